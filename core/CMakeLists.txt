@@ -1,0 +1,1 @@
+ark_library(ark_core FOLDERS . USES fmt::fmt Threads::Threads PRIVATE Boost::headers)

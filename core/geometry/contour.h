@@ -1,0 +1,35 @@
+// A pattern's contour: a closed chain of straight lines and conic arcs.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "core/geometry/polygon.h"
+
+namespace ark {
+
+/// The end tangents meet at `apex`; the curve crosses the median at the share `f` (0 <= f < 1)
+/// of the way from the chord's middle to the apex.
+struct Conic {
+    Point apex;
+    double f = 0;
+
+    friend bool operator==(const Conic&, const Conic&) = default;
+};
+
+/// A vertex, and the arc that leads to it from the vertex before (the last, for the first).
+struct Vertex {
+    Point to;
+    std::optional<Conic> arc;
+
+    friend bool operator==(const Vertex&, const Vertex&) = default;
+};
+
+using Contour = std::vector<Vertex>;
+
+Contour toContour(const Ring& ring);
+bool isCurved(const Contour& contour);
+/// The inscribed polygon that stays within `sagitta` of the curve.
+Ring flattened(const Contour& contour, double sagitta);
+
+}  // namespace ark

@@ -1,0 +1,75 @@
+#include "core/model/hide.h"
+
+#include <fmt/core.h>
+
+#include "core/geometry/boolean.h"
+#include "core/model/limits.h"
+#include "core/model/repair.h"
+
+namespace ark {
+namespace {
+
+void checkSize(const HideScan& scan) {
+    std::size_t vertices = scan.outline.size();
+    for (const Ring& defect : scan.defects) {
+        vertices += defect.size();
+    }
+    for (const QualityZone& zone : scan.zones) {
+        vertices += zone.outline.size();
+    }
+    for (const StretchZone& zone : scan.stretch) {
+        vertices += zone.outline.size();
+    }
+    const std::size_t rings = scan.defects.size() + scan.zones.size() + scan.stretch.size();
+    checkRange(static_cast<double>(vertices), 0, limits::hideVertices, "the number of points");
+    checkRange(static_cast<double>(rings), 0, limits::hideRings, "the number of defects and zones");
+}
+
+StretchZone checked(StretchZone zone, const std::string& name, Warnings& warnings) {
+    checkRange(zone.direction, -3600, 3600, name + ".direction");
+    checkRange(zone.tolerance, 0, 180, name + ".tolerance");
+    checkName(zone.name, name + ".name");
+    zone.outline = repairShape(zone.outline, name + ".outline", warnings);
+    return zone;
+}
+
+}  // namespace
+
+Hide::Hide(const HideScan& scan, Warnings& warnings) : scan_(scan) {
+    checkName(scan.id, "id");
+    checkSize(scan);
+    scan_.defects.clear();
+    scan_.zones.clear();
+    for (std::size_t i = 0; i < scan.defects.size(); ++i) {
+        for (Ring& ring : repairBlemish(scan.defects[i], fmt::format("defects[{}]", i), warnings)) {
+            scan_.defects.push_back(std::move(ring));
+        }
+    }
+    scan_.outline = repairOutline(scan.outline, "outline", scan_.defects, warnings);
+    for (std::size_t i = 0; i < scan.zones.size(); ++i) {
+        const QualityZone& zone = scan.zones[i];
+        const std::string name = fmt::format("zones[{}]", i);
+        checkRange(zone.quality, 1, limits::quality, name + ".quality");
+        for (Ring& ring : repairBlemish(zone.outline, name + ".outline", warnings)) {
+            scan_.zones.push_back({zone.quality, std::move(ring)});
+        }
+    }
+    for (std::size_t i = 0; i < scan.stretch.size(); ++i) {
+        scan_.stretch[i] = checked(scan.stretch[i], fmt::format("stretch[{}]", i), warnings);
+    }
+    checkSize(scan_);
+
+    bounds_ = ark::bounds(scan_.outline);
+    usable_ = {Polygon{scan_.outline, {}}};
+    if (!scan_.defects.empty()) {
+        usable_ = difference(usable_, toPolygons(scan_.defects));
+    }
+    if (usableArea() < limits::smallestArea) {
+        throw InputError(
+            fmt::format("outline: no usable leather is left inside it ({:.3g} mm2); "
+                        "check the defects, and that lengths are in millimetres",
+                        usableArea()));
+    }
+}
+
+}  // namespace ark

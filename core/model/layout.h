@@ -1,0 +1,69 @@
+// Parts placed on one hide.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "core/geometry/pose.h"
+#include "core/model/hide.h"
+#include "core/model/order.h"
+
+namespace ark {
+
+struct Placement {
+    /// Index into Order::parts().
+    std::size_t part = 0;
+    Pose pose;
+    /// Nesting again leaves it where it is.
+    bool pinned = false;
+
+    friend bool operator==(const Placement&, const Placement&) = default;
+};
+
+enum class UnplacedReason {
+    NoRoom,       ///< other parts took the leather it could have had
+    TooLarge,     ///< no place was found even on the empty hide
+    PoorLeather,  ///< on the empty hide it fits only over leather below its quality
+    NoZone,       ///< on the empty hide it fits only against the stretch rule or out of its regions
+    OutOfReach,   ///< on the empty hide it fits only where the knife cannot go
+    Stopped,      ///< the search was stopped before its turn
+};
+
+struct Unplaced {
+    std::size_t part = 0;
+    Copies copies;
+    UnplacedReason reason = UnplacedReason::NoRoom;
+};
+
+/// What it takes to repeat a search.
+struct SearchRecord {
+    std::uint64_t seed = 1;
+    std::uint64_t iterations = 0;
+    unsigned threads = 1;
+};
+
+struct Layout {
+    std::vector<Placement> placements;
+    std::vector<Unplaced> unplaced;
+    std::string method;
+    std::optional<SearchRecord> search;
+};
+
+/// What a layout is made for and judged against.
+struct Job {
+    Hide hide;
+    Order order;
+    /// Where the knife can go; everywhere if absent.
+    std::optional<Box> reach;
+};
+
+Polygon placedShape(const Order& order, const Placement& placement);
+Tally tally(const Order& order, const std::vector<Placement>& placements);
+double placedArea(const Order& order, const std::vector<Placement>& placements);
+/// Placed area over usable area, in percent.
+double yieldPercent(const Job& job, const std::vector<Placement>& placements);
+/// The kits of all kinds that these placements complete, with what earlier hides gave.
+int kitsCompleted(const Order& order, const std::vector<Placement>& placements);
+
+}  // namespace ark

@@ -1,0 +1,118 @@
+#include "core/model/order.h"
+
+#include <fmt/core.h>
+
+#include <set>
+
+#include "core/model/limits.h"
+#include "core/model/repair.h"
+
+namespace ark {
+namespace {
+
+void checkClearance(double gap, double margin) {
+    checkRange(gap, 0, limits::clearance, "gap");
+    checkRange(margin, 0, limits::clearance, "margin");
+}
+
+}  // namespace
+
+Order::Order(OrderSpec spec, Warnings& warnings)
+    : id_(std::move(spec.id)), gap_(spec.gap), margin_(spec.margin), kits_(std::move(spec.kits)) {
+    checkName(id_, "id");
+    checkClearance(gap_, margin_);
+    checkRange(static_cast<double>(spec.parts.size()), 1, limits::partKinds, "the number of parts");
+    std::set<std::string> ids;
+    std::size_t vertices = 0;
+    for (PartSpec& part : spec.parts) {
+        const std::string place = fmt::format("parts[{}] \"{}\"", parts_.size(),
+                                              part.id.size() > limits::nameBytes ? "..." : part.id);
+        if (!ids.insert(part.id).second) {
+            throw InputError(place + ": an earlier part has the same id");
+        }
+        parts_.push_back(
+            within(place, warnings, [&](Warnings& own) { return Part(std::move(part), own); }));
+        forEachEdge(parts_.back().shape(), [&](const Segment&) { ++vertices; });
+        checkRange(static_cast<double>(vertices), 0, limits::orderVertices, "the number of points");
+    }
+    done_.resize(parts_.size());
+    checkKits();
+}
+
+void Order::checkKits() const {
+    std::set<std::string> used;
+    for (std::size_t k = 0; k < kits_.size(); ++k) {
+        checkName(kits_[k].id, fmt::format("kits[{}].id", k));
+        if (kits_[k].items.empty()) {
+            throw InputError(fmt::format("kits[{}] has no parts", k));
+        }
+        for (const KitItem& item : kits_[k].items) {
+            const std::string place = fmt::format("kits[{}], part \"{}\"", k, item.part);
+            if (!find(item.part)) {
+                throw InputError(place + ": the order has no such part");
+            }
+            if (!used.insert(item.part).second) {
+                throw InputError(place + ": it is in a kit already; give a second use its own id");
+            }
+            checkRange(item.copies.drawn, 0, limits::quantity, place + ": quantity");
+            checkRange(item.copies.mirrored, 0, limits::quantity, place + ": mirrored_quantity");
+            if (item.copies.total() == 0) {
+                throw InputError(place + ": both quantities are 0");
+            }
+        }
+    }
+}
+
+std::optional<std::size_t> Order::find(std::string_view partId) const {
+    const auto part = std::ranges::find(parts_, partId, &Part::id);
+    if (part == parts_.end()) {
+        return std::nullopt;
+    }
+    return part - parts_.begin();
+}
+
+OrderSpec Order::spec() const {
+    OrderSpec whole{id_, gap_, margin_, {}, kits_};
+    for (const Part& part : parts_) {
+        whole.parts.push_back(part.spec());
+    }
+    return whole;
+}
+
+Copies Order::wanted(std::size_t part) const {
+    const Copies ordered = parts_[part].spec().quantity;
+    return {std::max(0, ordered.drawn - done_[part].drawn),
+            std::max(0, ordered.mirrored - done_[part].mirrored)};
+}
+
+int Order::completeKits(const Kit& kit, const Tally& copies) const {
+    int complete = std::numeric_limits<int>::max();
+    for (const KitItem& item : kit.items) {
+        const Copies have = copies.at(find(item.part).value());
+        for (const bool mirrored : {false, true}) {
+            if (item.copies.of(mirrored) > 0) {
+                complete = std::min(complete, have.of(mirrored) / item.copies.of(mirrored));
+            }
+        }
+    }
+    return complete;
+}
+
+Order Order::after(const Tally& more) const {
+    Order rest = *this;
+    for (std::size_t i = 0; i < done_.size(); ++i) {
+        rest.done_[i].drawn += more.at(i).drawn;
+        rest.done_[i].mirrored += more.at(i).mirrored;
+    }
+    return rest;
+}
+
+Order Order::withClearance(double gap, double margin) const {
+    checkClearance(gap, margin);
+    Order changed = *this;
+    changed.gap_ = gap;
+    changed.margin_ = margin;
+    return changed;
+}
+
+}  // namespace ark

@@ -1,0 +1,75 @@
+// What the factory wants cut, and how much of it is done.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "core/model/part.h"
+
+namespace ark {
+
+/// Copies of each part, indexed like Order::parts().
+using Tally = std::vector<Copies>;
+
+struct KitItem {
+    std::string part;
+    Copies copies{1, 0};
+};
+
+/// What one pair of shoes needs. A part belongs to one kit at most.
+struct Kit {
+    std::string id;
+    std::vector<KitItem> items;
+};
+
+/// An order as a file gives it: nothing about it is checked yet.
+struct OrderSpec {
+    std::string id;
+    double gap = 0;
+    double margin = 0;
+    std::vector<PartSpec> parts;
+    std::vector<Kit> kits;
+};
+
+/// Always valid, and cheap to copy.
+class Order {
+public:
+    /// Throws InputError.
+    Order(OrderSpec spec, Warnings& warnings);
+
+    const std::string& id() const { return id_; }
+    /// Least distance between two parts.
+    double gap() const { return gap_; }
+    /// Least distance from a part to the outline or a defect.
+    double margin() const { return margin_; }
+    const std::vector<Part>& parts() const { return parts_; }
+    const std::vector<Kit>& kits() const { return kits_; }
+    std::optional<std::size_t> find(std::string_view partId) const;
+    /// The whole order again, whatever is done.
+    OrderSpec spec() const;
+
+    /// What earlier hides gave.
+    const Tally& done() const { return done_; }
+    /// What is left to nest of a part.
+    Copies wanted(std::size_t part) const;
+    /// How many of a kit these copies make.
+    int completeKits(const Kit& kit, const Tally& copies) const;
+
+    /// The same order with `more` copies done.
+    Order after(const Tally& more) const;
+    /// Throws InputError.
+    Order withClearance(double gap, double margin) const;
+
+private:
+    void checkKits() const;
+
+    std::string id_;
+    double gap_ = 0;
+    double margin_ = 0;
+    std::vector<Part> parts_;
+    std::vector<Kit> kits_;
+    Tally done_;
+};
+
+}  // namespace ark

@@ -1,0 +1,181 @@
+#include "core/model/part.h"
+
+#include <fmt/core.h>
+
+#include "core/geometry/boolean.h"
+#include "core/model/limits.h"
+#include "core/model/repair.h"
+
+namespace ark {
+namespace {
+
+void checkQuality(int quality, const std::string& name) {
+    if (quality != flawless) {
+        checkRange(quality, 0, limits::quality, name);
+    }
+}
+
+void checkSettings(const PartSpec& spec) {
+    if (spec.id.empty()) {
+        throw InputError("id is empty");
+    }
+    checkName(spec.id, "id");
+    checkRange(spec.quantity.drawn, 0, limits::quantity, "quantity");
+    checkRange(spec.quantity.mirrored, 0, limits::quantity, "mirrored_quantity");
+    checkRange(spec.priority, -limits::priority, limits::priority, "priority");
+    checkRange(static_cast<double>(spec.rotations.size()), 0, limits::rotations,
+               "the number of rotations");
+    for (const double angle : spec.rotations) {
+        checkRange(angle, -3600, 3600, "an angle in rotations");
+    }
+    checkRange(spec.grain.value_or(0), -3600, 3600, "grain");
+    checkPoint(spec.pole.value_or(Point{}), "pole");
+    checkQuality(spec.minQuality, "min_quality");
+    for (const std::string& region : spec.regions) {
+        checkName(region, "a name in regions");
+    }
+}
+
+/// Flattens and repairs the contours of one part, counting their points against the limit.
+class Flattener {
+public:
+    explicit Flattener(Warnings& warnings) : warnings_(warnings) {}
+
+    Ring operator()(const Contour& contour, const std::string& name) {
+        count(contour.size());
+        for (std::size_t i = 0; i < contour.size(); ++i) {
+            if (const std::optional<Conic>& arc = contour[i].arc) {
+                const std::string place = fmt::format("{}[{}]", name, i);
+                checkPoint(contour[i].to, place);
+                checkPoint(contour[(i + contour.size() - 1) % contour.size()].to, place);
+                checkPoint(arc->apex, place + ".apex");
+                checkRange(arc->f, 0, 0.999, place + ".f");
+            }
+        }
+        const Ring ring = flattened(contour, flatteningSagitta);
+        count(ring.size() - contour.size());
+        return repairShape(ring, name, warnings_);
+    }
+
+private:
+    void count(std::size_t points) {
+        points_ += points;
+        checkRange(static_cast<double>(points_), 0, limits::partVertices, "the number of points");
+    }
+
+    Warnings& warnings_;
+    std::size_t points_ = 0;
+};
+
+/// A hole that reached the outline or another hole would be cut through a neighbour's leather.
+void checkHoles(const Polygon& shape) {
+    if (shape.holes.empty()) {
+        return;
+    }
+    const double slack = booleanGrid * perimeter(shape.outline) + 0.01;
+    if (area(difference({{shape.outline, {}}}, toPolygons(shape.holes))) <= area(shape) + slack) {
+        return;
+    }
+    Polygon sofar{shape.outline, {}};
+    for (std::size_t i = 0; i < shape.holes.size(); ++i) {
+        const Region stray = difference(toPolygons({shape.holes[i]}), {sofar});
+        if (area(stray) > 0.01) {
+            throw InputError(
+                fmt::format("holes[{}] lies outside the outline or in another hole at {}", i,
+                            describe(interiorPoint(stray[0]))));
+        }
+        sofar.holes.push_back(shape.holes[i]);
+    }
+}
+
+/// Marks stay on their part, or the knife would spoil the one beside it.
+void checkMarks(const std::vector<Mark>& marks, const Ring& outline) {
+    constexpr double slack = 0.05;
+    std::size_t points = 0;
+    for (std::size_t i = 0; i < marks.size(); ++i) {
+        const std::string name = fmt::format("marks[{}]", i);
+        const std::vector<Point>& path = marks[i].path;
+        const bool drill = marks[i].kind == MarkKind::Drill;
+        if (drill ? path.size() != 1 : path.size() < 2) {
+            throw InputError(name + (drill ? " needs one point" : " needs two points or more"));
+        }
+        points += path.size();
+        checkRange(static_cast<double>(points), 0, limits::partVertices,
+                   "the number of mark points");
+        const auto checkOnPart = [&](Point p) {
+            if (!contains(outline, p) && distanceToEdge(outline, p) > slack) {
+                throw InputError(fmt::format("{} leaves the part at {}", name, describe(p)));
+            }
+        };
+        for (std::size_t k = 0; k < path.size(); ++k) {
+            checkPoint(path[k], name);
+            checkOnPart(path[k]);
+            // Between two crossings of the outline a stroke is all inside or all outside.
+            const Segment stroke{path[k > 0 ? k - 1 : 0], path[k]};
+            std::vector<Point> stops{stroke.from, stroke.to};
+            forEachEdge(outline, [&](const Segment& edge) {
+                if (crosses(stroke, edge)) {
+                    stops.push_back(crossing(stroke, edge));
+                }
+            });
+            std::ranges::sort(stops, {}, [&](Point p) { return distance(p, stroke.from); });
+            for (std::size_t s = 1; s < stops.size(); ++s) {
+                checkOnPart((stops[s - 1] + stops[s]) / 2);
+            }
+        }
+    }
+}
+
+std::vector<QualityNeed> findNeeds(const PartSpec& spec, const Polygon& shape, Flattener& flatten) {
+    if (spec.zones.empty()) {
+        return {{spec.minQuality, shape}};
+    }
+    std::vector<QualityNeed> needs;
+    const auto add = [&](int quality, Region pieces) {
+        for (Polygon& piece : pieces) {
+            // A zone drawn along the outline leaves slivers that are only rounding.
+            if (area(piece) > 10 * booleanGrid * perimeter(piece.outline)) {
+                needs.push_back({quality, std::move(piece)});
+            }
+        }
+    };
+    std::vector<Polygon> zones;
+    for (std::size_t i = 0; i < spec.zones.size(); ++i) {
+        const std::string name = fmt::format("zones[{}]", i);
+        checkQuality(spec.zones[i].minQuality, name + ".min_quality");
+        zones.push_back({flatten(spec.zones[i].outline, name + ".outline"), {}});
+        add(spec.zones[i].minQuality, intersection({shape}, {zones.back()}));
+    }
+    add(spec.minQuality, difference({shape}, zones));
+    return needs;
+}
+
+}  // namespace
+
+Part::Part(PartSpec spec, Warnings& warnings) {
+    checkSettings(spec);
+    Flattener flatten(warnings);
+    Data data;
+    data.shape.outline = flatten(spec.outline, "outline");
+    bool curved = isCurved(spec.outline);
+    for (std::size_t i = 0; i < spec.holes.size(); ++i) {
+        data.shape.holes.push_back(clockwise(flatten(spec.holes[i], fmt::format("holes[{}]", i))));
+        curved = curved || isCurved(spec.holes[i]);
+    }
+    checkHoles(data.shape);
+    checkMarks(spec.marks, data.shape.outline);
+    data.area = ark::area(data.shape);
+    if (data.area < limits::smallestArea) {
+        throw InputError(
+            fmt::format("outline encloses only {:.3g} mm2; are its coordinates in "
+                        "millimetres?",
+                        data.area));
+    }
+    data.sagitta = curved ? flatteningSagitta : 0;
+    data.pole = spec.pole.value_or(bounds(data.shape.outline).centre());
+    data.needs = findNeeds(spec, data.shape, flatten);
+    data.spec = std::move(spec);
+    data_ = std::make_shared<const Data>(std::move(data));
+}
+
+}  // namespace ark

@@ -1,0 +1,146 @@
+#include "core/model/repair.h"
+
+#include <fmt/core.h>
+
+#include "core/geometry/untangle.h"
+#include "core/model/limits.h"
+
+namespace ark {
+namespace {
+
+constexpr double scratchHalfWidth = 0.02;
+constexpr double mostOutlineLoss = 0.02;  // share of the area that a crossing may cost a hide
+constexpr double largestSpeck = 0.5;      // mm2 of a loop that may be dropped from a part
+
+Untangled checkedUntangle(const Ring& ring, const std::string& name) {
+    if (ring.empty()) {
+        throw InputError(name + " has no points");
+    }
+    for (std::size_t i = 0; i < ring.size(); ++i) {
+        if (!Box{{}, {}}.grown(limits::coordinate).contains(ring[i])) {
+            checkPoint(ring[i], fmt::format("{}[{}]", name, i));
+        }
+    }
+    const Box box = bounds(ring);
+    if (std::max(box.width(), box.height()) > limits::size) {
+        throw InputError(
+            fmt::format("{} measures {:.0f} x {:.0f} mm, over the limit of {} mm; are "
+                        "its coordinates in millimetres?",
+                        name, box.width(), box.height(), limits::size));
+    }
+    std::optional<Untangled> untangled = untangle(ring);
+    if (!untangled) {
+        throw InputError(fmt::format("{}, which starts at {}, is too tangled to repair", name,
+                                     describe(ring[0])));
+    }
+    return std::move(*untangled);
+}
+
+void requireArea(const Untangled& pieces, const Ring& ring, const std::string& name) {
+    if (pieces.loops.empty()) {
+        throw InputError(fmt::format("{}, which starts at {}, is a line or a point: it has no area",
+                                     name, describe(ring[0])));
+    }
+}
+
+void noteRepair(const Untangled& pieces, const std::string& name, Warnings& warnings) {
+    if (pieces.knot) {
+        warnings.push_back(
+            fmt::format("{} meets itself at {}; repaired", name, describe(*pieces.knot)));
+    }
+}
+
+Ring scratch(const Segment& line) {
+    const double size = distance(line.from, line.to);
+    const Point along = (size > 0 ? (line.to - line.from) / size : Point{1, 0}) * scratchHalfWidth;
+    const Point across = leftOf(along);
+    return {line.from - along - across, line.to + along - across, line.to + along + across,
+            line.from - along + across};
+}
+
+bool reachesInto(const Ring& outline, const Segment& edge) {
+    return contains(outline, (edge.from + edge.to) / 2);
+}
+
+}  // namespace
+
+std::string describe(Point p) {
+    return fmt::format("({:.6g}, {:.6g})", p.x, p.y);
+}
+
+void checkPoint(Point p, const std::string& name) {
+    if (!(std::abs(p.x) <= limits::coordinate && std::abs(p.y) <= limits::coordinate)) {
+        throw InputError(fmt::format("{}: {} is not within {} mm of the origin", name, describe(p),
+                                     limits::coordinate));
+    }
+}
+
+void checkRange(double value, double low, double high, const std::string& name) {
+    if (!(value >= low && value <= high)) {
+        throw InputError(fmt::format("{} is {}; it must be from {} to {}", name, value, low, high));
+    }
+}
+
+void checkName(const std::string& text, const std::string& name) {
+    if (text.size() > limits::nameBytes) {
+        throw InputError(fmt::format("{} is longer than {} bytes", name, limits::nameBytes));
+    }
+}
+
+Ring repairOutline(const Ring& ring, const std::string& name, std::vector<Ring>& defects,
+                   Warnings& warnings) {
+    const Untangled pieces = checkedUntangle(ring, name);
+    requireArea(pieces, ring, name);
+    const Ring& main = pieces.loops[0];
+    const double mainArea = signedArea(main);
+    double lost = 0;
+    for (std::size_t i = 1; i < pieces.loops.size(); ++i) {
+        const Ring& loop = pieces.loops[i];
+        bool inside = false;
+        forEachEdge(loop, [&](const Segment& e) { inside = inside || reachesInto(main, e); });
+        // A loop drawn backwards inside the hide is a hole, and so no loss.
+        const bool hole = inside && signedArea(loop) * mainArea < 0;
+        lost += hole ? 0 : std::abs(signedArea(loop));
+        if (lost > mostOutlineLoss * std::abs(mainArea)) {
+            throw InputError(
+                fmt::format("{} crosses itself at {}, too widely to tell which side "
+                            "is leather; scan the hide again",
+                            name, describe(*pieces.knot)));
+        }
+        if (inside) {
+            defects.push_back(counterClockwise(loop));
+        }
+    }
+    for (const Segment& whisker : pieces.whiskers) {
+        if (reachesInto(main, whisker)) {
+            defects.push_back(scratch(whisker));
+        }
+    }
+    noteRepair(pieces, name, warnings);
+    return counterClockwise(main);
+}
+
+std::vector<Ring> repairBlemish(const Ring& ring, const std::string& name, Warnings& warnings) {
+    const Untangled pieces = checkedUntangle(ring, name);
+    std::vector<Ring> rings;
+    for (const Ring& loop : pieces.loops) {
+        rings.push_back(counterClockwise(loop));
+    }
+    for (const Segment& whisker : pieces.whiskers) {
+        rings.push_back(scratch(whisker));
+    }
+    noteRepair(pieces, name, warnings);
+    return rings;
+}
+
+Ring repairShape(const Ring& ring, const std::string& name, Warnings& warnings) {
+    const Untangled pieces = checkedUntangle(ring, name);
+    requireArea(pieces, ring, name);
+    if (pieces.loops.size() > 1 && std::abs(signedArea(pieces.loops[1])) > largestSpeck) {
+        throw InputError(fmt::format("{} crosses itself at {}", name, describe(*pieces.knot)));
+    }
+    noteRepair(pieces, name, warnings);
+    return counterClockwise(pieces.loops[0]);
+}
+
+}  // namespace ark

@@ -1,0 +1,59 @@
+// The choices and controls of a nesting run.
+#pragma once
+
+#include <functional>
+#include <stop_token>
+#include <string_view>
+
+#include "core/model/layout.h"
+
+namespace ark {
+
+enum class Method { Align, Shuttle, Best };
+
+std::string_view methodName(Method method);
+std::vector<std::string> methodNames();
+/// Throws InputError, listing the names.
+Method parseMethod(std::string_view name);
+
+/// The spacing of the shuttle's nodes.
+struct Step {
+    double x = 10;
+    double y = 10;
+};
+
+/// The four parameters of the rectilinear-translational set layout that `align` starts from.
+struct SetLayout {
+    /// Each template is turned by this from its neighbour, where the part allows that angle.
+    double turn = 0;
+    bool vertical = false;
+    /// 0: as many as the hide has room for.
+    int rows = 0;
+    /// Where the set's centre goes; the centre of the hide if absent.
+    std::optional<Point> anchor;
+};
+
+struct NestOptions {
+    Method method = Method::Best;
+    Step step;
+    SetLayout set;
+    /// For `best`: how long to search, unless `iterations` says how far.
+    double seconds = 10;
+    std::optional<std::uint64_t> iterations;
+    std::uint64_t seed = 1;
+    unsigned threads = 1;
+    /// Legal placements that stay; they count against the order.
+    std::vector<Placement> pinned;
+};
+
+/// Throws InputError naming the option that is out of range.
+void checkOptions(const NestOptions& options);
+
+struct NestControl {
+    /// Ends the run early with the best legal layout so far.
+    std::stop_token stop;
+    /// Called from a search thread, one call at a time, with each better legal layout.
+    std::function<void(const std::vector<Placement>&)> onImproved;
+};
+
+}  // namespace ark

@@ -1,0 +1,27 @@
+// The last check before a layout is written or cut. It works on the true outlines and shares no
+// code with the searches.
+#pragma once
+
+#include <string>
+
+#include "core/model/layout.h"
+
+namespace ark {
+
+/// Millimetres by which a rule may be missed: half of what the file format's readers allow.
+constexpr double verifyTolerance = 0.005;
+
+enum class Rule { Leather, Margin, Reach, Overlap, Gap, Angle, Stretch, Region, Quality, Quantity };
+
+struct Violation {
+    Rule rule = Rule::Leather;
+    /// Index into the placements.
+    std::size_t placement = 0;
+    /// Names the part, the cause and the place.
+    std::string message;
+};
+
+/// Empty for a layout that may be cut.
+std::vector<Violation> verify(const Job& job, const std::vector<Placement>& placements);
+
+}  // namespace ark
