@@ -1,0 +1,7 @@
+#include "app/arkctl/daemon/commands.h"
+
+namespace ark::app {
+
+void addDaemonCommands(Command /*arkctl*/) {}
+
+}  // namespace ark::app

@@ -1,0 +1,17 @@
+// arkctl: the technician's command line.
+#include "app/arkctl/daemon/commands.h"
+#include "app/arkctl/nesting/commands.h"
+#include "app/arkctl/pattern/commands.h"
+
+int main(int argc, char** argv) {
+    using namespace ark::app;
+    Program program("arkctl", "Nest leather, and run the ARK1500 cutting daemon.");
+    Command root = program.command();
+    root.requireSubcommand();
+    root.examples({"arkctl nest --hide hide.json --order order.json --out layout.json",
+                   "arkctl order load order.json", "arkctl status", "arkctl nest --help"});
+    addNestingCommands(root);
+    addPatternCommands(root);
+    addDaemonCommands(root);
+    return program.run(argc, argv);
+}

@@ -1,0 +1,7 @@
+#include "app/arkctl/nesting/commands.h"
+
+namespace ark::app {
+
+void addNestingCommands(Command /*arkctl*/) {}
+
+}  // namespace ark::app

@@ -1,0 +1,7 @@
+#include "app/arkctl/pattern/commands.h"
+
+namespace ark::app {
+
+void addPatternCommands(Command /*arkctl*/) {}
+
+}  // namespace ark::app

@@ -1,0 +1,125 @@
+#include "app/cli/command_line.h"
+
+#include <CLI/CLI.hpp>
+#include <iostream>
+
+#include "core/model/input_error.h"
+#include "protocol/text/encoding.h"
+
+namespace ark::app {
+
+Option Option::required() {
+    return Option(option_->required());
+}
+
+Option Option::shownAs(const std::string& name) {
+    return Option(option_->type_name(name));
+}
+
+Option Option::showDefault() {
+    return Option(option_->capture_default_str());
+}
+
+Option Option::oneOf(const std::vector<std::string>& choices) {
+    return Option(option_->type_name("")->check(CLI::IsMember(choices)));
+}
+
+Option Option::excludes(Option other) {
+    return Option(option_->excludes(other.option_));
+}
+
+Option Option::fromEnvironment(const std::string& variable) {
+    return Option(option_->envname(variable));
+}
+
+Command Command::subcommand(const std::string& name, const std::string& summary) {
+    return Command(app_->add_subcommand(name, summary)->fallthrough()->footer(""));
+}
+
+template <class Value>
+Option Command::option(const std::string& name, Value& value, const std::string& help) {
+    CLI::Option* added = app_->add_option(name, value, help);
+    if constexpr (std::is_same_v<Value, std::uint64_t> ||
+                  std::is_same_v<Value, std::optional<std::uint64_t>>) {
+        // Unchecked, -1 would wrap round to the largest number.
+        added->check([](const std::string& text) {
+            return text.starts_with('-') ? text + " is below 0" : std::string();
+        });
+    }
+    return Option(added);
+}
+
+using Text = const std::string&;
+template Option Command::option(Text, std::string&, Text);
+template Option Command::option(Text, double&, Text);
+template Option Command::option(Text, int&, Text);
+template Option Command::option(Text, unsigned&, Text);
+template Option Command::option(Text, std::uint64_t&, Text);
+template Option Command::option(Text, std::optional<std::string>&, Text);
+template Option Command::option(Text, std::optional<double>&, Text);
+template Option Command::option(Text, std::optional<int>&, Text);
+template Option Command::option(Text, std::optional<unsigned>&, Text);
+template Option Command::option(Text, std::optional<std::uint64_t>&, Text);
+template Option Command::option(Text, std::vector<std::string>&, Text);
+template Option Command::option(Text, std::vector<double>&, Text);
+
+Option Command::flag(const std::string& name, bool& value, const std::string& help) {
+    return Option(app_->add_flag(name, value, help));
+}
+
+void Command::examples(const std::vector<std::string>& lines) {
+    std::string footer = "Examples:";
+    for (const std::string& line : lines) {
+        footer.append("\n  ").append(line);
+    }
+    app_->footer(footer);
+}
+
+void Command::requireSubcommand() {
+    app_->require_subcommand(1);
+}
+
+void Command::action(std::function<int()> run) {
+    app_->callback([app = app_, run = std::move(run)] {
+        const int status = app->get_subcommands().empty() ? run() : exitDone;
+        if (status != exitDone) {
+            throw CLI::RuntimeError(status);
+        }
+    });
+}
+
+Program::Program(const std::string& name, const std::string& summary)
+    : app_(std::make_unique<CLI::App>(summary, name)) {
+    app_->set_version_flag("--version", name + " " + ARK_VERSION);
+}
+
+Program::~Program() = default;
+
+int Program::run(int argc, const char* const* argv) {
+    const auto complain = [&](const std::string& message, int status) {
+        std::cerr << app_->get_name() << ": " << protocol::printable(message) << '\n';
+        return status;
+    };
+    try {
+        app_->parse(argc, argv);
+        if (!std::cout.flush() || std::fflush(stdout) != 0) {
+            return complain("cannot write to standard output", exitFailed);
+        }
+        return exitDone;
+    } catch (const CLI::RuntimeError& status) {
+        return status.get_exit_code();
+    } catch (const CLI::Success& request) {
+        return app_->exit(request);
+    } catch (const CLI::ParseError& error) {
+        const std::vector<std::string> unknown = app_->remaining(true);
+        const std::string cause =
+            unknown.empty() ? error.what() : "\"" + unknown.front() + "\" is not understood";
+        return complain(cause + "; see --help", exitBadInput);
+    } catch (const InputError& error) {
+        return complain(error.what(), exitBadInput);
+    } catch (const std::exception& error) {
+        return complain(error.what(), exitFailed);
+    }
+}
+
+}  // namespace ark::app

@@ -1,0 +1,1 @@
+ark_library(ark_hal FOLDERS . USES ark_protocol)

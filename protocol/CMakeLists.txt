@@ -1,0 +1,3 @@
+ark_plain_subjects(subjects)
+ark_library(ark_protocol FOLDERS ${subjects} USES ark_core Boost::json)
+ark_add_subjects()

@@ -1,0 +1,70 @@
+// Typed access to a JSON tree, with errors that name the place: parts[2].outline[7].
+#pragma once
+
+#include <cstdint>
+#include <initializer_list>
+#include <optional>
+
+#include "core/geometry/polygon.h"
+#include "core/model/input_error.h"
+#include "protocol/json/json_text.h"
+
+namespace ark::protocol {
+
+/// A view: the tree must outlive it. Every reader throws InputError.
+class Field {
+public:
+    explicit Field(const json::value& value, std::string path = "")
+        : value_(&value), path_(std::move(path)) {}
+
+    const json::value& value() const { return *value_; }
+    [[noreturn]] void fail(std::string_view why) const;
+
+    Field operator[](std::string_view key) const;
+    /// Nothing if the key is absent or null.
+    std::optional<Field> find(std::string_view key) const;
+    std::vector<Field> elements() const;
+    /// The elements of a list that may be absent.
+    std::vector<Field> elementsOf(std::string_view key) const;
+
+    /// A key that looks like a slip for a known one is an error; any other gets a warning.
+    void expectKeys(std::initializer_list<std::string_view> known, Warnings& warnings) const;
+    /// Checks "format", if present, against a name and the newest version known: "ark-hide", 1.
+    void expectFormat(std::string_view name, int newest) const;
+
+    double number() const;
+    int integer() const;
+    std::uint64_t count() const;
+    bool flag() const;
+    std::string text() const;
+    Point point() const;
+    std::vector<Point> points() const;
+
+    double number(std::string_view key, double otherwise) const;
+    int integer(std::string_view key, int otherwise) const;
+    bool flag(std::string_view key, bool otherwise) const;
+    std::string text(std::string_view key, std::string_view otherwise) const;
+
+private:
+    [[noreturn]] void wrongType(std::string_view expected) const;
+    const json::object& members() const;
+
+    const json::value* value_;
+    std::string path_;
+};
+
+json::value toJson(Point p);
+json::value toJson(const std::vector<Point>& points);
+
+/// A JSON array of what `write` makes of each item.
+template <class Items, class Write>
+json::array jsonList(const Items& items, Write&& write) {
+    json::array list;
+    list.reserve(items.size());
+    for (const auto& item : items) {
+        list.emplace_back(write(item));
+    }
+    return list;
+}
+
+}  // namespace ark::protocol

@@ -1,0 +1,60 @@
+#include "protocol/json/hide_json.h"
+
+namespace ark::protocol {
+
+std::vector<StretchZone> readStretchZones(const Field& holder, Warnings& warnings) {
+    std::vector<StretchZone> zones;
+    for (const Field& zone : holder.elementsOf("stretch")) {
+        zone.expectKeys({"direction", "tolerance", "outline", "name"}, warnings);
+        zones.push_back({zone["direction"].number(), zone["tolerance"].number(),
+                         zone["outline"].points(), zone.text("name", "")});
+    }
+    return zones;
+}
+
+HideScan readHideScan(const Field& hide, Warnings& warnings) {
+    hide.expectFormat("ark-hide", 1);
+    hide.expectKeys({"format", "id", "outline", "defects", "zones", "stretch"}, warnings);
+    HideScan scan;
+    scan.id = hide.text("id", "");
+    scan.outline = hide["outline"].points();
+    for (const Field& defect : hide.elementsOf("defects")) {
+        scan.defects.push_back(defect.points());
+    }
+    for (const Field& zone : hide.elementsOf("zones")) {
+        zone.expectKeys({"quality", "outline"}, warnings);
+        scan.zones.push_back({zone["quality"].integer(), zone["outline"].points()});
+    }
+    scan.stretch = readStretchZones(hide, warnings);
+    return scan;
+}
+
+Hide parseHide(std::string_view bytes, Warnings& warnings) {
+    return {readHideScan(Field(parseJson(bytes)), warnings), warnings};
+}
+
+json::value toJson(const std::vector<StretchZone>& zones) {
+    return jsonList(zones, [](const StretchZone& zone) {
+        json::object written{{"direction", zone.direction}, {"tolerance", zone.tolerance}};
+        if (!zone.name.empty()) {
+            written["name"] = zone.name;
+        }
+        written["outline"] = toJson(zone.outline);
+        return written;
+    });
+}
+
+json::value toJson(const HideScan& scan) {
+    json::object hide{{"format", "ark-hide/1"}, {"id", scan.id}};
+    hide["outline"] = toJson(scan.outline);
+    hide["defects"] = jsonList(scan.defects, [](const Ring& ring) { return toJson(ring); });
+    hide["zones"] = jsonList(scan.zones, [](const QualityZone& zone) {
+        return json::object{{"quality", zone.quality}, {"outline", toJson(zone.outline)}};
+    });
+    if (!scan.stretch.empty()) {
+        hide["stretch"] = toJson(scan.stretch);
+    }
+    return hide;
+}
+
+}  // namespace ark::protocol

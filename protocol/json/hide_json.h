@@ -1,0 +1,18 @@
+// The ark-hide format.
+#pragma once
+
+#include "core/model/hide.h"
+#include "protocol/json/field.h"
+
+namespace ark::protocol {
+
+/// The scan as sent, before any calibration or repair. Throws InputError.
+HideScan readHideScan(const Field& hide, Warnings& warnings);
+/// Reads and repairs. Throws InputError.
+Hide parseHide(std::string_view bytes, Warnings& warnings);
+std::vector<StretchZone> readStretchZones(const Field& holder, Warnings& warnings);
+
+json::value toJson(const HideScan& scan);
+json::value toJson(const std::vector<StretchZone>& zones);
+
+}  // namespace ark::protocol

@@ -1,0 +1,138 @@
+#include "protocol/json/layout_json.h"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "core/model/limits.h"
+#include "protocol/json/hide_json.h"
+
+namespace ark::protocol {
+namespace {
+
+struct ReasonWords {
+    std::string_view code;
+    std::string_view words;
+};
+
+/// In the order of the enum.
+constexpr std::array<ReasonWords, 6> reasons{{
+    {"no_room", "no room left"},
+    {"too_large", "fits nowhere, even on the empty hide"},
+    {"poor_leather", "fits only on leather below its quality"},
+    {"no_zone", "fits only against the stretch or outside its regions"},
+    {"out_of_reach", "fits only out of the knife's reach"},
+    {"stopped", "the search was stopped first"},
+}};
+
+std::size_t readPartName(const Field& holder, const Order& order) {
+    const std::string name = holder["part"].text();
+    const std::optional<std::size_t> part = order.find(name);
+    if (!part) {
+        holder["part"].fail(fmt::format("the order has no part \"{}\"", name));
+    }
+    return *part;
+}
+
+double readWithin(const Field& field, double limit) {
+    if (std::abs(field.number()) > limit) {
+        field.fail(fmt::format("{} is not within {} of 0", field.number(), limit));
+    }
+    return field.number();
+}
+
+Unplaced readUnplaced(const Field& entry, const Order& order) {
+    const auto* const reason =
+        std::ranges::find(reasons, entry["reason"].text(), &ReasonWords::code);
+    if (reason == reasons.end()) {
+        entry["reason"].fail("not a known reason");
+    }
+    return {readPartName(entry, order),
+            {entry.integer("quantity", 0), entry.integer("mirrored_quantity", 0)},
+            static_cast<UnplacedReason>(reason - reasons.begin())};
+}
+
+}  // namespace
+
+std::string_view explain(UnplacedReason reason) {
+    return reasons.at(static_cast<std::size_t>(reason)).words;
+}
+
+Placement readPlacement(const Field& placement, const Order& order, Warnings& warnings) {
+    placement.expectKeys({"part", "x", "y", "angle", "mirrored", "pinned"}, warnings);
+    constexpr double farthest = 3 * limits::coordinate;  // a far part turned onto a far hide
+    const Point shift{readWithin(placement["x"], farthest), readWithin(placement["y"], farthest)};
+    const double angle = placement.find("angle") ? readWithin(placement["angle"], 1e6) : 0;
+    return {readPartName(placement, order),
+            {shift, angle, placement.flag("mirrored", false)},
+            placement.flag("pinned", false)};
+}
+
+Layout readLayout(const Field& layout, const Order& order, Warnings& warnings) {
+    layout.expectFormat("ark-layout", 1);
+    layout.expectKeys({"format", "hide", "order", "method", "seed", "iterations", "threads", "gap",
+                       "margin", "yield", "kits", "placements", "unplaced", "stretch"},
+                      warnings);
+    Layout read;
+    read.method = layout.text("method", "");
+    if (const auto iterations = layout.find("iterations")) {
+        read.search = {layout["seed"].count(), iterations->count(),
+                       static_cast<unsigned>(layout.integer("threads", 1))};
+    }
+    const std::vector<Field> placements = layout["placements"].elements();
+    if (placements.size() > limits::placements) {
+        layout["placements"].fail(fmt::format("more than the limit of {}", limits::placements));
+    }
+    for (const Field& placement : placements) {
+        read.placements.push_back(readPlacement(placement, order, warnings));
+    }
+    for (const Field& entry : layout.elementsOf("unplaced")) {
+        read.unplaced.push_back(readUnplaced(entry, order));
+    }
+    return read;
+}
+
+json::value toJson(const Order& order, const Placement& placement) {
+    json::object written{{"part", order.parts().at(placement.part).id()},
+                         {"x", placement.pose.shift.x},
+                         {"y", placement.pose.shift.y},
+                         {"angle", placement.pose.angle},
+                         {"mirrored", placement.pose.mirrored}};
+    if (placement.pinned) {
+        written["pinned"] = true;
+    }
+    return written;
+}
+
+json::value toJson(const Job& job, const Layout& layout) {
+    const Order& order = job.order;
+    json::object written{{"format", "ark-layout/1"},
+                         {"hide", job.hide.id()},
+                         {"order", order.id()},
+                         {"method", layout.method}};
+    if (layout.search) {
+        written["seed"] = layout.search->seed;
+        written["iterations"] = layout.search->iterations;
+        written["threads"] = layout.search->threads;
+    }
+    written["gap"] = order.gap();
+    written["margin"] = order.margin();
+    written["yield"] = std::round(yieldPercent(job, layout.placements) * 1000) / 1000;
+    if (!order.kits().empty()) {
+        written["kits"] = kitsCompleted(order, layout.placements);
+    }
+    written["placements"] =
+        jsonList(layout.placements, [&](const Placement& p) { return toJson(order, p); });
+    written["unplaced"] = jsonList(layout.unplaced, [&](const Unplaced& left) {
+        return json::object{{"part", order.parts().at(left.part).id()},
+                            {"quantity", left.copies.drawn},
+                            {"mirrored_quantity", left.copies.mirrored},
+                            {"reason", reasons.at(static_cast<std::size_t>(left.reason)).code}};
+    });
+    if (!job.hide.stretch().empty()) {
+        written["stretch"] = toJson(job.hide.stretch());
+    }
+    return written;
+}
+
+}  // namespace ark::protocol

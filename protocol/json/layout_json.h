@@ -1,0 +1,19 @@
+// The ark-layout format.
+#pragma once
+
+#include "core/model/layout.h"
+#include "protocol/json/field.h"
+
+namespace ark::protocol {
+
+/// Part names are looked up in the order; nothing is verified. Throws InputError.
+Layout readLayout(const Field& layout, const Order& order, Warnings& warnings);
+Placement readPlacement(const Field& placement, const Order& order, Warnings& warnings);
+
+json::value toJson(const Job& job, const Layout& layout);
+json::value toJson(const Order& order, const Placement& placement);
+
+/// In words for the operator.
+std::string_view explain(UnplacedReason reason);
+
+}  // namespace ark::protocol

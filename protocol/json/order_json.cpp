@@ -1,0 +1,196 @@
+#include "protocol/json/order_json.h"
+
+#include <array>
+
+namespace ark::protocol {
+namespace {
+
+/// In the order of the enum.
+constexpr std::array<std::string_view, 4> markNames{"notch", "drill", "slit", "line"};
+
+Contour readContour(const Field& ring, Warnings& warnings) {
+    const json::array* list = ring.value().if_array();
+    if (list == nullptr || std::ranges::none_of(*list, &json::value::is_object)) {
+        return toContour(ring.points());
+    }
+    Contour contour;
+    for (const Field& vertex : ring.elements()) {
+        if (vertex.value().is_object()) {
+            vertex.expectKeys({"to", "apex", "f"}, warnings);
+            contour.push_back(
+                {vertex["to"].point(), Conic{vertex["apex"].point(), vertex["f"].number()}});
+        } else {
+            contour.push_back({vertex.point(), std::nullopt});
+        }
+    }
+    return contour;
+}
+
+Mark readMark(const Field& mark, Warnings& warnings) {
+    mark.expectKeys({"kind", "path"}, warnings);
+    const auto* const name = std::ranges::find(markNames, mark["kind"].text());
+    if (name == markNames.end()) {
+        mark["kind"].fail(R"(expected "notch", "drill", "slit" or "line")");
+    }
+    return {static_cast<MarkKind>(name - markNames.begin()), mark["path"].points()};
+}
+
+std::vector<double> readRotations(const Field& rotations) {
+    if (rotations.value() == "any") {
+        return {};
+    }
+    if (!rotations.value().is_array() || rotations.value().get_array().empty()) {
+        rotations.fail(R"(expected "any" or a list of at least one angle)");
+    }
+    std::vector<double> angles;
+    for (const Field& angle : rotations.elements()) {
+        angles.push_back(angle.number());
+    }
+    return angles;
+}
+
+Copies readCopies(const Field& holder) {
+    return {holder.integer("quantity", 1), holder.integer("mirrored_quantity", 0)};
+}
+
+PartSpec readPart(const Field& part, Warnings& warnings) {
+    part.expectKeys({"id", "outline", "holes", "marks", "quantity", "mirrored_quantity",
+                     "rotations", "grain", "pole", "min_quality", "zones", "regions", "priority"},
+                    warnings);
+    PartSpec spec;
+    spec.id = part["id"].text();
+    spec.outline = readContour(part["outline"], warnings);
+    for (const Field& hole : part.elementsOf("holes")) {
+        spec.holes.push_back(readContour(hole, warnings));
+    }
+    for (const Field& mark : part.elementsOf("marks")) {
+        spec.marks.push_back(readMark(mark, warnings));
+    }
+    spec.quantity = readCopies(part);
+    if (const auto rotations = part.find("rotations")) {
+        spec.rotations = readRotations(*rotations);
+    }
+    if (const auto grain = part.find("grain")) {
+        spec.grain = grain->number();
+    }
+    if (const auto pole = part.find("pole")) {
+        spec.pole = pole->point();
+    }
+    spec.minQuality = part.integer("min_quality", flawless);
+    for (const Field& zone : part.elementsOf("zones")) {
+        zone.expectKeys({"min_quality", "outline"}, warnings);
+        spec.zones.push_back(
+            {zone.integer("min_quality", flawless), readContour(zone["outline"], warnings)});
+    }
+    for (const Field& region : part.elementsOf("regions")) {
+        spec.regions.push_back(region.text());
+    }
+    spec.priority = part.integer("priority", 0);
+    return spec;
+}
+
+Kit readKit(const Field& kit, Warnings& warnings) {
+    kit.expectKeys({"id", "parts"}, warnings);
+    Kit read{kit.text("id", ""), {}};
+    for (const Field& item : kit["parts"].elements()) {
+        item.expectKeys({"part", "quantity", "mirrored_quantity"}, warnings);
+        read.items.push_back({item["part"].text(), readCopies(item)});
+    }
+    return read;
+}
+
+json::value writeContour(const Contour& contour) {
+    return jsonList(contour, [](const Vertex& v) -> json::value {
+        if (!v.arc) {
+            return toJson(v.to);
+        }
+        return json::object{{"to", toJson(v.to)}, {"apex", toJson(v.arc->apex)}, {"f", v.arc->f}};
+    });
+}
+
+json::object writeCopies(std::string_view key, const std::string& name, Copies copies) {
+    return {{key, name}, {"quantity", copies.drawn}, {"mirrored_quantity", copies.mirrored}};
+}
+
+json::value writePart(const PartSpec& spec) {
+    json::object part = writeCopies("id", spec.id, spec.quantity);
+    part["rotations"] = "any";
+    if (!spec.rotations.empty()) {
+        part["rotations"] = json::array(spec.rotations.begin(), spec.rotations.end());
+    }
+    if (spec.grain) {
+        part["grain"] = *spec.grain;
+    }
+    if (spec.pole) {
+        part["pole"] = toJson(*spec.pole);
+    }
+    if (spec.minQuality != flawless) {
+        part["min_quality"] = spec.minQuality;
+    }
+    if (spec.priority != 0) {
+        part["priority"] = spec.priority;
+    }
+    if (!spec.regions.empty()) {
+        part["regions"] = json::array(spec.regions.begin(), spec.regions.end());
+    }
+    part["outline"] = writeContour(spec.outline);
+    if (!spec.holes.empty()) {
+        part["holes"] = jsonList(spec.holes, writeContour);
+    }
+    if (!spec.marks.empty()) {
+        part["marks"] = jsonList(spec.marks, [](const Mark& mark) {
+            return json::object{{"kind", markName(mark.kind)}, {"path", toJson(mark.path)}};
+        });
+    }
+    if (!spec.zones.empty()) {
+        part["zones"] = jsonList(spec.zones, [](const PartZone& zone) {
+            json::object written;
+            if (zone.minQuality != flawless) {
+                written["min_quality"] = zone.minQuality;
+            }
+            written["outline"] = writeContour(zone.outline);
+            return written;
+        });
+    }
+    return part;
+}
+
+}  // namespace
+
+std::string_view markName(MarkKind kind) {
+    return markNames.at(static_cast<std::size_t>(kind));
+}
+
+OrderSpec readOrderSpec(const Field& order, Warnings& warnings) {
+    order.expectFormat("ark-order", 1);
+    order.expectKeys({"format", "id", "gap", "margin", "parts", "kits"}, warnings);
+    OrderSpec spec{order.text("id", ""), order.number("gap", 0), order.number("margin", 0), {}, {}};
+    for (const Field& part : order["parts"].elements()) {
+        spec.parts.push_back(readPart(part, warnings));
+    }
+    for (const Field& kit : order.elementsOf("kits")) {
+        spec.kits.push_back(readKit(kit, warnings));
+    }
+    return spec;
+}
+
+Order parseOrder(std::string_view bytes, Warnings& warnings) {
+    return {readOrderSpec(Field(parseJson(bytes)), warnings), warnings};
+}
+
+json::value toJson(const OrderSpec& order) {
+    json::object written{
+        {"format", "ark-order/1"}, {"id", order.id}, {"gap", order.gap}, {"margin", order.margin}};
+    if (!order.kits.empty()) {
+        written["kits"] = jsonList(order.kits, [](const Kit& kit) {
+            const auto writeItem = [](const KitItem& item) {
+                return writeCopies("part", item.part, item.copies);
+            };
+            return json::object{{"id", kit.id}, {"parts", jsonList(kit.items, writeItem)}};
+        });
+    }
+    written["parts"] = jsonList(order.parts, writePart);
+    return written;
+}
+
+}  // namespace ark::protocol

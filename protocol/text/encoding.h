@@ -1,0 +1,25 @@
+// Text files as editors save them, and users' text made safe to show.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace ark::protocol {
+
+/// Drops a byte-order mark and turns UTF-16 or UTF-32 into UTF-8; other bytes pass unchanged.
+/// Throws InputError for broken UTF-16 or UTF-32.
+std::string decodeText(std::string_view bytes);
+
+/// Where the first byte that is not UTF-8 stands.
+std::optional<std::size_t> firstInvalidUtf8(std::string_view text);
+void appendUtf8(std::string& text, char32_t code);
+std::size_t characterCount(std::string_view utf8);
+
+/// "line 3, column 14".
+std::string describeOffset(std::string_view text, std::size_t offset);
+
+/// For logs and terminals: control characters and broken UTF-8 become \xNN.
+std::string printable(std::string_view text);
+
+}  // namespace ark::protocol
