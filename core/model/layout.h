@@ -39,7 +39,8 @@ struct Unplaced {
 /// What it takes to repeat a search.
 struct SearchRecord {
     std::uint64_t seed = 1;
-    std::uint64_t iterations = 0;
+    /// The moves made in each stage of the search, by each thread.
+    std::vector<std::uint64_t> iterations;
     unsigned threads = 1;
 };
 

@@ -39,7 +39,8 @@ struct NestOptions {
     SetLayout set;
     /// For `best`: how long to search, unless `iterations` says how far.
     double seconds = 10;
-    std::optional<std::uint64_t> iterations;
+    /// One number of moves to share among the stages, or a SearchRecord's list.
+    std::vector<std::uint64_t> iterations;
     std::uint64_t seed = 1;
     unsigned threads = 1;
     /// Legal placements that stay; they count against the order.

@@ -11,7 +11,18 @@ namespace ark {
 /// Millimetres by which a rule may be missed: half of what the file format's readers allow.
 constexpr double verifyTolerance = 0.005;
 
-enum class Rule { Leather, Margin, Reach, Overlap, Gap, Angle, Stretch, Region, Quality, Quantity };
+enum class Rule {
+    Leather,
+    Margin,
+    Reach,
+    Overlap,
+    Gap,
+    Angle,
+    Stretch,
+    Regions,
+    Quality,
+    Quantity
+};
 
 struct Violation {
     Rule rule = Rule::Leather;

@@ -75,9 +75,12 @@ Layout readLayout(const Field& layout, const Order& order, Warnings& warnings) {
                       warnings);
     Layout read;
     read.method = layout.text("method", "");
-    if (const auto iterations = layout.find("iterations")) {
-        read.search = {layout["seed"].count(), iterations->count(),
-                       static_cast<unsigned>(layout.integer("threads", 1))};
+    if (const auto seed = layout.find("seed")) {
+        SearchRecord search{seed->count(), {}, static_cast<unsigned>(layout.integer("threads", 1))};
+        for (const Field& moves : layout.elementsOf("iterations")) {
+            search.iterations.push_back(moves.count());
+        }
+        read.search = search;
     }
     const std::vector<Field> placements = layout["placements"].elements();
     if (placements.size() > limits::placements) {
@@ -112,7 +115,7 @@ json::value toJson(const Job& job, const Layout& layout) {
                          {"method", layout.method}};
     if (layout.search) {
         written["seed"] = layout.search->seed;
-        written["iterations"] = layout.search->iterations;
+        written["iterations"] = jsonList(layout.search->iterations, std::identity{});
         written["threads"] = layout.search->threads;
     }
     written["gap"] = order.gap();

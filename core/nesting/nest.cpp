@@ -1,0 +1,39 @@
+#include "core/nesting/nest.h"
+
+#include "core/nesting/shuttle/set_layout.h"
+#include "core/nesting/unplaced.h"
+
+namespace ark {
+namespace {
+
+std::vector<Placement> runShuttle(const Job& job, const NestOptions& options,
+                                  const NestControl& control) {
+    Shuttle shuttle(job, options.step, options.pinned);
+    std::vector<Batch> batches = wantedBatches(job.order, options.pinned);
+    if (options.method == Method::Align) {
+        batches = alignSet(shuttle, job, batches, options.set);
+    }
+    for (const Batch& batch : batches) {
+        shuttle.fill(batch, control.stop);
+    }
+    return shuttle.placements();
+}
+
+}  // namespace
+
+Layout nest(const Job& job, const NestOptions& options, const NestControl& control) {
+    checkOptions(options);
+    Layout layout;
+    layout.method = methodName(options.method);
+    layout.placements = runShuttle(job, options, control);
+    const bool cutShort = control.stop.stop_requested();
+    layout.unplaced = findUnplaced(job, layout.placements, options.method == Method::Best);
+    for (Unplaced& left : layout.unplaced) {
+        if (cutShort && left.reason == UnplacedReason::NoRoom) {
+            left.reason = UnplacedReason::Stopped;
+        }
+    }
+    return layout;
+}
+
+}  // namespace ark

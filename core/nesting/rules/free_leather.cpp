@@ -1,0 +1,82 @@
+#include "core/nesting/rules/free_leather.h"
+
+#include "core/nesting/rules/angle_rule.h"
+
+namespace ark {
+namespace {
+
+constexpr double contact = 1e-9;
+
+bool collide(const EdgeTree& fixed, const EdgeTree& core, Point shift, double clearance) {
+    return fixed.comesWithin(core, shift, std::max(clearance, contact)) ||
+           fixed.contains(core.corner() + shift) || core.contains(fixed.corner() - shift);
+}
+
+std::shared_ptr<const EdgeTree> treeOf(const Ring& ring) {
+    return std::make_shared<const EdgeTree>(Polygon{ring, {}});
+}
+
+}  // namespace
+
+FreeLeather::FreeLeather(const Job& job)
+    : job_(&job),
+      clearance_(job.order),
+      outline_(treeOf(job.hide.outline())),
+      grid_(job.hide.bounds(), 100) {
+    for (const Ring& defect : job.hide.defects()) {
+        add({treeOf(defect), {}, clearance_.margin, std::nullopt});
+    }
+    for (const QualityZone& zone : job.hide.zones()) {
+        add({treeOf(zone.outline), {}, 0, zone.quality});
+    }
+}
+
+void FreeLeather::add(Obstacle obstacle) {
+    grid_.insert(obstacles_.size(),
+                 obstacle.shape->bounds().shifted(obstacle.shift).grown(obstacle.clearance));
+    obstacles_.push_back(std::move(obstacle));
+}
+
+bool FreeLeather::blocks(const Obstacle& obstacle, const Template& piece, Point shift) {
+    const Point offset = shift - obstacle.shift;
+    if (!obstacle.quality) {
+        return collide(*obstacle.shape, piece.core(), offset, obstacle.clearance);
+    }
+    return std::ranges::any_of(piece.needs(), [&](const Template::Need& need) {
+        return *obstacle.quality < need.minQuality &&
+               collide(*obstacle.shape, need.core, offset, 0);
+    });
+}
+
+bool FreeLeather::fits(const Template& piece, Point shift) const {
+    const Box box = piece.core().bounds().shifted(shift);
+    if (job_->reach && !job_->reach->contains(box)) {
+        return false;
+    }
+    bool blocked = false;
+    grid_.forEachNear(
+        box, [&](std::uint32_t id) { blocked = blocked || blocks(obstacles_[id], piece, shift); });
+    return !blocked &&
+           !outline_->comesWithin(piece.core(), shift, std::max(clearance_.margin, contact)) &&
+           outline_->contains(piece.core().corner() + shift) &&
+           suitsZone(job_->hide, job_->order.parts()[piece.part()], piece.mirrored(), piece.angle(),
+                     piece.pole() + shift);
+}
+
+bool FreeLeather::fits(const Placement& placement) const {
+    const Pose& pose = placement.pose;
+    return fits(Template(*job_, placement.part, pose.angle, pose.mirrored), pose.shift);
+}
+
+void FreeLeather::place(const Template& piece, Point shift) {
+    add({piece.shape(), shift, clearance_.gap, std::nullopt});
+    placements_.push_back(piece.at(shift));
+}
+
+void FreeLeather::place(const Placement& placement) {
+    const Pose& pose = placement.pose;
+    place(Template(*job_, placement.part, pose.angle, pose.mirrored), pose.shift);
+    placements_.back().pinned = placement.pinned;
+}
+
+}  // namespace ark

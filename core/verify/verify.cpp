@@ -1,0 +1,233 @@
+#include "core/verify/verify.h"
+
+#include <fmt/format.h>
+
+#include <functional>
+#include <numeric>
+
+#include "core/model/limits.h"
+#include "core/model/repair.h"
+#include "core/verify/figure.h"
+
+namespace ark {
+namespace {
+
+using verifying::Figure;
+using verifying::moved;
+
+constexpr double angleTolerance = 0.0005;
+/// A heap of parts breaks a rule for every pair; more than this tells nobody anything.
+constexpr std::size_t mostViolations = 1000;
+
+double angleBetween(double a, double b, double period) {
+    const double apart = std::fmod(std::abs(a - b), period);
+    return std::min(apart, period - apart);
+}
+
+template <class Items, class Outline>
+std::vector<Figure> figuresOf(const Items& items, Outline outline) {
+    std::vector<Figure> figures;
+    figures.reserve(items.size());
+    for (const auto& item : items) {
+        figures.emplace_back(Polygon{std::invoke(outline, item), {}});
+    }
+    return figures;
+}
+
+class Verifier {
+public:
+    Verifier(const Job& job, const std::vector<Placement>& placements)
+        : job_(job),
+          placements_(placements),
+          beyond_({job.hide.outline(), {}}, true),
+          defects_(figuresOf(job.hide.defects(), std::identity{})),
+          zones_(figuresOf(job.hide.zones(), &QualityZone::outline)),
+          stretch_(figuresOf(job.hide.stretch(), &StretchZone::outline)) {}
+
+    std::vector<Violation> run() {
+        checkNumbers();
+        if (!violations_.empty()) {
+            return violations_;
+        }
+        for (std::size_t i = 0; i < placements_.size(); ++i) {
+            figures_.emplace_back(moved(partOf(i).shape(), placements_[i].pose));
+            checkLeather(i);
+            checkQuality(i);
+            checkAngle(i);
+            checkZone(i);
+        }
+        checkPairs();
+        checkQuantities();
+        return violations_;
+    }
+
+private:
+    const Part& partOf(std::size_t i) const { return job_.order.parts().at(placements_[i].part); }
+    std::string nameOf(std::size_t i) const { return fmt::format("#{} {}", i, partOf(i).id()); }
+
+    void report(Rule rule, std::size_t i, const std::string& what) {
+        if (violations_.size() < mostViolations) {
+            violations_.push_back({rule, i, nameOf(i) + " " + what});
+        }
+    }
+
+    /// Comparisons with NaN are all false, which would pass every other check.
+    void checkNumbers() {
+        for (std::size_t i = 0; i < placements_.size(); ++i) {
+            const Pose& pose = placements_[i].pose;
+            if (!std::isfinite(pose.angle) || !(length(pose.shift) < 10 * limits::coordinate)) {
+                report(Rule::Leather, i, "has no valid position");
+            }
+        }
+    }
+
+    void checkLeather(std::size_t i) {
+        const Figure& part = figures_[i];
+        const double margin = job_.order.margin() + partOf(i).sagitta();
+        const auto check = [&](const Figure& obstacle, const char* on, const char* near) {
+            if (const auto place = part.overlap(obstacle, verifyTolerance)) {
+                report(Rule::Leather, i, fmt::format("is {} at {}", on, describe(*place)));
+            } else if (const auto close = part.approach(obstacle, margin - verifyTolerance)) {
+                report(
+                    Rule::Margin, i,
+                    fmt::format("is {:.3f} mm from {} at {}; the margin is {} mm", close->distance,
+                                near, describe(close->place), job_.order.margin()));
+            }
+        };
+        check(beyond_, "off the hide", "the edge");
+        for (const Figure& defect : defects_) {
+            if (defect.bounds().grown(margin).meets(part.bounds())) {
+                check(defect, "on a defect", "a defect");
+            }
+        }
+        if (job_.reach && !job_.reach->grown(verifyTolerance).contains(part.bounds())) {
+            report(Rule::Reach, i,
+                   fmt::format("spans {} to {}, out of the knife's reach",
+                               describe(part.bounds().low), describe(part.bounds().high)));
+        }
+    }
+
+    void checkQuality(std::size_t i) {
+        for (const QualityNeed& need : partOf(i).needs()) {
+            std::optional<Figure> area;
+            for (std::size_t z = 0; z < zones_.size(); ++z) {
+                const int quality = job_.hide.zones()[z].quality;
+                if (quality >= need.minQuality || !zones_[z].bounds().meets(figures_[i].bounds())) {
+                    continue;
+                }
+                if (!area) {
+                    area.emplace(moved(need.area, placements_[i].pose));
+                }
+                if (const auto place = area->overlap(zones_[z], verifyTolerance)) {
+                    const std::string needed =
+                        need.minQuality == flawless ? "flawless" : std::to_string(need.minQuality);
+                    report(Rule::Quality, i,
+                           fmt::format("is on leather of quality {} at {}, where it needs {}",
+                                       quality, describe(*place), needed));
+                    return;
+                }
+            }
+        }
+    }
+
+    void checkAngle(std::size_t i) {
+        const double angle = placements_[i].pose.angle;
+        const std::vector<double>& listed = partOf(i).spec().rotations;
+        const auto matches = [&](double a) {
+            return angleBetween(a, angle, 360) <= angleTolerance;
+        };
+        if (!listed.empty() && std::ranges::none_of(listed, matches)) {
+            report(Rule::Angle, i,
+                   fmt::format("is turned by {:g} degrees, which is not allowed", angle));
+        }
+    }
+
+    void checkZone(std::size_t i) {
+        const PartSpec& spec = partOf(i).spec();
+        const Pose& pose = placements_[i].pose;
+        const Point pole = moved(partOf(i).pole(), pose);
+        const double drawn = spec.grain.value_or(0);
+        const double grain = pose.angle + (pose.mirrored ? 180 - drawn : drawn);
+        double excess = Box::endless;
+        bool inRegion = spec.regions.empty();
+        for (std::size_t z = 0; z < stretch_.size(); ++z) {
+            const StretchZone& zone = job_.hide.stretch()[z];
+            if (stretch_[z].covers(pole, verifyTolerance)) {
+                excess =
+                    std::min(excess, angleBetween(grain, zone.direction, 180) - zone.tolerance);
+                inRegion = inRegion || std::ranges::count(spec.regions, zone.name) > 0;
+            }
+        }
+        if (spec.grain && std::isfinite(excess) && excess > angleTolerance) {
+            report(
+                Rule::Stretch, i,
+                fmt::format(
+                    "has its grain {:.3g} degrees beyond the tolerance of the stretch zone at {}",
+                    excess, describe(pole)));
+        }
+        if (!inRegion) {
+            report(Rule::Regions, i,
+                   fmt::format("has its pole at {}, outside its regions ({})", describe(pole),
+                               fmt::join(spec.regions, ", ")));
+        }
+    }
+
+    void checkPair(std::size_t a, std::size_t b) {
+        const double gap = job_.order.gap() + partOf(a).sagitta() + partOf(b).sagitta();
+        if (!figures_[a].bounds().grown(gap).meets(figures_[b].bounds())) {
+            return;
+        }
+        if (const auto place = figures_[a].overlap(figures_[b], verifyTolerance)) {
+            report(Rule::Overlap, a, fmt::format("overlaps {} at {}", nameOf(b), describe(*place)));
+        } else if (const auto close = figures_[a].approach(figures_[b], gap - verifyTolerance)) {
+            report(Rule::Gap, a,
+                   fmt::format("is {:.3f} mm from {} at {}; the gap is {} mm", close->distance,
+                               nameOf(b), describe(close->place), job_.order.gap()));
+        }
+    }
+
+    void checkPairs() {
+        std::vector<std::size_t> byLeft(figures_.size());
+        std::iota(byLeft.begin(), byLeft.end(), 0);
+        std::ranges::stable_sort(byLeft, {},
+                                 [&](std::size_t i) { return figures_[i].bounds().low.x; });
+        for (auto a = byLeft.begin(); a != byLeft.end() && violations_.size() < mostViolations;
+             ++a) {
+            const double end =
+                figures_[*a].bounds().high.x + job_.order.gap() + 2 * flatteningSagitta;
+            for (auto b = a + 1; b != byLeft.end() && figures_[*b].bounds().low.x <= end; ++b) {
+                checkPair(std::max(*a, *b), std::min(*a, *b));
+            }
+        }
+    }
+
+    void checkQuantities() {
+        Tally seen(job_.order.parts().size());
+        for (std::size_t i = 0; i < placements_.size(); ++i) {
+            const bool mirrored = placements_[i].pose.mirrored;
+            const int wanted = job_.order.wanted(placements_[i].part).of(mirrored);
+            if (++seen[placements_[i].part].of(mirrored) == wanted + 1) {
+                report(Rule::Quantity, i,
+                       fmt::format("is one more than the {} wanted {}", wanted,
+                                   mirrored ? "mirrored" : "as drawn"));
+            }
+        }
+    }
+
+    const Job& job_;
+    const std::vector<Placement>& placements_;
+    Figure beyond_;
+    std::vector<Figure> defects_;
+    std::vector<Figure> zones_;
+    std::vector<Figure> stretch_;
+    std::vector<Figure> figures_;
+    std::vector<Violation> violations_;
+};
+
+}  // namespace
+
+std::vector<Violation> verify(const Job& job, const std::vector<Placement>& placements) {
+    return Verifier(job, placements).run();
+}
+
+}  // namespace ark
