@@ -1,7 +1,13 @@
 #include "app/arkctl/nesting/commands.h"
 
+#include "app/arkctl/nesting/nest_command.h"
+#include "app/arkctl/nesting/verify_command.h"
+
 namespace ark::app {
 
-void addNestingCommands(Command /*arkctl*/) {}
+void addNestingCommands(Command arkctl) {
+    addNestCommand(arkctl);
+    addVerifyCommand(arkctl);
+}
 
 }  // namespace ark::app

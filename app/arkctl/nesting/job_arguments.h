@@ -1,0 +1,24 @@
+// The options that say what is nested on what.
+#pragma once
+
+#include "app/cli/command_line.h"
+#include "core/model/layout.h"
+
+namespace ark::app {
+
+struct JobArguments {
+    std::vector<std::string> hides;
+    std::optional<std::string> sheet;
+    std::string order;
+    std::optional<double> gap;
+    std::optional<double> margin;
+    std::optional<std::string> table;
+
+    void addTo(Command command);
+    /// One job for each hide, all with the whole order. Throws InputError.
+    std::vector<Job> load() const;
+    /// For commands that take just one hide.
+    Job loadOne() const;
+};
+
+}  // namespace ark::app

@@ -1,0 +1,63 @@
+#include "app/arkctl/nesting/verify_command.h"
+
+#include <fmt/core.h>
+
+#include "app/arkctl/files/inputs.h"
+#include "app/arkctl/nesting/job_arguments.h"
+#include "core/verify/verify.h"
+#include "protocol/json/field.h"
+#include "protocol/svg/layout_svg.h"
+#include "protocol/text/encoding.h"
+
+namespace ark::app {
+namespace {
+
+struct VerifyArguments {
+    JobArguments job;
+    std::string layout;
+    std::optional<std::string> svg;
+    bool json = false;
+};
+
+int runVerify(const VerifyArguments& arguments) {
+    const Job job = arguments.job.loadOne();
+    const Layout layout = loadLayout(arguments.layout, job.order);
+    const std::vector<Violation> violations = verify(job, layout.placements);
+    const double yield = yieldPercent(job, layout.placements);
+    if (arguments.svg) {
+        writeResult(*arguments.svg, protocol::toSvg(job, layout));
+    }
+    if (arguments.json) {
+        const auto write = [](const Violation& v) {
+            return protocol::json::object{{"placement", v.placement}, {"message", v.message}};
+        };
+        const protocol::json::object report{{"ok", violations.empty()},
+                                            {"parts", layout.placements.size()},
+                                            {"yield", yield},
+                                            {"faults", protocol::jsonList(violations, write)}};
+        fmt::print("{}\n", protocol::toJsonLine(report));
+    } else {
+        for (const Violation& violation : violations) {
+            fmt::print("{}\n", protocol::printable(violation.message));
+        }
+        fmt::print("{} parts, {} faults, yield {:.2f} %\n", layout.placements.size(),
+                   violations.size(), yield);
+    }
+    return violations.empty() ? exitDone : exitFailed;
+}
+
+}  // namespace
+
+void addVerifyCommand(Command arkctl) {
+    const auto arguments = std::make_shared<VerifyArguments>();
+    Command command =
+        arkctl.subcommand("verify", "Check a layout against every rule; exit 1 if one is broken");
+    arguments->job.addTo(command);
+    command.option("--layout,layout", arguments->layout, "The layout").shownAs("FILE").required();
+    command.option("--svg", arguments->svg, "Draw the layout, legal or not").shownAs("FILE");
+    command.flag("--json", arguments->json, "Report as JSON");
+    command.examples({"arkctl verify --hide hide.json --order order.json --layout layout.json"});
+    command.action([arguments] { return runVerify(*arguments); });
+}
+
+}  // namespace ark::app

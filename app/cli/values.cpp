@@ -1,0 +1,27 @@
+#include "app/cli/values.h"
+
+#include <charconv>
+
+#include "core/model/input_error.h"
+
+namespace ark::app {
+
+Point parsePair(const std::string& option, const std::string& text, bool oneForBoth) {
+    // Where one number will do, "2,5" could be a decimal comma, so only x separates.
+    const std::size_t split = text.find_first_of(oneForBoth ? "xX" : "xX,");
+    const auto number = [&](std::string_view digits) {
+        double value = 0;
+        const auto read = std::from_chars(digits.data(), digits.data() + digits.size(), value);
+        if (read.ec != std::errc{} || read.ptr != digits.data() + digits.size() ||
+            !std::isfinite(value) || (split == std::string::npos && !oneForBoth)) {
+            throw InputError(option + ": \"" + text + "\" is not " +
+                             (oneForBoth ? "a number such as 2.5, or two such as 10x5"
+                                         : "two numbers such as 1400x1000 or 20,35"));
+        }
+        return value;
+    };
+    const std::string_view whole = text;
+    return {number(whole.substr(0, split)), number(whole.substr(split + 1))};
+}
+
+}  // namespace ark::app

@@ -1,0 +1,1 @@
+ark_library(ark_hides FOLDERS . USES ark_core)
