@@ -19,31 +19,25 @@ Pieces grown(const Pieces& pieces, double by) {
     return result;
 }
 
-Pieces common(const Pieces& a, const Polygon& b) {
-    Pieces result;
-    bg::intersection(a, Pieces{toBoost(b)}, result);
-    return result;
-}
-
-Pieces without(const Pieces& kept, const Polygon& removed, double clearance) {
-    Pieces result;
-    bg::difference(kept, grown({toBoost(removed)}, clearance), result);
-    return result;
-}
-
 }  // namespace
 
+// Free leather is `hide` less each of `taken`. The differences are applied to the part under
+// test and not to the hide, since Boost.Geometry 1.81 can lose whole pieces of a polygon that
+// touches itself in many places.
 struct AreaTest::Leather {
-    Pieces pieces;
+    Pieces hide;
+    std::vector<Pieces> taken;
 };
 
 AreaTest::AreaTest(const Job& job) : free_(std::make_unique<Leather>()), gap_(job.order.gap()) {
-    free_->pieces = grown({toBoost({job.hide.outline(), {}})}, -job.order.margin());
+    free_->hide = grown({toBoost({job.hide.outline(), {}})}, -job.order.margin());
     for (const Ring& defect : job.hide.defects()) {
-        free_->pieces = without(free_->pieces, {defect, {}}, job.order.margin());
+        free_->taken.push_back(grown({toBoost({defect, {}})}, job.order.margin()));
     }
     if (job.reach) {
-        free_->pieces = common(free_->pieces, {toRing(*job.reach), {}});
+        Pieces reachable;
+        bg::intersection(free_->hide, Pieces{toBoost({toRing(*job.reach), {}})}, reachable);
+        free_->hide = reachable;
     }
 }
 
@@ -51,11 +45,21 @@ AreaTest::~AreaTest() = default;
 
 bool AreaTest::fits(const Polygon& part) const {
     constexpr double rounding = 1e-11;
-    return bg::area(common(free_->pieces, part)) >= area(part) * (1 - rounding);
+    const double whole = area(part) * (1 - rounding);
+    Pieces onFreeLeather;
+    bg::intersection(free_->hide, Pieces{toBoost(part)}, onFreeLeather);
+    for (const Pieces& taken : free_->taken) {
+        if (bg::area(onFreeLeather) >= whole) {
+            Pieces rest;
+            bg::difference(onFreeLeather, taken, rest);
+            onFreeLeather = rest;
+        }
+    }
+    return bg::area(onFreeLeather) >= whole;
 }
 
 void AreaTest::subtract(const Polygon& part) {
-    free_->pieces = without(free_->pieces, part, gap_);
+    free_->taken.push_back(grown({toBoost(part)}, gap_));
 }
 
 }  // namespace ark
