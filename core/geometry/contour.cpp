@@ -2,27 +2,46 @@
 
 #include <algorithm>
 
+#include "core/model/input_error.h"
+
 namespace ark {
 namespace {
 
-/// Appends the points strictly between `from` and `to`, halving the arc at its shoulder point.
-void flattenArc(Point from, const Conic& arc, Point to, double sagitta, Ring& out) {
+bool isFlat(const ConicArc& arc, double sagitta) {
     // No point of the arc is farther from the chord than f times the apex is.
-    if (arc.f * std::sqrt(squaredDistance(Segment{from, to}, arc.apex)) <= sagitta &&
-        dot(arc.apex - from, to - from) >= 0 && dot(arc.apex - to, from - to) >= 0) {
+    const Point chord = arc.to - arc.from;
+    const bool over = dot(arc.apex - arc.from, chord) >= 0 && dot(arc.apex - arc.to, chord) <= 0;
+    const double away = over ? std::sqrt(squaredDistance(Segment{arc.from, arc.to}, arc.apex))
+                             : std::max(distance(arc.apex, arc.from), distance(arc.apex, arc.to));
+    return !(arc.f * away > sagitta);
+}
+
+/// Appends the points strictly between the arc's ends.
+void flattenArc(const ConicArc& arc, double sagitta, std::size_t most, Ring& out, int depth = 0) {
+    if (isFlat(arc, sagitta)) {
         return;
     }
-    if (arc.f * std::max(distance(arc.apex, from), distance(arc.apex, to)) <= sagitta) {
-        return;
+    if (out.size() >= most || depth > 64) {
+        throw InputError("the arcs need more than " + std::to_string(mostFlattenedPoints) +
+                         " points to flatten");
     }
-    const Point first = from + (arc.apex - from) * arc.f;
-    const Point second = to + (arc.apex - to) * arc.f;
-    const Point shoulder = (first + second) / 2;
-    const double weight = std::sqrt((1 + arc.f / (1 - arc.f)) / 2);
-    const double f = weight / (1 + weight);
-    flattenArc(from, {first, f}, shoulder, sagitta, out);
-    out.push_back(shoulder);
-    flattenArc(shoulder, {second, f}, to, sagitta, out);
+    const auto [first, second] = arc.halves();
+    flattenArc(first, sagitta, most, out, depth + 1);
+    out.push_back(first.to);
+    flattenArc(second, sagitta, most, out, depth + 1);
+}
+
+double reach(const Contour& contour, Point axis) {
+    double most = -Box::endless;
+    for (std::size_t i = 0; i < contour.size(); ++i) {
+        const std::optional<ConicArc> arc = arcInto(contour, i);
+        most = std::max(most, arc ? arc->reach(axis) : dot(contour[i].to, axis));
+    }
+    return most;
+}
+
+Point before(const Contour& contour, std::size_t vertex) {
+    return contour[(vertex > 0 ? vertex : contour.size()) - 1].to;
 }
 
 }  // namespace
@@ -40,16 +59,52 @@ bool isCurved(const Contour& contour) {
     return std::ranges::any_of(contour, [](const Vertex& v) { return v.arc && v.arc->f > 0; });
 }
 
+std::optional<ConicArc> arcInto(const Contour& contour, std::size_t vertex) {
+    const Vertex& end = contour[vertex];
+    if (!end.arc || end.arc->f <= 0) {
+        return std::nullopt;
+    }
+    return ConicArc{before(contour, vertex), end.arc->apex, end.to, end.arc->f};
+}
+
 Ring flattened(const Contour& contour, double sagitta) {
     Ring ring;
     for (std::size_t i = 0; i < contour.size(); ++i) {
-        const Vertex& next = contour[(i + 1) % contour.size()];
         ring.push_back(contour[i].to);
-        if (next.arc) {
-            flattenArc(contour[i].to, *next.arc, next.to, sagitta, ring);
+        if (const std::optional<ConicArc> arc = arcInto(contour, (i + 1) % contour.size())) {
+            flattenArc(*arc, sagitta, contour.size() + mostFlattenedPoints, ring);
         }
     }
     return ring;
+}
+
+double contourArea(const Contour& contour) {
+    double sum = 0;
+    for (std::size_t i = 0; i < contour.size(); ++i) {
+        sum += cross(before(contour, i) - contour[0].to, contour[i].to - contour[0].to) / 2;
+        if (const std::optional<ConicArc> arc = arcInto(contour, i)) {
+            sum += arc->segmentArea();
+        }
+    }
+    return sum;
+}
+
+double contourLength(const Contour& contour) {
+    double sum = 0;
+    for (std::size_t i = 0; i < contour.size(); ++i) {
+        const std::optional<ConicArc> arc = arcInto(contour, i);
+        sum += arc ? arc->length() : distance(before(contour, i), contour[i].to);
+    }
+    return sum;
+}
+
+Box contourBounds(const Contour& contour) {
+    return {{-reach(contour, {-1, 0}), -reach(contour, {0, -1})},
+            {reach(contour, {1, 0}), reach(contour, {0, 1})}};
+}
+
+double sizeAlong(const Contour& contour, double degrees) {
+    return reach(contour, direction(degrees)) + reach(contour, -direction(degrees));
 }
 
 }  // namespace ark

@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "core/geometry/conic.h"
 #include "core/geometry/polygon.h"
 
 namespace ark {
@@ -29,7 +30,19 @@ using Contour = std::vector<Vertex>;
 
 Contour toContour(const Ring& ring);
 bool isCurved(const Contour& contour);
-/// The inscribed polygon that stays within `sagitta` of the curve.
+/// The arc that ends at a vertex, unless a straight line does.
+std::optional<ConicArc> arcInto(const Contour& contour, std::size_t vertex);
+
+constexpr std::size_t mostFlattenedPoints = 1'000'000;
+/// The inscribed polygon that stays within `sagitta` of the curve. Throws InputError if the arcs
+/// add more than `mostFlattenedPoints`.
 Ring flattened(const Contour& contour, double sagitta);
+
+/// Exact measures. The area is positive for a counter-clockwise contour.
+double contourArea(const Contour& contour);
+double contourLength(const Contour& contour);
+Box contourBounds(const Contour& contour);
+/// Overall size along the direction at this angle.
+double sizeAlong(const Contour& contour, double degrees);
 
 }  // namespace ark

@@ -1,9 +1,11 @@
 #include "app/arkctl/files/inputs.h"
 
+#include <fmt/core.h>
+
 #include <iostream>
 
-#include "app/cli/console.h"
-#include "hal/storage/files.h"
+#include "protocol/import/order/demand.h"
+#include "protocol/import/text/words.h"
 #include "protocol/json/hide_json.h"
 #include "protocol/json/layout_json.h"
 #include "protocol/json/order_json.h"
@@ -11,27 +13,56 @@
 namespace ark::app {
 namespace {
 
-template <class Parse>
-auto load(const std::string& path, Parse&& parse) {
-    const std::string bytes = hal::readFile(path);
-    Warnings warnings;
-    auto result = within(path, warnings, [&](Warnings& own) { return parse(bytes, own); });
-    printWarnings(warnings);
-    return result;
+/// Without the table of `arkctl import`, all that was left out or assumed is a warning.
+void note(const protocol::ImportReport& report, Warnings& warnings) {
+    warnings.insert(warnings.end(), report.warnings.begin(), report.warnings.end());
+    if (report.sizes.size() > 1) {
+        warnings.push_back(fmt::format("of {} sizes, only {} is read; arkctl import reads others",
+                                       report.sizes.size(), report.sampleSize));
+    }
+    std::size_t skipped = 0;
+    for (const Skipped& kind : report.skipped) {
+        skipped += kind.count;
+    }
+    if (skipped > 0) {
+        warnings.push_back(fmt::format("{} {} skipped; arkctl import lists why", skipped,
+                                       skipped == 1 ? "entity was" : "entities were"));
+    }
 }
 
 }  // namespace
 
+std::string idFromPath(const std::string& path) {
+    return protocol::asName(std::filesystem::path(path).stem().string());
+}
+
 Hide loadHide(const std::string& path) {
-    return load(path, protocol::parseHide);
+    return loadWith(path, [&](std::string_view bytes, Warnings& warnings) {
+        if (!protocol::isPatternFile(bytes)) {
+            return protocol::parseHide(bytes, warnings);
+        }
+        protocol::ImportedHide imported = protocol::importHide(bytes, {});
+        note(imported.report, warnings);
+        imported.scan.id = idFromPath(path);
+        return Hide(imported.scan, warnings);
+    });
 }
 
 Order loadOrder(const std::string& path) {
-    return load(path, protocol::parseOrder);
+    return loadWith(path, [&](std::string_view bytes, Warnings& warnings) {
+        if (!protocol::isPatternFile(bytes)) {
+            return protocol::parseOrder(bytes, warnings);
+        }
+        protocol::ImportedPattern imported = protocol::importPattern(bytes, {});
+        note(imported.report, warnings);
+        OrderSpec order = protocol::makeOrder(std::move(imported.pieces), {}, false, warnings);
+        order.id = imported.report.style.empty() ? idFromPath(path) : imported.report.style;
+        return Order(std::move(order), warnings);
+    });
 }
 
 Layout loadLayout(const std::string& path, const Order& order) {
-    return load(path, [&](std::string_view bytes, Warnings& warnings) {
+    return loadWith(path, [&](std::string_view bytes, Warnings& warnings) {
         return protocol::readLayout(protocol::Field(protocol::parseJson(bytes)), order, warnings);
     });
 }

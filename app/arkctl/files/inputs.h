@@ -4,10 +4,26 @@
 
 #include <string>
 
+#include "app/cli/console.h"
 #include "core/model/layout.h"
+#include "hal/storage/files.h"
 
 namespace ark::app {
 
+/// Gives the file's bytes and a list for warnings to `parse`.
+template <class Parse>
+auto loadWith(const std::string& path, Parse&& parse) {
+    const std::string bytes = hal::readFile(path);
+    Warnings warnings;
+    auto result = within(path, warnings, [&](Warnings& own) { return parse(bytes, own); });
+    printWarnings(warnings);
+    return result;
+}
+
+/// The id of a hide or an order whose file gives none.
+std::string idFromPath(const std::string& path);
+
+/// Both take JSON, DXF, SVG or HPGL.
 Hide loadHide(const std::string& path);
 Order loadOrder(const std::string& path);
 Layout loadLayout(const std::string& path, const Order& order);

@@ -2,6 +2,13 @@
 
 namespace ark::app {
 
-void addPatternCommands(Command /*arkctl*/) {}
+void addPatternCommands(Command arkctl) {
+    addImportCommand(arkctl);
+    addMeasureCommand(arkctl);
+    addFitCommand(arkctl);
+    addFlattenCommand(arkctl);
+    addGradeCommand(arkctl);
+    addDxfCommand(arkctl);
+}
 
 }  // namespace ark::app

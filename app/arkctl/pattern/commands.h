@@ -7,4 +7,11 @@ namespace ark::app {
 
 void addPatternCommands(Command arkctl);
 
+void addImportCommand(Command arkctl);
+void addMeasureCommand(Command arkctl);
+void addFitCommand(Command arkctl);
+void addFlattenCommand(Command arkctl);
+void addGradeCommand(Command arkctl);
+void addDxfCommand(Command arkctl);
+
 }  // namespace ark::app

@@ -1,0 +1,125 @@
+#include "app/arkctl/pattern/arguments.h"
+
+#include <fmt/core.h>
+
+#include <iostream>
+
+#include "app/arkctl/files/inputs.h"
+#include "core/model/limits.h"
+#include "protocol/import/order/quantity_csv.h"
+#include "protocol/import/text/words.h"
+
+namespace ark::app {
+
+using protocol::Demand;
+using protocol::inQuotes;
+
+std::vector<std::string> parseList(const std::string& text, const std::string& flag) {
+    std::vector<std::string> items;
+    for (const std::string_view item : protocol::split(text, ',')) {
+        if (item.empty()) {
+            throw InputError(fmt::format("{} {} has an empty item", flag, inQuotes(text)));
+        }
+        items.emplace_back(item);
+    }
+    return items;
+}
+
+std::vector<double> parseRun(const std::string& text, double step, const std::string& flag) {
+    constexpr double mostItems = 200;
+    std::vector<double> run;
+    for (const std::string& item : parseList(text, flag)) {
+        std::string_view rest = item;
+        const std::optional<double> first = protocol::takeNumber(rest);
+        const std::optional<double> last = rest.empty()     ? first
+                                           : rest[0] == '-' ? protocol::parseNumber(rest.substr(1))
+                                                            : std::nullopt;
+        if (!first || !last || *last < *first || std::max(-*first, *last) > 10'000) {
+            throw InputError(
+                fmt::format("{}: {} is not a number up to 10000, or a rising range such as 38-44",
+                            flag, inQuotes(item)));
+        }
+        if (static_cast<double>(run.size()) + (*last - *first) / step >= mostItems) {
+            throw InputError(fmt::format("{} has more than {} values", flag, mostItems));
+        }
+        for (int i = 0; *first + i * step <= *last + 1e-9; ++i) {
+            run.push_back(std::round((*first + i * step) * 1e6) / 1e6);
+        }
+    }
+    return run;
+}
+
+void QuantityArguments::addTo(Command command) {
+    const Option byPairs =
+        command.option("--pairs", pairs, "Pairs of shoes: one count, or one for each of --sizes")
+            .shownAs("N[,N]");
+    const Option bySets =
+        command
+            .option("--quantity", sets,
+                    "Sets of all parts as drawn: one count, or one for each of --sizes")
+            .shownAs("N[,N]")
+            .excludes(byPairs);
+    command.option("--quantities", table, "A CSV table of quantities by part, size or both")
+        .shownAs("FILE")
+        .excludes(byPairs)
+        .excludes(bySets);
+    command
+        .option("--encoding", encoding, "The code page of text that is not Unicode, such as cp866")
+        .shownAs("NAME");
+}
+
+std::vector<Demand> QuantityArguments::fromTable() const {
+    if (table.empty()) {
+        return {};
+    }
+    std::vector<Demand> demands = loadWith(table, [&](std::string_view bytes, Warnings& warnings) {
+        return protocol::parseQuantities(bytes, encoding, warnings);
+    });
+    for (Demand& demand : demands) {
+        demand.place = table + ": " + demand.place;
+    }
+    return demands;
+}
+
+std::vector<Demand> QuantityArguments::fromFlags(const std::vector<std::string>& sizes) const {
+    const std::string flag = pairs.empty() ? "--quantity" : "--pairs";
+    const std::vector<std::string> counts = parseList(pairs.empty() ? sets : pairs, flag);
+    if (counts.size() > 1 && counts.size() != sizes.size()) {
+        throw InputError(fmt::format("{} has {} counts, but --sizes lists {}", flag, counts.size(),
+                                     sizes.size()));
+    }
+    std::vector<Demand> demands;
+    for (std::size_t i = 0; !counts.empty() && i < std::max<std::size_t>(sizes.size(), 1); ++i) {
+        const std::string& word = counts[counts.size() > 1 ? i : 0];
+        const double count = protocol::parseNumber(word).value_or(-1);
+        if (count < 0 || count > limits::quantity || count != std::floor(count)) {
+            throw InputError(fmt::format("{}: {} is not a whole number from 0 to {}", flag,
+                                         inQuotes(word), limits::quantity));
+        }
+        Demand demand{.size = sizes.empty() ? "" : sizes[i], .place = flag};
+        (pairs.empty() ? demand.quantity : demand.pairs) = static_cast<int>(count);
+        demands.push_back(demand);
+    }
+    return demands;
+}
+
+void Output::addTo(Command command, bool always) {
+    path = always ? "-" : "";
+    command
+        .option("--out", path,
+                always ? "Where the order goes; standard output if absent"
+                       : "Where the result goes, or - for standard output; only a report if absent")
+        .shownAs("FILE");
+}
+
+void Output::write(std::string_view result) const {
+    if (!path.empty()) {
+        writeResult(path, result);
+    }
+}
+
+void Output::report(std::string_view text) const {
+    (path == "-" ? std::cerr : std::cout) << text;
+}
+
+}  // namespace ark::app

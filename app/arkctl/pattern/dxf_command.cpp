@@ -1,0 +1,44 @@
+#include <fmt/core.h>
+
+#include "app/arkctl/files/inputs.h"
+#include "app/arkctl/nesting/job_arguments.h"
+#include "app/arkctl/pattern/commands.h"
+#include "core/verify/verify.h"
+#include "protocol/dxf/layout_dxf.h"
+
+namespace ark::app {
+namespace {
+
+struct DxfArguments {
+    JobArguments job;
+    std::string layout;
+    std::string out;
+};
+
+int runDxf(const DxfArguments& arguments) {
+    const Job job = arguments.job.loadOne();
+    const Layout layout = loadLayout(arguments.layout, job.order);
+    // Another cutter may take this file as it is.
+    if (const std::vector<Violation> faults = verify(job, layout.placements); !faults.empty()) {
+        throw InputError(fmt::format("{}: {}; arkctl verify lists every fault", arguments.layout,
+                                     faults[0].message));
+    }
+    writeResult(arguments.out, protocol::layoutToDxf(job, layout));
+    return exitDone;
+}
+
+}  // namespace
+
+void addDxfCommand(Command arkctl) {
+    const auto arguments = std::make_shared<DxfArguments>();
+    Command command = arkctl.subcommand("dxf", "Write a layout as a DXF drawing");
+    arguments->job.addTo(command);
+    command.option("--layout,layout", arguments->layout, "The layout").shownAs("FILE").required();
+    command.option("--out", arguments->out, "Where the drawing goes; standard output if absent")
+        .shownAs("FILE");
+    command.examples(
+        {"arkctl dxf --hide hide.json --order order.json --layout layout.json --out layout.dxf"});
+    command.action([arguments] { return runDxf(*arguments); });
+}
+
+}  // namespace ark::app

@@ -1,0 +1,145 @@
+// From points to arcs, and back.
+#include <fmt/core.h>
+
+#include "app/arkctl/files/inputs.h"
+#include "app/arkctl/pattern/arguments.h"
+#include "app/arkctl/pattern/commands.h"
+#include "core/model/repair.h"
+#include "core/pattern/fit.h"
+#include "core/pattern/marks.h"
+#include "protocol/json/order_json.h"
+#include "protocol/text/table.h"
+
+namespace ark::app {
+namespace {
+
+using namespace protocol;
+
+struct FitArguments {
+    std::string order;
+    Output output;
+    FitOptions options;
+};
+
+struct FlattenArguments {
+    std::string order;
+    Output output;
+    double sagitta = flatteningSagitta;
+};
+
+double savedPercent(const FittedPart& fit) {
+    return 100 -
+           100 * static_cast<double>(fit.fittedPoints) / static_cast<double>(fit.polylinePoints);
+}
+
+TableRow rowOf(const FittedPart& fit) {
+    return {fit.spec.id,
+            std::to_string(fit.givenPoints),
+            std::to_string(fit.polylinePoints),
+            std::to_string(fit.fittedPoints),
+            std::to_string(fit.arcs),
+            fmt::format("{:.1f}", savedPercent(fit)),
+            fmt::format("{:.3f}", fit.deviation)};
+}
+
+json::object recordOf(const FittedPart& fit) {
+    return {{"id", fit.spec.id},
+            {"given_points", fit.givenPoints},
+            {"polyline_points", fit.polylinePoints},
+            {"fitted_points", fit.fittedPoints},
+            {"arcs", fit.arcs},
+            {"saved", savedPercent(fit)},
+            {"deviation", fit.deviation}};
+}
+
+int runFit(const FitArguments& arguments) {
+    const Order order = loadOrder(arguments.order);
+    OrderSpec spec = order.spec();
+    Warnings warnings;
+    std::vector<TableRow> rows{
+        {"Part", "Given", "As polyline", "Fitted", "Arcs", "Saved %", "Worst mm"}};
+    json::array parts;
+    FittedPart total{{"total"}};
+    for (std::size_t i = 0; i < spec.parts.size(); ++i) {
+        const FittedPart fit = fitPart(order.parts()[i], arguments.options, warnings);
+        rows.push_back(rowOf(fit));
+        parts.push_back(recordOf(fit));
+        total.givenPoints += fit.givenPoints;
+        total.polylinePoints += fit.polylinePoints;
+        total.fittedPoints += fit.fittedPoints;
+        total.arcs += fit.arcs;
+        total.deviation = std::max(total.deviation, fit.deviation);
+        spec.parts[i] = fit.spec;
+    }
+    rows.push_back(rowOf(total));
+    printWarnings(warnings);
+    arguments.output.write(toJsonFile(toJson(spec)));
+    arguments.output.report(
+        arguments.output.json
+            ? toJsonLine(json::object{{"parts", parts}, {"total", recordOf(total)}}) + "\n"
+            : formatTable(rows));
+    return exitDone;
+}
+
+int runFlatten(const FlattenArguments& arguments) {
+    checkRange(arguments.sagitta, 0.001, 10, "--sagitta");
+    OrderSpec spec = loadOrder(arguments.order).spec();
+    const auto flatten = [&](Contour& contour) {
+        contour = toContour(flattened(contour, arguments.sagitta));
+    };
+    Warnings warnings;
+    for (PartSpec& part : spec.parts) {
+        const bool curved = isCurved(part.outline);
+        flatten(part.outline);
+        std::ranges::for_each(part.holes, flatten);
+        for (PartZone& zone : part.zones) {
+            flatten(zone.outline);
+        }
+        if (curved) {
+            seatMarks(part, warnings);
+        }
+    }
+    const Order order =
+        within("once flattened", warnings, [&](Warnings& own) { return Order(spec, own); });
+    printWarnings(warnings);
+    arguments.output.write(toJsonFile(toJson(order.spec())));
+    return exitDone;
+}
+
+}  // namespace
+
+void addFitCommand(Command arkctl) {
+    const auto a = std::make_shared<FitArguments>();
+    Command command = arkctl.subcommand("fit", "Replace digitised outlines by conic arcs");
+    command.option("--order,order", a->order, "An order or a pattern file")
+        .shownAs("FILE")
+        .required();
+    a->output.addTo(command, false);
+    command.option("--tolerance", a->options.tolerance, "How far the arcs may stray")
+        .shownAs("MM")
+        .showDefault();
+    command
+        .option("--corner", a->options.cornerAngle, "A turn of this much is a corner, and is kept")
+        .shownAs("DEGREES")
+        .showDefault();
+    command.flag("--json", a->output.json, "Report as JSON");
+    command.examples({"arkctl fit digitised.json --tolerance 0.5 --out order.json"});
+    command.action([a] { return runFit(*a); });
+}
+
+void addFlattenCommand(Command arkctl) {
+    const auto a = std::make_shared<FlattenArguments>();
+    Command command = arkctl.subcommand(
+        "flatten", "Replace an order's arcs by points, for programs that read no arcs");
+    command.option("--order,order", a->order, "An order or a pattern file")
+        .shownAs("FILE")
+        .required();
+    a->output.addTo(command, true);
+    command.option("--sagitta", a->sagitta, "How far a chord may lie from its arc")
+        .shownAs("MM")
+        .showDefault();
+    command.examples({"arkctl flatten order.json --sagitta 0.05 --out points.json"});
+    command.action([a] { return runFlatten(*a); });
+}
+
+}  // namespace ark::app

@@ -1,0 +1,215 @@
+#include <fmt/core.h>
+
+#include <set>
+
+#include "app/arkctl/files/inputs.h"
+#include "app/arkctl/pattern/arguments.h"
+#include "app/arkctl/pattern/commands.h"
+#include "core/model/limits.h"
+#include "core/model/repair.h"
+#include "protocol/import/order/grading_json.h"
+#include "protocol/json/order_json.h"
+#include "protocol/svg/size_run_svg.h"
+#include "protocol/text/table.h"
+
+namespace ark::app {
+namespace {
+
+using namespace protocol;
+
+struct GradeArguments {
+    std::string order;
+    Output output;
+    std::optional<std::string> svg;
+    std::string rules;
+    std::optional<double> base;
+    std::string sizes;
+    double step = 1;
+    std::optional<double> baseWidth;
+    std::string widths;
+    std::string system = "eu";
+    QuantityArguments quantities;
+};
+
+/// One size in one width: "42", or "42w7".
+struct Grade {
+    std::string name;
+    GradeSteps steps;
+};
+
+double baseOf(std::optional<double> flag, std::optional<double> file, const std::string& name) {
+    if (!flag && !file) {
+        throw InputError(fmt::format("say with {} what the parts are drawn in", name));
+    }
+    if (flag && file && *flag != *file) {
+        throw InputError(fmt::format("{} is {}, but the rules are for {}", name, *flag, *file));
+    }
+    checkRange(flag ? *flag : *file, -10'000, 10'000, name);
+    return flag ? *flag : *file;
+}
+
+std::vector<Grade> listGrades(const GradeArguments& arguments, const Grading& grading,
+                              double base) {
+    checkRange(arguments.step, 0.1, 100, "--step");
+    const std::vector<double> widths = parseRun(arguments.widths, 1, "--widths");
+    const double baseWidth =
+        widths.empty() ? 0 : baseOf(arguments.baseWidth, grading.baseWidth, "--base-width");
+    std::vector<Grade> grades;
+    for (const double size : parseRun(arguments.sizes, arguments.step, "--sizes")) {
+        if (widths.empty()) {
+            grades.push_back({fmt::format("{}", size), {size - base, 0}});
+        }
+        for (const double width : widths) {
+            grades.push_back({fmt::format("{}w{}", size, width), {size - base, width - baseWidth}});
+        }
+    }
+    std::set<std::string> names;
+    for (const Grade& grade : grades) {
+        if (!names.insert(grade.name).second) {
+            throw InputError("size " + grade.name + " is listed twice");
+        }
+    }
+    return grades;
+}
+
+std::vector<SizeRun> gradeParts(const Order& order, const Grading& grading,
+                                const std::vector<Grade>& grades,
+                                const std::function<double()>& growth, Warnings& warnings) {
+    std::size_t points = 0;
+    for (const Part& part : order.parts()) {
+        forEachEdge(part.shape(), [&](const Segment&) { points += grades.size(); });
+    }
+    checkRange(static_cast<double>(grades.size() * order.parts().size()), 1, limits::partKinds,
+               "the number of graded parts");
+    checkRange(static_cast<double>(points), 1, limits::orderVertices,
+               "the number of graded points");
+    std::vector<SizeRun> runs;
+    for (const Part& part : order.parts()) {
+        const auto given = grading.rules.find(part.id());
+        const std::vector<GradeRule> rules =
+            given != grading.rules.end() ? given->second : proportionalRules(part, growth());
+        SizeRun& run = runs.emplace_back(SizeRun{part.id(), {}});
+        for (const Grade& grade : grades) {
+            if (given == grading.rules.end() && 1 + growth() * grade.steps.size <= 0) {
+                throw InputError("size " + grade.name + " has no length in this size system");
+            }
+            run.sizes.push_back(within(
+                fmt::format("\"{}\" in size {}", part.id(), grade.name), warnings,
+                [&](Warnings& own) { return Part(graded(part, rules, grade.steps, own), own); }));
+        }
+    }
+    return runs;
+}
+
+/// The base order's kits in each size, as far as all their parts are there.
+std::vector<Kit> gradedKits(const Order& base, const std::vector<std::string>& sizes,
+                            const OrderSpec& order) {
+    std::vector<Kit> kits;
+    for (const std::string& size : sizes) {
+        for (Kit kit : base.kits()) {
+            kit.id += "-" + size;
+            for (KitItem& item : kit.items) {
+                item.part += "-" + size;
+            }
+            if (std::ranges::all_of(kit.items, [&](const KitItem& item) {
+                    return std::ranges::count(order.parts, item.part, &PartSpec::id) > 0;
+                })) {
+                kits.push_back(std::move(kit));
+            }
+        }
+    }
+    return kits;
+}
+
+std::string describeOrder(const Order& order) {
+    std::vector<TableRow> rows{
+        {"Part", "Width mm", "Height mm", "Area mm2", "Quantity", "Mirrored"}};
+    for (const Part& part : order.parts()) {
+        const PartSpec& spec = part.spec();
+        rows.push_back({spec.id, fmt::format("{:.1f}", sizeAlong(spec.outline, 0)),
+                        fmt::format("{:.1f}", sizeAlong(spec.outline, 90)),
+                        fmt::format("{:.1f}", std::abs(contourArea(spec.outline))),
+                        std::to_string(spec.quantity.drawn),
+                        std::to_string(spec.quantity.mirrored)});
+    }
+    return formatTable(rows);
+}
+
+int runGrade(const GradeArguments& arguments) {
+    const Order order = loadOrder(arguments.order);
+    Grading grading;
+    if (!arguments.rules.empty()) {
+        grading = loadWith(arguments.rules, [&](std::string_view bytes, Warnings& warnings) {
+            return parseGrading(bytes, order, warnings);
+        });
+    }
+    const double base = baseOf(arguments.base, grading.baseSize, "--base");
+    const std::vector<Grade> grades = listGrades(arguments, grading, base);
+    std::vector<std::string> names(grades.size());
+    std::ranges::transform(grades, names.begin(), &Grade::name);
+    const std::vector<Demand> demands = arguments.quantities.table.empty()
+                                            ? arguments.quantities.fromFlags(names)
+                                            : arguments.quantities.fromTable();
+    const SizeSystem system = arguments.system == "eu"   ? SizeSystem::Eu
+                              : arguments.system == "uk" ? SizeSystem::Uk
+                              : arguments.system == "us" ? SizeSystem::Us
+                                                         : SizeSystem::Mondopoint;
+    Warnings warnings;
+    const std::vector<SizeRun> runs = gradeParts(
+        order, grading, grades, [&] { return growthPerSize(system, base); }, warnings);
+    std::vector<Piece> pieces;
+    for (std::size_t g = 0; g < grades.size(); ++g) {
+        for (const SizeRun& run : runs) {
+            pieces.push_back({run.sizes[g].spec(), names[g], kitShare(order.kits(), run.name)});
+        }
+    }
+    OrderSpec spec = makeOrder(std::move(pieces), demands, true, warnings);
+    spec = {order.id(), order.gap(), order.margin(), std::move(spec.parts), std::move(spec.kits)};
+    if (!order.kits().empty()) {
+        spec.kits = gradedKits(order, names, spec);
+    }
+    Warnings repeated;  // each part has given its own
+    const Order result(spec, repeated);
+    printWarnings(warnings);
+    if (arguments.svg) {
+        writeResult(*arguments.svg, sizeRunsToSvg(runs, names));
+    }
+    arguments.output.write(toJsonFile(toJson(spec)));
+    arguments.output.report(describeOrder(result));
+    return exitDone;
+}
+
+}  // namespace
+
+void addGradeCommand(Command arkctl) {
+    const auto a = std::make_shared<GradeArguments>();
+    Command command = arkctl.subcommand("grade", "Make a size run from parts of one base size");
+    command.option("--order,order", a->order, "An order or a pattern file, in the base size")
+        .shownAs("FILE")
+        .required();
+    command.option("--sizes", a->sizes, "The sizes to make, such as 38-44 or 41,42.5")
+        .shownAs("LIST")
+        .required();
+    command.option("--base", a->base, "The size that the parts are drawn in").shownAs("SIZE");
+    command.option("--step", a->step, "From one size of a range to the next")
+        .shownAs("N")
+        .showDefault();
+    command.option("--widths", a->widths, "The second measure: width fittings, or heights")
+        .shownAs("LIST");
+    command.option("--base-width", a->baseWidth, "The second measure that the parts are drawn in")
+        .shownAs("N");
+    command.option("--rules", a->rules, "Per-vertex rules; parts without any grow in proportion")
+        .shownAs("FILE");
+    command.option("--system", a->system, "The shoe sizes that the proportional rule counts in")
+        .oneOf({"eu", "uk", "us", "mondopoint"})
+        .showDefault();
+    a->quantities.addTo(command);
+    a->output.addTo(command, true);
+    command.option("--svg", a->svg, "Draw all sizes over each other").shownAs("FILE");
+    command.examples(
+        {"arkctl grade derby.dxf --base 42 --sizes 39-45 --pairs 10 --out run.json --svg run.svg",
+         "arkctl grade base.json --rules rules.json --sizes 40-44 --widths 6,8 --out run.json"});
+    command.action([a] { return runGrade(*a); });
+}
+
+}  // namespace ark::app

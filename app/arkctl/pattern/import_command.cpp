@@ -1,0 +1,211 @@
+#include <fmt/core.h>
+
+#include <set>
+
+#include "app/arkctl/files/inputs.h"
+#include "app/arkctl/pattern/arguments.h"
+#include "app/arkctl/pattern/commands.h"
+#include "app/arkctl/pattern/import_report.h"
+#include "core/model/repair.h"
+#include "protocol/import/text/code_page.h"
+#include "protocol/import/text/words.h"
+#include "protocol/json/hide_json.h"
+#include "protocol/json/order_json.h"
+
+namespace ark::app {
+namespace {
+
+using namespace protocol;
+
+struct ImportArguments {
+    std::string file;
+    Output output;
+    bool asHide = false;
+    std::string units;
+    std::optional<double> dpi;
+    std::string sizes;
+    std::vector<std::string> parts;
+    std::vector<std::string> layers;
+    std::string inner = "holes";
+    double closeGaps = Assembly().widestGap;
+    QuantityArguments quantities;
+    std::string rotations;
+    std::optional<double> gap;
+    std::optional<double> margin;
+    std::optional<int> minQuality;
+};
+
+std::vector<std::string> listSizes(const std::string& text) {
+    std::vector<std::string> sizes;
+    std::set<std::string> seen;
+    for (const std::string& item : parseList(text, "--sizes")) {
+        if (!seen.insert(sizeKey(item)).second) {
+            throw InputError("--sizes lists " + inQuotes(item) + " twice");
+        }
+        sizes.push_back(item);
+    }
+    return sizes;
+}
+
+ImportOptions optionsOf(const ImportArguments& arguments) {
+    ImportOptions options{.dpi = arguments.dpi,
+                          .encoding = arguments.quantities.encoding,
+                          .sizes = listSizes(arguments.sizes),
+                          .parts = arguments.parts};
+    if (!arguments.units.empty()) {
+        options.unit = parseUnit(arguments.units);
+    }
+    if (!options.encoding.empty()) {
+        fromCodePage("", options.encoding);  // refuses an unknown one even if no text needs it
+    }
+    checkRange(arguments.dpi.value_or(96), 1, 100'000, "--dpi");
+    checkRange(arguments.closeGaps, 0, 1000, "--close-gaps");
+    options.assembly = {arguments.closeGaps, arguments.inner == "draw"  ? InnerLines::Draw
+                                             : arguments.inner == "cut" ? InnerLines::Cut
+                                                                        : InnerLines::Holes};
+    for (const std::string& rule : arguments.layers) {
+        addLayerRule(options, rule);
+    }
+    return options;
+}
+
+int importAsHide(const ImportArguments& arguments, const ImportOptions& options) {
+    ImportReport report;
+    const Hide hide = loadWith(arguments.file, [&](std::string_view bytes, Warnings& warnings) {
+        ImportedHide imported = importHide(bytes, options);
+        imported.scan.id = idFromPath(arguments.file);
+        report = std::move(imported.report);
+        Hide made(imported.scan, report.warnings);
+        warnings = report.warnings;
+        return made;
+    });
+    arguments.output.write(toJsonFile(toJson(hide.scan())));
+    arguments.output.report(describeImport(report, hide, arguments.output.json));
+    return exitDone;
+}
+
+/// An order in JSON is read too, to give it new quantities. `base` gets its id, clearances and
+/// kits.
+ImportedPattern readPieces(const std::string& path, const ImportOptions& options, OrderSpec& base) {
+    return loadWith(path, [&](std::string_view bytes, Warnings& warnings) {
+        if (isPatternFile(bytes) || !folded(path).ends_with(".json")) {
+            ImportedPattern imported = importPattern(bytes, options);
+            base.id = imported.report.style.empty() ? idFromPath(path) : imported.report.style;
+            warnings = imported.report.warnings;
+            return imported;
+        }
+        if (options.unit || options.dpi || !options.parts.empty() || !options.layers.empty()) {
+            throw InputError("--units, --dpi, --part and --layer are for drawings, not for orders");
+        }
+        base = parseOrder(bytes, warnings).spec();
+        ImportedPattern imported{{}, {"ark-order", {1, "the format's own"}}};
+        for (const PartSpec& part : base.parts) {
+            imported.pieces.push_back({part, "", kitShare(base.kits, part.id)});
+        }
+        return imported;
+    });
+}
+
+void applySettings(const ImportArguments& arguments, OrderSpec& order) {
+    order.gap = arguments.gap.value_or(order.gap);
+    order.margin = arguments.margin.value_or(order.margin);
+    for (PartSpec& part : order.parts) {
+        part.minQuality = arguments.minQuality.value_or(part.minQuality);
+        if (!arguments.rotations.empty()) {
+            part.rotations = arguments.rotations == "any"
+                                 ? std::vector<double>()
+                                 : parseRun(arguments.rotations, 1, "--rotations");
+        }
+    }
+}
+
+int runImport(const ImportArguments& arguments) {
+    ImportOptions options = optionsOf(arguments);
+    if (arguments.asHide) {
+        return importAsHide(arguments, options);
+    }
+    const bool allSizes = std::ranges::count(options.sizes, "all", folded) > 0;
+    std::vector<Demand> demands =
+        arguments.quantities.fromFlags(allSizes ? std::vector<std::string>() : options.sizes);
+    std::set<std::string> tabled;
+    for (Demand& demand : arguments.quantities.fromTable()) {
+        if (arguments.sizes.empty() && !demand.size.empty() && tabled.insert(demand.size).second) {
+            options.sizes.push_back(demand.size);
+        }
+        demands.push_back(std::move(demand));
+    }
+    OrderSpec base;
+    ImportedPattern imported = readPieces(arguments.file, options, base);
+    if (!options.sizes.empty() && !allSizes && imported.report.sizes.empty() &&
+        (demands.empty() || imported.report.format != "ark-order")) {
+        throw InputError(arguments.file +
+                         ": sizes are asked for, but the file has none; arkctl grade makes them");
+    }
+    Warnings warnings;
+    OrderSpec spec =
+        makeOrder(std::move(imported.pieces), demands, !options.sizes.empty(), warnings);
+    spec = {base.id, base.gap, base.margin, std::move(spec.parts),
+            demands.empty() ? base.kits : spec.kits};
+    applySettings(arguments, spec);
+    const Order order =
+        within(arguments.file, warnings, [&](Warnings& own) { return Order(spec, own); });
+    printWarnings(warnings);
+    std::ranges::copy(warnings, std::back_inserter(imported.report.warnings));
+    arguments.output.write(toJsonFile(toJson(spec)));
+    arguments.output.report(describeImport(imported.report, order, arguments.output.json));
+    return exitDone;
+}
+
+}  // namespace
+
+void addImportCommand(Command arkctl) {
+    const auto a = std::make_shared<ImportArguments>();
+    Command command =
+        arkctl.subcommand("import", "Make an order of a DXF, AAMA/ASTM, SVG or HPGL pattern file");
+    command.option("file", a->file, "The pattern file, or an order to give new quantities")
+        .shownAs("FILE")
+        .required();
+    a->output.addTo(command, false);
+    command.flag("--json", a->output.json, "Report as JSON");
+    command.flag("--as-hide", a->asHide, "Make a hide: the largest outline, with its defects");
+    const Option units =
+        command
+            .option("--units", a->units,
+                    "The file's unit: mm, cm, m, inch, ft, pt, px, or a number of mm")
+            .shownAs("UNIT");
+    command.option("--dpi", a->dpi, "Pixels per inch of an SVG").shownAs("N").excludes(units);
+    command
+        .option("--sizes,--size", a->sizes,
+                "Sizes of a graded file, or all; the sample size if absent")
+        .shownAs("A,B");
+    command.option("--part", a->parts, "Read only these parts").shownAs("NAME");
+    command
+        .option("--layer", a->layers,
+                "What a layer, pen or SVG colour is for: cut, cutout, draw, notch, drill, grain, "
+                "hide, defect or skip")
+        .shownAs("NAME=ROLE");
+    command
+        .option("--inner", a->inner,
+                "Lines inside a part: draw all, cut the closed ones as holes, or cut all")
+        .oneOf({"draw", "holes", "cut"})
+        .showDefault();
+    command.option("--close-gaps", a->closeGaps, "The widest gap in an outline to close")
+        .shownAs("MM")
+        .showDefault();
+    a->quantities.addTo(command);
+    command.option("--rotations", a->rotations, "Allowed angles, such as 0,180; any if absent")
+        .shownAs("A,B");
+    command.option("--gap", a->gap, "Least distance between parts").shownAs("MM");
+    command.option("--margin", a->margin, "Least distance to the hide's edge or a defect")
+        .shownAs("MM");
+    command
+        .option("--min-quality", a->minQuality,
+                "Lowest leather quality allowed; flawless if absent")
+        .shownAs("N");
+    command.examples({"arkctl import derby.dxf --pairs 30 --gap 2 --out order.json",
+                      "arkctl import graded.dxf --sizes 41,42,43 --pairs 10,20,10 --out order.json",
+                      "arkctl import wallet.svg --quantities week.csv --out order.json"});
+    command.action([a] { return runImport(*a); });
+}
+
+}  // namespace ark::app

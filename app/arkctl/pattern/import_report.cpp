@@ -1,0 +1,102 @@
+#include "app/arkctl/pattern/import_report.h"
+
+#include <fmt/format.h>
+
+#include "protocol/json/field.h"
+#include "protocol/text/encoding.h"
+#include "protocol/text/table.h"
+
+namespace ark::app {
+namespace {
+
+using namespace protocol;
+
+json::value listOf(const auto& items) {
+    return json::array(items.begin(), items.end());
+}
+
+std::string asJsonLine(const ImportReport& report, std::string_view key, json::value found) {
+    const auto skip = [](const Skipped& s) {
+        return json::object{
+            {"what", s.what}, {"why", s.why}, {"count", s.count}, {"lines", listOf(s.lines)}};
+    };
+    return toJsonLine(json::object{{"file_format", report.format},
+                                   {"unit", report.scale.unit},
+                                   {"unit_source", report.scale.source},
+                                   {"sizes", listOf(report.sizes)},
+                                   {"sample_size", report.sampleSize},
+                                   {key, std::move(found)},
+                                   {"skipped", jsonList(report.skipped, skip)},
+                                   {"warnings", listOf(report.warnings)}}) +
+           "\n";
+}
+
+std::string asText(const ImportReport& report, std::vector<TableRow> found) {
+    std::string text = printable(fmt::format("{}, unit {} ({})", report.format,
+                                             unitName(report.scale.unit), report.scale.source)) +
+                       "\n";
+    if (!report.sizes.empty()) {
+        text += printable(fmt::format("Sizes {}; the sample is {}", fmt::join(report.sizes, ", "),
+                                      report.sampleSize)) +
+                "\n";
+    }
+    text += "\n" + formatTable(std::move(found));
+    std::vector<TableRow> skipped{{"Skipped", "Count", "Why", "At lines"}};
+    for (const Skipped& s : report.skipped) {
+        const auto shown = std::min<std::ptrdiff_t>(std::ssize(s.lines), 4);
+        skipped.push_back(
+            {s.what, std::to_string(s.count), s.why,
+             fmt::format("{}{}", fmt::join(s.lines.begin(), s.lines.begin() + shown, ", "),
+                         shown < std::ssize(s.lines) ? ", ..." : "")});
+    }
+    return report.skipped.empty() ? text : text + "\n" + formatTable(std::move(skipped));
+}
+
+}  // namespace
+
+std::string describeImport(const ImportReport& report, const Order& order, bool asJson) {
+    json::array parts;
+    std::vector<TableRow> rows{{"Part", "Width mm", "Height mm", "Area mm2", "Holes", "Marks",
+                                "Grain", "Quantity", "Mirrored"}};
+    for (const Part& part : order.parts()) {
+        const PartSpec& spec = part.spec();
+        const Box box = contourBounds(spec.outline);
+        const double area = std::abs(contourArea(spec.outline));
+        parts.push_back(json::object{{"id", spec.id},
+                                     {"width", box.width()},
+                                     {"height", box.height()},
+                                     {"area", area},
+                                     {"holes", spec.holes.size()},
+                                     {"marks", spec.marks.size()},
+                                     {"grain", spec.grain ? json::value(*spec.grain) : nullptr},
+                                     {"quantity", spec.quantity.drawn},
+                                     {"mirrored_quantity", spec.quantity.mirrored}});
+        rows.push_back({spec.id, fmt::format("{:.1f}", box.width()),
+                        fmt::format("{:.1f}", box.height()), fmt::format("{:.1f}", area),
+                        std::to_string(spec.holes.size()), std::to_string(spec.marks.size()),
+                        spec.grain ? fmt::format("{:.1f}", *spec.grain) : "-",
+                        std::to_string(spec.quantity.drawn),
+                        std::to_string(spec.quantity.mirrored)});
+    }
+    return asJson ? asJsonLine(report, "parts", std::move(parts)) : asText(report, std::move(rows));
+}
+
+std::string describeImport(const ImportReport& report, const Hide& hide, bool asJson) {
+    const Box& box = hide.bounds();
+    if (asJson) {
+        return asJsonLine(report, "hide",
+                          json::object{{"id", hide.id()},
+                                       {"width", box.width()},
+                                       {"height", box.height()},
+                                       {"usable_area", hide.usableArea()},
+                                       {"defects", hide.defects().size()},
+                                       {"zones", hide.zones().size()}});
+    }
+    return asText(report,
+                  {{"Hide", "Width mm", "Height mm", "Usable mm2", "Defects", "Zones"},
+                   {hide.id(), fmt::format("{:.1f}", box.width()),
+                    fmt::format("{:.1f}", box.height()), fmt::format("{:.1f}", hide.usableArea()),
+                    std::to_string(hide.defects().size()), std::to_string(hide.zones().size())}});
+}
+
+}  // namespace ark::app

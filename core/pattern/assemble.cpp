@@ -1,0 +1,245 @@
+#include "core/pattern/assemble.h"
+
+#include <fmt/core.h>
+
+#include "core/model/limits.h"
+#include "core/model/repair.h"
+#include "core/pattern/affine.h"
+#include "core/pattern/attach.h"
+#include "core/pattern/unfold.h"
+
+namespace ark {
+namespace {
+
+void bringNearOrigin(PartSpec& part, const Box& box) {
+    if (Box{{}, {}}.grown(limits::coordinate / 2).contains(box)) {
+        return;
+    }
+    const Affine shift = Affine::shift(-box.low);
+    part.outline = shift(part.outline);
+    for (Contour& hole : part.holes) {
+        hole = shift(hole);
+    }
+    for (Mark& mark : part.marks) {
+        std::ranges::transform(mark.path, mark.path.begin(), [&](Point p) { return shift(p); });
+    }
+}
+
+class Assembler {
+public:
+    Assembler(Drawing drawing, const Assembly& how, Intake& intake)
+        : drawing_(std::move(drawing)), how_(how), intake_(intake), budget_(intake.budget) {}
+
+    std::vector<PartSpec> run() {
+        findLoops();
+        for (std::size_t i = 0; i < loops_.size(); ++i) {
+            place(i);
+        }
+        requireParts();
+        attachMarks(drafts_, marks_, drawing_, how_.inner, intake_);
+        std::ranges::stable_sort(drafts_, {},
+                                 [](const Draft& d) { return d.outline->stroke.line; });
+        std::vector<PartSpec> parts;
+        for (Draft& draft : drafts_) {
+            chargeForChecks(draft);
+            bringNearOrigin(draft.spec, draft.outline->box);
+            parts.push_back(std::move(draft.spec));
+        }
+        return parts;
+    }
+
+private:
+    enum class Kind { Unused, Outline, Hole, Faulty };
+    struct Placed {
+        Kind kind = Kind::Unused;
+        std::size_t draft = 0;
+    };
+
+    void findLoops() {
+        std::map<Role, std::vector<Stroke>> byRole;
+        for (Stroke& stroke : drawing_.strokes) {
+            byRole[stroke.role].push_back(std::move(stroke));
+        }
+        // A drawing of nothing but a hide, holes or dashed lines still shows a shape.
+        for (const Role role : {Role::Cutout, Role::Hide, Role::Line}) {
+            if (byRole[Role::Cut].empty() && drawing_.name.empty() && !byRole[role].empty()) {
+                intake_.warn("no line is drawn as a part's outline, so others are taken for it");
+                std::swap(byRole[Role::Cut], byRole[role]);
+                for (Stroke& stroke : byRole[Role::Cut]) {
+                    stroke.role = Role::Cut;
+                }
+            }
+        }
+        for (auto& [role, strokes] : byRole) {
+            if (role == Role::Cut || role == Role::Cutout) {
+                for (Stroke& loop :
+                     closeLoops(std::move(strokes), how_.widestGap, marks_, intake_)) {
+                    loops_.push_back(makeLoop(std::move(loop), budget_));
+                }
+            } else {
+                std::ranges::move(strokes, std::back_inserter(marks_));
+            }
+        }
+        std::vector<Stroke> strays;
+        for (const Stroke& stroke : marks_) {
+            if (stroke.role == Role::Cut && !onSomeLoop(stroke)) {
+                strays.push_back(stroke);
+            }
+        }
+        std::ranges::move(brokenOutlines(strays, budget_), std::back_inserter(loops_));
+        std::ranges::stable_sort(loops_, std::greater(), &Loop::area);
+        placed_.resize(loops_.size());
+        for (const Loop& loop : loops_) {
+            boxes_.push_back(loop.box);
+        }
+    }
+
+    bool onSomeLoop(const Stroke& stroke) {
+        const Box box = contourBounds(stroke.path);
+        budget_.steps(2 * loops_.size());
+        return std::ranges::any_of(loops_, [&](const Loop& loop) {
+            return loop.box.grown(1).contains(box) &&
+                   !clip(flattenedPath(stroke.path, 0.5, budget_), loop.ring, budget_).kept.empty();
+        });
+    }
+
+    /// Decides what a loop is from the larger ones round it.
+    void place(std::size_t i) {
+        const Loop& loop = loops_[i];
+        const std::size_t line = loop.stroke.line;
+        budget_.at(line);
+        budget_.steps(i);
+        const Loop* crossed = nullptr;
+        Placed parent;
+        for (std::size_t k = i; k-- > 0 && parent.kind == Kind::Unused;) {
+            if (!boxes_[k].meets(loop.box) || placed_[k].kind == Kind::Unused) {
+                continue;
+            }
+            const Relation lies = relation(loop, loops_[k], budget_);
+            if (lies == Relation::Same && placed_[k].kind != Kind::Faulty) {
+                intake_.skip("closed line", "drawn twice", line);
+                return;
+            }
+            if (lies == Relation::Inside) {
+                parent = placed_[k];
+            } else if (lies == Relation::Crossing && placed_[k].kind != Kind::Faulty) {
+                crossed = &loops_[k];
+            }
+        }
+        const bool cutout = loop.stroke.role == Role::Cutout;
+        const bool inPart = parent.kind == Kind::Outline;
+        if (parent.kind == Kind::Faulty) {
+            intake_.skip("closed line", "inside an outline that was left out", line);
+        } else if (inPart && !cutout && how_.inner == InnerLines::Draw) {
+            draw(loop);
+        } else if (inPart && !loop.fault.empty()) {
+            intake_.warn(line, loop.fault + "; it is drawn, not cut");
+            draw(loop);
+        } else if (crossed != nullptr && (inPart || cutout || loop.area < crossed->area / 20)) {
+            intake_.warn(line, fmt::format("the closed line at {} runs into that of line {}; it is "
+                                           "drawn, not cut",
+                                           describe(loop.ring[0]), crossed->stroke.line));
+            draw(loop);
+        } else if (inPart) {
+            addHole(i, parent.draft);
+        } else if (cutout) {
+            intake_.skip("cut-out", "on no part", line);
+        } else if (!loop.fault.empty()) {
+            placed_[i].kind = Kind::Faulty;
+        } else if (loop.area < limits::smallestArea) {
+            intake_.skip("closed line", "encloses under 1 mm2", line);
+        } else {
+            if (crossed != nullptr) {
+                intake_.warn(line, fmt::format("this outline overlaps that of line {}; each is "
+                                               "taken as a part",
+                                               crossed->stroke.line));
+            }
+            addOutline(i);
+        }
+    }
+
+    void draw(const Loop& loop) {
+        marks_.push_back({loop.stroke.path, Role::Line, loop.stroke.line});
+    }
+
+    void addOutline(std::size_t i) {
+        if (drafts_.size() == limits::partKinds) {
+            failAt(loops_[i].stroke.line, fmt::format("more than {} parts", limits::partKinds));
+        }
+        placed_[i] = {Kind::Outline, drafts_.size()};
+        Draft& draft = drafts_.emplace_back(Draft{&loops_[i]});
+        draft.spec.id = drawing_.name.empty() ? loops_[i].stroke.name : drawing_.name;
+        draft.spec.outline = closedContour(loops_[i].stroke.path);
+        draft.spec.quantity = drawing_.quantity;
+        draft.spec.rotations.clear();
+    }
+
+    void addHole(std::size_t i, std::size_t draft) {
+        const Loop& hole = loops_[i];
+        placed_[i] = {Kind::Hole, draft};
+        drafts_[draft].spec.holes.push_back(closedContour(hole.stroke.path));
+        budget_.steps(1500 * hole.ring.size());  // Part checks holes by a set operation
+        const double share = hole.area / drafts_[draft].outline->area;
+        if (share > 0.5 && hole.stroke.role == Role::Cut) {
+            intake_.warn(hole.stroke.line,
+                         fmt::format("a hole takes {:.0f} % of its part; if it is a stitch line "
+                                     "import with --inner draw, if the outline is a frame with "
+                                     "--layer NAME=skip",
+                                     100 * share));
+        }
+    }
+
+    void requireParts() {
+        for (std::size_t i = 0; i < loops_.size(); ++i) {
+            if (placed_[i].kind != Kind::Faulty) {
+                continue;
+            }
+            if (!drawing_.name.empty()) {
+                failAt(loops_[i].stroke.line,
+                       fmt::format("piece \"{}\": {}", drawing_.name, loops_[i].fault));
+            }
+            if (drafts_.empty()) {
+                failAt(loops_[i].stroke.line, loops_[i].fault);
+            }
+            intake_.warn(loops_[i].stroke.line, "a part is left out: " + loops_[i].fault);
+        }
+        if (!drafts_.empty()) {
+            return;
+        }
+        const std::string none =
+            drawing_.name.empty()
+                ? "no closed outline of 1 mm2 or more was found"
+                : fmt::format("piece \"{}\" has no closed outline", drawing_.name);
+        if (const auto open = std::ranges::find(marks_, Role::Cut, &Stroke::role);
+            open != marks_.end()) {
+            failAt(open->line,
+                   fmt::format("{}; a line has loose ends at {} and {}", none,
+                               describe(open->path.front().to), describe(open->path.back().to)));
+        }
+        failAt(drawing_.line, none);
+    }
+
+    void chargeForChecks(const Draft& draft) {
+        budget_.at(draft.outline->stroke.line);
+        budget_.steps(draft.spec.holes.empty() ? 0 : 1500 * draft.outline->ring.size());
+    }
+
+    Drawing drawing_;
+    const Assembly& how_;
+    Intake& intake_;
+    Budget& budget_;
+    std::vector<Loop> loops_;  // largest first
+    std::vector<Box> boxes_;
+    std::vector<Placed> placed_;
+    std::vector<Stroke> marks_;
+    std::vector<Draft> drafts_;
+};
+
+}  // namespace
+
+std::vector<PartSpec> assembleParts(Drawing drawing, const Assembly& how, Intake& intake) {
+    unfold(drawing, how.widestGap, intake);
+    return Assembler(std::move(drawing), how, intake).run();
+}
+
+}  // namespace ark

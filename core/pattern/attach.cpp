@@ -1,0 +1,173 @@
+#include "core/pattern/attach.h"
+
+namespace ark {
+namespace {
+
+constexpr double usualNotchDepth = 3;  // mm
+constexpr double longestNotch = 10;    // mm of a tick on the edge of a plain drawing
+constexpr double notchReach = 1;       // mm from a notch's point to the outline
+
+class Marker {
+public:
+    Marker(std::vector<Draft>& drafts, bool onePiece, InnerLines inner, Intake& intake)
+        : drafts_(drafts),
+          onePiece_(onePiece),
+          inner_(inner),
+          intake_(intake),
+          budget_(intake.budget) {}
+
+    /// The smallest part that holds the point, or whose edge is within reach of it.
+    Draft* draftAt(Point p, double reach) {
+        budget_.steps(3 * drafts_.size());
+        for (std::size_t i = drafts_.size(); i-- > 0;) {
+            const Loop& outline = *drafts_[i].outline;
+            if (outline.box.grown(reach).contains(p)) {
+                budget_.steps(4 * outline.ring.size());
+                if (contains(outline.ring, p) || distanceToEdge(outline.ring, p) < reach) {
+                    return &drafts_[i];
+                }
+            }
+        }
+        return nullptr;
+    }
+
+    void addMark(const Stroke& stroke) {
+        if (stroke.role == Role::Hide || stroke.role == Role::Defect || stroke.role == Role::Zone) {
+            intake_.skip("line", "belongs to the hide", stroke.line);
+        } else if (stroke.role == Role::Grain) {
+            addGrain(stroke);
+        } else if (stroke.role == Role::Notch && stroke.path.size() == 1) {
+            addNotch(stroke);
+        } else if (stroke.role != Role::Drill && stroke.path.size() > 1) {
+            addLine(stroke);
+        } else if (stroke.role != Role::Drill) {
+            intake_.skip("point", "not on a drill or notch layer", stroke.line);
+        } else {
+            const Point centre = contourBounds(stroke.path).centre();
+            if (Draft* draft = draftAt(centre, 0.02)) {
+                addOnce(*draft, {MarkKind::Drill, {centre}});
+            } else {
+                intake_.skip("drill hole", "on no part", stroke.line);
+            }
+        }
+    }
+
+private:
+    void addOnce(Draft& draft, Mark mark) {
+        budget_.steps(5 * draft.spec.marks.size());
+        if (std::ranges::none_of(draft.spec.marks, [&](const Mark& other) {
+                return other.kind == mark.kind && distance(other.path[0], mark.path[0]) < 0.1;
+            })) {
+            draft.spec.marks.push_back(std::move(mark));
+        }
+    }
+
+    /// The longest straight stretch counts, so an arrowhead does not.
+    void addGrain(const Stroke& stroke) {
+        Segment shaft;
+        for (std::size_t i = 1; i < stroke.path.size(); ++i) {
+            if (distance(stroke.path[i - 1].to, stroke.path[i].to) >
+                distance(shaft.from, shaft.to)) {
+                shaft = {stroke.path[i - 1].to, stroke.path[i].to};
+            }
+        }
+        Draft* draft =
+            !onePiece_ ? draftAt((shaft.from + shaft.to) / 2, notchReach) : &drafts_.front();
+        const Point along = shaft.to - shaft.from;
+        if (draft == nullptr || along == Point{}) {
+            intake_.skip("grain line", "on no part, or of no length", stroke.line);
+        } else if (length(along) > draft->grainLength) {
+            draft->grainLength = length(along);
+            const double angle = std::round(toDegrees(std::atan2(along.y, along.x)) * 1e4) / 1e4;
+            draft->spec.grain = normalAngle(2 * angle) / 2;
+        }
+    }
+
+    void addNotch(const Stroke& stroke) {
+        const Point at = stroke.path[0].to;
+        Draft* draft = draftAt(at, notchReach);
+        std::optional<Mark> notch;
+        if (draft != nullptr && distanceToEdge(draft->outline->ring, at) < notchReach) {
+            notch = notchAt(draft->outline->ring, at, stroke.heading,
+                            stroke.depth > 0.1 ? stroke.depth : usualNotchDepth, budget_);
+        }
+        if (notch) {
+            addOnce(*draft, std::move(*notch));
+        } else {
+            intake_.skip("notch", "does not lead in from an outline", stroke.line);
+        }
+    }
+
+    MarkKind kindOf(const Stroke& stroke, const Polyline& piece, const Ring& outline) {
+        if (stroke.role != Role::Cut) {
+            return stroke.role == Role::Notch    ? MarkKind::Notch
+                   : stroke.role == Role::Cutout ? MarkKind::Slit
+                                                 : MarkKind::Line;
+        }
+        const auto onEdge = [&](Point p) { return distanceToEdge(outline, p) < 0.1; };
+        if (inner_ != InnerLines::Draw && piece.size() == 2 &&
+            polylineLength(piece) <= longestNotch && onEdge(piece[0]) != onEdge(piece[1])) {
+            return MarkKind::Notch;
+        }
+        if (inner_ == InnerLines::Holes) {
+            intake_.warn(
+                "open lines inside parts are drawn, not cut; import with --inner cut to slit them");
+        }
+        return inner_ == InnerLines::Cut ? MarkKind::Slit : MarkKind::Line;
+    }
+
+    /// It goes to the part that has most of it.
+    void addLine(const Stroke& stroke) {
+        const Polyline line = flattenedPath(stroke.path, flatteningSagitta, budget_);
+        const Box box = bounds(line);
+        Draft* owner = nullptr;
+        Clipped best;
+        budget_.steps(3 * drafts_.size());
+        for (std::size_t i = drafts_.size(); i-- > 0;) {
+            if (drafts_[i].outline->box.meets(box)) {
+                Clipped clipped = clip(line, drafts_[i].outline->ring, budget_);
+                if (clipped.inside > best.inside + 0.05) {
+                    best = std::move(clipped);
+                    owner = &drafts_[i];
+                }
+            }
+        }
+        if (owner == nullptr) {
+            intake_.skip("open line", "inside no part", stroke.line);
+            return;
+        }
+        for (Polyline& piece : best.kept) {
+            budget_.steps(12 * piece.size() * owner->outline->ring.size());  // Part checks it again
+            const MarkKind kind = kindOf(stroke, piece, owner->outline->ring);
+            owner->spec.marks.push_back({kind, std::move(piece)});
+        }
+    }
+
+    std::vector<Draft>& drafts_;
+    bool onePiece_;
+    InnerLines inner_;
+    Intake& intake_;
+    Budget& budget_;
+};
+
+}  // namespace
+
+void attachMarks(std::vector<Draft>& drafts, const std::vector<Stroke>& marks,
+                 const Drawing& drawing, InnerLines inner, Intake& intake) {
+    Marker marker(drafts, !drawing.name.empty(), inner, intake);
+    for (const Stroke& stroke : marks) {
+        intake.budget.at(stroke.line);
+        marker.addMark(stroke);
+    }
+    for (const Label& label : drawing.labels) {
+        Draft* draft = drawing.name.empty() ? marker.draftAt(label.at, 0) : nullptr;
+        if (draft != nullptr && !draft->labelled) {
+            draft->spec.id = label.text;
+            draft->labelled = true;
+        } else {
+            intake.skip("text", "names no part", label.line);
+        }
+    }
+}
+
+}  // namespace ark

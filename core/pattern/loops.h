@@ -1,0 +1,34 @@
+// The closed lines of a drawing, and how they lie in one another.
+#pragma once
+
+#include "core/pattern/drawing.h"
+#include "core/pattern/marks.h"
+
+namespace ark {
+
+struct Loop {
+    Stroke stroke;
+    /// Counter-clockwise, and simple unless there is a fault.
+    Ring ring;
+    Box box;
+    double area = 0;
+    /// Why it cannot be cut: it crosses itself, or is open.
+    std::string fault;
+};
+
+enum class Relation { Apart, Inside, Crossing, Same };
+
+/// Pays beforehand for making the ring simple, so that a scribble is refused at once.
+void chargeForRepair(const Ring& ring, Budget& budget);
+Loop makeLoop(Stroke closed, Budget& budget);
+/// How the smaller loop lies to the larger. One that shares an edge from inside is crossing.
+Relation relation(const Loop& small, const Loop& large, Budget& budget);
+
+/// Chains the strokes, and says which gaps were closed and which lines were dropped.
+std::vector<Stroke> closeLoops(std::vector<Stroke> strokes, double widestGap,
+                               std::vector<Stroke>& open, Intake& intake);
+
+/// The outlines that these open lines would make but for a few wide gaps, each with its fault.
+std::vector<Loop> brokenOutlines(const std::vector<Stroke>& open, Budget& budget);
+
+}  // namespace ark

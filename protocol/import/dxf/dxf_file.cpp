@@ -1,0 +1,251 @@
+#include "protocol/import/dxf/dxf_file.h"
+
+#include <fmt/core.h>
+
+#include <charconv>
+
+#include "protocol/import/text/code_page.h"
+#include "protocol/import/text/words.h"
+#include "protocol/text/encoding.h"
+
+namespace ark::protocol::dxf {
+namespace {
+
+constexpr std::size_t mostGroups = 4'000'000;
+constexpr std::size_t mostRecords = 1'000'000;
+constexpr std::size_t mostNames = 100'000;  // of blocks, and of layers
+constexpr std::size_t longestValue = 10'000;
+constexpr int comment = 999;
+constexpr int embeddedObject = 101;
+
+/// It has to be known before the text can be read.
+std::string declaredCodePage(std::string_view text) {
+    const std::size_t at = text.find("$DWGCODEPAGE");
+    const std::string after = folded(at == std::string_view::npos ? "" : text.substr(at, 40));
+    for (const std::string_view prefix : {"ansi_", "dos", "iso8859-"}) {
+        if (const std::size_t name = after.find(prefix); name != std::string::npos) {
+            const std::string digits = after.substr(name + prefix.size());
+            return (prefix[0] == 'i' ? "iso-8859-" : "cp") +
+                   digits.substr(0, digits.find_first_not_of("0123456789"));
+        }
+    }
+    return "";
+}
+
+/// Hangs vertices on their POLYLINE, and drops the SEQEND that ends them or an INSERT's attributes.
+std::vector<Entity> gather(std::span<const Entity> records) {
+    std::vector<Entity> entities;
+    for (std::size_t i = 0; i < records.size(); ++i) {
+        if (records[i].type() == "VERTEX") {
+            failAt(records[i].line(), "a VERTEX stands outside any POLYLINE");
+        }
+        if (records[i].type() != "SEQEND") {
+            entities.push_back(records[i]);
+        }
+        if (records[i].type() == "POLYLINE") {
+            const std::size_t first = i + 1;
+            while (i + 1 < records.size() && records[i + 1].type() == "VERTEX") {
+                ++i;
+            }
+            entities.back().vertices = records.subspan(first, i + 1 - first);
+        }
+    }
+    return entities;
+}
+
+}  // namespace
+
+double Group::number() const {
+    const std::optional<double> parsed = parseNumber(value);
+    if (!parsed) {
+        failAt(line, fmt::format("group {} needs a number, not {}", code, inQuotes(value)));
+    }
+    return *parsed;
+}
+
+int Group::integer() const {
+    const double parsed = number();
+    if (std::abs(parsed) > 2e9 || parsed != std::floor(parsed)) {
+        failAt(line, fmt::format("group {} needs a whole number, not {}", code, inQuotes(value)));
+    }
+    return static_cast<int>(parsed);
+}
+
+const Group* Entity::find(int code) const {
+    const auto group = std::ranges::find(groups, code, &Group::code);
+    return group == groups.end() ? nullptr : &*group;
+}
+
+std::string_view Entity::text(int code) const {
+    const Group* group = find(code);
+    return group != nullptr ? group->value : std::string_view();
+}
+
+double Entity::number(int code, double otherwise) const {
+    const Group* group = find(code);
+    return group != nullptr ? group->number() : otherwise;
+}
+
+int Entity::integer(int code, int otherwise) const {
+    const Group* group = find(code);
+    return group != nullptr ? group->integer() : otherwise;
+}
+
+double Entity::number(int code) const {
+    const Group* group = find(code);
+    if (group == nullptr) {
+        failAt(line(), fmt::format("{} lacks group {}", type(), code));
+    }
+    return group->number();
+}
+
+Point Entity::point(int code) const {
+    return {number(code), number(code + 10)};
+}
+
+std::vector<Point> Entity::points(int code) const {
+    std::vector<Point> all;
+    const Group* x = nullptr;
+    for (const Group& group : groups) {
+        if (group.code == code && x == nullptr) {
+            x = &group;
+        } else if (group.code == code + 10 && x != nullptr) {
+            all.push_back({x->number(), group.number()});
+            x = nullptr;
+        } else if (group.code == code || group.code == code + 10) {
+            x = x != nullptr ? x : &group;
+            break;
+        }
+    }
+    if (x != nullptr) {
+        failAt(x->line, fmt::format("a point of this {} has only one coordinate", type()));
+    }
+    return all;
+}
+
+File::File(std::string_view bytes, const std::string& encoding, Intake& intake)
+    : text_(isBinary(bytes) ? binaryToText(bytes) : decodeText(bytes)) {
+    Warnings warnings;
+    const std::string declared = declaredCodePage(text_);
+    text_ = toUtf8(std::move(text_), encoding, declared, warnings);
+    for (std::string& warning : warnings) {
+        intake.warn(std::move(warning));
+    }
+    readGroups();
+    intake.budget.steps(3 * text_.size());
+    readSections();
+}
+
+const Block& File::blockOf(const Entity& insert) const {
+    const auto block = blocks.find(folded(insert.text(2)));
+    if (block == blocks.end()) {
+        failAt(insert.line(), fmt::format("INSERT names the block {}, which the file lacks",
+                                          inQuotes(insert.text(2))));
+    }
+    return block->second;
+}
+
+void File::readGroups() {
+    std::string_view rest = text_;
+    std::uint32_t line = 0;
+    const auto nextLine = [&] {
+        if (rest.empty()) {
+            failAt(std::max(line, 1U), "the file ends before its EOF mark; it is cut short");
+        }
+        const std::size_t end = std::min(rest.find('\n'), rest.size());
+        const std::string_view text = rest.substr(0, end);
+        rest.remove_prefix(std::min(end + 1, rest.size()));
+        ++line;
+        return text;
+    };
+    bool embedded = false;
+    while (groups_.empty() || groups_.back().code != 0 || groups_.back().value != "EOF") {
+        const std::string_view digits = trimmed(nextLine());
+        if (digits.empty() && (groups_.empty() || rest.empty())) {
+            continue;
+        }
+        int code = 0;
+        const auto [end, error] =
+            std::from_chars(digits.data(), digits.data() + digits.size(), code);
+        if (error != std::errc() || end != digits.data() + digits.size()) {
+            failAt(line, "expected a DXF group code, not " + inQuotes(digits));
+        }
+        const std::string_view value = nextLine();
+        embedded = code == embeddedObject || (embedded && code != 0);
+        if (code == comment || embedded) {
+            continue;
+        }
+        if (groups_.size() == mostGroups || value.size() > longestValue) {
+            failAt(line, fmt::format("more than {} groups, or a value of over {} bytes", mostGroups,
+                                     longestValue));
+        }
+        // Spaces matter where a long text is cut into groups 3 and 1.
+        groups_.push_back({code == 1 || code == 3 ? value : trimmed(value), code, line});
+        if (code == 0 && groups_.back().value.starts_with("EOF\x1A")) {
+            groups_.back().value = "EOF";
+        }
+    }
+}
+
+void File::readSections() {
+    for (std::size_t first = 0, i = 1; i <= groups_.size(); ++i) {
+        if (i == groups_.size() || groups_[i].code == 0) {
+            if (records_.size() == mostRecords) {
+                failAt(groups_[first].line, fmt::format("more than {} entities", mostRecords));
+            }
+            records_.push_back({std::span(groups_).subspan(first, i - first), {}});
+            first = i;
+        }
+    }
+    for (auto start = records_.begin(); start + 1 != records_.end();) {
+        if (start->groups[0].code != 0 || start->type() != "SECTION") {
+            failAt(start->line(), "expected SECTION, not " + inQuotes(start->type()));
+        }
+        const auto end = std::find_if(start + 1, records_.end() - 1, [](const Entity& record) {
+            return record.type() == "ENDSEC" || record.type() == "SECTION";
+        });
+        if (end->type() != "ENDSEC") {
+            failAt(end->line(), fmt::format("the section of line {} has no ENDSEC", start->line()));
+        }
+        readSection({start, end});
+        start = end + 1;
+    }
+}
+
+void File::readSection(std::span<const Entity> section) {
+    const std::string_view name = section[0].text(2);
+    const std::span<const Entity> records = section.subspan(1);
+    if (name == "HEADER") {
+        const std::span<const Group> header = section[0].groups;
+        const auto variable = std::ranges::find(header, "$INSUNITS", &Group::value);
+        units = header.end() - variable > 1 ? variable[1].integer() : 0;
+    } else if (name == "ENTITIES") {
+        std::ranges::copy(gather(records), std::back_inserter(entities));
+    }
+    for (auto record = records.begin(); record != records.end(); ++record) {
+        if (std::max(layers.size(), blocks.size()) > mostNames) {
+            failAt(record->line(), fmt::format("more than {} layers or blocks", mostNames));
+        }
+        if (name == "TABLES" && record->type() == "LAYER") {
+            layers[folded(record->text(2))] = {
+                (record->integer(70) & 1) != 0 || record->integer(62) < 0, record->text(6)};
+        } else if (name == "BLOCKS" && record->type() == "BLOCK") {
+            const auto end = std::find_if(record + 1, records.end(), [](const Entity& e) {
+                return e.type() == "ENDBLK" || e.type() == "BLOCK";
+            });
+            if (end == records.end() || end->type() != "ENDBLK") {
+                failAt(record->line(), "BLOCK has no ENDBLK");
+            }
+            Block block{record->text(2),
+                        record->line(),
+                        {record->number(10, 0), record->number(20, 0)},
+                        gather({record + 1, end})};
+            if (!blocks.emplace(folded(record->text(2)), std::move(block)).second &&
+                !record->text(2).starts_with('*')) {
+                failAt(record->line(), "a second block is called " + inQuotes(record->text(2)));
+            }
+        }
+    }
+}
+
+}  // namespace ark::protocol::dxf

@@ -1,0 +1,50 @@
+// Expands DXF entities and their blocks into a drawing.
+#pragma once
+
+#include "core/pattern/affine.h"
+#include "protocol/import/dxf/dxf_file.h"
+#include "protocol/import/options.h"
+
+namespace ark::protocol::dxf {
+
+class Tracer {
+public:
+    /// With `aama`, numbered layers mean what AAMA and ASTM D6673 say.
+    Tracer(const File& file, const ImportOptions& options, bool aama, Intake& intake)
+        : file_(file), options_(options), aama_(aama), intake_(intake) {}
+
+    /// `place` maps the entities' coordinates to millimetres. Throws InputError.
+    void trace(std::span<const Entity> entities, const Affine& place, Drawing& drawing);
+
+private:
+    /// What an INSERT hands down to the entities of its block.
+    struct Context {
+        Affine place;
+        std::string_view layer = "0";
+        std::string_view lineType;
+        std::string name;
+    };
+    struct Pen {
+        Stroke blank;
+        /// Why the layer is left out, if it is.
+        std::string skipped;
+        bool hidden = false;
+        std::string_view lineType;
+        /// The role is given, not just the default.
+        bool known = false;
+    };
+
+    const Pen& penOf(std::string_view layer);
+    void trace(const Entity& entity, const Context& context, Drawing& drawing);
+    void insert(const Entity& entity, Context context, Drawing& drawing);
+    void label(const Entity& entity, const Context& context, Drawing& drawing);
+
+    const File& file_;
+    const ImportOptions& options_;
+    bool aama_;
+    Intake& intake_;
+    std::map<std::string_view, Pen> pens_;
+    std::vector<const Block*> open_;
+};
+
+}  // namespace ark::protocol::dxf

@@ -1,0 +1,215 @@
+#include "protocol/import/import.h"
+
+#include <fmt/core.h>
+
+#include <cctype>
+#include <set>
+
+#include "core/model/limits.h"
+#include "protocol/import/dxf/dxf_reader.h"
+#include "protocol/import/hpgl/hpgl_reader.h"
+#include "protocol/import/svg/svg_reader.h"
+#include "protocol/import/text/words.h"
+
+namespace ark::protocol {
+namespace {
+
+enum class Format { Unknown, Foreign, Dxf, Svg, Hpgl };
+
+/// The sizes in millimetres between which the largest thing in a file is believable.
+struct Plausible {
+    double least;
+    double most;
+};
+constexpr Plausible partSizes{35, 3500};
+constexpr Plausible hideSizes{200, 12'000};
+
+Format formatOf(std::string_view bytes) {
+    if (bytes.starts_with("AC10") || bytes.starts_with("%PDF") || bytes.starts_with("%!PS") ||
+        bytes.starts_with("PK\x03") || bytes.starts_with("\x1F\x8B") || bytes.starts_with("RIFF")) {
+        return Format::Foreign;
+    }
+    // Its first signs, whatever the encoding and byte-order mark.
+    std::string head;
+    for (std::size_t i = 0; i < bytes.size() && head.size() < 16; ++i) {
+        if ((bytes[i] > ' ' && bytes[i] < 0x7F && bytes[i] != ';') || bytes[i] == '\x1B') {
+            head += static_cast<char>(std::toupper(bytes[i]));
+        }
+    }
+    if (head.starts_with("0S") || head.starts_with("999") || head == "0" || head == "0EOF" ||
+        head.starts_with("AUTOCADBINARY")) {
+        return Format::Dxf;
+    }
+    if (head.starts_with('<')) {
+        return Format::Svg;
+    }
+    const bool plot = isAmong(head.substr(0, 2),
+                              "IN|DF|BP|SP|PU|PD|PA|PR|PE|PS|PG|IP|IW|SC|CO|VS|FS|LT|RO|PW|CT|DT");
+    return plot || head.starts_with('\x1B') ? Format::Hpgl : Format::Unknown;
+}
+
+PatternFile readPatternFile(std::string_view bytes, const ImportOptions& options, Intake& intake) {
+    if (bytes.size() > mostPatternBytes) {
+        throw InputError(
+            fmt::format("the file is over the limit of {} MiB", mostPatternBytes >> 20));
+    }
+    switch (formatOf(bytes)) {
+        case Format::Dxf:
+            return readDxf(bytes, options, intake);
+        case Format::Svg:
+            return readSvg(bytes, options, intake);
+        case Format::Hpgl:
+            return readHpgl(bytes, options, intake);
+        case Format::Foreign:
+            failAt(1,
+                   "DWG, CDR, PDF, PostScript and compressed files cannot be read; save the "
+                   "drawing as DXF or plain SVG");
+        case Format::Unknown:
+            break;
+    }
+    failAt(1, bytes.empty() ? "the file is empty"
+                            : "this is not DXF, SVG or HPGL: it starts with " +
+                                  inQuotes(bytes.substr(0, 20)));
+}
+
+double across(const Box& box) {
+    return box.empty() ? 0 : std::max(box.width(), box.height());
+}
+
+/// Empty if the size is believable.
+std::string scaleAdvice(std::string_view what, double size, const Scale& scale, Plausible usual) {
+    // A file that states its unit gets more credit.
+    const double least = scale.assumed ? usual.least : usual.least / 2;
+    if (size == 0 || (size >= least && size <= usual.most)) {
+        return "";
+    }
+    std::string causes;
+    int count = 0;
+    for (const double unit : {1.0, 25.4, 10.0, 1000.0, 0.1, 0.01, 0.025}) {
+        const double then = size / scale.unit * unit;
+        if (then >= usual.least && then <= usual.most && count++ < 2) {
+            const std::string name = unitName(unit);
+            causes += fmt::format("{} {} (--units {} makes it {:.0f} mm)",
+                                  count == 1 ? "; it is probably drawn in" : " or", name,
+                                  split(name, ' ')[0], then);
+        }
+    }
+    return fmt::format("{} is {:.4g} mm across with the unit {} ({}){}", what, size,
+                       unitName(scale.unit), scale.source,
+                       causes.empty() ? "; check --units" : causes);
+}
+
+/// Runs `assemble`; a wrong scale is often why that fails, so the error then says so.
+template <class Assemble>
+void assembleAtScale(const PatternFile& file, Plausible usual, Assemble&& assemble) {
+    Box box;
+    for (const Drawing& drawing : file.drawings) {
+        for (const Stroke& stroke : drawing.strokes) {
+            box.add(contourBounds(stroke.path));
+        }
+    }
+    try {
+        assemble();
+    } catch (const InputError& error) {
+        const std::string advice =
+            scaleAdvice("the drawing", across(box), file.scale, {usual.least, limits::size});
+        throw InputError(error.what() + (advice.empty() ? "" : "; " + advice));
+    }
+}
+
+ImportReport reportOn(const PatternFile& file, const std::string& advice, const Intake& intake) {
+    ImportReport report{file.format,     file.scale,       file.style,       file.sizes,
+                        file.sampleSize, intake.skipped(), intake.warnings()};
+    if (!advice.empty()) {
+        report.warnings.insert(report.warnings.begin(), advice);
+    }
+    return report;
+}
+
+/// The nameless become part-1, part-2; a second vamp becomes vamp-2.
+void nameApart(std::vector<Piece>& pieces) {
+    std::set<std::pair<std::string, std::string>> given;
+    for (const Piece& piece : pieces) {
+        given.emplace(piece.spec.id, piece.size);
+    }
+    std::map<std::pair<std::string, std::string>, int> counts;
+    for (Piece& piece : pieces) {
+        const std::string name = piece.spec.id;
+        int& count = counts[{name, piece.size}];
+        if (++count == 1 && !name.empty()) {
+            continue;
+        }
+        while (
+            !given
+                 .emplace(piece.spec.id = fmt::format("{}-{}", name.empty() ? "part" : name, count),
+                          piece.size)
+                 .second) {
+            ++count;
+        }
+    }
+}
+
+void keepNamed(std::vector<Piece>& pieces, const std::vector<std::string>& names) {
+    std::set<std::string> wanted;
+    for (const std::string& name : names) {
+        if (std::ranges::none_of(
+                pieces, [&](const Piece& p) { return folded(p.spec.id) == folded(name); })) {
+            throw InputError("the file has no part " + inQuotes(name));
+        }
+        wanted.insert(folded(name));
+    }
+    std::erase_if(pieces, [&](const Piece& p) {
+        return !names.empty() && !wanted.contains(folded(p.spec.id));
+    });
+}
+
+}  // namespace
+
+bool isPatternFile(std::string_view bytes) {
+    return formatOf(bytes) != Format::Unknown;
+}
+
+ImportedPattern importPattern(std::string_view bytes, const ImportOptions& options) {
+    Intake intake;
+    PatternFile file = readPatternFile(bytes, options, intake);
+    std::vector<Piece> pieces;
+    assembleAtScale(file, partSizes, [&] {
+        for (Drawing& drawing : file.drawings) {
+            const std::string size = drawing.size;
+            const std::size_t line = drawing.line;
+            for (PartSpec& part : assembleParts(std::move(drawing), options.assembly, intake)) {
+                pieces.push_back({std::move(part), size});
+            }
+            if (pieces.size() > limits::partKinds) {
+                failAt(line, fmt::format("more than {} parts", limits::partKinds));
+            }
+        }
+    });
+    nameApart(pieces);
+    keepNamed(pieces, options.parts);
+    double largest = 0;
+    for (const Piece& piece : pieces) {
+        largest = std::max(largest, across(contourBounds(piece.spec.outline)));
+    }
+    return {
+        std::move(pieces),
+        reportOn(file, scaleAdvice("the largest part", largest, file.scale, partSizes), intake)};
+}
+
+ImportedHide importHide(std::string_view bytes, const ImportOptions& options) {
+    Intake intake;
+    PatternFile file = readPatternFile(bytes, options, intake);
+    if (file.drawings.size() != 1) {
+        throw InputError(
+            fmt::format("the file holds {} pattern pieces, not one hide", file.drawings.size()));
+    }
+    HideScan scan;
+    assembleAtScale(file, hideSizes, [&] {
+        scan = assembleHide(std::move(file.drawings[0]), options.assembly, intake);
+    });
+    const std::string advice =
+        scaleAdvice("the hide", across(bounds(scan.outline)), file.scale, hideSizes);
+    return {std::move(scan), reportOn(file, advice, intake)};
+}
+
+}  // namespace ark::protocol

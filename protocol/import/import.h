@@ -1,0 +1,47 @@
+// Pattern files of any format to parts, or to a hide. All functions throw InputError.
+#pragma once
+
+#include "core/model/order.h"
+#include "protocol/import/options.h"
+
+namespace ark::protocol {
+
+constexpr std::size_t mostPatternBytes = std::size_t{32} << 20;
+
+/// One size of a part.
+struct Piece {
+    /// Its id is its name, which its other sizes share.
+    PartSpec spec;
+    std::string size;
+    /// What one set needs, where the quantity is already that of many.
+    std::optional<Copies> perSet;
+};
+
+/// What to tell the user about a file.
+struct ImportReport {
+    std::string format;
+    Scale scale;
+    std::string style;
+    std::vector<std::string> sizes;
+    std::string sampleSize;
+    std::vector<Skipped> skipped;
+    Warnings warnings;
+};
+
+struct ImportedPattern {
+    std::vector<Piece> pieces;
+    ImportReport report;
+};
+
+struct ImportedHide {
+    HideScan scan;
+    ImportReport report;
+};
+
+/// By its content: false for JSON, and for what is no format at all.
+bool isPatternFile(std::string_view bytes);
+
+ImportedPattern importPattern(std::string_view bytes, const ImportOptions& options);
+ImportedHide importHide(std::string_view bytes, const ImportOptions& options);
+
+}  // namespace ark::protocol

@@ -1,0 +1,53 @@
+// What the user may say about a pattern file, and what each format's reader gives back.
+#pragma once
+
+#include "core/pattern/assemble.h"
+
+namespace ark::protocol {
+
+struct ImportOptions {
+    /// Millimetres in one of the file's units, whatever the file says.
+    std::optional<double> unit;
+    /// Of an SVG's pixels.
+    std::optional<double> dpi;
+    /// For text that is not UTF-8.
+    std::string encoding;
+    /// Of a graded file; the sample size if empty, and every size for "all".
+    std::vector<std::string> sizes;
+    /// The names of the pieces to read; all if empty.
+    std::vector<std::string> parts;
+    /// By folded layer name, pen number or stroke colour.
+    std::map<std::string, Role> layers;
+    Assembly assembly;
+};
+
+struct Scale {
+    /// Millimetres in one of the file's units.
+    double unit = 1;
+    /// Where that comes from: "$INSUNITS".
+    std::string source;
+    bool assumed = false;
+};
+
+struct PatternFile {
+    std::string format;
+    Scale scale;
+    std::vector<Drawing> drawings;
+    /// Of a graded file.
+    std::string style;
+    std::vector<std::string> sizes;
+    std::string sampleSize;
+};
+
+/// "mm", "inch" and the like, or a number of millimetres. Throws InputError.
+double parseUnit(std::string_view text);
+std::string unitName(double unit);
+/// Reads "NAME=ROLE" into the options. Throws InputError.
+void addLayerRule(ImportOptions& options, std::string_view rule);
+/// A blank stroke of the role that the options give this layer, or else that its name suggests.
+std::optional<Stroke> strokeOnLayer(std::string_view layer, const ImportOptions& options);
+
+/// Folded, and "42,50" as "42.5".
+std::string sizeKey(std::string_view size);
+
+}  // namespace ark::protocol

@@ -1,0 +1,141 @@
+#include "protocol/import/order/demand.h"
+
+#include <fmt/core.h>
+
+#include <set>
+
+#include "core/model/limits.h"
+#include "protocol/import/text/words.h"
+
+namespace ark::protocol {
+namespace {
+
+struct Entry {
+    Piece piece;
+    std::string name;
+    std::string size;
+    std::int64_t drawn = 0;
+    std::int64_t mirrored = 0;
+    bool named = false;
+    /// Wanted in pairs of whole shoes only.
+    bool inKit = true;
+    /// The size that its kit is named for.
+    std::string kitSize;
+};
+
+Copies perPair(Copies own) {
+    return own.mirrored > 0 ? own : Copies{own.drawn, own.drawn};
+}
+
+/// An order that was graded earlier has its sizes only in its ids.
+bool fits(const Entry& entry, const std::string& name, const std::string& size) {
+    if (entry.size.empty() && !size.empty()) {
+        return name.empty() ? entry.name.ends_with("-" + size) : entry.name == name + "-" + size;
+    }
+    return (name.empty() || entry.name == name) && (size.empty() || entry.size == size);
+}
+
+void add(Entry& entry, const Demand& demand) {
+    const Copies own = entry.piece.perSet.value_or(entry.piece.spec.quantity);
+    const bool sets = demand.part.empty();
+    const Copies each = sets ? own : Copies{1, 0};
+    const Copies pair = perPair(sets || own.total() > 0 ? own : each);
+    const auto times = [](int a, int b) { return std::int64_t{a} * b; };
+    entry.drawn += times(demand.quantity, each.drawn) + times(demand.mirrored, each.mirrored) +
+                   times(demand.pairs, pair.drawn);
+    entry.mirrored += times(demand.quantity, each.mirrored) + times(demand.mirrored, each.drawn) +
+                      times(demand.pairs, pair.mirrored);
+    if (std::max(entry.drawn, entry.mirrored) > limits::quantity) {
+        throw InputError(fmt::format("{}: that makes more than {} copies of {}", demand.place,
+                                     limits::quantity, inQuotes(entry.piece.spec.id)));
+    }
+    // A piece that several sizes share can be in the kit of none.
+    const std::string& size = entry.piece.size.empty() ? demand.size : entry.piece.size;
+    entry.inKit = entry.inKit && (!entry.named || entry.kitSize == size);
+    entry.kitSize = size;
+    entry.named = true;
+    entry.inKit = entry.inKit && sets && demand.quantity == 0 && demand.mirrored == 0;
+}
+
+void apply(const Demand& demand, std::vector<Entry>& entries, bool graded) {
+    const std::string name = folded(demand.part);
+    const std::string size = sizeKey(demand.size);
+    bool found = false;
+    for (Entry& entry : entries) {
+        if (fits(entry, name, size)) {
+            found = true;
+            add(entry, demand);
+        }
+    }
+    // In a graded file, a piece without a size goes into every size.
+    for (Entry& entry : entries) {
+        if (graded && !size.empty() && entry.size.empty() &&
+            (name.empty() ? found : entry.name == name)) {
+            found = true;
+            add(entry, demand);
+        }
+    }
+    if (!found) {
+        throw InputError(
+            fmt::format("{}: the pattern has no part{}{}; its first is {}", demand.place,
+                        name.empty() ? "" : " " + inQuotes(demand.part),
+                        size.empty() ? "" : " in size " + inQuotes(demand.size),
+                        entries.empty() ? "missing" : inQuotes(entries[0].piece.spec.id)));
+    }
+}
+
+}  // namespace
+
+std::optional<Copies> kitShare(const std::vector<Kit>& kits, const std::string& part) {
+    for (const Kit& kit : kits) {
+        const auto item = std::ranges::find(kit.items, part, &KitItem::part);
+        if (item != kit.items.end()) {
+            return item->copies;
+        }
+    }
+    return std::nullopt;
+}
+
+OrderSpec makeOrder(std::vector<Piece> pieces, const std::vector<Demand>& demands, bool sizeInId,
+                    Warnings& warnings) {
+    std::vector<Entry> entries;
+    bool graded = false;
+    for (Piece& piece : pieces) {
+        Entry entry{{}, folded(piece.spec.id), sizeKey(piece.size)};
+        graded = graded || !piece.size.empty();
+        entry.piece = std::move(piece);
+        entries.push_back(std::move(entry));
+    }
+    for (const Demand& demand : demands) {
+        apply(demand, entries, graded);
+    }
+    OrderSpec order;
+    std::set<std::string> leftOut;
+    for (Entry& entry : entries) {
+        PartSpec& part = entry.piece.spec;
+        const std::string& size = entry.piece.size;
+        if (!demands.empty() && !entry.named) {
+            leftOut.insert(part.id + (size.empty() ? "" : " in size " + size));
+            continue;
+        }
+        part.id += sizeInId && !size.empty() ? "-" + size : "";
+        if (entry.inKit && entry.drawn + entry.mirrored > 0) {
+            const std::string id = entry.kitSize.empty() ? "pair" : "pair-" + entry.kitSize;
+            auto kit = std::ranges::find(order.kits, id, &Kit::id);
+            kit = kit != order.kits.end() ? kit : order.kits.insert(kit, Kit{id, {}});
+            kit->items.push_back({part.id, perPair(entry.piece.perSet.value_or(part.quantity))});
+        }
+        if (entry.named) {
+            part.quantity = {static_cast<int>(entry.drawn), static_cast<int>(entry.mirrored)};
+        }
+        order.parts.push_back(std::move(part));
+    }
+    if (!leftOut.empty()) {
+        warnings.push_back(
+            fmt::format("no quantity is given for {}{}; left out", *leftOut.begin(),
+                        leftOut.size() > 1 ? fmt::format(" and {} more", leftOut.size() - 1) : ""));
+    }
+    return order;
+}
+
+}  // namespace ark::protocol

@@ -1,0 +1,32 @@
+// How many of which pieces are wanted, and the order that makes.
+#pragma once
+
+#include "protocol/import/import.h"
+
+namespace ark::protocol {
+
+/// One row of a quantity table, or what the flags say for one size.
+struct Demand {
+    /// Empty for every part, and every size.
+    std::string part;
+    std::string size;
+    /// Copies of a named part; otherwise sets of all parts, each in its own quantity.
+    int quantity = 0;
+    /// The same, mirrored.
+    int mirrored = 0;
+    /// A part that has mirrored copies already counts as a pair's worth; any other as one shoe's.
+    int pairs = 0;
+    /// For messages: "sizes.csv: line 3".
+    std::string place;
+};
+
+/// What a kit needs of the part, if it is in one.
+std::optional<Copies> kitShare(const std::vector<Kit>& kits, const std::string& part);
+
+/// Demands add up, and pieces that none names are left out; without any, the pieces keep their
+/// quantities. With `sizeInId` ids are "vamp-42". Pairs of all parts make a kit for each size.
+/// Throws InputError for a demand that fits no piece.
+OrderSpec makeOrder(std::vector<Piece> pieces, const std::vector<Demand>& demands, bool sizeInId,
+                    Warnings& warnings);
+
+}  // namespace ark::protocol

@@ -1,0 +1,70 @@
+#include "protocol/import/order/grading_json.h"
+
+#include "core/model/repair.h"
+#include "protocol/json/field.h"
+
+namespace ark::protocol {
+namespace {
+
+constexpr double nearVertex = 1;  // mm
+
+std::size_t readVertex(const Field& vertex, const Contour& outline) {
+    if (!vertex.value().is_array()) {
+        if (vertex.count() >= outline.size()) {
+            vertex.fail("the outline has only vertices 0 to " + std::to_string(outline.size() - 1));
+        }
+        return vertex.count();
+    }
+    const Point at = vertex.point();
+    const auto nearest =
+        std::ranges::min_element(outline, {}, [&](const Vertex& v) { return distance(v.to, at); });
+    if (distance(nearest->to, at) > nearVertex) {
+        vertex.fail("the outline has no vertex there; the nearest is " + describe(nearest->to));
+    }
+    return nearest - outline.begin();
+}
+
+Point readMove(const Field& rule, std::string_view key) {
+    const std::optional<Field> move = rule.find(key);
+    if (move && !(length(move->point()) <= 1000)) {
+        move->fail("a step is at most 1000 mm");
+    }
+    return move ? move->point() : Point{};
+}
+
+}  // namespace
+
+Grading parseGrading(std::string_view bytes, const Order& order, Warnings& warnings) {
+    const json::value tree = parseJson(bytes);
+    const Field root(tree);
+    root.expectFormat("ark-grading", 1);
+    root.expectKeys({"format", "base_size", "base_width", "parts"}, warnings);
+    Grading grading;
+    if (const auto size = root.find("base_size")) {
+        grading.baseSize = size->number();
+    }
+    if (const auto width = root.find("base_width")) {
+        grading.baseWidth = width->number();
+    }
+    for (const Field& part : root["parts"].elements()) {
+        part.expectKeys({"id", "rules"}, warnings);
+        const std::string id = part["id"].text();
+        const std::optional<std::size_t> index = order.find(id);
+        if (!index || grading.rules.contains(id)) {
+            part["id"].fail(index ? "this part has rules already" : "the order has no such part");
+        }
+        const Contour& outline = order.parts()[*index].spec().outline;
+        std::vector<GradeRule>& rules = grading.rules[id];
+        for (const Field& rule : part["rules"].elements()) {
+            rule.expectKeys({"vertex", "per_size", "per_width"}, warnings);
+            if (rules.size() == outline.size()) {
+                rule.fail("there are more rules than vertices");
+            }
+            rules.push_back({readVertex(rule["vertex"], outline), readMove(rule, "per_size"),
+                             readMove(rule, "per_width")});
+        }
+    }
+    return grading;
+}
+
+}  // namespace ark::protocol

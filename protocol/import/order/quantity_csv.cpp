@@ -1,0 +1,228 @@
+#include "protocol/import/order/quantity_csv.h"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "core/model/limits.h"
+#include "protocol/import/text/code_page.h"
+#include "protocol/import/text/words.h"
+#include "protocol/text/encoding.h"
+
+namespace ark::protocol {
+namespace {
+
+constexpr std::size_t mostRows = 10'000;
+constexpr std::size_t none = std::string::npos;
+
+enum Column { PartName, Size, Quantity, Mirrored, Pairs };
+/// By Column, as headingKey() gives them.
+constexpr std::array<std::string_view, 5> headings{
+    "part|partid|partname|piece|piecename|деталь|детали|лекало|наименованиедетали|"
+    "названиедетали",
+    "size|размер|рр", "quantity|qty|count|pcs|copies|количество|колво|шт|штук|количествошт|колвошт",
+    "mirrored|mirroredquantity|mirroredqty|зеркально|зеркальные|зеркальных",
+    "pairs|pair|пар|пары|количествопар|колвопар|quantitypairs|qtypairs"};
+/// These name the part where no better heading does.
+constexpr std::array<std::string_view, 2> lesserNames{"name|наименование|название", "id"};
+
+struct Row {
+    std::vector<std::string> cells;
+    std::size_t line = 0;
+};
+
+/// Reads one row off the text. A quote that is never closed takes the rest, and sets `broken`.
+Row takeRow(std::string_view& text, char separator, std::size_t& line, bool& broken) {
+    Row row{{""}, line};
+    bool quoted = false;
+    bool blank = true;
+    for (; !text.empty() && (quoted || text[0] != '\n'); text.remove_prefix(1)) {
+        const char c = text[0];
+        line += c == '\n' ? 1 : 0;
+        if (quoted && text.starts_with("\"\"")) {
+            row.cells.back() += c;
+            text.remove_prefix(1);
+        } else if (c == '"' && (quoted || blank)) {
+            quoted = !quoted;
+            blank = false;
+        } else if (c == separator && !quoted) {
+            row.cells.emplace_back();
+            blank = true;
+        } else if (c != '\x1A') {
+            row.cells.back() += c;
+            blank = blank && c == ' ';
+        }
+    }
+    text.remove_prefix(text.empty() ? 0 : 1);
+    ++line;
+    broken = quoted;
+    return row;
+}
+
+std::string headingKey(std::string_view cell) {
+    std::string key = folded(asName(cell));
+    for (std::size_t at = 0; (at = key.find("\xC2\xA0", at)) != none;) {
+        key.erase(at, 2);
+    }
+    std::erase_if(key, [](char c) { return std::string_view(" _-.,:()*").find(c) != none; });
+    return key;
+}
+
+struct Header {
+    std::array<std::size_t, 5> columns{none, none, none, none, none};
+    std::size_t width = 0;
+    std::string twice;
+    std::vector<std::string> unknown;
+
+    explicit Header(const Row& row) : width(row.cells.size()) {
+        std::vector<std::string> keys(width);
+        std::ranges::transform(row.cells, keys.begin(), headingKey);
+        for (std::size_t i = 0; i < width; ++i) {
+            for (std::size_t c = 0; c < headings.size() && !keys[i].empty(); ++c) {
+                if (isAmong(keys[i], headings[c])) {
+                    twice = columns[c] != none ? row.cells[i] : twice;
+                    columns[c] = i;
+                }
+            }
+        }
+        for (const std::string_view names : lesserNames) {
+            for (std::size_t i = 0; i < width && columns[PartName] == none; ++i) {
+                columns[PartName] = !keys[i].empty() && isAmong(keys[i], names) ? i : none;
+            }
+        }
+        for (std::size_t i = 0; i < width && unknown.size() < 20; ++i) {
+            if (!keys[i].empty() && std::ranges::find(columns, i) == columns.end()) {
+                unknown.push_back(row.cells[i]);
+            }
+        }
+    }
+
+    bool usable() const {
+        return std::min(columns[PartName], columns[Size]) != none &&
+               std::min({columns[Quantity], columns[Mirrored], columns[Pairs]}) != none;
+    }
+};
+
+int parseCount(std::string_view cell, std::size_t line) {
+    std::string digits(trimmed(cell.substr(0, 60)));
+    // Thousands are set off by a space of some kind, or an apostrophe.
+    for (const std::string_view gap :
+         {" ", "'", "\xC2\xA0", "\xE2\x80\xAF", "\xE2\x80\x89", "\xE2\x80\x99"}) {
+        for (std::size_t at = 0; (at = digits.find(gap, at)) != none;) {
+            const std::size_t end =
+                std::min(digits.find_first_not_of("0123456789", at + gap.size()), digits.size());
+            if (end - at - gap.size() == 3) {
+                digits.erase(at, gap.size());
+            } else {
+                ++at;
+            }
+        }
+    }
+    const std::size_t mark = digits.find_first_of(".,");
+    if (mark > 0 && mark <= 3 && digits.size() == mark + 4 && digits[0] != '0') {
+        failAt(line, fmt::format("{} may mean thousands or decimals; write it as plain digits",
+                                 inQuotes(cell)));
+    }
+    const double count = isAmong(digits, "|-|–|—") ? 0 : parseNumber(digits).value_or(-1);
+    if (count < 0 || count > limits::quantity || count != std::floor(count) ||
+        trimmed(cell).size() > 60) {
+        failAt(line, fmt::format("{} is not a whole number from 0 to {}", inQuotes(cell),
+                                 limits::quantity));
+    }
+    return static_cast<int>(count);
+}
+
+std::optional<Demand> readDemand(const Row& row, const Header& header, Warnings& warnings) {
+    const auto filled = [](const std::string& cell) { return !trimmed(cell).empty(); };
+    const auto first = std::ranges::find_if(row.cells, filled);
+    if (first == row.cells.end() || isAmong(headingKey(*first), "total|totals|sum|итого|всего") ||
+        Header(row).columns == header.columns) {
+        return std::nullopt;
+    }
+    if (row.cells.size() > header.width &&
+        std::any_of(row.cells.begin() + header.width, row.cells.end(), filled)) {
+        failAt(
+            row.line,
+            "the row has more cells than the header; a cell with the separator in it needs quotes");
+    }
+    const auto cell = [&](Column c) {
+        return header.columns[c] < row.cells.size() ? trimmed(row.cells[header.columns[c]]) : "";
+    };
+    if (cell(Quantity).empty() && cell(Mirrored).empty() && cell(Pairs).empty()) {
+        warnings.push_back(
+            fmt::format("line {}: {} has no quantity; skipped", row.line, inQuotes(*first)));
+        return std::nullopt;
+    }
+    // A blank cell, as merged cells leave, would otherwise mean every part.
+    const Column key = header.columns[PartName] != none ? PartName : Size;
+    if (cell(key).empty()) {
+        failAt(row.line, key == PartName ? "the row names no part" : "the row names no size");
+    }
+    return Demand{asName(cell(PartName)),
+                  asName(cell(Size)),
+                  parseCount(cell(Quantity), row.line),
+                  parseCount(cell(Mirrored), row.line),
+                  parseCount(cell(Pairs), row.line),
+                  fmt::format("line {}", row.line)};
+}
+
+std::vector<Demand> readRows(std::string_view rest, char separator, std::size_t line,
+                             const Header& header, Warnings& warnings) {
+    std::vector<Demand> demands;
+    while (!rest.empty()) {
+        bool broken = false;
+        const Row row = takeRow(rest, separator, line, broken);
+        if (broken) {
+            failAt(row.line, "a quote is never closed");
+        }
+        if (std::optional<Demand> demand = readDemand(row, header, warnings)) {
+            demands.push_back(std::move(*demand));
+        }
+        if (demands.size() + warnings.size() > mostRows) {
+            failAt(row.line, fmt::format("more than {} rows", mostRows));
+        }
+    }
+    if (demands.empty()) {
+        failAt(line - 1, "no quantities stand under the header");
+    }
+    return demands;
+}
+
+}  // namespace
+
+std::vector<Demand> parseQuantities(std::string_view bytes, const std::string& encoding,
+                                    Warnings& warnings) {
+    if (bytes.starts_with("PK\x03") || bytes.starts_with("\xD0\xCF\x11")) {
+        failAt(1, "this is a workbook; save the sheet as CSV");
+    }
+    if (bytes.size() > mostCsvBytes) {
+        throw InputError(fmt::format("the file is over the limit of {} MiB", mostCsvBytes >> 20));
+    }
+    const std::string text = toUtf8(decodeText(bytes), encoding, "", warnings);
+    // The separator is the one that makes some row a header; rows above that are titles.
+    for (const char separator : {';', '\t', ',', '|'}) {
+        std::string_view rest = text;
+        bool broken = false;
+        for (std::size_t line = 1; !rest.empty() && line <= 100;) {
+            const Row row = takeRow(rest, separator, line, broken);
+            const Header header(row);
+            if (!header.usable()) {
+                continue;
+            }
+            if (!header.twice.empty()) {
+                failAt(row.line,
+                       fmt::format("the column {} repeats an earlier one", inQuotes(header.twice)));
+            }
+            for (const std::string& heading : header.unknown) {
+                warnings.push_back(
+                    fmt::format("line {}: the column {} is not read", row.line, inQuotes(heading)));
+            }
+            return readRows(rest, separator, line, header, warnings);
+        }
+    }
+    failAt(1,
+           "no header row was found; it needs a column Part or Size, and one of Quantity, "
+           "Mirrored or Pairs (Деталь, Размер, Количество, Зеркальные, Пары)");
+}
+
+}  // namespace ark::protocol

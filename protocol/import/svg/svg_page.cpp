@@ -1,0 +1,59 @@
+#include "protocol/import/svg/svg_page.h"
+
+#include <fmt/core.h>
+
+#include "protocol/import/text/words.h"
+
+namespace ark::protocol::svg {
+namespace {
+
+std::pair<double, std::string> pixelsPerInch(const Document& document,
+                                             const ImportOptions& options) {
+    if (options.dpi) {
+        return {*options.dpi, "--dpi"};
+    }
+    std::string_view version = document.root().attribute("inkscape:version").value();
+    const std::optional<double> inkscape = takeNumber(version);
+    if (inkscape && *inkscape < 0.92) {
+        return {90, "Inkscape before 0.92"};
+    }
+    if (document.mentions("Generator: Adobe Illustrator") ||
+        (!inkscape && !document.root().attribute("data-name").empty())) {
+        return {72, "Illustrator"};
+    }
+    return {96, inkscape ? "Inkscape" : ""};
+}
+
+}  // namespace
+
+Frame pageFrame(const Document& document, const ImportOptions& options, Scale& scale) {
+    const Node root = document.root();
+    const auto [dpi, exporter] = pixelsPerInch(document, options);
+    const std::optional<Box> view = viewBoxOf(root);
+    const Frame unsized{{}, {}, dpi};  // a percentage of nothing gives no size
+    Point size{unsized.x(root, "width"), unsized.y(root, "height")};
+    if (size.x < 0 || size.y < 0) {
+        throw InputError("its width or height is negative");
+    }
+    const std::string stated = folded(root.attribute(size.x > 0 ? "width" : "height").value());
+    const bool physical =
+        view && size != Point{} && stated.back() >= 'a' && !stated.ends_with("px");
+    if (view) {
+        const double zoom = size.x > 0   ? size.x / view->width()
+                            : size.y > 0 ? size.y / view->height()
+                                         : 1;
+        size = {view->width() * zoom, size.y > 0 ? size.y : view->height() * zoom};
+    }
+    Frame frame = viewport(root, unsized, size);
+    const double pixel = options.unit ? *options.unit / frame.place.xAxis.x : 25.4 / dpi;
+    scale.unit = pixel * frame.place.xAxis.x;
+    scale.assumed = !options.unit && !physical && exporter.empty();
+    scale.source =
+        options.unit ? "--units"
+        : physical   ? "the page size and viewBox"
+                     : fmt::format("{} dpi, {}", dpi, scale.assumed ? "assumed" : "by " + exporter);
+    frame.place = Affine::scale(pixel, -pixel) * Affine::shift({0, -size.y}) * frame.place;
+    return frame;
+}
+
+}  // namespace ark::protocol::svg

@@ -1,0 +1,119 @@
+#include "protocol/import/text/words.h"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "protocol/text/encoding.h"
+
+namespace ark::protocol {
+namespace {
+
+constexpr std::string_view noBreakSpace = "\xC2\xA0";
+
+bool isSpace(char c) {
+    return c == ' ' || (c >= '\t' && c <= '\r');
+}
+
+std::string_view shortened(std::string_view text, std::size_t bytes) {
+    while (bytes > 0 && bytes < text.size() && (text[bytes] & 0xC0) == 0x80) {
+        --bytes;
+    }
+    return text.substr(0, bytes);
+}
+
+char32_t lowerCase(char32_t code) {
+    if ((code >= 0x410 && code <= 0x42F) || (code >= 0xC0 && code <= 0xDE && code != 0xD7)) {
+        return code + 0x20;
+    }
+    return code >= 0x400 && code <= 0x40F ? code + 0x50 : code;
+}
+
+}  // namespace
+
+std::string_view trimmed(std::string_view text) {
+    while (!text.empty() && (isSpace(text.front()) || text.starts_with(noBreakSpace))) {
+        text.remove_prefix(isSpace(text.front()) ? 1 : 2);
+    }
+    while (!text.empty() && (isSpace(text.back()) || text.ends_with(noBreakSpace))) {
+        text.remove_suffix(isSpace(text.back()) ? 1 : 2);
+    }
+    return text;
+}
+
+std::string folded(std::string_view text) {
+    text = trimmed(text);
+    std::string lower;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        const char c = text[i];
+        if ((c & 0xE0) == 0xC0 && i + 1 < text.size()) {
+            appendUtf8(lower, lowerCase((c & 0x1F) << 6 | (text[++i] & 0x3F)));
+        } else {
+            lower += c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+        }
+    }
+    return lower;
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+    std::vector<std::string_view> pieces;
+    for (std::size_t start = 0; !text.empty() && start <= text.size();) {
+        const std::size_t end = std::min(text.find(separator, start), text.size());
+        pieces.push_back(trimmed(text.substr(start, end - start)));
+        start = end + 1;
+    }
+    return pieces;
+}
+
+bool isAmong(std::string_view word, std::string_view list) {
+    for (std::size_t start = 0; start <= list.size();) {
+        const std::size_t end = std::min(list.find('|', start), list.size());
+        if (list.substr(start, end - start) == word) {
+            return true;
+        }
+        start = end + 1;
+    }
+    return false;
+}
+
+std::optional<double> takeNumber(std::string_view& text) {
+    const char* start = text.data() + (text.starts_with('+') && !text.starts_with("+-") ? 1 : 0);
+    double value = 0;
+    const auto [end, error] = std::from_chars(start, text.data() + text.size(), value);
+    if (error != std::errc() || !std::isfinite(value)) {
+        return std::nullopt;
+    }
+    text.remove_prefix(end - text.data());
+    return value;
+}
+
+std::optional<double> parseNumber(std::string_view text) {
+    text = trimmed(text);
+    std::string pointed;
+    if (text.find(',') != std::string_view::npos) {
+        pointed = text;
+        std::ranges::replace(pointed, ',', '.');
+        text = pointed;
+    }
+    const std::optional<double> value = takeNumber(text);
+    return text.empty() ? value : std::nullopt;
+}
+
+std::string asName(std::string_view text) {
+    std::string name;
+    for (const char c : trimmed(shortened(trimmed(text), 140))) {
+        const bool blank = static_cast<unsigned char>(c) <= ' ' || c == 0x7F;
+        if (!blank || !name.ends_with(' ')) {
+            name += blank ? ' ' : c;
+        }
+    }
+    return std::string(
+        trimmed(std::string_view(name).substr(0, firstInvalidUtf8(name).value_or(name.size()))));
+}
+
+std::string inQuotes(std::string_view text) {
+    const std::string_view shown = shortened(text, 60);
+    return '"' + printable(shown) + (shown.size() < text.size() ? "...\"" : "\"");
+}
+
+}  // namespace ark::protocol
