@@ -1,0 +1,204 @@
+#include "core/toolpath/route.h"
+
+#include <array>
+#include <numeric>
+
+namespace ark {
+namespace {
+
+constexpr std::size_t entriesPerRing = 20;
+constexpr int rounds = 4;
+/// Stops further apart in the tour are never exchanged, which keeps a pass linear in huge layouts.
+constexpr std::size_t window = 400;
+constexpr double leastGain = 1e-6;
+
+using Entries = std::array<Entry, entriesPerRing>;
+
+/// An entry next to a vertex would leave a sliver of a move, so it goes to the vertex.
+Entry entryOn(const Ring& ring, std::size_t edge, Point at) {
+    constexpr double snap = 0.5;
+    const std::size_t next = (edge + 1) % ring.size();
+    if (distance(at, ring[edge]) < snap) {
+        return {edge, ring[edge]};
+    }
+    return distance(at, ring[next]) < snap ? Entry{next, ring[next]} : Entry{edge, at};
+}
+
+Entries spreadEntries(const Ring& ring) {
+    Entries entries;
+    const double spacing = perimeter(ring) / entriesPerRing;
+    std::size_t count = 0;
+    std::size_t edge = 0;
+    double walked = 0;
+    forEachEdge(ring, [&](const Segment& segment) {
+        const double span = distance(segment.from, segment.to);
+        for (; count < entriesPerRing && count * spacing < walked + span; ++count) {
+            const double share = (count * spacing - walked) / span;
+            entries[count] =
+                entryOn(ring, edge, segment.from + (segment.to - segment.from) * share);
+        }
+        walked += span;
+        ++edge;
+    });
+    return entries;
+}
+
+double squaredGap(const Box& box, Point p) {
+    const Point away =
+        p - Point{std::clamp(p.x, box.low.x, box.high.x), std::clamp(p.y, box.low.y, box.high.y)};
+    return dot(away, away);
+}
+
+class Tour {
+public:
+    Tour(const std::vector<Ring>& rings, Point from) : from_(from) {
+        std::vector<Box> boxes;
+        for (const Ring& ring : rings) {
+            entries_.push_back(spreadEntries(ring));
+            boxes.push_back(bounds(ring));
+        }
+        visitNearestFirst(boxes);
+    }
+
+    std::vector<Visit> improved() && {
+        for (int round = 0; round < rounds && !visits_.empty(); ++round) {
+            chooseEntries();
+            const bool reversed = reverseStretches();
+            if (!moveStops() && !reversed) {
+                break;
+            }
+        }
+        return std::move(visits_);
+    }
+
+private:
+    Point at(std::size_t i) const { return visits_[i].entry.at; }
+    Point before(std::size_t i) const { return i == 0 ? from_ : at(i - 1); }
+    /// The way from `p` to stop `i`; nothing past the tour's open end.
+    double onTo(Point p, std::size_t i) const {
+        return i < visits_.size() ? distance(p, at(i)) : 0;
+    }
+
+    void visitNearestFirst(const std::vector<Box>& boxes) {
+        std::vector<std::size_t> left(boxes.size());
+        std::iota(left.begin(), left.end(), 0);
+        for (Point here = from_; !left.empty(); here = visits_.back().entry.at) {
+            double least = Box::endless;
+            Visit nearest;
+            for (const std::size_t ring : left) {
+                if (squaredGap(boxes[ring], here) >= least) {
+                    continue;
+                }
+                for (const Entry& entry : entries_[ring]) {
+                    const double squared = dot(entry.at - here, entry.at - here);
+                    if (squared < least) {
+                        least = squared;
+                        nearest = {ring, entry};
+                    }
+                }
+            }
+            visits_.push_back(nearest);
+            std::erase(left, nearest.ring);
+        }
+    }
+
+    /// The best entries for the present order, by dynamic programming.
+    void chooseEntries() {
+        std::vector<std::array<std::size_t, entriesPerRing>> cameFrom(visits_.size());
+        std::array<double, entriesPerRing> cost{};
+        for (std::size_t k = 0; k < entriesPerRing; ++k) {
+            cost[k] = distance(from_, entries_[visits_[0].ring][k].at);
+        }
+        for (std::size_t i = 1; i < visits_.size(); ++i) {
+            const Entries& earlier = entries_[visits_[i - 1].ring];
+            const Entries& own = entries_[visits_[i].ring];
+            const auto earlierCost = cost;
+            cost.fill(Box::endless);
+            for (std::size_t k = 0; k < entriesPerRing; ++k) {
+                for (std::size_t j = 0; j < entriesPerRing; ++j) {
+                    const double total = earlierCost[j] + distance(earlier[j].at, own[k].at);
+                    if (total < cost[k]) {
+                        cost[k] = total;
+                        cameFrom[i][k] = j;
+                    }
+                }
+            }
+        }
+        std::size_t k = std::ranges::min_element(cost) - cost.begin();
+        for (std::size_t i = visits_.size(); i-- > 0; k = cameFrom[i][k]) {
+            visits_[i].entry = entries_[visits_[i].ring][k];
+        }
+    }
+
+    /// 2-opt.
+    bool reverseStretches() {
+        bool changed = false;
+        for (std::size_t i = 0; i < visits_.size(); ++i) {
+            for (std::size_t j = i + 1; j < std::min(visits_.size(), i + window); ++j) {
+                if (distance(before(i), at(j)) + onTo(at(i), j + 1) + leastGain <
+                    distance(before(i), at(i)) + onTo(at(j), j + 1)) {
+                    std::reverse(visits_.begin() + i, visits_.begin() + j + 1);
+                    changed = true;
+                }
+            }
+        }
+        return changed;
+    }
+
+    /// The extra way for passing `p` just before stop `i`.
+    double detour(Point p, std::size_t i) const {
+        return distance(before(i), p) + onTo(p, i) - onTo(before(i), i);
+    }
+
+    /// Takes each stop out and puts it back where it costs least.
+    bool moveStops() {
+        bool changed = false;
+        for (std::size_t i = 0; i < visits_.size(); ++i) {
+            const Visit stop = visits_[i];
+            visits_.erase(visits_.begin() + i);
+            std::size_t best = i;
+            double least = detour(stop.entry.at, i) - leastGain;
+            const std::size_t last = std::min(visits_.size(), i + window);
+            for (std::size_t j = i - std::min(i, window); j <= last; ++j) {
+                if (const double cost = detour(stop.entry.at, j); cost < least) {
+                    least = cost;
+                    best = j;
+                }
+            }
+            visits_.insert(visits_.begin() + best, stop);
+            changed = changed || best != i;
+        }
+        return changed;
+    }
+
+    Point from_;
+    std::vector<Entries> entries_;
+    std::vector<Visit> visits_;
+};
+
+}  // namespace
+
+std::vector<Visit> planRoute(const std::vector<Ring>& rings, Point from) {
+    return Tour(rings, from).improved();
+}
+
+Entry bestEntry(const Ring& ring, Point from, Point to) {
+    Entry best;
+    double least = Box::endless;
+    std::size_t edge = 0;
+    forEachEdge(ring, [&](const Segment& segment) {
+        // As light is reflected: the point divides the two feet as their distances from the edge.
+        const Point a = nearestPoint(segment, from);
+        const Point b = nearestPoint(segment, to);
+        const double both = distance(a, from) + distance(b, to);
+        const Point at = both > 0 ? a + (b - a) * (distance(a, from) / both) : a;
+        if (const double way = distance(from, at) + distance(at, to); way < least) {
+            least = way;
+            best = entryOn(ring, edge, at);
+        }
+        ++edge;
+    });
+    return best;
+}
+
+}  // namespace ark

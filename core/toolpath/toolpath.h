@@ -1,0 +1,78 @@
+// What the knife does to cut a layout, in table coordinates and in no controller's language.
+#pragma once
+
+#include <cstdint>
+
+#include "core/model/layout.h"
+
+namespace ark {
+
+enum class KnifeKind {
+    Plain,       ///< cuts in any direction
+    Tangential,  ///< a rotary axis turns the blade
+    Drag,        ///< the tip trails the axis and swivels by itself
+};
+
+struct Knife {
+    KnifeKind kind = KnifeKind::Plain;
+    /// How far a closed cut runs on along its contour past its start.
+    double overcut = 0;
+    /// A tangential blade is lifted to turn by more than this.
+    double cornerAngle = 20;
+    /// How far a drag knife's tip trails its axis.
+    double dragOffset = 0.25;
+    /// Whether the tool can mark a line without cutting through. If not, lines are left out.
+    bool creases = false;
+};
+
+/// Speeds are millimetres a minute. Only `cut` and `plunge` are commanded; the rest describe the
+/// machine, for estimates.
+struct Feeds {
+    double cut = 6000;
+    double plunge = 1200;
+    double travel = 20000;
+    /// Millimetres a second squared.
+    double acceleration = 1000;
+};
+
+enum class Action : std::uint8_t {
+    Travel,  ///< knife up; also the turn at a corner
+    Plunge,
+    Crease,  ///< down to marking depth only
+    Cut,
+    Lift,
+};
+
+struct Move {
+    Action action = Action::Travel;
+    Point to;
+    /// Of a tangential blade. Unwrapped within a part: 370 follows 350.
+    double heading = 0;
+};
+
+/// Begins with a Travel and ends with a Lift, so a job can go on from any part.
+struct PartPath {
+    /// Index into the layout's placements.
+    std::size_t placement = 0;
+    std::vector<Move> moves;
+};
+
+/// In cutting order.
+using Toolpath = std::vector<PartPath>;
+
+/// The same input always gives the same path. Marks and holes come before their outline, and a
+/// part that lies in another's hole before that part.
+Toolpath planToolpath(const Order& order, const std::vector<Placement>& placements,
+                      const Knife& knife);
+
+/// Where parts may lie so that the knife's axis stays on the table.
+Box reachOf(const Box& table, const Knife& knife);
+/// Throws InputError for the first move that leaves the table. One that is out by no more than
+/// the verifier allows is pulled in, since a soft limit forgives nothing.
+void keepOnTable(Toolpath& toolpath, const Box& table);
+
+/// Seconds for each part, the travel to it included. `strokeSeconds` is one plunge and lift.
+std::vector<double> estimateSeconds(const Toolpath& toolpath, const Feeds& feeds,
+                                    double strokeSeconds);
+
+}  // namespace ark
