@@ -1,0 +1,43 @@
+#include "protocol/control/messages.h"
+
+#include "protocol/text/encoding.h"
+
+namespace ark::protocol {
+
+json::object okAnswer(const json::object& members, const Warnings& warnings) {
+    json::object answer{{"ok", true}};
+    answer.insert(members.begin(), members.end());
+    if (!warnings.empty()) {
+        answer["warnings"] =
+            jsonList(warnings, [](const std::string& text) { return printable(text); });
+    }
+    return answer;
+}
+
+json::object errorAnswer(const std::exception& error) {
+    const char* kind = "failed";
+    if (dynamic_cast<const InputError*>(&error) != nullptr) {
+        kind = "input";
+    } else if (dynamic_cast<const Refusal*>(&error) != nullptr) {
+        kind = "refused";
+    }
+    return {{"ok", false}, {"kind", kind}, {"error", printable(error.what())}};
+}
+
+void expectOk(const json::value& answer) {
+    const Field fields(answer);
+    if (fields["ok"].flag()) {
+        return;
+    }
+    const std::string kind = fields.text("kind", "");
+    const std::string why = fields.text("error", "no reason given");
+    if (kind == "input") {
+        throw InputError(why);
+    }
+    if (kind == "refused") {
+        throw Refusal(why);
+    }
+    throw std::runtime_error(why);
+}
+
+}  // namespace ark::protocol

@@ -1,0 +1,142 @@
+#include "protocol/gcode/gcode_writer.h"
+
+#include <fmt/core.h>
+
+#include <charconv>
+#include <utility>
+
+namespace ark::protocol {
+namespace {
+
+/// Every byte costs time on a serial link, so trailing zeros go.
+std::string word(char letter, double value) {
+    std::string text = fmt::format(" {}{:.3f}", letter, std::round(value * 1000) / 1000 + 0.0);
+    text.erase(text.find_last_not_of('0') + 1);
+    if (text.back() == '.') {
+        text.pop_back();
+    }
+    return text;
+}
+
+std::string place(Point p) {
+    return word('X', p.x) + word('Y', p.y);
+}
+
+void addSwitch(Gcode& code, const std::string& line, double dwell) {
+    if (!line.empty()) {
+        code.push_back({line, true});
+        if (dwell > 0) {
+            code.push_back({"G4" + word('P', dwell)});
+        }
+    }
+}
+
+void addLift(Gcode& code, const GcodeDialect& dialect) {
+    if (dialect.hasZ()) {
+        code.push_back({"G0" + word('Z', dialect.upZ)});
+    } else {
+        addSwitch(code, dialect.upCode, dialect.codeDwell);
+    }
+}
+
+}  // namespace
+
+Gcode liftingGcode(const GcodeDialect& dialect) {
+    Gcode code{{dialect.inverseTime ? "G17 G21 G90 G93" : "G17 G21 G90 G94"}};
+    addLift(code, dialect);
+    code[1].guarded = true;
+    return code;
+}
+
+Gcode openingGcode(const GcodeDialect& dialect) {
+    Gcode code = liftingGcode(dialect);
+    addSwitch(code, dialect.vacuumOn, dialect.vacuumDwell);
+    return code;
+}
+
+Gcode partGcode(const GcodeDialect& dialect, const Feeds& feeds, const PartPath& part) {
+    Gcode code;
+    double modalFeed = 0;
+    const auto feedWord = [&](double feed, double way) {
+        if (dialect.inverseTime) {
+            return word('F', std::max(0.001, feed / std::max(way, 0.001)));
+        }
+        return std::exchange(modalFeed, feed) == feed ? std::string() : word('F', feed);
+    };
+    Point here;
+    for (const Move& move : part.moves) {
+        const std::string heading = dialect.rotary ? word('A', move.heading) : "";
+        const bool crease = move.action == Action::Crease;
+        if (move.action == Action::Travel) {
+            code.push_back({"G0" + place(move.to) + heading, true});
+        } else if (move.action == Action::Cut) {
+            code.push_back(
+                {"G1" + place(move.to) + heading + feedWord(feeds.cut, distance(here, move.to))});
+        } else if (move.action == Action::Lift) {
+            addLift(code, dialect);
+        } else if (dialect.hasZ()) {
+            const double z = crease ? dialect.creaseZ : dialect.downZ;
+            code.push_back({"G1" + word('Z', z) + feedWord(feeds.plunge, dialect.upZ - z), true});
+        } else {
+            addSwitch(code, crease ? dialect.creaseCode : dialect.downCode, dialect.codeDwell);
+        }
+        here = move.to;
+    }
+    return code;
+}
+
+Gcode closingGcode(const GcodeDialect& dialect) {
+    Gcode code;
+    if (dialect.park) {
+        code.push_back({"G0" + place(*dialect.park), true});
+    }
+    addSwitch(code, dialect.vacuumOff, 0);
+    return code;
+}
+
+std::string toGcode(const GcodeDialect& dialect, const Feeds& feeds, const Toolpath& toolpath) {
+    std::string program;
+    const auto append = [&](const Gcode& code) {
+        for (const GcodeLine& line : code) {
+            program.append(line.text).push_back('\n');
+        }
+    };
+    append(openingGcode(dialect));
+    for (const PartPath& part : toolpath) {
+        append(partGcode(dialect, feeds, part));
+    }
+    append(closingGcode(dialect));
+    return program + "M2\n";
+}
+
+double strokeSeconds(const GcodeDialect& dialect, const Feeds& feeds) {
+    const double depth = dialect.upZ - dialect.downZ;
+    return dialect.hasZ() ? 60 * depth / feeds.plunge + 2 * std::sqrt(depth / feeds.acceleration)
+                          : 2 * dialect.codeDwell;
+}
+
+bool isSwitchingCode(std::string_view line) {
+    constexpr std::size_t longest = 60;
+    if (!line.starts_with('M') || line.size() > longest) {
+        return false;
+    }
+    const char* const end = line.data() + line.size();
+    for (const char* at = line.data(); at != end;) {
+        const char letter = *at++;
+        if (letter == ' ') {
+            continue;
+        }
+        double value = -1;
+        if (at != end && *at >= '0' && *at <= '9') {
+            at = std::from_chars(at, end, value, std::chars_format::fixed).ptr;
+        }
+        const bool endsProgram = letter == 'M' && (value <= 2 || value == 30);
+        if (value < 0 || endsProgram ||
+            std::string_view("MPSQE").find(letter) == std::string_view::npos) {
+            return false;
+        }
+    }
+    return true;
+}
+
+}  // namespace ark::protocol

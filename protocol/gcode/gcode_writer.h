@@ -1,0 +1,57 @@
+// Toolpaths as G-code for Grbl, grblHAL and LinuxCNC: ASCII, straight moves, no comments.
+#pragma once
+
+#include <string>
+
+#include "core/toolpath/toolpath.h"
+
+namespace ark::protocol {
+
+struct GcodeDialect {
+    double upZ = 5;
+    double downZ = -1;
+    double creaseZ = 0;
+    /// If given, these lines work the knife and there is no Z axis.
+    std::string upCode;
+    std::string downCode;
+    std::string creaseCode;
+    /// Seconds for the knife to move after one of those lines.
+    double codeDwell = 0.1;
+    /// Headings go to the A axis.
+    bool rotary = false;
+    /// G93, for controllers that would count degrees as path length.
+    bool inverseTime = false;
+    std::string vacuumOn;
+    std::string vacuumOff;
+    double vacuumDwell = 1;
+    /// Where the head waits after a job.
+    std::optional<Point> park;
+
+    bool hasZ() const { return downCode.empty(); }
+};
+
+struct GcodeLine {
+    std::string text;
+    /// It would spoil leather if a line before it were skipped, so a sender lets all those be
+    /// accepted first.
+    bool guarded = false;
+};
+
+using Gcode = std::vector<GcodeLine>;
+
+/// Sets the modes and lifts the knife where it stands.
+Gcode liftingGcode(const GcodeDialect& dialect);
+/// Lifts, then starts the vacuum.
+Gcode openingGcode(const GcodeDialect& dialect);
+Gcode partGcode(const GcodeDialect& dialect, const Feeds& feeds, const PartPath& part);
+/// With the knife up: parks, then stops the vacuum.
+Gcode closingGcode(const GcodeDialect& dialect);
+/// A whole program.
+std::string toGcode(const GcodeDialect& dialect, const Feeds& feeds, const Toolpath& toolpath);
+
+/// Seconds for one plunge and lift.
+double strokeSeconds(const GcodeDialect& dialect, const Feeds& feeds);
+/// Whether a line from the settings is M-codes with their values, and short enough for Grbl.
+bool isSwitchingCode(std::string_view line);
+
+}  // namespace ark::protocol

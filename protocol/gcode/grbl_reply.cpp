@@ -1,0 +1,130 @@
+#include "protocol/gcode/grbl_reply.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <span>
+
+namespace ark::protocol {
+namespace {
+
+using Kind = GrblReply::Kind;
+using Meaning = std::pair<int, std::string_view>;
+
+std::optional<int> codeAfter(std::string_view line, std::string_view prefix) {
+    if (!line.starts_with(prefix)) {
+        return std::nullopt;
+    }
+    int code = 0;  // stays 0 where old firmware sends words
+    std::from_chars(line.data() + prefix.size(), line.data() + line.size(), code);
+    return code;
+}
+
+std::optional<Point> pointAfter(std::string_view report, std::string_view field) {
+    const std::size_t start = report.find(field);
+    if (start == std::string_view::npos) {
+        return std::nullopt;
+    }
+    Point p;
+    const char* const end = report.data() + report.size();
+    const auto x = std::from_chars(report.data() + start + field.size(), end, p.x);
+    if (x.ec != std::errc() || x.ptr == end || *x.ptr != ',' ||
+        std::from_chars(x.ptr + 1, end, p.y).ec != std::errc() || !std::isfinite(p.x + p.y)) {
+        return std::nullopt;
+    }
+    return p;
+}
+
+std::optional<GrblState> stateNamed(std::string_view name) {
+    using enum GrblState;
+    constexpr std::array<std::pair<std::string_view, GrblState>, 15> states{{
+        {"Idle", Idle},
+        {"Run", Moving},
+        {"Jog", Moving},
+        {"Home", Homing},
+        {"Hold:0", Held},
+        {"Hold:1", Braking},
+        {"Door:0", DoorClosed},
+        {"Door:1", DoorOpen},
+        {"Door:2", Braking},
+        {"Door:3", Restoring},
+        {"Door:4", Restoring},
+        {"Alarm", Alarm},
+        {"Check", Other},
+        {"Sleep", Other},
+        {"Tool", Other},
+    }};
+    for (const auto& [known, state] : states) {
+        if (name == known || (name.starts_with(known) && name[known.size()] == ':')) {
+            return state;
+        }
+    }
+    return std::nullopt;
+}
+
+std::string describe(std::string_view prefix, int code, std::span<const Meaning> meanings) {
+    const auto meaning = std::ranges::find(meanings, code, &Meaning::first);
+    return meaning == meanings.end() ? fmt::format("{}:{}", prefix, code)
+                                     : fmt::format("{}:{} ({})", prefix, code, meaning->second);
+}
+
+}  // namespace
+
+GrblReply parseGrblReply(std::string_view line) {
+    if (line == "ok") {
+        return {Kind::Ok};
+    }
+    if (const auto code = codeAfter(line, "error:")) {
+        return {Kind::Error, *code};
+    }
+    if (const auto code = codeAfter(line, "ALARM:")) {
+        return {Kind::Alarm, *code};
+    }
+    if (line.starts_with('<') && line.ends_with('>')) {
+        if (const auto state = stateNamed(line.substr(1, line.find_first_of("|,>") - 1))) {
+            return {Kind::Report, 0,
+                    GrblReport{*state, pointAfter(line, "MPos:"), pointAfter(line, "WPos:"),
+                               pointAfter(line, "WCO:")}};
+        }
+    }
+    if (line.empty() || (line.starts_with('[') && line.ends_with(']')) || line.starts_with('>') ||
+        line.starts_with('$')) {
+        return {Kind::Remark};
+    }
+    // A reset can cut a line short, so the banner need not start one.
+    return {line.find("Grbl") == std::string_view::npos ? Kind::Garbled : Kind::Banner};
+}
+
+std::string describeGrblError(int code) {
+    constexpr std::array<Meaning, 10> meanings{{
+        {1, "not G-code; check the cable"},
+        {2, "bad number; check the cable"},
+        {5, "homing is switched off"},
+        {8, "not idle"},
+        {9, "locked by an alarm"},
+        {11, "line too long"},
+        {13, "the door is open"},
+        {15, "beyond the machine's travel"},
+        {20, "unsupported command; check the knife and vacuum settings"},
+        {22, "no feed rate"},
+    }};
+    return describe("error", code, meanings);
+}
+
+std::string describeGrblAlarm(int code) {
+    constexpr std::array<Meaning, 8> meanings{{
+        {1, "a limit switch was hit"},
+        {2, "a move beyond the soft limits; check the table's size and work offset"},
+        {3, "reset while moving"},
+        {6, "homing was interrupted"},
+        {7, "the door opened while homing"},
+        {8, "a limit switch stayed closed while homing"},
+        {9, "homing found no switch"},
+        {10, "emergency stop"},
+    }};
+    return describe("ALARM", code, meanings);
+}
+
+}  // namespace ark::protocol

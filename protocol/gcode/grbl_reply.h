@@ -1,0 +1,48 @@
+// The lines that Grbl, grblHAL and FluidNC send.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "core/geometry/point.h"
+
+namespace ark::protocol {
+
+enum class GrblState {
+    Idle,
+    Moving,
+    Homing,
+    Braking,     ///< Hold:1, Door:2: a reset now loses the position
+    Held,        ///< Hold:0
+    DoorOpen,    ///< Door:1
+    DoorClosed,  ///< Door:0, waiting for cycle start
+    Restoring,   ///< Door:3
+    Alarm,
+    Other,  ///< asleep, checking or changing tools: at rest, and of no use until a reset
+};
+
+struct GrblReport {
+    GrblState state = GrblState::Other;
+    std::optional<Point> machinePosition;
+    std::optional<Point> workPosition;
+    std::optional<Point> workOffset;
+};
+
+struct GrblReply {
+    enum class Kind { Ok, Error, Alarm, Banner, Report, Remark, Garbled };
+
+    Kind kind = Kind::Garbled;
+    /// Of an error or alarm.
+    int code = 0;
+    GrblReport report;
+};
+
+/// One line without its ending.
+GrblReply parseGrblReply(std::string_view line);
+
+/// "error:20 (unsupported command)".
+std::string describeGrblError(int code);
+std::string describeGrblAlarm(int code);
+
+}  // namespace ark::protocol

@@ -1,0 +1,64 @@
+#include "protocol/hpgl/hpgl_writer.h"
+
+#include <fmt/core.h>
+
+#include <cstdio>
+
+namespace ark::protocol {
+namespace {
+
+std::string ownLine(const std::string& commands) {
+    return commands.empty() ? "" : commands + '\n';
+}
+
+}  // namespace
+
+std::string openingHpgl(const HpglDialect& dialect) {
+    return fmt::format("IN;\nPU;\nPA;\nSP{};\n{}", dialect.knifeTool, ownLine(dialect.opening));
+}
+
+std::string partHpgl(const HpglDialect& dialect, const PartPath& part) {
+    std::string plot;
+    bool creasing = false;
+    for (std::size_t i = 0; i < part.moves.size(); ++i) {
+        const Move& move = part.moves[i];
+        if (move.action == Action::Lift) {
+            plot += "PU;\n";
+            continue;
+        }
+        // A tool is changed before the travel, since the change may move the head.
+        if (move.action == Action::Travel &&
+            creasing != (part.moves.at(i + 1).action == Action::Crease)) {
+            creasing = !creasing;
+            plot += fmt::format("SP{};\n", creasing ? dialect.creaseTool : dialect.knifeTool);
+        }
+        plot += fmt::format("{}{},{};\n", move.action == Action::Travel ? "PU" : "PD",
+                            std::lround(move.to.x * dialect.unitsPerMm),
+                            std::lround(move.to.y * dialect.unitsPerMm));
+    }
+    return plot;
+}
+
+std::string closingHpgl(const HpglDialect& dialect) {
+    return "PU;\n" + ownLine(dialect.closing);
+}
+
+std::string toHpgl(const HpglDialect& dialect, const Toolpath& toolpath) {
+    std::string plot = openingHpgl(dialect);
+    for (const PartPath& part : toolpath) {
+        plot += partHpgl(dialect, part);
+    }
+    return plot + closingHpgl(dialect);
+}
+
+std::optional<Point> parseHpglPosition(const HpglDialect& dialect, std::string_view line) {
+    Point p;
+    int pen = 0;
+    if (std::sscanf(std::string(line).c_str(), "%20lf ,%20lf ,%1d", &p.x, &p.y, &pen) != 3 ||
+        !std::isfinite(p.x + p.y)) {
+        return std::nullopt;
+    }
+    return p / dialect.unitsPerMm;
+}
+
+}  // namespace ark::protocol

@@ -1,0 +1,31 @@
+// Toolpaths as HPGL for cutting tables: absolute moves, one short command a line.
+#pragma once
+
+#include <string>
+
+#include "core/toolpath/toolpath.h"
+
+namespace ark::protocol {
+
+struct HpglDialect {
+    double unitsPerMm = 40;
+    int knifeTool = 1;
+    /// The tool for lines; 0 if there is none.
+    int creaseTool = 0;
+    /// Sent after IN and after the last part. Speed and force differ by maker, so they go here.
+    std::string opening;
+    std::string closing = "PG;";
+    /// The device answers OA, which proves that it has done what came before.
+    bool confirms = false;
+};
+
+std::string openingHpgl(const HpglDialect& dialect);
+std::string partHpgl(const HpglDialect& dialect, const PartPath& part);
+std::string closingHpgl(const HpglDialect& dialect);
+/// A whole plot.
+std::string toHpgl(const HpglDialect& dialect, const Toolpath& toolpath);
+
+/// The answer to OA, "x,y,pen", in millimetres.
+std::optional<Point> parseHpglPosition(const HpglDialect& dialect, std::string_view line);
+
+}  // namespace ark::protocol
