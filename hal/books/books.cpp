@@ -1,0 +1,210 @@
+#include "hal/books/books.h"
+
+#include "hal/books/schema.h"
+#include "protocol/json/hide_json.h"
+#include "protocol/json/layout_json.h"
+#include "protocol/json/order_json.h"
+
+namespace ark::hal {
+
+using protocol::toJson;
+using protocol::toJsonLine;
+
+Books::Books(const std::string& path) : database_(path) {
+    prepareSchema(database_);
+}
+
+void Books::countDone(OrderRecord& record) const {
+    record.cut = record.sent = Tally(record.order.parts().size());
+    Statement row = database_.query(
+        "SELECT part, mirrored, state, count(*) FROM jobs JOIN pieces ON job = number"
+        " WHERE order_number = ?1 GROUP BY 1, 2, 3"
+        " UNION ALL SELECT part, mirrored, state, copies FROM carried WHERE order_number = ?1",
+        record.number);
+    while (row.next()) {
+        record.count(row.integer(0), row.integer(1) != 0, pieceStateNamed(row.text(2)),
+                     static_cast<int>(row.integer(3)));
+    }
+}
+
+OrderRecord Books::readOrder(std::int64_t number) const {
+    Statement row = database_.query("SELECT json, material FROM orders WHERE number = ?", number);
+    if (!row.next()) {
+        database_.damaged("an order is missing");
+    }
+    try {
+        Warnings reported;
+        OrderRecord record{number, protocol::parseOrder(row.text(0), reported), row.text(1)};
+        countDone(record);
+        return record;
+    } catch (const InputError& error) {
+        database_.damaged(std::string("order: ") + error.what());
+    } catch (const std::out_of_range&) {
+        database_.damaged("a piece is not of its order");
+    }
+}
+
+OrderRecord Books::loadOrder(const Order& order, const std::string& material, bool afresh,
+                             double now) {
+    const std::string json = toJsonLine(toJson(order.spec()));
+    const std::string print = fingerprint(json);
+    OrderRecord record{0, order, material};
+    database_.transaction([&] {
+        record.number =
+            database_.number("SELECT max(number) FROM orders WHERE fingerprint = ?", print);
+        countDone(record);
+        if (record.number == 0 || afresh || record.partsRemaining() == 0) {
+            database_.execute("INSERT INTO orders VALUES (NULL, ?, ?, ?, ?, ?)", order.id(), print,
+                              material, now, json);
+            record.number = database_.number("SELECT last_insert_rowid()");
+            countDone(record);
+        } else {
+            database_.execute("UPDATE orders SET material = ?, loaded_at = ? WHERE number = ?",
+                              material, now, record.number);
+        }
+        setNote("order", std::to_string(record.number));
+    });
+    return record;
+}
+
+std::optional<OrderRecord> Books::orderInHand() const {
+    const std::int64_t number = database_.number("SELECT value FROM notes WHERE key = 'order'");
+    return number == 0 ? std::nullopt : std::optional(readOrder(number));
+}
+
+void Books::save(const JobRecord& record, bool whole) {
+    database_.transaction([&] {
+        // An earlier write of this job may have failed, and then progress alone is not enough.
+        whole = whole ||
+                database_.number("SELECT count(*) FROM pieces WHERE job = ?", record.number) !=
+                    std::ssize(record.pieces) ||
+                database_.number("SELECT count(*) FROM drawings WHERE job = ?", record.number) == 0;
+        database_.execute(
+            "INSERT INTO jobs VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13)"
+            " ON CONFLICT DO UPDATE SET order_number = ?2, material = ?6, stage = ?7,"
+            " usable_area = ?8, started_at = ?10, finished_at = ?11, nest_seconds = ?12,"
+            " cut_seconds = ?13",
+            record.number, record.orderNumber, record.job->hide.id(), record.fingerprint,
+            record.remnantOf, record.material, nameOf(record.stage), record.job->hide.usableArea(),
+            record.receivedAt, record.startedAt, record.finishedAt, record.nestSeconds,
+            record.cutSeconds);
+        if (whole) {
+            saveDrawing(record);
+            return;
+        }
+        Statement update(database_,
+                         "UPDATE pieces SET state = ?3 WHERE job = ?1 AND piece = ?2"
+                         " AND state != ?3");
+        for (std::size_t i = 0; i < record.pieces.size(); ++i) {
+            update.with(record.number, i, nameOf(record.pieces[i])).next();
+        }
+    });
+}
+
+void Books::saveDrawing(const JobRecord& record) {
+    const Job& job = *record.job;
+    database_.execute("REPLACE INTO drawings VALUES (?, ?, ?)", record.number,
+                      toJsonLine(toJson(job.hide.scan())), toJsonLine(toJson(job, *record.layout)));
+    database_.execute("DELETE FROM pieces WHERE job = ?", record.number);
+    Statement insert(database_, "INSERT INTO pieces VALUES (?, ?, ?, ?, ?, ?)");
+    for (std::size_t i = 0; i < record.pieces.size(); ++i) {
+        const Placement& placement = record.layout->placements.at(i);
+        insert
+            .with(record.number, i, placement.part, placement.pose.mirrored,
+                  job.order.parts().at(placement.part).area(), nameOf(record.pieces[i]))
+            .next();
+    }
+}
+
+std::optional<JobRecord> Books::lastJob(const Box& reach) const {
+    Statement row = database_.query(
+        "SELECT number, order_number, fingerprint, remnant_of, material, stage, received_at,"
+        " started_at, finished_at, nest_seconds, cut_seconds, hide_json, layout_json"
+        " FROM jobs LEFT JOIN drawings ON job = number ORDER BY number DESC LIMIT 1");
+    if (!row.next()) {
+        return std::nullopt;
+    }
+    try {
+        JobRecord record{row.integer(0), row.integer(1), row.text(2),
+                         row.integer(3), row.text(4),    jobStageNamed(row.text(5))};
+        record.receivedAt = row.real(6);
+        record.startedAt = row.real(7);
+        record.finishedAt = row.real(8);
+        record.nestSeconds = row.real(9);
+        record.cutSeconds = row.real(10);
+        OrderRecord before = readOrder(record.orderNumber);
+        Warnings reported;
+        record.layout = std::make_shared<Layout>(protocol::readLayout(
+            protocol::Field(protocol::parseJson(row.text(12))), before.order, reported));
+        const std::vector<Placement>& placements = record.layout->placements;
+        Statement piece =
+            database_.query("SELECT state FROM pieces WHERE job = ? ORDER BY piece", record.number);
+        while (piece.next()) {
+            record.pieces.push_back(pieceStateNamed(piece.text(0)));
+        }
+        if (record.pieces.size() != placements.size() &&
+            (!record.pieces.empty() || record.stage == JobStage::Ready ||
+             record.stage == JobStage::Cutting)) {
+            throw InputError("its pieces do not match its layout");
+        }
+        for (std::size_t i = 0; i < record.pieces.size(); ++i) {
+            before.count(placements[i].part, placements[i].pose.mirrored, record.pieces[i], -1);
+        }
+        record.job = std::make_shared<Job>(
+            Job{protocol::parseHide(row.text(11), reported), before.remaining(), reach});
+        return record;
+    } catch (const InputError& error) {
+        database_.damaged(std::string("last job: ") + error.what());
+    }
+}
+
+std::int64_t Books::jobThatCut(const std::string& fingerprint) const {
+    return database_.number("SELECT min(number) FROM jobs WHERE fingerprint = ? AND started_at > 0",
+                            fingerprint);
+}
+
+std::optional<ReturnedPiece> Books::reject(std::int64_t job, std::int64_t piece) {
+    std::optional<ReturnedPiece> returned;
+    database_.transaction([&] {
+        if (Statement row = database_.query(
+                "SELECT order_number, part, mirrored, state FROM jobs JOIN pieces ON job = number"
+                " WHERE job = ? AND piece = ? AND state IN ('cut', 'sent')",
+                job, piece);
+            row.next()) {
+            returned = {row.integer(0), static_cast<std::size_t>(row.integer(1)),
+                        row.integer(2) != 0, pieceStateNamed(row.text(3))};
+        }
+        if (returned) {
+            database_.execute("UPDATE pieces SET state = 'rejected' WHERE job = ? AND piece = ?",
+                              job, piece);
+        }
+    });
+    return returned;
+}
+
+void Books::confirmSent(std::int64_t orderNumber) {
+    database_.transaction([&] {
+        database_.execute(
+            "UPDATE pieces SET state = 'cut' WHERE state = 'sent'"
+            " AND job IN (SELECT number FROM jobs WHERE order_number = ?)",
+            orderNumber);
+        database_.execute(
+            "INSERT INTO carried SELECT order_number, part, mirrored, 'cut', copies FROM carried"
+            " WHERE order_number = ? AND state = 'sent'"
+            " ON CONFLICT DO UPDATE SET copies = copies + excluded.copies",
+            orderNumber);
+        database_.execute("DELETE FROM carried WHERE order_number = ? AND state = 'sent'",
+                          orderNumber);
+    });
+}
+
+std::string Books::note(std::string_view key) const {
+    Statement row = database_.query("SELECT value FROM notes WHERE key = ?", key);
+    return row.next() ? row.text(0) : "";
+}
+
+void Books::setNote(std::string_view key, std::string_view value) {
+    database_.execute("REPLACE INTO notes VALUES (?, ?)", key, value);
+}
+
+}  // namespace ark::hal

@@ -1,0 +1,87 @@
+#include "hal/books/schema.h"
+
+#include <fmt/core.h>
+
+#include <array>
+
+namespace ark::hal {
+namespace {
+
+/// Entry n leads from version n to n + 1. Append; never edit one that is released.
+constexpr std::array migrations{R"sql(
+    CREATE TABLE notes (key TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;
+    CREATE TABLE orders (
+        number INTEGER PRIMARY KEY AUTOINCREMENT,
+        id TEXT NOT NULL,
+        fingerprint TEXT NOT NULL,
+        material TEXT NOT NULL,
+        loaded_at REAL NOT NULL,
+        json TEXT NOT NULL);
+    CREATE TABLE jobs (
+        number INTEGER PRIMARY KEY AUTOINCREMENT,
+        order_number INTEGER NOT NULL REFERENCES orders,
+        hide TEXT NOT NULL,
+        fingerprint TEXT NOT NULL,
+        remnant_of INTEGER NOT NULL,
+        material TEXT NOT NULL,
+        stage TEXT NOT NULL,
+        usable_area REAL NOT NULL,
+        received_at REAL NOT NULL,
+        started_at REAL NOT NULL,
+        finished_at REAL NOT NULL,
+        nest_seconds REAL NOT NULL,
+        cut_seconds REAL NOT NULL);
+    CREATE INDEX jobs_by_fingerprint ON jobs (fingerprint);
+    CREATE INDEX jobs_by_order ON jobs (order_number);
+    CREATE TABLE drawings (
+        job INTEGER PRIMARY KEY REFERENCES jobs ON DELETE CASCADE,
+        hide_json TEXT NOT NULL,
+        layout_json TEXT NOT NULL);
+    CREATE TABLE pieces (
+        job INTEGER NOT NULL REFERENCES jobs ON DELETE CASCADE,
+        piece INTEGER NOT NULL,
+        part INTEGER NOT NULL,
+        mirrored INTEGER NOT NULL,
+        area REAL NOT NULL,
+        state TEXT NOT NULL,
+        PRIMARY KEY (job, piece)) WITHOUT ROWID;
+    -- What pruned jobs gave to an order that is still kept.
+    CREATE TABLE carried (
+        order_number INTEGER NOT NULL REFERENCES orders ON DELETE CASCADE,
+        part INTEGER NOT NULL,
+        mirrored INTEGER NOT NULL,
+        state TEXT NOT NULL,
+        copies INTEGER NOT NULL,
+        PRIMARY KEY (order_number, part, mirrored, state)) WITHOUT ROWID;
+)sql"};
+
+}  // namespace
+
+void prepareSchema(const Database& database) {
+    database.script("PRAGMA cache_size = -512");
+    const std::int64_t version = database.number("PRAGMA user_version");
+    if (version > std::ssize(migrations)) {
+        throw StorageError(fmt::format(
+            "{} was written by a newer arkd (schema {}; this one knows {}). Update the program",
+            database.path(), version, migrations.size()));
+    }
+    if (version < 0 ||
+        (version == 0 && database.number("SELECT count(*) FROM sqlite_schema") > 0)) {
+        database.damaged("it does not hold arkd's books");
+    }
+    if (Statement check = database.query("PRAGMA quick_check(1)");
+        check.next() && check.text(0) != "ok") {
+        database.damaged(check.text(0));
+    }
+    database.script(
+        "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;"
+        "PRAGMA journal_size_limit = 4194304");
+    for (std::size_t step = version; step < migrations.size(); ++step) {
+        database.transaction([&] {
+            database.script(migrations.at(step));
+            database.script(fmt::format("PRAGMA user_version = {}", step + 1).c_str());
+        });
+    }
+}
+
+}  // namespace ark::hal

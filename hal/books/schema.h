@@ -1,0 +1,12 @@
+// The tables of the books, and the steps from each version to the next.
+#pragma once
+
+#include "hal/books/database.h"
+
+namespace ark::hal {
+
+/// Checks the file, then brings it to the newest version. One that is damaged, newer or
+/// somebody else's is left untouched. Throws StorageError.
+void prepareSchema(const Database& database);
+
+}  // namespace ark::hal

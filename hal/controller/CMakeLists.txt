@@ -1,0 +1,1 @@
+ark_library(ark_drivers FOLDERS . USES ark_protocol)

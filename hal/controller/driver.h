@@ -1,0 +1,117 @@
+// The one interface to a motion controller. A driver does no I/O of its own: bytes and time reach
+// it through Wire and WireEvents, so it can be tested against a model.
+#pragma once
+
+#include <memory>
+
+#include "protocol/gcode/gcode_writer.h"
+#include "protocol/hpgl/hpgl_writer.h"
+
+namespace ark::hal {
+
+/// A driver's way to its controller.
+class Wire {
+public:
+    virtual ~Wire() = default;
+    virtual void send(std::string_view bytes) = 0;
+    /// Bytes that have not left this computer.
+    virtual std::size_t unsent() = 0;
+    /// Asks for one call of wake(), in place of any earlier request.
+    virtual void wakeIn(double seconds) = 0;
+    /// Seconds on a steady clock.
+    virtual double now() const = 0;
+    /// Closes the link, which reports disconnected() later and then tries again.
+    virtual void hangUp(const std::string& why) = 0;
+};
+
+class WireEvents {
+public:
+    virtual ~WireEvents() = default;
+    virtual void connected() = 0;
+    virtual void disconnected(const std::string& why) = 0;
+    virtual void received(std::string_view bytes) = 0;
+    virtual void wake() = 0;
+};
+
+enum class ControllerState {
+    Offline,
+    Stopping,  ///< being brought to rest with empty queues, as on every new connection
+    Ready,
+    Busy,
+    Homing,
+};
+
+struct ControllerStatus {
+    ControllerState state = ControllerState::Offline;
+    /// Why it is offline.
+    std::string detail = "not connected yet";
+    bool needsHome = false;
+    bool doorOpen = false;
+    /// Stopped by a hold or by its door; resume() lets it go on.
+    bool held = false;
+    std::optional<Point> position;
+};
+
+/// What is known of a part that a driver has finished with.
+enum class Proof { Cut, Sent };
+
+class DriverEvents {
+public:
+    virtual ~DriverEvents() = default;
+    virtual void partDone(Proof proof) = 0;
+    virtual void finished() = 0;
+    /// The machine paused by itself.
+    virtual void held(const std::string& why) = 0;
+    /// The work in hand is given up, and the driver is stopping the machine.
+    virtual void failed(const std::string& why) = 0;
+    /// `remark` says why not, or what the operator should check.
+    virtual void homed(bool done, const std::string& remark) = 0;
+    virtual void controllerChanged() = 0;
+};
+
+/// One placed template, valid during the call it is given to.
+struct PartTask {
+    const Order& order;
+    const Placement& placement;
+    const PartPath& path;
+    Feeds feeds;
+};
+
+/// One task at a time, given only in the state Ready. No event is raised during these calls.
+class Driver : public WireEvents {
+public:
+    virtual const ControllerStatus& status() const = 0;
+    /// The first part after a stop is preceded by lifting the knife and starting the vacuum.
+    virtual void cut(const PartTask& task) = 0;
+    /// Ends the job: parks and stops the vacuum.
+    virtual void finish() = 0;
+    /// `here` accepts the present position from a controller that has no homing cycle.
+    virtual void home(bool here) = 0;
+
+    /// These may be called in any state.
+    virtual void hold() = 0;
+    virtual void resume() = 0;
+    /// Stops, forgets the task, and lifts the knife if that is safe.
+    virtual void abort() = 0;
+    virtual void distrustPosition() = 0;
+};
+
+enum class Protocol { Grbl, JsonLines, Hpgl };
+
+struct DriverOptions {
+    Protocol protocol = Protocol::Grbl;
+    protocol::GcodeDialect gcode;
+    protocol::HpglDialect hpgl;
+    /// Unanswered bytes that Grbl may be sent.
+    std::size_t receiveBuffer = 127;
+    /// The rest are seconds.
+    double pollInterval = 0.2;
+    double timeout = 3;
+    double homingTimeout = 120;
+    /// How long a board that reboots when its port is opened is left in peace.
+    double bootTime = 0;
+};
+
+std::unique_ptr<Driver> makeDriver(const DriverOptions& options, Wire& wire, DriverEvents& events);
+
+}  // namespace ark::hal

@@ -1,0 +1,96 @@
+#include "hal/controller/hpgl_driver.h"
+
+#include <fmt/core.h>
+
+#include "core/model/repair.h"
+
+namespace ark::hal {
+namespace {
+
+constexpr double drainInterval = 0.02;
+
+}  // namespace
+
+void HpglDriver::connected() {
+    current.state = ControllerState::Ready;
+    current.detail.clear();
+    events.controllerChanged();
+}
+
+void HpglDriver::received(std::string_view bytes) {
+    std::string lines(bytes);  // plotters end a reply with CR alone
+    std::ranges::replace(lines, '\r', '\n');
+    LineDriver::received(lines);
+}
+
+void HpglDriver::send(Task next, const std::string& plot) {
+    begin(next);
+    wire.send(plot);
+    wire.wakeIn(drainInterval);
+}
+
+void HpglDriver::cut(const PartTask& part) {
+    // The cutter sets its own speed, so the estimate is given a wide berth.
+    constexpr double berth = 10;
+    end_ = part.path.moves.back().to;
+    deadline_ =
+        wire.now() + options.timeout + berth * estimateSeconds({part.path}, part.feeds, 1).front();
+    // The semicolon ends any command that was cut off.
+    const std::string opening = opened ? "" : ";" + protocol::openingHpgl(options.hpgl);
+    opened = true;
+    send(Task::Part, opening + protocol::partHpgl(options.hpgl, part.path) +
+                         (options.hpgl.confirms ? "OA;\n" : ""));
+}
+
+void HpglDriver::finish() {
+    send(Task::Finish, protocol::closingHpgl(options.hpgl));
+}
+
+void HpglDriver::home(bool /*here*/) {
+    begin(Task::Home);
+    opened = false;
+    wire.wakeIn(0);
+}
+
+void HpglDriver::abort() {
+    const bool inJob = opened;
+    opened = false;
+    if (online() && inJob) {
+        send(Task::Lift, protocol::closingHpgl(options.hpgl));
+    }
+}
+
+void HpglDriver::wake() {
+    if (task == Task::None) {
+        return;
+    }
+    if (!awaitsPosition() && wire.unsent() == 0) {
+        complete(Proof::Sent,
+                 "HPGL has no homing command; clear the cutter's buffer and check its origin on "
+                 "its own panel");
+    } else if (awaitsPosition() && wire.now() > deadline_) {
+        wire.hangUp("it did not answer OA; if it never does, set hpgl.confirms = false");
+    } else {
+        wire.wakeIn(awaitsPosition() ? options.pollInterval : drainInterval);
+    }
+}
+
+void HpglDriver::handle(std::string_view line) {
+    constexpr double slack = 0.5;
+    const std::optional<Point> at = protocol::parseHpglPosition(options.hpgl, line);
+    if (!at || !awaitsPosition()) {
+        return;
+    }
+    current.position = at;
+    if (distance(*at, end_) <= slack) {
+        complete(Proof::Cut);
+        return;
+    }
+    current.state = ControllerState::Ready;
+    current.needsHome = true;
+    giveUp(fmt::format("the cutter stands at {}, not at {} where the part ends", describe(*at),
+                       describe(end_)));
+    events.controllerChanged();
+}
+
+}  // namespace ark::hal

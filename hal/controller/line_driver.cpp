@@ -1,0 +1,63 @@
+#include "hal/controller/line_driver.h"
+
+#include <utility>
+
+namespace ark::hal {
+
+void LineDriver::disconnected(const std::string& why) {
+    lines_.clear();
+    current.state = ControllerState::Offline;
+    current.detail = why;
+    current.held = current.doorOpen = false;
+    // It may have run on, or rebooted, while we could not see it.
+    current.needsHome = current.needsHome || task != Task::None || opened;
+    giveUp("the link to the controller was lost: " + why);
+    events.controllerChanged();
+}
+
+void LineDriver::received(std::string_view bytes) {
+    constexpr std::size_t longestLine = 4096;
+    lines_.append(bytes);
+    while (const std::optional<std::string> line = lines_.take()) {
+        if (online()) {
+            handle(*line);
+        }
+    }
+    if (lines_.size() > longestLine) {
+        lines_.clear();
+        wire.hangUp("it sends no line ends; check the baud rate and the protocol");
+    }
+}
+
+void LineDriver::begin(Task next) {
+    task = next;
+    current.state = next == Task::Home ? ControllerState::Homing : ControllerState::Busy;
+}
+
+void LineDriver::complete(Proof proof, const std::string& remark) {
+    current.state = ControllerState::Ready;
+    const Task done = std::exchange(task, Task::None);
+    opened = opened && done == Task::Part;
+    if (done == Task::Part) {
+        events.partDone(proof);
+    } else if (done == Task::Finish) {
+        events.finished();
+    } else if (done == Task::Home) {
+        current.needsHome = false;
+        events.homed(true, remark);
+    }
+    events.controllerChanged();
+}
+
+void LineDriver::giveUp(const std::string& why) {
+    const bool inJob = std::exchange(opened, false);
+    const Task lost = std::exchange(task, Task::None);
+    if (lost == Task::Home) {
+        current.needsHome = true;
+        events.homed(false, why);
+    } else if (lost != Task::None || inJob) {
+        events.failed(why);
+    }
+}
+
+}  // namespace ark::hal

@@ -1,0 +1,64 @@
+#include "hal/io/worker.h"
+
+#include <sys/resource.h>
+#include <unistd.h>
+
+namespace ark::hal {
+
+Worker::Worker(EventLoop& loop, Priority priority)
+    : loop_(loop), thread_([this, priority] {
+          if (priority == Priority::Low) {
+              // On Linux this is per thread: on one core, the loop then goes first.
+              setpriority(PRIO_PROCESS, gettid(), getpriority(PRIO_PROCESS, 0) + 5);
+          }
+          while (std::optional<Task> task = next()) {
+              perform(std::move(*task));
+          }
+      }) {}
+
+Worker::~Worker() {
+    {
+        const std::lock_guard lock(mutex_);
+        closing_ = true;
+    }
+    wake_.notify_one();
+    thread_.join();
+}
+
+void Worker::enqueue(std::function<Sequel()> work, Failed failed) {
+    {
+        const std::lock_guard lock(mutex_);
+        tasks_.push_back({std::move(work), std::move(failed)});
+    }
+    wake_.notify_one();
+}
+
+std::optional<Worker::Task> Worker::next() {
+    std::unique_lock lock(mutex_);
+    wake_.wait(lock, [&] { return closing_ || !tasks_.empty(); });
+    if (tasks_.empty()) {
+        return std::nullopt;
+    }
+    Task task = std::move(tasks_.front());
+    tasks_.pop_front();
+    return task;
+}
+
+void Worker::perform(Task task) {
+    Sequel sequel;
+    try {
+        sequel = task.work();
+    } catch (const std::exception&) {
+        sequel = [error = std::current_exception()] { std::rethrow_exception(error); };
+    }
+    // The task goes along, so that whatever it holds is released on the loop's thread.
+    loop_.post([sequel = std::move(sequel), task = std::move(task)] {
+        try {
+            sequel();
+        } catch (const std::exception& error) {
+            task.failed(error);
+        }
+    });
+}
+
+}  // namespace ark::hal
