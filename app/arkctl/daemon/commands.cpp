@@ -1,7 +1,18 @@
 #include "app/arkctl/daemon/commands.h"
 
+#include "app/arkctl/daemon/daemon.h"
+
 namespace ark::app {
 
-void addDaemonCommands(Command /*arkctl*/) {}
+void addDaemonCommands(Command arkctl) {
+    const auto daemon = std::make_shared<Daemon>(arkctl);
+    addStatusCommands(arkctl, daemon);
+    addOrderCommands(arkctl, daemon);
+    addHideCommands(arkctl, daemon);
+    addMotionCommands(arkctl, daemon);
+    addBookCommands(arkctl, daemon);
+    addExportCommand(arkctl, daemon);
+    addCalibrateCommand(arkctl, daemon);
+}
 
 }  // namespace ark::app

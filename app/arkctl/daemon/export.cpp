@@ -1,0 +1,81 @@
+// arkctl export.
+#include "app/arkctl/daemon/daemon.h"
+#include "app/arkctl/files/inputs.h"
+#include "app/settings/planning.h"
+#include "core/model/limits.h"
+#include "hal/storage/files.h"
+
+namespace ark::app {
+namespace {
+
+struct Export {
+    std::string format;
+    std::string out;
+    std::string hide;
+    std::string order;
+    std::string layout;
+    std::string config;
+    std::string material;
+};
+
+std::string formatOf(const Export& chosen) {
+    if (!chosen.format.empty()) {
+        return chosen.format;
+    }
+    std::string ending = std::filesystem::path(chosen.out).extension();
+    std::ranges::transform(ending, ending.begin(), [](unsigned char c) { return std::tolower(c); });
+    return ending == ".plt" || ending == ".hpgl" || ending == ".hpg" ? "hpgl" : "gcode";
+}
+
+std::string fromFiles(const Export& chosen) {
+    if (chosen.hide.empty() || chosen.order.empty() || chosen.layout.empty()) {
+        throw InputError(
+            "give --hide, --order and --layout together, or no input to export the daemon's "
+            "layout");
+    }
+    Settings settings;
+    settings.table = Box{{0, 0}, {0, 0}}.grown(limits::coordinate);
+    if (!chosen.config.empty()) {
+        settings = loadSettings(chosen.config);
+    }
+    Job job{loadHide(chosen.hide), loadOrder(chosen.order),
+            reachOf(settings.table, settings.knife)};
+    const Layout layout = loadLayout(chosen.layout, job.order);
+    // It may have been nested with --gap or --margin, which the file records.
+    const json::value file = protocol::parseJson(hal::readFile(chosen.layout));
+    job.order = job.order.withClearance(protocol::Field(file).number("gap", job.order.gap()),
+                                        protocol::Field(file).number("margin", job.order.margin()));
+    return exportCut(job, layout, settings, formatOf(chosen), chosen.material);
+}
+
+}  // namespace
+
+void addExportCommand(Command arkctl, const SharedDaemon& daemon) {
+    const auto chosen = std::make_shared<Export>();
+    Command command = arkctl.subcommand("export", "Write a layout as G-code or HPGL");
+    command.option("--format", chosen->format, "gcode, unless --out ends in .plt or .hpgl")
+        .oneOf({"gcode", "hpgl"});
+    command.option("--out", chosen->out, "Standard output if absent").shownAs("FILE");
+    command.option("--layout", chosen->layout, "In place of the daemon's").shownAs("FILE");
+    command.option("--hide", chosen->hide, "The layout's hide").shownAs("FILE");
+    command.option("--order", chosen->order, "The layout's order").shownAs("FILE");
+    command.option("--config", chosen->config, "Settings for the knife, feeds and table")
+        .shownAs("FILE");
+    command.option("--material", chosen->material, "Use the feeds of [materials.NAME]")
+        .shownAs("NAME");
+    command.examples({"arkctl export --out job.ngc",
+                      "arkctl export --hide hide.json --order order.json --layout layout.json "
+                      "--config arkd.toml --out job.plt"});
+    command.action([daemon, chosen] {
+        const Export& e = *chosen;
+        if ((e.hide + e.order + e.layout + e.config + e.material).empty()) {
+            writeResult(e.out,
+                        daemon->ask("export", {{"format", formatOf(e)}}).at("program").as_string());
+        } else {
+            writeResult(e.out, fromFiles(e));
+        }
+        return exitDone;
+    });
+}
+
+}  // namespace ark::app

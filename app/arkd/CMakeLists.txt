@@ -1,0 +1,1 @@
+ark_program(arkd FOLDERS . USES ark_service ark_cli)

@@ -1,0 +1,25 @@
+// The daemon's log, on standard error.
+#pragma once
+
+#include <spdlog/logger.h>
+
+namespace spdlog::details {
+class thread_pool;  // NOLINT(readability-identifier-naming)
+}
+
+namespace ark::app {
+
+/// Lines are written by a thread of their own and dropped if it falls behind, so a slow disk
+/// never delays the controller.
+class Log {
+public:
+    explicit Log(const std::string& level);
+
+    spdlog::logger& logger() { return *logger_; }
+
+private:
+    std::shared_ptr<spdlog::details::thread_pool> writer_;
+    std::shared_ptr<spdlog::logger> logger_;
+};
+
+}  // namespace ark::app

@@ -1,0 +1,279 @@
+#include "app/service/service.h"
+
+#include <malloc.h>
+#include <spdlog/logger.h>
+
+#include "core/nesting/nest.h"
+#include "protocol/json/calibration_json.h"
+#include "protocol/text/encoding.h"
+
+namespace ark::app {
+namespace {
+
+using hal::ControllerState;
+using Priority = hal::Worker::Priority;
+using protocol::printable;
+
+constexpr std::string_view calibrationNote = "calibration";
+constexpr std::string_view doubtNote = "needs_home";
+
+/// Passes the newest layout to the loop. A search may find them faster than the loop takes them.
+class Improvements : public std::enable_shared_from_this<Improvements> {
+public:
+    Improvements(hal::EventLoop& loop, Session& session, std::uint64_t ticket)
+        : loop_(loop), session_(session), ticket_(ticket) {}
+
+    void offer(const std::vector<Placement>& placements) {
+        const std::lock_guard lock(mutex_);
+        if (!std::exchange(newest_, placements)) {
+            loop_.post([self = shared_from_this()] { self->deliver(); });
+        }
+    }
+
+private:
+    void deliver() {
+        std::unique_lock lock(mutex_);
+        std::vector<Placement> placements = *std::exchange(newest_, std::nullopt);
+        lock.unlock();
+        session_.improved(ticket_, std::move(placements));
+    }
+
+    hal::EventLoop& loop_;
+    Session& session_;
+    std::uint64_t ticket_;
+    std::mutex mutex_;
+    std::optional<std::vector<Placement>> newest_;
+};
+
+}  // namespace
+
+Service::Service(Settings settings, hal::EventLoop& loop, spdlog::logger& log)
+    : settings_(std::move(settings)),
+      loop_(loop),
+      log_(log),
+      link_(hal::makeLink(loop, settings_.link)),
+      driver_(hal::makeDriver(settings_.driver, *link_, *this)),
+      session_({settings_.autoStart, settings_.nesting, reachOf(settings_.table, settings_.knife)},
+               *driver_, *this),
+      publishTimer_(loop),
+      waitTimer_(loop),
+      exitTimer_(loop),
+      clerk_(loop, Priority::Normal),
+      chores_(loop, Priority::Low),
+      searcher_(loop, Priority::Low) {
+    try {
+        recover();
+    } catch (const hal::StorageError& error) {
+        books_.reset();
+        session_.disable(error.what());
+    }
+    link_->open(*driver_);
+}
+
+Service::~Service() {
+    stop_.request_stop();
+}
+
+void Service::recover() {
+    books_ = std::make_unique<hal::Books>(settings_.stateDir / "arkd.db");
+    if (const std::string stored = books_->note(calibrationNote); !stored.empty()) {
+        try {
+            Warnings reported;
+            calibration_ = std::make_shared<Calibration>(
+                protocol::readCalibration(protocol::Field(protocol::parseJson(stored)), reported));
+        } catch (const InputError& error) {
+            throw hal::StorageError(std::string("the stored calibration is damaged: ") +
+                                    error.what());
+        }
+    }
+    storedDoubt_ = !books_->note(doubtNote).empty();
+    if (storedDoubt_) {
+        driver_->distrustPosition();
+    }
+    auto order = books_->orderInHand();
+    auto job = books_->lastJob(reachOf(settings_.table, settings_.knife));
+    std::shared_ptr<const Plan> plan;
+    std::string objection;
+    if (job && job->isOpen() && job->stage != hal::JobStage::Nesting) {
+        try {
+            plan = std::make_shared<Plan>(planCut(*job->job, *job->layout, settings_,
+                                                  settings_.driver.protocol, job->material));
+        } catch (const InputError& error) {
+            objection = error.what();
+        }
+    }
+    session_.recover(std::move(order), std::move(job), std::move(plan), objection);
+}
+
+void Service::search(SearchTask task) {
+    stop_ = {};
+    const std::uint64_t ticket = task.ticket;
+    const auto improvements = std::make_shared<Improvements>(loop_, session_, ticket);
+    const NestControl control{stop_.get_token(),
+                              [improvements](const auto& better) { improvements->offer(better); }};
+    searcher_.run(
+        [this, task = std::move(task), control] {
+            Layout layout = nest(*task.job, task.options, control);
+            auto plan = std::make_shared<Plan>(
+                planCut(*task.job, layout, settings_, settings_.driver.protocol, task.material));
+            malloc_trim(0);
+            return std::pair(std::move(layout), std::move(plan));
+        },
+        [this, ticket](auto found) {
+            session_.nested(ticket, std::move(found.first), std::move(found.second));
+        },
+        [this, ticket](const std::exception& error) {
+            session_.nestingFailed(ticket, error.what());
+        });
+}
+
+void Service::save(const hal::JobRecord& record, bool whole) {
+    clerk_.run(
+        [this, record, whole] {
+            books_->save(record, whole);
+            return true;
+        },
+        [this](bool) { session_.saved(); },
+        [this](const std::exception& error) { session_.saveFailed(error.what()); });
+    if (!record.isOpen()) {
+        tidyBooks([this](hal::Books& books) {
+            books.prune(settings_.history, hal::wallSeconds());
+            malloc_trim(0);
+        });
+    }
+}
+
+void Service::tidyBooks(std::function<void(hal::Books&)> work) {
+    if (books_) {
+        clerk_.run(
+            [this, work = std::move(work)] {
+                work(*books_);
+                return true;
+            },
+            [](bool) {},
+            [this](const std::exception& error) { log_.error(printable(error.what())); });
+    }
+}
+
+void Service::calibrate(std::shared_ptr<const Calibration> calibration, std::function<void()> done,
+                        hal::Worker::Failed failed) {
+    withBooks(
+        [calibration = std::move(calibration)](hal::Books& books) {
+            books.setNote(calibrationNote,
+                          calibration ? protocol::toJsonLine(protocol::toJson(*calibration)) : "");
+            return calibration;
+        },
+        [this, done = std::move(done)](std::shared_ptr<const Calibration> stored) {
+            calibration_ = std::move(stored);
+            changed();
+            done();
+        },
+        std::move(failed));
+}
+
+void Service::observe(std::function<bool()> observer) {
+    observers_.push_back(std::move(observer));
+}
+
+void Service::changed() {
+    constexpr double interval = 0.05;
+    logChanges();
+    if (!observers_.empty() && !publishTimer_.running()) {
+        publishTimer_.start(interval, [this] { publish(); });
+    }
+}
+
+void Service::publish() {
+    std::erase_if(observers_, [](const auto& observer) { return !observer(); });
+}
+
+void Service::logChanges() {
+    std::string state(nameOf(session_.state()));
+    if (session_.job()) {
+        state = fmt::format("job {}: {}", session_.job()->number, state);
+    }
+    if (!session_.message().empty()) {
+        state += ": " + printable(session_.message());
+    }
+    if (std::exchange(loggedState_, state) != state) {
+        log_.log(session_.state() == State::Fault ? spdlog::level::err : spdlog::level::info,
+                 state);
+    }
+}
+
+void Service::controllerChanged() {
+    const hal::ControllerStatus& status = controller();
+    const bool offline = status.state == ControllerState::Offline;
+    // A controller that accepts connections and never answers would fill the log otherwise.
+    if (status.state != ControllerState::Stopping) {
+        const std::string link = offline ? status.detail : "connected";
+        if (std::exchange(loggedLink_, link) != link) {
+            log_.log(offline ? spdlog::level::warn : spdlog::level::info,
+                     printable(
+                         fmt::format("controller at {}: {}", settings_.link.address.text(), link)));
+        }
+    }
+    if (std::exchange(storedDoubt_, status.needsHome) != status.needsHome) {
+        tidyBooks([doubt = status.needsHome](hal::Books& books) {
+            books.setNote(doubtNote, doubt ? "yes" : "");
+        });
+    }
+    session_.controllerChanged();
+    if (!waiting_.empty() && settled()) {
+        waitTimer_.start(0, [this] { releaseWaiting(true); });
+    }
+}
+
+bool Service::settled() const {
+    const ControllerState state = controller().state;
+    return state == ControllerState::Ready || state == ControllerState::Homing ||
+           (state == ControllerState::Busy && session_.plan() && session_.job()->startedAt > 0);
+}
+
+void Service::whenSettled(std::function<void(bool)> next) {
+    if (settled()) {
+        next(true);
+        return;
+    }
+    waiting_.push_back(std::move(next));
+    if (!waitTimer_.running()) {
+        waitTimer_.start(settings_.link.retrySeconds + settings_.driver.bootTime + 2,
+                         [this] { releaseWaiting(true); });
+    }
+}
+
+void Service::cancelWaiting() {
+    waitTimer_.cancel();
+    releaseWaiting(false);
+}
+
+void Service::releaseWaiting(bool go) {
+    for (const auto& next : std::exchange(waiting_, {})) {
+        next(go);
+    }
+}
+
+void Service::home(bool here, std::function<void(bool, const std::string&)> done) {
+    session_.home(here);
+    homing_ = std::move(done);
+}
+
+void Service::homed(bool done, const std::string& remark) {
+    log_.info("homing {}{}", done ? "done" : "failed", remark.empty() ? "" : ": " + remark);
+    if (homing_) {
+        std::exchange(homing_, nullptr)(done, remark);
+    }
+}
+
+void Service::shutDown() {
+    log_.info("stopping");
+    cancelWaiting();
+    const ControllerState state = controller().state;
+    if (session_.state() == State::Cutting || state == ControllerState::Homing) {
+        session_.pause();
+    }
+    // A hold is written at once unless the link is choked; that case gets a moment more.
+    exitTimer_.start(link_->unsent() > 0 ? 0.2 : 0, [this] { loop_.stop(); });
+}
+
+}  // namespace ark::app

@@ -1,0 +1,106 @@
+// Joins the session to the world: the controller's link, the books and the worker threads.
+#pragma once
+
+#include <stop_token>
+
+#include "app/session/session.h"
+#include "core/calibration/calibration.h"
+#include "hal/io/worker.h"
+
+namespace spdlog {
+class logger;  // NOLINT(readability-identifier-naming)
+}
+
+namespace ark::app {
+
+/// Used on the loop's thread only. It must last while the loop runs.
+class Service final : private SessionPorts, private hal::DriverEvents {
+public:
+    /// Opens the books and recovers the last job. Books that cannot be used leave it in a fault.
+    Service(Settings settings, hal::EventLoop& loop, spdlog::logger& log);
+    ~Service() override;
+
+    Session& session() { return session_; }
+    const Session& session() const { return session_; }
+    const Settings& settings() const { return settings_; }
+    const hal::ControllerStatus& controller() const { return driver_->status(); }
+    const std::deque<hal::Traffic>& traffic() const { return link_->traffic(); }
+    spdlog::logger& log() { return log_; }
+
+    /// For parsing and drawing, which may take long enough to starve the controller.
+    hal::Worker& chores() { return chores_; }
+    /// Runs `work(books)` on their thread, after every write that is queued.
+    template <class Work, class Done>
+    void withBooks(Work work, Done done, hal::Worker::Failed failed) {
+        if (!books_) {
+            session_.expectBooks();
+        }
+        clerk_.run([this, work = std::move(work)] { return work(*books_); }, std::move(done),
+                   std::move(failed));
+    }
+
+    /// Null while hide coordinates are table coordinates.
+    const std::shared_ptr<const Calibration>& calibration() const { return calibration_; }
+    /// Stores it, then uses it.
+    void calibrate(std::shared_ptr<const Calibration> calibration, std::function<void()> done,
+                   hal::Worker::Failed failed);
+
+    /// The observer is called after changes, at most 20 times a second, until it returns false.
+    void observe(std::function<bool()> observer);
+    /// Calls `next(true)` once the controller is not in the middle of connecting or stopping, or
+    /// after a few seconds; `next(false)` if cancelWaiting() comes first.
+    void whenSettled(std::function<void(bool)> next);
+    void cancelWaiting();
+    void home(bool here, std::function<void(bool, const std::string&)> done);
+    /// Holds a moving machine, then stops the loop.
+    void shutDown();
+
+private:
+    void recover();
+    void publish();
+    void logChanges();
+    void releaseWaiting(bool go);
+    bool settled() const;
+    /// For writes that nobody waits for.
+    void tidyBooks(std::function<void(hal::Books&)> work);
+
+    void search(SearchTask task) override;
+    void stopSearch() override { stop_.request_stop(); }
+    void save(const hal::JobRecord& record, bool whole) override;
+    void changed() override;
+    double now() const override { return hal::wallSeconds(); }
+
+    void partDone(hal::Proof proof) override { session_.partDone(proof); }
+    void finished() override { session_.finished(); }
+    void held(const std::string& why) override { session_.held(why); }
+    void failed(const std::string& why) override { session_.machineFailed(why); }
+    void homed(bool done, const std::string& remark) override;
+    void controllerChanged() override;
+
+    const Settings settings_;
+    hal::EventLoop& loop_;
+    spdlog::logger& log_;
+    std::unique_ptr<hal::Link> link_;
+    std::unique_ptr<hal::Driver> driver_;
+    Session session_;
+    std::unique_ptr<hal::Books> books_;
+    std::shared_ptr<const Calibration> calibration_;
+    std::stop_source stop_;
+
+    std::vector<std::function<bool()>> observers_;
+    std::vector<std::function<void(bool)>> waiting_;
+    std::function<void(bool, const std::string&)> homing_;
+    hal::Timer publishTimer_;
+    hal::Timer waitTimer_;
+    hal::Timer exitTimer_;
+    std::string loggedState_;
+    std::string loggedLink_;
+    bool storedDoubt_ = false;
+
+    // Last, so that their threads end before anything they use.
+    hal::Worker clerk_;
+    hal::Worker chores_;
+    hal::Worker searcher_;
+};
+
+}  // namespace ark::app

@@ -1,0 +1,1 @@
+ark_library(ark_session FOLDERS . USES ark_books ark_drivers)

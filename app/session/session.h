@@ -1,0 +1,155 @@
+// The life of a job, as one state machine without I/O. docs/operating.md draws it.
+#pragma once
+
+#include "app/settings/planning.h"
+
+namespace ark::app {
+
+enum class State { Idle, Nesting, Ready, Cutting, Paused, Fault };
+
+std::string_view nameOf(State state);
+
+struct SearchTask {
+    /// Comes back with each result, so that those of an abandoned search can be told apart.
+    std::uint64_t ticket = 0;
+    std::shared_ptr<const Job> job;
+    NestOptions options;
+    std::string material;
+};
+
+/// What the session asks of the world. Answers come later, never during the call.
+class SessionPorts {
+public:
+    virtual ~SessionPorts() = default;
+    /// Answered by improved() any number of times, then by nested() or nestingFailed().
+    virtual void search(SearchTask task) = 0;
+    virtual void stopSearch() = 0;
+    /// Answered by saved() or saveFailed(), in order.
+    virtual void save(const hal::JobRecord& record, bool whole) = 0;
+    virtual void changed() = 0;
+    /// Seconds since 1970.
+    virtual double now() const = 0;
+};
+
+struct SessionRules {
+    bool autoStart = false;
+    NestOptions nesting;
+    Box reach;
+};
+
+/// A hide in table coordinates, and where it came from.
+struct Arrival {
+    Hide hide;
+    std::string fingerprint;
+    std::int64_t remnantOf = 0;
+};
+
+/// Commands throw protocol::Refusal in a state that forbids them, and then change nothing.
+class Session {
+public:
+    Session(SessionRules rules, hal::Driver& driver, SessionPorts& ports);
+
+    /// Takes up what the books hold, and moves nothing. `plan` is null if the job has no layout
+    /// or cannot be cut under today's settings, which `objection` then explains.
+    void recover(std::optional<hal::OrderRecord> order, std::optional<hal::JobRecord> job,
+                 std::shared_ptr<const Plan> plan, const std::string& objection);
+    /// There are no books, so nothing may be done.
+    void disable(const std::string& why);
+
+    // Commands.
+    void expectTableFree() const;
+    void expectBooks() const;
+    void setOrder(hal::OrderRecord order);
+    /// Takes the place of a hide whose cut has not begun.
+    void accept(Arrival arrival);
+    /// Searches again, on a changed hide if one is given. Pinned parts are in the options.
+    void nestAgain(const NestOptions& options, std::optional<Hide> hide = std::nullopt);
+    void start();
+    void pause();
+    void resume();
+    void abort();
+    void home(bool here);
+    void reject(std::size_t piece);
+    void confirmSent();
+    void takeBack(const hal::ReturnedPiece& piece);
+
+    // Events.
+    void improved(std::uint64_t ticket, std::vector<Placement> placements);
+    void nested(std::uint64_t ticket, Layout layout, std::shared_ptr<const Plan> plan);
+    void nestingFailed(std::uint64_t ticket, const std::string& why);
+    void saved();
+    void saveFailed(const std::string& why);
+    void partDone(hal::Proof proof);
+    void finished();
+    void held(const std::string& why);
+    void machineFailed(const std::string& why);
+    void controllerChanged();
+
+    State state() const { return state_; }
+    /// Why it is in this state, if that is not obvious.
+    const std::string& message() const { return message_; }
+    /// What the operator should do next.
+    std::string advice() const;
+    const std::optional<hal::OrderRecord>& order() const { return order_; }
+    /// The job on the table, or the last one.
+    const std::optional<hal::JobRecord>& job() const { return job_; }
+    /// Null unless the job is ready or being cut.
+    const std::shared_ptr<const Plan>& plan() const { return plan_; }
+    /// Changes with every change of the layout, restarts included.
+    std::uint64_t revision() const { return revision_; }
+    const NestOptions& searchOptions() const { return searchOptions_; }
+    double searchSeconds() const { return ports_.now() - searchStart_; }
+    double secondsLeft() const;
+    bool booksAreBehind() const { return !storageFault_.empty(); }
+
+private:
+    void enter(State state, std::string message = "");
+    void save(bool whole);
+    void search(const NestOptions& options);
+    void abandonSearch();
+    void close(hal::JobStage stage);
+    void setPiece(std::size_t piece, hal::PieceState state);
+    bool jobIs(hal::JobStage stage) const { return job_ && job_->stage == stage; }
+
+    /// Why the machine may not move now; empty if it may.
+    std::string obstacle() const;
+    void expectMachine() const;
+    void beginCut();
+    void startByItself();
+    /// The first part of the toolpath that is not confirmed.
+    std::optional<std::size_t> nextPart() const;
+    bool markNextStarted();
+    void advance();
+
+    SessionRules rules_;
+    hal::Driver& driver_;
+    SessionPorts& ports_;
+
+    State state_ = State::Idle;
+    std::string message_;
+    double stateStart_ = 0;
+    std::optional<hal::OrderRecord> order_;
+    std::optional<hal::JobRecord> job_;
+    std::shared_ptr<const Plan> plan_;
+    std::uint64_t revision_;
+
+    std::uint64_t ticket_ = 0;
+    NestOptions searchOptions_;
+    double searchStart_ = 0;
+    bool startAsked_ = false;
+    /// A pause or a restart has switched auto_start off for this job.
+    bool waitsForOperator_ = false;
+
+    /// The driver has a task of ours: `piece_`, or else the job's end.
+    bool driving_ = false;
+    std::optional<std::size_t> piece_;
+    int savesUnderWay_ = 0;
+    std::string storageFault_;
+    bool disabled_ = false;
+};
+
+/// What is left of a job's hide: every part that the knife has touched becomes a defect.
+/// Throws InputError if no leather is left.
+Arrival remnantOf(const hal::JobRecord& record);
+
+}  // namespace ark::app

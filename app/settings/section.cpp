@@ -1,0 +1,150 @@
+#include "app/settings/section.h"
+
+#include <fmt/format.h>
+#include <toml++/toml.h>
+
+#include "core/model/input_error.h"
+#include "protocol/text/encoding.h"
+#include "protocol/text/spelling.h"
+
+namespace ark::app {
+
+struct Section::Impl {
+    std::shared_ptr<const toml::table> file;
+    const toml::table* table = nullptr;
+    /// "knife." for [knife].
+    std::string prefix;
+    std::vector<std::string> asked;
+
+    const toml::node* find(const std::string& key) const {
+        return table == nullptr ? nullptr : table->get(key);
+    }
+    const toml::node* ask(const std::string& key) {
+        asked.push_back(key);
+        return find(key);
+    }
+};
+
+Section::Section(std::string_view toml) : impl_(std::make_shared<Impl>()) {
+    try {
+        impl_->file = std::make_shared<toml::table>(toml::parse(protocol::decodeText(toml)));
+    } catch (const toml::parse_error& error) {
+        throw InputError(
+            fmt::format("line {}: {}", error.source().begin.line, error.description()));
+    }
+    impl_->table = impl_->file.get();
+}
+
+Section Section::section(const std::string& key) {
+    const toml::node* node = impl_->ask(key);
+    if (node != nullptr && !node->is_table()) {
+        fail(key, fmt::format("expected a section, [{}{}]", impl_->prefix, key));
+    }
+    return Section(std::make_shared<Impl>(Impl{
+        impl_->file, node == nullptr ? nullptr : node->as_table(), impl_->prefix + key + "."}));
+}
+
+std::vector<std::string> Section::keys() const {
+    std::vector<std::string> names;
+    if (impl_->table != nullptr) {
+        for (const auto& [key, node] : *impl_->table) {
+            names.emplace_back(key.str());
+        }
+    }
+    return names;
+}
+
+bool Section::has(const std::string& key) const {
+    return impl_->find(key) != nullptr;
+}
+
+void Section::read(const std::string& key, bool& value) {
+    if (const toml::node* node = impl_->ask(key)) {
+        if (!node->is_boolean()) {
+            fail(key, "expected true or false");
+        }
+        value = node->as_boolean()->get();
+    }
+}
+
+void Section::read(const std::string& key, std::string& value) {
+    if (const toml::node* node = impl_->ask(key)) {
+        if (!node->is_string()) {
+            fail(key, "expected text in quotes");
+        }
+        value = node->as_string()->get();
+    }
+}
+
+void Section::read(const std::string& key, std::optional<Point>& value) {
+    if (const toml::node* node = impl_->ask(key)) {
+        const toml::array* pair = node->as_array();
+        if (pair == nullptr || pair->size() != 2 || !(*pair)[0].is_number() ||
+            !(*pair)[1].is_number()) {
+            fail(key, "expected a point, [x, y]");
+        }
+        value = Point{(*pair)[0].value_or(Box::endless), (*pair)[1].value_or(Box::endless)};
+    }
+}
+
+void Section::read(const std::string& key, double& value, double low, double high) {
+    if (const toml::node* node = impl_->ask(key)) {
+        const std::optional<double> number = node->value<double>();
+        if (!number || !(*number >= low && *number <= high)) {
+            fail(key, fmt::format("expected a number from {} to {}", low, high));
+        }
+        value = *number;
+    }
+}
+
+std::optional<std::int64_t> Section::whole(const std::string& key, std::int64_t low,
+                                           std::int64_t high) {
+    const toml::node* node = impl_->ask(key);
+    if (node == nullptr) {
+        return std::nullopt;
+    }
+    const auto number = node->value_exact<std::int64_t>();
+    if (!number || *number < low || *number > high) {
+        fail(key, fmt::format("expected a whole number from {} to {}", low, high));
+    }
+    return number;
+}
+
+std::optional<std::size_t> Section::choice(const std::string& key,
+                                           const std::vector<std::string>& names) {
+    const toml::node* node = impl_->ask(key);
+    if (node == nullptr) {
+        return std::nullopt;
+    }
+    const auto found = std::ranges::find(names, node->value_or(std::string()));
+    if (found == names.end()) {
+        fail(key, fmt::format("expected one of \"{}\"", fmt::join(names, "\", \"")));
+    }
+    return found - names.begin();
+}
+
+void Section::finish() const {
+    const std::vector<std::string_view> known(impl_->asked.begin(), impl_->asked.end());
+    for (const std::string& key : keys()) {
+        if (std::ranges::find(known, key) == known.end()) {
+            const auto meant = protocol::likelyMeant(key, known);
+            fail(key, meant ? fmt::format("unknown key; did you mean \"{}\"?", *meant)
+                            : fmt::format("unknown key; known here: {}", fmt::join(known, ", ")));
+        }
+    }
+}
+
+void Section::require(const std::string& key) const {
+    if (!has(key)) {
+        fail(key, "is missing");
+    }
+}
+
+void Section::fail(const std::string& key, std::string_view why) const {
+    const toml::node* node = has(key) ? impl_->find(key) : impl_->table;
+    const std::string line =
+        node == nullptr ? "" : fmt::format("line {}: ", node->source().begin.line);
+    throw InputError(fmt::format("{}{}{}: {}", line, impl_->prefix, key, why));
+}
+
+}  // namespace ark::app

@@ -1,0 +1,256 @@
+#include "app/settings/settings.h"
+
+#include <fmt/format.h>
+
+#include "app/settings/section.h"
+#include "core/model/limits.h"
+#include "hal/storage/files.h"
+
+namespace ark::app {
+namespace {
+
+namespace fs = std::filesystem;
+using protocol::Address;
+
+void readAddress(Section& section, const std::string& key, Address& address, Address::Kind unfit,
+                 const fs::path& folder) {
+    std::string text;
+    section.read(key, text);
+    if (!section.has(key)) {
+        return;
+    }
+    try {
+        address = protocol::parseAddress(text);
+    } catch (const InputError& error) {
+        section.fail(key, error.what());
+    }
+    if (address.kind == unfit || (address.kind == Address::Kind::Tcp && address.port == 0)) {
+        section.fail(key, unfit == Address::Kind::Unix ? "expected tcp:HOST:PORT or serial:DEVICE"
+                                                       : "expected unix:PATH or tcp:HOST:PORT");
+    }
+    constexpr std::size_t longestSocketPath = 107;
+    if (address.kind != Address::Kind::Tcp) {
+        address.name = folder / address.name;
+    }
+    if (address.kind == Address::Kind::Unix && address.name.size() > longestSocketPath) {
+        address.name = fs::proximate(address.name);
+        if (address.name.size() > longestSocketPath) {
+            section.fail(key, "a socket's path may have 107 bytes at most");
+        }
+    }
+}
+
+void readTable(Section table, Settings& settings) {
+    Point origin;
+    Point size;
+    table.read("width", size.x, 1, limits::coordinate);
+    table.read("height", size.y, 1, limits::coordinate);
+    table.read("left", origin.x, -limits::coordinate, limits::coordinate);
+    table.read("bottom", origin.y, -limits::coordinate, limits::coordinate);
+    table.finish();
+    table.require("width");
+    table.require("height");
+    settings.table = {origin, origin + size};
+}
+
+void readSocket(Section section, hal::ServerOptions& server, const fs::path& folder) {
+    readAddress(section, "listen", server.address, Address::Kind::Serial, folder);
+    section.read("token", server.token);
+    section.readWhole("max_connections", server.mostConnections, 1, 256);
+    section.read("line_timeout", server.lineSeconds, 0.1, 3600);
+    section.finish();
+    if (section.has("token") && (server.token.size() < 16 || server.token.size() > 256)) {
+        section.fail("token", "expected 16 to 256 characters");
+    }
+    if (!server.address.isLocal() && server.token.empty()) {
+        section.fail("listen", "other computers can reach this address, so it needs a token");
+    }
+}
+
+void readController(Section section, Settings& settings, const fs::path& folder) {
+    hal::DriverOptions& driver = settings.driver;
+    hal::LinkOptions& link = settings.link;
+    section.choose("protocol", driver.protocol, {"grbl", "jsonl", "hpgl"});
+    readAddress(section, "link", link.address, Address::Kind::Unix, folder);
+    section.readWhole("baud", link.baud, 300, 4'000'000);
+    section.choose("flow_control", link.flow, {"none", "rtscts", "xonxoff"});
+    section.read("retry_interval", link.retrySeconds, 0.01, 600);
+    section.readWhole("receive_buffer", driver.receiveBuffer, 80, 65'536);
+    section.read("poll_interval", driver.pollInterval, 0.005, 5);
+    section.read("timeout", driver.timeout, 0.1, 600);
+    section.read("homing_timeout", driver.homingTimeout, 0.1, 3600);
+    driver.bootTime = link.address.kind == Address::Kind::Serial ? 2 : 0;
+    section.read("boot_time", driver.bootTime, 0, 60);
+    section.finish();
+    section.require("link");
+    if (driver.timeout < 3 * driver.pollInterval) {
+        section.fail("timeout", "must be at least three times poll_interval");
+    }
+}
+
+void readNesting(Section section, NestOptions& nesting) {
+    const std::vector<std::string> methods = methodNames();
+    if (const auto method = section.choice("method", methods)) {
+        nesting.method = parseMethod(methods[*method]);
+    }
+    section.read("time", nesting.seconds, 0, 86'400);
+    section.readWhole("threads", nesting.threads, 1, 64);
+    section.readWhole("seed", nesting.seed, 0, std::numeric_limits<std::int64_t>::max());
+    section.read("step", nesting.step.x, 0.1, 1000);
+    nesting.step.y = nesting.step.x;
+    section.read("step_y", nesting.step.y, 0.1, 1000);
+    section.finish();
+}
+
+void readFeeds(Section& section, Feeds& feeds) {
+    section.read("feed", feeds.cut, 1, 600'000);
+    section.read("plunge_feed", feeds.plunge, 1, 600'000);
+}
+
+void readCutting(Section section, Section materials, Settings& settings) {
+    std::optional<Point>& park = settings.driver.gcode.park;
+    section.read("auto_start", settings.autoStart);
+    readFeeds(section, settings.feeds);
+    section.read("travel_feed", settings.feeds.travel, 1, 600'000);
+    section.read("acceleration", settings.feeds.acceleration, 1, 100'000);
+    section.read("overcut", settings.knife.overcut, 0, 50);
+    section.read("park", park);
+    section.finish();
+    if (park && !settings.table.contains(*park)) {
+        section.fail("park", "is not on the table");
+    }
+    for (const std::string& name : materials.keys()) {
+        Section material = materials.section(name);
+        readFeeds(material, settings.materials[name] = settings.feeds);
+        material.finish();
+    }
+}
+
+void readCode(Section& section, const std::string& key, std::string& code) {
+    section.read(key, code);
+    if (section.has(key) && !protocol::isSwitchingCode(code)) {
+        section.fail(key, R"(expected M-codes that switch an output, such as "M8" or "M3 S1000")");
+    }
+}
+
+void readKnife(Section section, Settings& settings) {
+    Knife& knife = settings.knife;
+    protocol::GcodeDialect& gcode = settings.driver.gcode;
+    section.choose("type", knife.kind, {"plain", "tangential", "drag"});
+    section.read("up_z", gcode.upZ, -1000, 1000);
+    section.read("down_z", gcode.downZ, -1000, 1000);
+    section.read("crease_z", gcode.creaseZ, -1000, 1000);
+    readCode(section, "up_code", gcode.upCode);
+    readCode(section, "down_code", gcode.downCode);
+    readCode(section, "crease_code", gcode.creaseCode);
+    section.read("dwell", gcode.codeDwell, 0, 60);
+    section.read("corner_angle", knife.cornerAngle, 0, 180);
+    section.read("inverse_time", gcode.inverseTime);
+    section.read("offset", knife.dragOffset, 0.01, 20);
+    section.finish();
+    if (section.has("up_code") || section.has("down_code") || section.has("crease_code")) {
+        section.require("up_code");
+        section.require("down_code");
+    }
+    if (gcode.downZ >= gcode.upZ) {
+        section.fail(section.has("down_z") ? "down_z" : "up_z", "down_z must be below up_z");
+    }
+    if (section.has("crease_z") && (gcode.creaseZ <= gcode.downZ || gcode.creaseZ >= gcode.upZ)) {
+        section.fail("crease_z", "must lie between down_z and up_z");
+    }
+    gcode.rotary = knife.kind == KnifeKind::Tangential;
+    knife.creases = section.has(gcode.hasZ() ? "crease_z" : "crease_code");
+}
+
+void readVacuum(Section section, protocol::GcodeDialect& gcode) {
+    readCode(section, "on", gcode.vacuumOn);
+    readCode(section, "off", gcode.vacuumOff);
+    section.read("dwell", gcode.vacuumDwell, 0, 60);
+    section.finish();
+    if (section.has("on") || section.has("off")) {
+        section.require("on");
+        section.require("off");
+    }
+}
+
+void readHpgl(Section section, protocol::HpglDialect& hpgl) {
+    const auto readCommands = [&](const std::string& key, std::string& commands) {
+        section.read(key, commands);
+        if (!commands.empty() &&
+            (!commands.ends_with(';') ||
+             std::ranges::any_of(commands, [](char c) { return c < ' ' || c > '~'; }))) {
+            section.fail(key, R"(expected ASCII commands that each end in ";")");
+        }
+    };
+    section.read("units_per_mm", hpgl.unitsPerMm, 1, 10'000);
+    section.readWhole("tool", hpgl.knifeTool, 1, 99);
+    section.readWhole("crease_tool", hpgl.creaseTool, 1, 99);
+    readCommands("opening", hpgl.opening);
+    readCommands("closing", hpgl.closing);
+    section.read("confirms", hpgl.confirms);
+    section.finish();
+}
+
+void readUpkeep(Section history, Section log, Settings& settings) {
+    history.read("keep_days", settings.history.days, 1, 36'500);
+    history.readWhole("keep_hides", settings.history.hides, 1, 1'000'000);
+    history.finish();
+    const std::vector<std::string> levels{"debug", "info", "warning", "error"};
+    if (const auto level = log.choice("level", levels)) {
+        settings.logLevel = levels[*level];
+    }
+    log.finish();
+}
+
+}  // namespace
+
+const Feeds& Settings::feedsFor(const std::string& material) const {
+    if (material.empty()) {
+        return feeds;
+    }
+    const auto found = materials.find(material);
+    if (found == materials.end()) {
+        throw InputError(fmt::format("the settings have no [materials.{}]", material));
+    }
+    return found->second;
+}
+
+Settings parseSettings(std::string_view toml, const fs::path& folder) {
+    Section file(toml);
+    Settings settings;
+    std::string stateDir = settings.stateDir;
+    file.read("state_dir", stateDir);
+    if (stateDir.empty()) {
+        file.fail("state_dir", "expected a folder");
+    }
+    settings.stateDir = folder / stateDir;
+    // A misspelt section is reported before the keys that go missing with it.
+    std::map<std::string, Section> sections;
+    for (const char* name : {"table", "vision", "control", "controller", "nesting", "cutting",
+                             "materials", "knife", "vacuum", "hpgl", "history", "log"}) {
+        sections.emplace(name, file.section(name));
+    }
+    file.finish();
+    readTable(sections.at("table"), settings);
+    readSocket(sections.at("vision"), settings.vision, folder);
+    readSocket(sections.at("control"), settings.control, folder);
+    if (settings.vision.address == settings.control.address) {
+        sections.at("control").fail("listen", "is the vision socket too");
+    }
+    readController(sections.at("controller"), settings, folder);
+    readNesting(sections.at("nesting"), settings.nesting);
+    readCutting(sections.at("cutting"), sections.at("materials"), settings);
+    readKnife(sections.at("knife"), settings);
+    readVacuum(sections.at("vacuum"), settings.driver.gcode);
+    readHpgl(sections.at("hpgl"), settings.driver.hpgl);
+    readUpkeep(sections.at("history"), sections.at("log"), settings);
+    return settings;
+}
+
+Settings loadSettings(const fs::path& file) {
+    const std::string toml = hal::readFile(file);
+    Warnings none;
+    return within(file, none, [&](Warnings&) { return parseSettings(toml, file.parent_path()); });
+}
+
+}  // namespace ark::app

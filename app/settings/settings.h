@@ -1,0 +1,41 @@
+// The daemon's settings. docs/settings.md describes each key.
+#pragma once
+
+#include <filesystem>
+#include <map>
+
+#include "core/nesting/options.h"
+#include "hal/books/books.h"
+#include "hal/io/line_server.h"
+#include "hal/io/link.h"
+
+namespace ark::app {
+
+constexpr std::string_view usualSettingsFile = "/etc/arkd/arkd.toml";
+constexpr std::string_view usualControlSocket = "/run/arkd/control.sock";
+
+struct Settings {
+    std::filesystem::path stateDir = "/var/lib/arkd";
+    Box table;
+    hal::ServerOptions vision{{.name = "/run/arkd/vision.sock"}};
+    hal::ServerOptions control{{.name = std::string(usualControlSocket)}};
+    hal::LinkOptions link;
+    hal::DriverOptions driver;
+    NestOptions nesting;
+    bool autoStart = false;
+    Knife knife;
+    Feeds feeds;
+    std::map<std::string, Feeds> materials;
+    hal::Retention history;
+    std::string logLevel = "info";
+
+    /// The feeds under [cutting] for an empty name. Throws InputError for an unknown one.
+    const Feeds& feedsFor(const std::string& material) const;
+};
+
+/// Relative paths start from `folder`. Throws InputError naming the line.
+Settings parseSettings(std::string_view toml, const std::filesystem::path& folder);
+/// Throws InputError naming the file and the line.
+Settings loadSettings(const std::filesystem::path& file);
+
+}  // namespace ark::app
