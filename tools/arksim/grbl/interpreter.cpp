@@ -1,0 +1,208 @@
+// The model's line protocol: the G-code and `$` commands that a cutting table needs.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <utility>
+
+#include "tools/arksim/grbl/machine.h"
+
+namespace ark::tools {
+namespace {
+
+constexpr std::size_t longestLine = 79;
+constexpr double rapidFeed = 20'000;
+constexpr double homingSeconds = 2;
+
+/// Grbl's error numbers.
+constexpr int expectedLetter = 1;
+constexpr int badNumber = 2;
+constexpr int unknownCommand = 3;
+constexpr int homingDisabled = 5;
+constexpr int notIdle = 8;
+constexpr int lockedOut = 9;
+constexpr int lineTooLong = 11;
+constexpr int unsupported = 20;
+constexpr int noFeed = 22;
+constexpr int repeatedWord = 25;
+constexpr int missingValue = 28;
+
+/// In capitals, without spaces and comments.
+std::string bare(std::string_view line) {
+    std::string kept;
+    bool inComment = false;
+    for (const char c : line.substr(0, line.find(';'))) {
+        if (c == '(' || c == ')') {
+            inComment = c == '(';
+        } else if (!inComment && c > ' ') {
+            kept += static_cast<char>(std::toupper(c));
+        }
+    }
+    return kept;
+}
+
+int splitWords(const std::string& line, std::multimap<char, double>& words) {
+    const char* const end = line.data() + line.size();
+    for (const char* at = line.data(); at != end;) {
+        const char letter = *at++;
+        if (letter < 'A' || letter > 'Z') {
+            return expectedLetter;
+        }
+        double value = 0;
+        const auto read = std::from_chars(at, end, value, std::chars_format::fixed);
+        if (read.ec != std::errc() || !std::isfinite(value)) {
+            return badNumber;
+        }
+        if (letter != 'G' && letter != 'M' && words.contains(letter)) {
+            return repeatedWord;
+        }
+        words.emplace(letter, value);
+        at = read.ptr;
+    }
+    return 0;
+}
+
+bool isOneOf(double value, std::initializer_list<double> known) {
+    return std::ranges::find(known, value) != known.end();
+}
+
+}  // namespace
+
+void Machine::runLines() {
+    while ((mode_ == Mode::Normal || mode_ == Mode::Alarm) && !wait_ &&
+           planner_.size() < plannerBlocks) {
+        // CR and LF each end a line, so CR LF earns two replies.
+        const std::size_t end = buffer_.find_first_of("\r\n");
+        if (end == std::string::npos) {
+            return;
+        }
+        const std::string line = bare(std::string_view(buffer_).substr(0, end));
+        buffer_.erase(0, end + 1);
+        runLine(line);
+    }
+}
+
+void Machine::runLine(const std::string& line) {
+    const auto [first, last] = options_.faults.equal_range(++line_);
+    if (std::count_if(first, last, [&](const auto& entry) { return inject(entry.second); }) > 0) {
+        return;
+    }
+    Words words;
+    int error = 0;
+    if (line.size() > longestLine) {
+        error = lineTooLong;
+    } else if (line.starts_with('$')) {
+        error = runSystemCommand(line);
+    } else if (!line.empty() && mode_ == Mode::Alarm) {
+        error = lockedOut;
+    } else {
+        error = splitWords(line, words);
+        error = error != 0 ? error : runGcode(words);
+    }
+    if (!wait_) {
+        answer(error);
+    } else if (resetFault_ && moving()) {
+        reset(std::exchange(resetFault_, std::nullopt) == Fault::Reset);
+    }
+}
+
+void Machine::answer(int error) {
+    const std::optional<Fault> fault = std::exchange(replyFault_, std::nullopt);
+    if (error != 0) {
+        observer_.happened("error", line_);
+    }
+    if (fault == Fault::Garble) {
+        say("o\xEB");
+    } else if (fault != Fault::Lose) {
+        say(error == 0 ? "ok" : fmt::format("error:{}", error));
+    }
+}
+
+int Machine::runSystemCommand(const std::string& line) {
+    if (!planner_.empty()) {
+        return notIdle;
+    }
+    if (line == "$H") {
+        if (!options_.homing) {
+            return homingDisabled;
+        }
+        mode_ = Mode::Homing;
+        wait_ = Wait{homingSeconds};
+    } else if (line == "$X") {
+        if (mode_ == Mode::Alarm) {
+            say("[MSG:Caution: Unlocked]");
+            mode_ = Mode::Normal;
+        }
+    } else if (line == "$I") {
+        say("[VER:1.1h.arksim:]");
+        say(fmt::format("[OPT:V,{},{}]", plannerBlocks, receiveBytes));
+    } else {
+        return unknownCommand;
+    }
+    return 0;
+}
+
+int Machine::runGcode(const Words& words) {
+    const std::string_view letters = options_.rotary ? "GMXYZFPSNA" : "GMXYZFPSN";
+    bool dwells = false;
+    for (const auto& [letter, value] : words) {
+        const bool ownCode = value == options_.downCode || value == options_.upCode;
+        if (letters.find(letter) == std::string_view::npos ||
+            (letter == 'G' && !isOneOf(value, {0, 1, 4, 17, 21, 54, 90, 93, 94})) ||
+            (letter == 'M' && !ownCode && !isOneOf(value, {2, 3, 4, 5, 7, 8, 9, 30}))) {
+            return unsupported;
+        }
+        dwells = dwells || (letter == 'G' && value == 4);
+    }
+    if (dwells && !words.contains('P')) {
+        return missingValue;
+    }
+    Wait wait{dwells ? words.find('P')->second : 0};
+    for (const auto& [letter, value] : words) {
+        if (letter == 'G') {
+            rapid_ = isOneOf(value, {0, 1}) ? value == 0 : rapid_;
+            inverseTime_ = isOneOf(value, {93, 94}) ? value == 93 : inverseTime_;
+        } else if (letter == 'M') {
+            wait.codes.push_back(static_cast<int>(value));
+        } else if (letter == 'F') {
+            feed_ = value;
+        }
+    }
+    if (const int error = queueMove(words)) {
+        return error;
+    }
+    if (dwells || !wait.codes.empty()) {
+        wait_ = std::move(wait);
+        ranDry_ = false;
+    }
+    return 0;
+}
+
+int Machine::queueMove(const Words& words) {
+    const Axes from = planner_.empty() ? at_ : planner_.back().to;
+    Axes to = from;
+    bool moves = false;
+    for (const auto& [letter, axis] :
+         {std::pair{'X', &to.xy.x}, {'Y', &to.xy.y}, {'Z', &to.z}, {'A', &to.a}}) {
+        if (const auto word = words.find(letter); word != words.end()) {
+            *axis = word->second;
+            moves = true;
+        }
+    }
+    if (!moves) {
+        return 0;
+    }
+    if (!rapid_ && (feed_ <= 0 || (inverseTime_ && !words.contains('F')))) {
+        return noFeed;
+    }
+    // As grblHAL does by default, degrees count as millimetres.
+    const double way = std::hypot(distance(from.xy, to.xy), to.z - from.z, to.a - from.a);
+    const double minutes = rapid_ ? way / rapidFeed : (inverseTime_ ? 1 : way) / feed_;
+    if (std::exchange(ranDry_, false) && to.xy != from.xy) {
+        observer_.happened("starved", line_);
+    }
+    planner_.push_back({to, 60 * minutes, line_});
+    return 0;
+}
+
+}  // namespace ark::tools

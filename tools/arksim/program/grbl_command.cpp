@@ -1,0 +1,132 @@
+#include <fmt/format.h>
+
+#include <charconv>
+#include <chrono>
+#include <csignal>
+
+#include "core/model/repair.h"
+#include "tools/arksim/program/commands.h"
+#include "tools/arksim/program/port.h"
+#include "tools/arksim/program/recorder.h"
+
+namespace ark::tools {
+namespace {
+
+struct Choices {
+    std::string listen = "tcp:127.0.0.1:2300";
+    std::string record;
+    std::string svg;
+    double speed = 1;
+    std::string homing = "on";
+    std::vector<std::string> faults;
+    MachineOptions machine;
+};
+
+// A signal handler can reach nothing else.
+volatile std::sig_atomic_t stopAsked =
+    0;  // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
+
+/// The signals arrive only while the port waits, so none is missed.
+void catchStopSignals() {
+    sigset_t stops;
+    sigemptyset(&stops);
+    for (const int signal : {SIGTERM, SIGINT}) {
+        std::signal(signal, [](int) { stopAsked = 1; });
+        sigaddset(&stops, signal);
+    }
+    sigprocmask(SIG_BLOCK, &stops, nullptr);
+    std::signal(SIGPIPE, SIG_IGN);
+}
+
+std::pair<long, Fault> parseFault(std::string_view text) {
+    const std::vector<std::string> names = faultNames();
+    const std::size_t at = text.find('@');
+    const auto name = std::ranges::find(names, text.substr(0, at));
+    long line = 0;
+    const char* const end = text.data() + text.size();
+    if (at == std::string_view::npos || name == names.end() ||
+        std::from_chars(text.data() + at + 1, end, line).ptr != end || line < 1) {
+        throw InputError(fmt::format("--fault {}: expected KIND@LINE, where KIND is one of {}",
+                                     text, fmt::join(names, ", ")));
+    }
+    return {line, static_cast<Fault>(name - names.begin())};
+}
+
+MachineOptions machineOptions(const Choices& chosen) {
+    MachineOptions options = chosen.machine;
+    checkRange(chosen.speed, 0.01, 1e6, "--speed");
+    checkRange(options.baud, 0, 1e7, "--baud");
+    checkRange(options.faultSeconds, 0, 86'400, "--fault-time");
+    options.homing = chosen.homing != "off";
+    options.locked = chosen.homing == "required";
+    options.faultSeconds *= chosen.speed;
+    for (const std::string& fault : chosen.faults) {
+        options.faults.insert(parseFault(fault));
+    }
+    return options;
+}
+
+int simulate(const Choices& chosen) {
+    using Clock = std::chrono::steady_clock;
+    constexpr double shortestSleep = 1e-4;
+    constexpr double restBeforeDrawing = 1;
+    catchStopSignals();
+    Recorder recorder(chosen.record, chosen.svg);
+    Machine machine(machineOptions(chosen), recorder.observer());
+    Port port(chosen.listen);
+    fmt::print("{}\n", port.address());
+    std::fflush(stdout);
+    for (auto last = Clock::now(); stopAsked == 0;) {
+        recorder.flush();
+        port.write(machine.takeOutput());
+        if (machine.takeHangUp()) {
+            port.hangUp();
+        }
+        const std::optional<double> next = machine.nextEvent();
+        const std::string bytes =
+            port.read(next ? std::max(*next / chosen.speed, shortestSleep) : restBeforeDrawing);
+        const auto now = Clock::now();
+        const double passed = std::chrono::duration<double>(now - last).count();
+        last = now;
+        machine.advance(passed * chosen.speed);
+        machine.receive(bytes);
+        machine.advance(0);
+        if (!next && passed >= restBeforeDrawing) {
+            recorder.draw();
+        }
+    }
+    recorder.draw();
+    return app::exitDone;
+}
+
+}  // namespace
+
+void addGrblCommand(app::Command arksim) {
+    const auto chosen = std::make_shared<Choices>();
+    MachineOptions& machine = chosen->machine;
+    app::Command grbl = arksim.subcommand("grbl", "Be a Grbl controller; prints its address");
+    grbl.option("--listen", chosen->listen,
+                "tcp:HOST:PORT (0 picks a port), or serial:PATH for a pty")
+        .shownAs("ADDRESS")
+        .showDefault();
+    grbl.option("--record", chosen->record, "Each move and event, as JSON lines").shownAs("FILE");
+    grbl.option("--svg", chosen->svg, "The knife's paths, drawn when it rests").shownAs("FILE");
+    grbl.option("--speed", chosen->speed, "Times faster than a real table").showDefault();
+    grbl.option("--baud", machine.baud, "Of the link; 0 for no limit").showDefault();
+    grbl.option("--homing", chosen->homing, "With `required` it powers up in Alarm")
+        .oneOf({"on", "off", "required"})
+        .showDefault();
+    grbl.flag("--rotary", machine.rotary, "Accept an A axis");
+    grbl.option("--down-code", machine.downCode, "The M-code that lowers the knife").shownAs("N");
+    grbl.option("--up-code", machine.upCode, "The M-code that lifts it").shownAs("N");
+    grbl.option("--fault", chosen->faults,
+                fmt::format("At the n-th line: {}", fmt::join(faultNames(), ", ")))
+        .shownAs("KIND@N");
+    grbl.option("--fault-time", machine.faultSeconds, "Real seconds of an open door or a silence")
+        .showDefault();
+    grbl.examples({"arksim grbl --speed 50 --svg knife.svg",
+                   "arksim grbl --listen serial:table.tty --fault door@200 --fault reset@900"});
+    grbl.action([chosen] { return simulate(*chosen); });
+}
+
+}  // namespace ark::tools

@@ -1,0 +1,78 @@
+#include "tools/arksim/program/recorder.h"
+
+#include <fmt/core.h>
+
+#include <chrono>
+
+#include "core/model/input_error.h"
+#include "hal/storage/files.h"
+#include "protocol/svg/svg_canvas.h"
+
+namespace ark::tools {
+
+Recorder::Recorder(const std::string& logPath, std::string picturePath)
+    : picturePath_(std::move(picturePath)) {
+    if (!logPath.empty()) {
+        log_.open(logPath);
+        if (!log_) {
+            throw InputError(logPath + ": cannot write it");
+        }
+    }
+}
+
+MachineObserver Recorder::observer() {
+    const auto moved = [this](const Stroke& s) {
+        log_
+            << fmt::format(
+                   R"({{"from":[{:.4f},{:.4f}],"to":[{:.4f},{:.4f}],"down":{},"heading":{:.3f},"line":{}}})",
+                   s.from.x, s.from.y, s.to.x, s.to.y, s.down, s.heading, s.line)
+            << '\n';
+        if (!picturePath_.empty()) {
+            strokes_.push_back(s);
+        }
+    };
+    const auto happened = [this](std::string_view event, long line) {
+        const std::chrono::duration<double> now =
+            std::chrono::steady_clock::now().time_since_epoch();
+        log_ << fmt::format(R"({{"event":"{}","line":{},"clock":{:.6f}}})", event, line,
+                            now.count())
+             << '\n';
+    };
+    return {moved, happened};
+}
+
+void Recorder::draw() {
+    if (drawn_ == strokes_.size()) {
+        return;
+    }
+    drawn_ = strokes_.size();
+    Box view;
+    double cut = 0;
+    double travel = 0;
+    for (const Stroke& stroke : strokes_) {
+        view.add(Segment{stroke.from, stroke.to}.bounds());
+        (stroke.down ? cut : travel) += distance(stroke.from, stroke.to);
+    }
+    const double unit = std::max({view.width(), view.height(), 100.0}) / 1000;
+    protocol::SvgCanvas canvas(view.grown(50 * unit), "Knife paths");
+    std::vector<Point> run;
+    for (std::size_t i = 0; i < strokes_.size(); ++i) {
+        const Stroke& stroke = strokes_[i];
+        run.push_back(stroke.from);
+        if (i + 1 == strokes_.size() || strokes_[i + 1].down != stroke.down ||
+            strokes_[i + 1].from != stroke.to) {
+            run.push_back(stroke.to);
+            canvas.line(
+                run, fmt::format(
+                         R"(fill="none" stroke-linecap="round" stroke="{}" stroke-width="{:.2f}")",
+                         stroke.down ? "#1b2a41" : "#e08a1e", unit));
+            run.clear();
+        }
+    }
+    canvas.text(
+        {view.low.x, view.low.y - 35 * unit}, 18 * unit,
+        fmt::format("Cut {:.1f} m (dark), knife up {:.1f} m (orange)", cut / 1000, travel / 1000));
+    hal::writeFile(picturePath_, canvas.finish());
+}
+
+}  // namespace ark::tools

@@ -1,0 +1,25 @@
+"""A job of six parts with holes and marks, which a simulated table cuts in a blink."""
+
+import math
+
+from rig import Json, rectangle
+
+# A controller that is watched closely and given up on soon, so that faults pass quickly.
+BRISK: Json = {"poll_interval": 0.02, "timeout": 0.5, "retry_interval": 0.02, "boot_time": 0}
+
+
+def small_hide(name: str = "small") -> Json:
+    return {"format": "ark-hide/1", "id": name, "outline": rectangle(100, 50, 300, 200),
+            "defects": [rectangle(180, 100, 10, 10)]}
+
+
+def small_order(copies: int = 2) -> Json:
+    disc = [[round(30 + 30 * math.cos(i * math.pi / 15), 3),
+             round(30 + 30 * math.sin(i * math.pi / 15), 3)] for i in range(30)]
+    return {"format": "ark-order/1", "id": "small", "gap": 3, "margin": 3, "parts": [
+        {"id": "шайба ф", "outline": disc, "holes": [rectangle(25, 25, 10, 10)],
+         "quantity": copies},
+        {"id": "hook", "outline": [[0, 0], [60, 0], [60, 20], [25, 25], [20, 50], [0, 50]],
+         "marks": [{"kind": "notch", "path": [[30, 0], [30, 4]]},
+                   {"kind": "drill", "path": [[10, 30]]}],
+         "quantity": copies, "mirrored_quantity": copies}]}
