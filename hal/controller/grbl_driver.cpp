@@ -87,9 +87,14 @@ void GrblDriver::hold() {
         return;
     }
     wire.send("!");
+    liftAfterStop_ = false;
     if (task == Task::Home) {
         // Homing ignores a hold.
         enter(Phase::Resetting);
+    } else if (task == Task::Lift) {
+        // No job is left to resume it.
+        task = Task::None;
+        enter(Phase::Braking);
     } else if (phase_ == Phase::Working) {
         holding_ = current.held = true;
         releasing_ = false;

@@ -68,7 +68,7 @@ void GrblDriver::wake() {
     }
     // With nothing to watch, one last report gives the position and then no timer runs.
     polling_ = phase_ != Phase::Working || task != Task::None || opened || releasing_ ||
-               (current.held && !holding_);
+               current.doorOpen || (current.held && !holding_);
     if (polling_) {
         wire.wakeIn(options.pollInterval);
     }
@@ -174,8 +174,12 @@ void GrblDriver::reportWhileWorking() {
         releasing_ = atRest || state_ == Braking || state_ == Restoring;
     } else if (atRest || state_ == DoorOpen || state_ == Braking) {
         releasing_ = false;
-        if (!std::exchange(current.held, true)) {
+        if (!holding_ || current.doorOpen) {
             keepPolling();
+        }
+        if (task == Task::Home || task == Task::Lift) {
+            fail("the machine was stopped by its hold button or its door");
+        } else if (!std::exchange(current.held, true)) {
             events.held(state_ == DoorOpen || state_ == DoorClosed
                             ? "the machine's door was opened"
                             : "the machine was stopped by its hold button or its door");

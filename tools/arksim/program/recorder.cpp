@@ -64,7 +64,7 @@ void Recorder::draw() {
             run.push_back(stroke.to);
             canvas.line(
                 run, fmt::format(
-                         R"(fill="none" stroke-linecap="round" stroke="{}" stroke-width="{:.2f}")",
+                         R"(stroke-linecap="round" stroke="{}" stroke-width="{:.2f}")",
                          stroke.down ? "#1b2a41" : "#e08a1e", unit));
             run.clear();
         }
