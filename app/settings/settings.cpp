@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <array>
+
 #include "app/settings/section.h"
 #include "core/model/limits.h"
 #include "hal/storage/files.h"
@@ -62,6 +64,12 @@ void readSocket(Section section, hal::ServerOptions& server, const fs::path& fol
     if (section.has("token") && (server.token.size() < 16 || server.token.size() > 256)) {
         section.fail("token", "expected 16 to 256 characters");
     }
+    const std::string& host = server.address.name;
+    if (server.address.kind == Address::Kind::Tcp && host != "localhost" &&
+        host.find(':') == std::string::npos &&
+        host.find_first_not_of("0123456789.") != std::string::npos) {
+        section.fail("listen", "expected one of this computer's IP addresses, not a name");
+    }
     if (!server.address.isLocal() && server.token.empty()) {
         section.fail("listen", "other computers can reach this address, so it needs a token");
     }
@@ -83,6 +91,12 @@ void readController(Section section, Settings& settings, const fs::path& folder)
     section.read("boot_time", driver.bootTime, 0, 60);
     section.finish();
     section.require("link");
+    constexpr std::array rates{300U,    600U,    1200U,    2400U,   4800U,   9600U,
+                               19200U,  38400U,  57600U,   115200U, 230400U, 460800U,
+                               500000U, 921600U, 1000000U, 2000000U};
+    if (std::ranges::find(rates, link.baud) == rates.end()) {
+        section.fail("baud", fmt::format("expected a standard rate: {}", fmt::join(rates, ", ")));
+    }
     if (driver.timeout < 3 * driver.pollInterval) {
         section.fail("timeout", "must be at least three times poll_interval");
     }

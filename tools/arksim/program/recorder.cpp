@@ -62,10 +62,9 @@ void Recorder::draw() {
         if (i + 1 == strokes_.size() || strokes_[i + 1].down != stroke.down ||
             strokes_[i + 1].from != stroke.to) {
             run.push_back(stroke.to);
-            canvas.line(
-                run, fmt::format(
-                         R"(stroke-linecap="round" stroke="{}" stroke-width="{:.2f}")",
-                         stroke.down ? "#1b2a41" : "#e08a1e", unit));
+            canvas.line(run,
+                        fmt::format(R"(stroke-linecap="round" stroke="{}" stroke-width="{:.2f}")",
+                                    stroke.down ? "#1b2a41" : "#e08a1e", unit));
             run.clear();
         }
     }

@@ -1,0 +1,1 @@
+ark_tests(session_tests FOLDERS . USES ark_session)

@@ -1,0 +1,262 @@
+#include "app/session/session.h"
+
+#include <catch2/catch.hpp>
+
+#include "tests/support/shapes.h"
+
+namespace ark::app {
+namespace {
+
+using Catch::Contains;
+using hal::ControllerState;
+using hal::PieceState;
+using Calls = std::vector<std::string>;
+using Pieces = std::vector<PieceState>;
+
+/// The driver and the ports, as lists of what was asked of them.
+struct World : hal::Driver, SessionPorts {
+    explicit World(bool autoStart = false) : session({autoStart}, *this, *this) {
+        session.setOrder(order());
+    }
+
+    static hal::OrderRecord order(std::int64_t number = 1) {
+        return {number, test::makeOrder({test::part("square", test::rectangle(0, 0, 10, 10), 5)}),
+                "", Tally(1), Tally(1)};
+    }
+    void push() { session.accept({test::makeHide({"cow", test::rectangle(0, 0, 100, 100)}), "x"}); }
+    /// Ends the search with three parts, to be cut in the order 2, 0, 1.
+    void finishSearch() {
+        const Layout layout{{{0, {{0, 0}}}, {0, {{20, 0}}}, {0, {{40, 0}}}}};
+        session.nested(ticket, layout,
+                       std::make_shared<Plan>(Plan{{{2}, {0}, {1}}, {}, {5, 7, 9}}));
+    }
+    void writeAll() {
+        while (!unwritten.empty()) {
+            onDisk = unwritten.front();
+            unwritten.erase(unwritten.begin());
+            session.saved();
+        }
+    }
+    void cutFirstPart() {
+        push();
+        finishSearch();
+        session.start();
+        writeAll();
+        calls.clear();
+    }
+
+    const hal::ControllerStatus& status() const override { return controller; }
+    void cut(const hal::PartTask& task) override {
+        REQUIRE(onDisk.pieces.at(task.path.placement) == PieceState::Started);
+        calls.push_back("cut " + std::to_string(task.path.placement));
+    }
+    void finish() override { calls.emplace_back("finish"); }
+    void home(bool /*here*/) override { calls.emplace_back("home"); }
+    void hold() override { calls.emplace_back("hold"); }
+    void resume() override { calls.emplace_back("resume"); }
+    void abort() override { calls.emplace_back("abort"); }
+    void distrustPosition() override { controller.needsHome = true; }
+    void connected() override {}
+    void disconnected(const std::string& /*why*/) override {}
+    void received(std::string_view /*bytes*/) override {}
+    void wake() override {}
+
+    void search(SearchTask task) override {
+        ticket = task.ticket;
+        wanted = task.job->order.wanted(0).drawn;
+        stopped = false;
+    }
+    void stopSearch() override { stopped = true; }
+    void save(const hal::JobRecord& record, bool /*whole*/) override {
+        unwritten.push_back(record);
+    }
+    void changed() override {}
+    double now() const override { return clock; }
+
+    hal::ControllerStatus controller{ControllerState::Ready};
+    Calls calls;
+    std::uint64_t ticket = 0;
+    int wanted = 0;
+    bool stopped = false;
+    double clock = 100;
+    std::vector<hal::JobRecord> unwritten;
+    hal::JobRecord onDisk;
+    Session session;
+};
+
+TEST_CASE("a job goes from idle to idle, one durable part at a time") {
+    World world;
+    Session& session = world.session;
+    CHECK_THROWS_WITH(session.start(), Contains("no hide"));
+    world.push();
+    CHECK(session.state() == State::Nesting);
+    world.finishSearch();
+    world.writeAll();
+    CHECK(session.state() == State::Ready);
+    CHECK(session.secondsLeft() == 21);
+    CHECK_THROWS_WITH(session.resume(), Contains("arkctl start"));
+    CHECK(world.calls.empty());
+
+    session.start();
+    for (const char* next : {"cut 2", "cut 0", "cut 1"}) {
+        world.calls.clear();
+        world.writeAll();
+        CHECK(world.calls == Calls{next});
+        world.clock += 10;
+        session.partDone(hal::Proof::Cut);
+        CHECK(world.calls == Calls{next});
+    }
+    world.writeAll();
+    CHECK(world.calls.back() == "finish");
+    session.finished();
+    world.writeAll();
+    CHECK(session.state() == State::Idle);
+    CHECK(world.onDisk.stage == hal::JobStage::Done);
+    CHECK(world.onDisk.cutSeconds == 30);
+    world.push();
+    CHECK(world.wanted == 2);
+}
+
+TEST_CASE("auto_start waits for the controller, and gives way to a pause") {
+    World world(true);
+    world.controller.state = ControllerState::Offline;
+    world.push();
+    const bool paused = GENERATE(false, true);
+    if (paused) {
+        world.session.pause();
+    }
+    world.finishSearch();
+    CHECK(world.session.state() == State::Ready);
+    world.controller.state = ControllerState::Ready;
+    world.session.controllerChanged();
+    CHECK(world.session.state() == (paused ? State::Ready : State::Cutting));
+}
+
+TEST_CASE("start stops a search once it has a layout, and holds for that hide only") {
+    World world;
+    world.push();
+    world.session.start();
+    CHECK_FALSE(world.stopped);
+    world.session.improved(world.ticket, {{0, {}}});
+    CHECK(world.stopped);
+    const bool replaced = GENERATE(false, true);
+    if (replaced) {
+        world.push();
+    }
+    world.finishSearch();
+    CHECK(world.session.state() == (replaced ? State::Ready : State::Cutting));
+}
+
+TEST_CASE("the result of an abandoned search is dropped") {
+    World world(true);
+    world.push();
+    world.session.abort();
+    world.finishSearch();
+    world.writeAll();
+    CHECK(world.session.state() == State::Idle);
+    CHECK(world.calls.empty());
+}
+
+TEST_CASE("a layout that fails its check is never cut") {
+    World world(true);
+    world.push();
+    world.session.start();
+    world.session.nestingFailed(world.ticket, "two parts overlap");
+    world.writeAll();
+    CHECK_THROWS_WITH(world.session.start(), "two parts overlap");
+    world.session.resume();
+    CHECK(world.session.state() == State::Nesting);
+    CHECK(world.calls.empty());
+}
+
+TEST_CASE("a new order nests the waiting hide again under a new revision") {
+    World world;
+    world.push();
+    world.finishSearch();
+    const std::uint64_t revision = world.session.revision();
+    world.session.setOrder(World::order(2));
+    CHECK(world.session.state() == State::Nesting);
+    CHECK(world.session.revision() != revision);
+    CHECK(world.session.job()->orderNumber == 2);
+}
+
+TEST_CASE("a part that ends during a pause is counted, and the next one waits") {
+    World world;
+    world.cutFirstPart();
+    world.session.pause();
+    CHECK_THROWS_WITH(world.push(), Contains("being cut"));
+    CHECK_THROWS_WITH(world.session.home(false), Contains("being cut"));
+    world.session.partDone(hal::Proof::Cut);
+    world.writeAll();
+    CHECK(world.onDisk.pieces == Pieces{PieceState::Planned, PieceState::Planned, PieceState::Cut});
+    CHECK(world.calls == Calls{"hold"});
+    world.session.resume();
+    world.writeAll();
+    CHECK(world.calls == Calls{"hold", "resume", "cut 0"});
+}
+
+TEST_CASE("after a fault the interrupted part is cut again, unless it is rejected") {
+    World world;
+    world.cutFirstPart();
+    CHECK_THROWS_WITH(world.session.reject(2), Contains("being cut"));
+    world.session.machineFailed("error:1");
+    const bool rejected = GENERATE(false, true);
+    if (rejected) {
+        world.session.reject(2);
+    }
+    world.session.controllerChanged();
+    world.writeAll();
+    CHECK(world.calls.empty());
+    world.session.resume();
+    world.writeAll();
+    CHECK(world.calls.back() == (rejected ? "cut 0" : "cut 2"));
+}
+
+TEST_CASE("a restart knows the job, and wants homing and a resume even with auto_start") {
+    World before;
+    before.cutFirstPart();
+    before.session.partDone(hal::Proof::Cut);
+    before.writeAll();
+
+    World world(true);
+    world.onDisk = before.onDisk;
+    world.session.recover(before.session.order(), before.onDisk, before.session.plan(), "");
+    world.session.controllerChanged();
+    CHECK(world.session.state() == State::Fault);
+    CHECK_THROWS_WITH(world.session.resume(), Contains("arkctl home"));
+    world.session.home(false);
+    world.controller.needsHome = false;
+    world.session.controllerChanged();
+    CHECK(world.calls == Calls{"home"});
+    world.session.resume();
+    CHECK(world.calls.back() == "cut 0");
+}
+
+TEST_CASE("a failed write stops the cut until the books are written again") {
+    World world;
+    world.cutFirstPart();
+    world.session.partDone(hal::Proof::Cut);
+    world.unwritten.clear();
+    world.session.saveFailed("disk full");
+    CHECK(world.session.state() == State::Fault);
+    CHECK(world.session.message() == "disk full");
+    world.session.resume();
+    world.writeAll();
+    CHECK(world.onDisk.pieces[2] == PieceState::Cut);
+    CHECK(world.calls.empty());
+    world.session.resume();
+    CHECK(world.calls.back() == "cut 0");
+}
+
+TEST_CASE("a remnant has lost every part that the knife touched") {
+    World world;
+    world.cutFirstPart();
+    world.session.partDone(hal::Proof::Cut);
+    world.session.abort();
+    CHECK(world.calls == Calls{"abort"});
+    CHECK(world.session.order()->partsRemaining() == 4);
+    CHECK(remnantOf(*world.session.job()).hide.usableArea() == Approx(100 * 100 - 2 * 100));
+}
+
+}  // namespace
+}  // namespace ark::app

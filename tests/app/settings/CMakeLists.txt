@@ -1,0 +1,1 @@
+ark_tests(settings_tests FOLDERS . USES ark_settings)

@@ -1,0 +1,68 @@
+#include <catch2/catch.hpp>
+
+#include "protocol/gcode/gcode_writer.h"
+#include "protocol/gcode/grbl_reply.h"
+
+namespace ark::protocol {
+namespace {
+
+using Kind = GrblReply::Kind;
+
+Toolpath oneSlit() {
+    return {{0,
+             {{Action::Travel, {-0.0001, 20}, 370},
+              {Action::Plunge, {0, 20}, 370},
+              {Action::Cut, {100, 20}, 370},
+              {Action::Cut, {100.1256, 20}, 371},
+              {Action::Lift, {100.1256, 20}, 371}}}};
+}
+
+TEST_CASE("a program lifts first, and ends with M2") {
+    CHECK(toGcode({}, {}, oneSlit()) ==
+          "G17 G21 G90 G94\nG0 Z5\nG0 X0 Y20\nG1 Z-1 F1200\nG1 X100 Y20 F6000\n"
+          "G1 X100.126 Y20\nG0 Z5\nM2\n");
+}
+
+TEST_CASE("M-codes take the place of Z, and inverse time gives each move its feed") {
+    const GcodeDialect dialect{
+        .upCode = "M5", .downCode = "M3", .rotary = true, .inverseTime = true};
+    CHECK_THAT(toGcode(dialect, {}, oneSlit()),
+               Catch::StartsWith("G17 G21 G90 G93\nM5\nG4 P0.1\nG0 X0 Y20 A370\nM3\nG4 P0.1\n"
+                                 "G1 X100 Y20 A370 F60\n") &&
+                   !Catch::Contains("Z"));
+}
+
+TEST_CASE("only codes that switch an output pass from the settings to the wire") {
+    CHECK(isSwitchingCode("M3 S1000"));
+    CHECK(isSwitchingCode("M64 P0"));
+    for (const char* bad : {"", "M", "M8\nG0 X1", "M8 X1", "M8 (ф)", "M8!", "M30", "M0", "$H"}) {
+        CHECK_FALSE(isSwitchingCode(bad));
+    }
+}
+
+TEST_CASE("only ok and error are replies") {
+    CHECK(parseGrblReply("ok").kind == Kind::Ok);
+    CHECK(parseGrblReply("error:20").code == 20);
+    CHECK(parseGrblReply("ALARM:3").kind == Kind::Alarm);
+    CHECK(parseGrblReply("GrblHAL 1.1f ['$' or '$HELP' for help]").kind == Kind::Banner);
+    CHECK(parseGrblReply("<Run|MGrbl 1.1h").kind == Kind::Banner);
+    for (const char* remark : {">G54:ok", "[MSG:Grbl is well]", "", "$22=0"}) {
+        CHECK(parseGrblReply(remark).kind == Kind::Remark);
+    }
+    for (const char* noise : {"okok", "o", "<Rnu|MPos:1,2,3>", "<Run|MPos:1,"}) {
+        CHECK(parseGrblReply(noise).kind == Kind::Garbled);
+    }
+}
+
+TEST_CASE("a report's fields come and go") {
+    const GrblReport full = parseGrblReply("<Hold:1|WPos:1.5,-2,0|Bf:3,9|WCO:10,20,0>").report;
+    CHECK(full.state == GrblState::Braking);
+    CHECK(full.workPosition == Point{1.5, -2});
+    CHECK(full.workOffset == Point{10, 20});
+    CHECK_FALSE(full.machinePosition);
+    CHECK(parseGrblReply("<Alarm:11>").report.state == GrblState::Alarm);
+    CHECK_FALSE(parseGrblReply("<Idle|MPos:nan,1>").report.machinePosition);
+}
+
+}  // namespace
+}  // namespace ark::protocol

@@ -1,0 +1,1 @@
+ark_tests(arksim_tests FOLDERS . USES ark_grbl_model)
