@@ -28,8 +28,15 @@ double refinedLength(const ConicArc& arc, double estimate, double tolerance, int
 
 /// The segment's share of the triangle of ends and apex.
 double triangleShare(double w) {
-    if (std::abs(w - 1) < 1e-5) {
-        return 2.0 / 3 + 4.0 / 15 * (w - 1);  // the closed forms cancel near the parabola
+    // Near the parabola the closed forms cancel, so their series is summed.
+    if (const double z = 1 - w * w; std::abs(z) < 0.1) {
+        double sum = 0;
+        double term = 1;
+        for (int n = 0; n < 16; ++n) {
+            sum += term / (2 * n + 3);
+            term *= z * (2 * n + 1) / (2 * n + 2);
+        }
+        return 2 * w * sum;
     }
     const double s = std::sqrt(std::abs(1 - w * w));
     return w * (w < 1 ? std::acos(w) - s * w : s * w - std::acosh(w)) / (s * s * s);

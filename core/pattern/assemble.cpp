@@ -6,6 +6,7 @@
 #include "core/model/repair.h"
 #include "core/pattern/affine.h"
 #include "core/pattern/attach.h"
+#include "core/pattern/junctions.h"
 #include "core/pattern/unfold.h"
 
 namespace ark {
@@ -36,9 +37,10 @@ public:
             place(i);
         }
         requireParts();
+        warnOfFrames();
         attachMarks(drafts_, marks_, drawing_, how_.inner, intake_);
         std::ranges::stable_sort(drafts_, {},
-                                 [](const Draft& d) { return d.outline->stroke.line; });
+                                 [](const Draft& d) { return d.outline->stroke.sequence; });
         std::vector<PartSpec> parts;
         for (Draft& draft : drafts_) {
             chargeForChecks(draft);
@@ -80,18 +82,33 @@ private:
                 std::ranges::move(strokes, std::back_inserter(marks_));
             }
         }
-        std::vector<Stroke> strays;
-        for (const Stroke& stroke : marks_) {
-            if (stroke.role == Role::Cut && !onSomeLoop(stroke)) {
-                strays.push_back(stroke);
-            }
-        }
-        std::ranges::move(brokenOutlines(strays, budget_), std::back_inserter(loops_));
+        joinStrays();
         std::ranges::stable_sort(loops_, std::greater(), &Loop::area);
         placed_.resize(loops_.size());
         for (const Loop& loop : loops_) {
             boxes_.push_back(loop.box);
         }
+    }
+
+    /// Open lines on no part may be an outline whose lines overlap or branch, or a broken one.
+    void joinStrays() {
+        const auto first = std::stable_partition(
+            marks_.begin(), marks_.end(),
+            [&](const Stroke& stroke) { return stroke.role != Role::Cut || onSomeLoop(stroke); });
+        std::vector<Stroke> strays = splitAtEnds({first, marks_.end()}, budget_);
+        marks_.erase(first, marks_.end());
+        std::vector<Stroke> open;
+        for (Stroke& loop : closeLoops(std::move(strays), how_.widestGap, open, intake_)) {
+            intake_.warn(loop.line, fmt::format("the outline at {} is made of lines that overlap "
+                                                "or end on each other; check its shape",
+                                                describe(loop.path[0].to)));
+            loops_.push_back(makeLoop(std::move(loop), budget_));
+        }
+        std::vector<Stroke> loose;
+        std::ranges::copy_if(open, std::back_inserter(loose),
+                             [&](const Stroke& s) { return !onSomeLoop(s); });
+        std::ranges::move(brokenOutlines(loose, budget_), std::back_inserter(loops_));
+        std::ranges::move(open, std::back_inserter(marks_));
     }
 
     bool onSomeLoop(const Stroke& stroke) {
@@ -179,13 +196,20 @@ private:
         placed_[i] = {Kind::Hole, draft};
         drafts_[draft].spec.holes.push_back(closedContour(hole.stroke.path));
         budget_.steps(1500 * hole.ring.size());  // Part checks holes by a set operation
-        const double share = hole.area / drafts_[draft].outline->area;
-        if (share > 0.5 && hole.stroke.role == Role::Cut) {
-            intake_.warn(hole.stroke.line,
-                         fmt::format("a hole takes {:.0f} % of its part; if it is a stitch line "
-                                     "import with --inner draw, if the outline is a frame with "
-                                     "--layer NAME=skip",
-                                     100 * share));
+        if (hole.stroke.role == Role::Cut) {
+            holeShares_[draft] += hole.area / drafts_[draft].outline->area;
+        }
+    }
+
+    void warnOfFrames() {
+        for (const auto& [draft, share] : holeShares_) {
+            if (share > 0.4) {
+                intake_.warn(drafts_[draft].outline->stroke.line,
+                             fmt::format("holes take {:.0f} % of this part; if one is a stitch "
+                                         "line import with --inner draw, if the outline is a frame "
+                                         "round the parts with --layer NAME=skip",
+                                         100 * share));
+            }
         }
     }
 
@@ -233,6 +257,7 @@ private:
     std::vector<Placed> placed_;
     std::vector<Stroke> marks_;
     std::vector<Draft> drafts_;
+    std::map<std::size_t, double> holeShares_;  // by draft
 };
 
 }  // namespace

@@ -3,9 +3,10 @@
 namespace ark {
 namespace {
 
-constexpr double usualNotchDepth = 3;  // mm
-constexpr double longestNotch = 10;    // mm of a tick on the edge of a plain drawing
-constexpr double notchReach = 1;       // mm from a notch's point to the outline
+constexpr double usualNotchDepth = 3;   // mm
+constexpr double longestNotch = 10;     // mm of a tick on the edge of a plain drawing
+constexpr double notchReach = 1;        // mm from a notch's point to the outline
+constexpr double widestAllowance = 25;  // mm from a sew line to the outline
 
 class Marker {
 public:
@@ -87,7 +88,14 @@ private:
         const Point at = stroke.path[0].to;
         Draft* draft = draftAt(at, notchReach);
         std::optional<Mark> notch;
-        if (draft != nullptr && distanceToEdge(draft->outline->ring, at) < notchReach) {
+        const double away =
+            draft != nullptr ? distanceToEdge(draft->outline->ring, at) : Box::endless;
+        if (away < (onePiece_ ? widestAllowance : notchReach)) {
+            if (away >= notchReach) {
+                intake_.warn(
+                    "notches that lie inside a piece, as on its sew line, are moved out to its "
+                    "edge");
+            }
             notch = notchAt(draft->outline->ring, at, stroke.heading,
                             stroke.depth > 0.1 ? stroke.depth : usualNotchDepth, budget_);
         }
@@ -135,6 +143,9 @@ private:
         if (owner == nullptr) {
             intake_.skip("open line", "inside no part", stroke.line);
             return;
+        }
+        if (best.outside > 0.5) {
+            intake_.skip("stretch of a line", "outside its part", stroke.line);
         }
         for (Polyline& piece : best.kept) {
             budget_.steps(12 * piece.size() * owner->outline->ring.size());  // Part checks it again

@@ -13,7 +13,7 @@ namespace ark {
 class Budget {
 public:
     static constexpr std::size_t mostPoints = 1'000'000;
-    static constexpr std::size_t mostStrokes = 200'000;
+    static constexpr std::size_t mostStrokes = 100'000;
     static constexpr std::size_t mostSteps = 400'000'000;
     static constexpr std::size_t deepestNesting = 64;
 

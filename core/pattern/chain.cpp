@@ -19,7 +19,7 @@ public:
 
     template <class Visit>
     void forEachNear(Point p, Visit&& visit) {
-        budget_.steps(300);
+        budget_.steps(700);
         // A cell is twice the reach wide, so the corners of the search box name all its cells.
         std::array<std::uint64_t, 4> keys{
             key(p + Point{-reach_, -reach_}), key(p + Point{reach_, -reach_}),

@@ -32,6 +32,7 @@ void Drawing::add(Stroke stroke, Budget& budget) {
             settle(vertex.arc->apex, stroke.line);
         }
     }
+    stroke.sequence = strokes.size();
     strokes.push_back(std::move(stroke));
 }
 

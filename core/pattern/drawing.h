@@ -40,6 +40,8 @@ struct Stroke {
     bool oneSided = false;
     /// The gaps that were closed to make it.
     std::vector<Segment> gaps;
+    /// How many strokes were drawn before it; many may share a line.
+    std::size_t sequence = 0;
 };
 
 struct Label {

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/geometry/untangle.h"
 #include "core/model/repair.h"
 #include "core/pattern/arc_fit.h"
 #include "core/pattern/marks.h"
@@ -149,10 +150,12 @@ Contour fitContour(const Ring& ring, const FitOptions& options) {
         std::min(options.tolerance, std::abs(signedArea(ring)) / perimeter(ring) / 4);
     const double thinning = ring.size() > denseRing ? allowed / 20 : 0;
     const Ring thinned = thinning > 0 ? simplified(ring, thinning) : ring;
-    // Arcs are fitted to samples, so the whole is measured, and fitted closer if need be.
-    for (const double share : {1.0, 0.98, 0.9, 0.7}) {
+    // Arcs are fitted to samples, one by one, so the whole is checked, and fitted closer if need
+    // be.
+    for (const double share : {1.0, 0.98, 0.9, 0.7, 0.4, 0.1}) {
         Contour contour = fitWithin(thinned, options, share * allowed - thinning);
-        if (deviation(contour, ring) <= options.tolerance + 1e-9) {
+        const std::optional<Untangled> pieces = untangle(flattened(contour, flatteningSagitta));
+        if (pieces && !pieces->knot && deviation(contour, ring) <= options.tolerance + 1e-9) {
             return contour;
         }
     }
@@ -186,7 +189,8 @@ FittedPart fitPart(const Part& part, const FitOptions& options, Warnings& warnin
     try {
         Warnings own;
         seatMarks(fitted.spec, own);
-        const Part checked(fitted.spec, own);
+        Warnings known;
+        const Part checked(fitted.spec, known);
         warnings.insert(warnings.end(), own.begin(), own.end());
     } catch (const InputError& error) {
         warnings.push_back(

@@ -43,8 +43,8 @@ Format formatOf(std::string_view bytes) {
     if (head.starts_with('<')) {
         return Format::Svg;
     }
-    const bool plot = isAmong(head.substr(0, 2),
-                              "IN|DF|BP|SP|PU|PD|PA|PR|PE|PS|PG|IP|IW|SC|CO|VS|FS|LT|RO|PW|CT|DT");
+    const bool plot = isAmong(
+        head.substr(0, 2), "IN|DF|BP|SP|PU|PD|PA|PR|PE|PS|PG|IP|IW|SC|CO|VS|FS|LT|RO|PW|CT|DT|TB");
     return plot || head.starts_with('\x1B') ? Format::Hpgl : Format::Unknown;
 }
 
@@ -99,9 +99,11 @@ std::string scaleAdvice(std::string_view what, double size, const Scale& scale, 
                        causes.empty() ? "; check --units" : causes);
 }
 
-/// Runs `assemble`; a wrong scale is often why that fails, so the error then says so.
+/// Runs `assemble`. A wrong scale or skipped entities are often why that fails, so the error
+/// then tells of them.
 template <class Assemble>
-void assembleAtScale(const PatternFile& file, Plausible usual, Assemble&& assemble) {
+void assembleAtScale(const PatternFile& file, Plausible usual, const Intake& intake,
+                     Assemble&& assemble) {
     Box box;
     for (const Drawing& drawing : file.drawings) {
         for (const Stroke& stroke : drawing.strokes) {
@@ -111,8 +113,13 @@ void assembleAtScale(const PatternFile& file, Plausible usual, Assemble&& assemb
     try {
         assemble();
     } catch (const InputError& error) {
-        const std::string advice =
+        std::string advice =
             scaleAdvice("the drawing", across(box), file.scale, {usual.least, limits::size});
+        if (const std::vector<Skipped> skipped = intake.skipped();
+            box.empty() && !skipped.empty()) {
+            const Skipped most = std::ranges::max(skipped, {}, &Skipped::count);
+            advice = fmt::format("{} x {} skipped ({})", most.count, most.what, most.why);
+        }
         throw InputError(error.what() + (advice.empty() ? "" : "; " + advice));
     }
 }
@@ -173,7 +180,7 @@ ImportedPattern importPattern(std::string_view bytes, const ImportOptions& optio
     Intake intake;
     PatternFile file = readPatternFile(bytes, options, intake);
     std::vector<Piece> pieces;
-    assembleAtScale(file, partSizes, [&] {
+    assembleAtScale(file, partSizes, intake, [&] {
         for (Drawing& drawing : file.drawings) {
             const std::string size = drawing.size;
             const std::size_t line = drawing.line;
@@ -204,7 +211,7 @@ ImportedHide importHide(std::string_view bytes, const ImportOptions& options) {
             fmt::format("the file holds {} pattern pieces, not one hide", file.drawings.size()));
     }
     HideScan scan;
-    assembleAtScale(file, hideSizes, [&] {
+    assembleAtScale(file, hideSizes, intake, [&] {
         scan = assembleHide(std::move(file.drawings[0]), options.assembly, intake);
     });
     const std::string advice =

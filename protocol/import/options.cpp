@@ -30,7 +30,7 @@ struct RoleWords {
 };
 constexpr std::array<RoleWords, 9> roleWords{{
     {Role::Cut, "cut", "cut|parts|outline|контур"},
-    {Role::Cutout, "cutout", "hole|holes|cutout|cutouts|slit|slits|отверстия|вырезы|прорези"},
+    {Role::Cutout, "cutout", "hole|holes|slit|slits|отверстия|вырезы|прорези"},
     {Role::Line, "draw",
      "draw|mark|marks|marking|stitch|stitching|seam|sew|fold|crease|score|engrave|разметка|"
      "строчка"},

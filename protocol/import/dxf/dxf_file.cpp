@@ -175,9 +175,11 @@ void File::readGroups() {
         if (code == comment || embedded) {
             continue;
         }
-        if (groups_.size() == mostGroups || value.size() > longestValue) {
-            failAt(line, fmt::format("more than {} groups, or a value of over {} bytes", mostGroups,
-                                     longestValue));
+        if (groups_.size() == mostGroups) {
+            failAt(line, fmt::format("the file has more than {} groups", mostGroups));
+        }
+        if (value.size() > longestValue) {
+            failAt(line, fmt::format("the value is longer than {} bytes", longestValue));
         }
         // Spaces matter where a long text is cut into groups 3 and 1.
         groups_.push_back({code == 1 || code == 3 ? value : trimmed(value), code, line});
@@ -241,7 +243,7 @@ void File::readSection(std::span<const Entity> section) {
                         {record->number(10, 0), record->number(20, 0)},
                         gather({record + 1, end})};
             if (!blocks.emplace(folded(record->text(2)), std::move(block)).second &&
-                !record->text(2).starts_with('*')) {
+                !record->text(2).empty() && !record->text(2).starts_with('*')) {
                 failAt(record->line(), "a second block is called " + inQuotes(record->text(2)));
             }
         }

@@ -109,6 +109,9 @@ std::optional<Path> pathOf(const Entity& entity, const Affine& place, Budget& bu
     if (type == "SPLINE") {
         return splinePath(entity, place, budget);
     }
+    // Paid before the arcs are made, up to four for each bulge.
+    budget.steps(50 * entity.groups.size() + 300 * entity.vertices.size() +
+                 1000 * std::ranges::count(entity.groups, 42, &Group::code));
     const int flags = type == "POLYLINE" ? entity.integer(70) : 0;
     if ((flags & spatialFlag) != 0) {
         return place(heavyPolyline(entity));

@@ -13,6 +13,8 @@ namespace {
 using namespace std::string_view_literals;
 constexpr std::string_view sentinel = "AutoCAD Binary DXF\r\n\x1A\0"sv;
 
+constexpr std::size_t longestText = 2000;  // bytes of an MTEXT that are looked at
+
 std::optional<char32_t> takeEscape(std::string_view& text) {
     unsigned code = 0;
     if (text.size() < 7 || !(text.starts_with("\\U+") || text.starts_with("\\u+")) ||
@@ -158,11 +160,11 @@ std::string wordsOf(const Entity& entity) {
     }
     std::string text;
     for (const Group& group : entity.groups) {
-        if (group.code == 3 && text.size() < 2000) {
+        if (group.code == 3 && text.size() < longestText) {
             text += group.value;
         }
     }
-    return withoutFormatting(unescaped(text.append(entity.text(1))));
+    return withoutFormatting(unescaped(text.append(entity.text(1)).substr(0, longestText)));
 }
 
 }  // namespace ark::protocol::dxf

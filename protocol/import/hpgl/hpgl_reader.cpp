@@ -60,6 +60,12 @@ public:
     }
 
     Drawing finish() {
+        // HPGL has no end mark, so this is the only sign of a file cut between two instructions.
+        if (run_.size() > 1 && !penHasArrived()) {
+            failAt(line_,
+                   "the file ends with the pen down in the middle of a line; it is cut short, or "
+                   "lacks its last PU");
+        }
         lift();
         return std::move(drawing_);
     }
@@ -91,6 +97,17 @@ private:
         stroke.line = runLine_;
         drawn_.add(contourBounds(stroke.path));
         drawing_.add(std::move(stroke), intake_.budget);
+    }
+
+    /// Whether the pen stands at the start of its line, or on an earlier one.
+    bool penHasArrived() const {
+        const double reach = std::max(options_.assembly.widestGap, plotterUnit);
+        const auto holdsPen = [&](const Stroke& stroke) {
+            return distanceToEdge(flattenedPath(stroke.path, 0.1, intake_.budget), at_ + page_) <=
+                   reach;
+        };
+        return distance(run_.front().to, at_) <= reach ||
+               std::ranges::any_of(drawing_.strokes, holdsPen);
     }
 
     void lift() {

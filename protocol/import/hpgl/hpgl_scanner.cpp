@@ -53,7 +53,7 @@ void Scanner::skipDeviceControl() {
 void Scanner::readNumbers(Instruction& instruction) {
     bool lineEnded = false;
     while (!rest_.empty() && !isLetter(rest_[0]) &&
-           ";\x1B\x1A\x03\0"sv.find(rest_[0]) == std::string_view::npos) {
+           ";!\x1B\x1A\x03\0"sv.find(rest_[0]) == std::string_view::npos) {
         lineEnded = rest_[0] == '\n';
         budget_.steps(5);
         if (" ,\t\n+"sv.find(rest_[0]) != std::string_view::npos) {
@@ -84,7 +84,7 @@ std::optional<Instruction> Scanner::next() {
     while (true) {
         take(rest_.find_first_not_of(" ,;\t\n\f\x1A\x03\0"sv));
         budget_.at(line_);
-        budget_.steps(100);
+        budget_.steps(300);
         if (rest_.empty()) {
             return std::nullopt;
         }

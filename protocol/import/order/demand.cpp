@@ -30,7 +30,10 @@ Copies perPair(Copies own) {
 /// An order that was graded earlier has its sizes only in its ids.
 bool fits(const Entry& entry, const std::string& name, const std::string& size) {
     if (entry.size.empty() && !size.empty()) {
-        return name.empty() ? entry.name.ends_with("-" + size) : entry.name == name + "-" + size;
+        const std::string_view id = entry.name;
+        const std::size_t dash = id.size() - size.size() - 1;
+        return id.size() > size.size() && id[dash] == '-' && id.ends_with(size) &&
+               (name.empty() || id.substr(0, dash) == name);
     }
     return (name.empty() || entry.name == name) && (size.empty() || entry.size == size);
 }
@@ -57,15 +60,21 @@ void add(Entry& entry, const Demand& demand) {
     entry.inKit = entry.inKit && sets && demand.quantity == 0 && demand.mirrored == 0;
 }
 
-void apply(const Demand& demand, std::vector<Entry>& entries, bool graded) {
+void apply(const Demand& demand, std::vector<Entry>& entries, bool graded, bool bySize) {
     const std::string name = folded(demand.part);
     const std::string size = sizeKey(demand.size);
     bool found = false;
     for (Entry& entry : entries) {
-        if (fits(entry, name, size)) {
-            found = true;
-            add(entry, demand);
+        if (!fits(entry, name, size)) {
+            continue;
         }
+        // A blank cell, as merged cells leave, would otherwise mean every size.
+        if (bySize && size.empty() && !entry.size.empty()) {
+            throw InputError(fmt::format("{}: the row names no size of {}", demand.place,
+                                         inQuotes(entry.piece.spec.id)));
+        }
+        found = true;
+        add(entry, demand);
     }
     // In a graded file, a piece without a size goes into every size.
     for (Entry& entry : entries) {
@@ -106,8 +115,10 @@ OrderSpec makeOrder(std::vector<Piece> pieces, const std::vector<Demand>& demand
         entry.piece = std::move(piece);
         entries.push_back(std::move(entry));
     }
+    const bool bySize =
+        std::ranges::any_of(demands, [](const Demand& demand) { return !demand.size.empty(); });
     for (const Demand& demand : demands) {
-        apply(demand, entries, graded);
+        apply(demand, entries, graded, bySize);
     }
     OrderSpec order;
     std::set<std::string> leftOut;

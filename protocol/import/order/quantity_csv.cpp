@@ -155,7 +155,7 @@ std::optional<Demand> readDemand(const Row& row, const Header& header, Warnings&
     }
     // A blank cell, as merged cells leave, would otherwise mean every part.
     const Column key = header.columns[PartName] != none ? PartName : Size;
-    if (cell(key).empty()) {
+    if (asName(cell(key)).empty()) {
         failAt(row.line, key == PartName ? "the row names no part" : "the row names no size");
     }
     return Demand{asName(cell(PartName)),

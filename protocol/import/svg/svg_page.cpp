@@ -14,12 +14,21 @@ std::pair<double, std::string> pixelsPerInch(const Document& document,
     }
     std::string_view version = document.root().attribute("inkscape:version").value();
     const std::optional<double> inkscape = takeNumber(version);
+    // Each keeps the other's marks, and the last to save the file sets its scale. Only Inkscape
+    // gives every attribute a line of its own.
+    if (document.mentions("Generator: Adobe Illustrator") &&
+        !document.mentions("\n   inkscape:version")) {
+        return {72, "Illustrator"};
+    }
     if (inkscape && *inkscape < 0.92) {
         return {90, "Inkscape before 0.92"};
     }
-    if (document.mentions("Generator: Adobe Illustrator") ||
-        (!inkscape && !document.root().attribute("data-name").empty())) {
+    if (!inkscape && !document.root().attribute("data-name").empty()) {
         return {72, "Illustrator"};
+    }
+    // Older versions write millimetres without saying so.
+    if (!inkscape && document.mentions("<title>OpenSCAD Model</title>")) {
+        return {25.4, "OpenSCAD"};
     }
     return {96, inkscape ? "Inkscape" : ""};
 }

@@ -234,6 +234,12 @@ PatternFile readSvg(std::string_view bytes, const ImportOptions& options, Intake
             "the file gives no size in mm and names no exporter, so its pixels are read at "
             "96 dpi; check a size, and import with --dpi or --units if it is wrong");
     }
+    if (pattern.scale.source.ends_with("Inkscape") &&
+        document.mentions("Generator: Adobe Illustrator")) {
+        intake.warn(
+            "the file was made in Illustrator and saved by Inkscape, whose 96 dpi are taken; if it "
+            "was not resized there, import with --dpi 72");
+    }
     pattern.drawings.push_back(Tracer(document, options, intake).trace(page));
     return pattern;
 }
