@@ -1,0 +1,1 @@
+ark_tests(pattern_command_tests FOLDERS . RUNS arkctl)
