@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-import ezdxf  # type: ignore
+from ezdxf.filemanagement import readfile
 
 MILLIMETRES = 4
 
@@ -34,10 +34,10 @@ def main() -> int:
         subprocess.check_output([arkctl, "nest", *job, "--method", "shuttle", "--out", layout])
         subprocess.check_output([arkctl, "dxf", *job, layout, "--out", drawing])
         placements = json.loads(layout.read_text())["placements"]
-        document = ezdxf.readfile(drawing)
+        document = readfile(str(drawing))
     parts = json.loads(subprocess.check_output([arkctl, "flatten", arguments.order]))["parts"]
     outlines = {part["id"]: part["outline"] for part in parts}
-    drawn = document.modelspace().query('POLYLINE[layer=="PARTS"]')
+    drawn: Any = document.modelspace().query('POLYLINE[layer=="PARTS"]')
     worst = 0.0
     for placement, polyline in zip(placements, drawn):
         wanted = placed(outlines[placement["part"]], placement)

@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from shapely.geometry import LinearRing, Point  # type: ignore
+from shapely.geometry import LineString, Point
 
 
 def sampled(contour: list[Any]) -> Any:
@@ -23,7 +23,8 @@ def sampled(contour: list[Any]) -> Any:
             shares = ((1 - t) ** 2, 2 * weight * t * (1 - t), t * t)
             points.append([sum(s * p[i] for s, p in zip(shares, controls)) / sum(shares)
                            for i in (0, 1)])
-    return LinearRing(points)
+    # Not a LinearRing, of which GEOS 3.11 gives a wrong Hausdorff distance.
+    return LineString(points + points[:1])
 
 
 def strays(ring: Any, other: Any) -> float:
@@ -52,15 +53,15 @@ def main() -> int:
                 [arguments.arkctl, "fit", order, "--json", "--out", out,
                  "--tolerance", str(arguments.tolerance)]))["total"]
             fitted = contours(out)
-        pairs = [(LinearRing(given), sampled(fit)) for given, fit in zip(contours(order), fitted)]
+        pairs = [(sampled(given), sampled(fit)) for given, fit in zip(contours(order), fitted)]
         worst = max(max(given.hausdorff_distance(fit), strays(given, fit), strays(fit, given))
                     for given, fit in pairs)
         good = good and worst <= arguments.tolerance + 0.001
         geos = sum(len(given.simplify(arguments.tolerance).coords) - 1 for given, _ in pairs)
         totals = [totals[0] + report["polyline_points"], totals[1] + report["fitted_points"]]
         print(f"{order.name}: given {report['given_points']}, polyline {report['polyline_points']} "
-              f"(shapely's {geos}), fitted {report['fitted_points']}, saved {report['saved']:.1f} %,"
-              f" worst {worst:.4f} mm")
+              f"(shapely's {geos}), fitted {report['fitted_points']}, "
+              f"saved {report['saved']:.1f} %, worst {worst:.4f} mm")
     print(f"together: saved {100 - 100 * totals[1] / totals[0]:.1f} %")
     return 0 if good else 1
 

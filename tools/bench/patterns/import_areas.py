@@ -23,8 +23,9 @@ def main() -> int:
     arguments = parser.parse_args()
     misses = 0
     with tempfile.TemporaryDirectory() as scratch:
+        order = Path(scratch, "order.json")
         for case in json.loads((arguments.folder / "expected.json").read_text()):
-            found = areas(arguments.arkctl, arguments.folder / case["file"], Path(scratch, "o.json"))
+            found = areas(arguments.arkctl, arguments.folder / case["file"], order)
             expected = sorted(case["areas_mm2"])
             worst = max(abs(a / b - 1) * 100 for a, b in zip(found, expected))
             good = len(found) == len(expected) and worst <= ALLOWED_PERCENT
