@@ -1,7 +1,9 @@
-// The daemon's log, on standard error.
+// The daemon's log, on standard error and in its state folder.
 #pragma once
 
 #include <spdlog/logger.h>
+
+#include "app/settings/settings.h"
 
 namespace spdlog::details {
 class thread_pool;  // NOLINT(readability-identifier-naming)
@@ -13,7 +15,7 @@ namespace ark::app {
 /// never delays the controller.
 class Log {
 public:
-    explicit Log(const std::string& level);
+    explicit Log(const Settings& settings);
 
     spdlog::logger& logger() { return *logger_; }
 

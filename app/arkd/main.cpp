@@ -10,6 +10,7 @@
 #include "app/cli/command_line.h"
 #include "app/service/sockets.h"
 #include "hal/client/descriptor.h"
+#include "hal/io/supervisor.h"
 
 namespace ark::app {
 namespace {
@@ -45,13 +46,18 @@ int serve(const Settings& settings) {
             fs::create_directories(fs::path(address.name).parent_path(), listeningWillSay);
         }
     }
-    Log log(settings.logLevel);
+    Log log(settings);
     hal::EventLoop loop;
     Service service(settings, loop, log.logger());
     const Sockets sockets(service, loop);
     log.logger().info("listening: vision on {}, control on {}", settings.vision.address.text(),
                       settings.control.address.text());
-    loop.run([&] { service.shutDown(); });
+    hal::Supervisor supervisor(loop);
+    supervisor.ready();
+    loop.run([&] {
+        supervisor.stopping();
+        service.shutDown();
+    });
     return exitDone;
 }
 

@@ -1,4 +1,4 @@
-// The table of commands, and those that move the machine.
+// The table of commands.
 #include "app/service/commands.h"
 
 #include <spdlog/logger.h>
@@ -57,100 +57,9 @@ void answerWhenSaved(Service& service, json::object members, Warnings warnings,
 
 namespace {
 
-void answerState(const Service& service, const Reply& reply) {
-    reply.ok({{"state", nameOf(service.session().state())}});
-}
-
-/// A command given just after a restart or a fault waits for the controller to come to rest.
-void onceSettled(Service& service, const Reply& reply, std::function<void()> act) {
-    service.whenSettled([reply, act = std::move(act)](bool go) {
-        try {
-            if (!go) {
-                throw Refusal("a later pause or abort cancelled this command");
-            }
-            act();
-        } catch (const std::exception& error) {
-            reply(error);
-        }
-    });
-}
-
 void status(Service& service, const Request& request, const Reply& reply) {
     request.expectKeys({});
     reply.ok(statusReport(service));
-}
-
-void trace(Service& service, const Request& request, const Reply& reply) {
-    request.expectKeys({});
-    reply.ok({{"traffic", trafficReport(service.traffic())}});
-}
-
-/// Runs `start` or `resume` on the job that the operator had before them, and on no later one.
-void move(Service& service, const Request& request, const Reply& reply, void (Session::*act)()) {
-    request.expectKeys({"revision"});
-    const std::int64_t job = lastJob(service).number;
-    onceSettled(service, reply, [&service, request, reply, act, job] {
-        if (lastJob(service).number != job) {
-            throw Refusal("another hide has arrived meanwhile");
-        }
-        expectRevision(service, request);
-        (service.session().*act)();
-        answerState(service, reply);
-    });
-}
-
-void start(Service& service, const Request& request, const Reply& reply) {
-    move(service, request, reply, &Session::start);
-}
-
-void resume(Service& service, const Request& request, const Reply& reply) {
-    Session& session = service.session();
-    if (session.state() == State::Idle) {
-        session.resume();
-        answerState(service, reply);
-    } else if (!session.booksAreBehind()) {
-        move(service, request, reply, &Session::resume);
-    } else {
-        session.resume();  // writes the books again
-        service.withBooks([](hal::Books&) { return true; },
-                          [&service, request, reply](bool) {
-                              service.session().expectBooks();
-                              if (service.session().state() == State::Fault) {
-                                  move(service, request, reply, &Session::resume);
-                              } else {
-                                  answerState(service, reply);
-                              }
-                          },
-                          reply);
-    }
-}
-
-// A stop is obeyed whatever else its request holds.
-void pause(Service& service, const Request& /*request*/, const Reply& reply) {
-    service.session().pause();
-    service.cancelWaiting();
-    answerState(service, reply);
-}
-
-void abort(Service& service, const Request& /*request*/, const Reply& reply) {
-    service.cancelWaiting();
-    service.session().abort();
-    answerWhenSaved(service, {{"state", nameOf(service.session().state())}}, {}, reply);
-}
-
-void home(Service& service, const Request& request, const Reply& reply) {
-    request.expectKeys({"here"});
-    const bool here = request.fields().flag("here", false);
-    onceSettled(service, reply, [&service, here, reply] {
-        service.home(here, [&service, reply](bool done, const std::string& remark) {
-            if (done) {
-                reply.ok({{"state", nameOf(service.session().state())}},
-                         remark.empty() ? Warnings{} : Warnings{remark});
-            } else {
-                reply(std::runtime_error("homing failed: " + remark));
-            }
-        });
-    });
 }
 
 struct Entry {
@@ -162,7 +71,10 @@ struct Entry {
 
 constexpr std::array table{
     Entry{"status", status},
-    Entry{"trace", trace},
+    Entry{"trace", showTrace},
+    Entry{"logs", showLog},
+    Entry{"doctor", examine},
+    Entry{"bundle", bundle},
     Entry{"order", showOrder},
     Entry{"layout", showLayout},
     Entry{"pieces", showPieces},
@@ -173,6 +85,10 @@ constexpr std::array table{
     Entry{"resume", resume, true},
     Entry{"abort", abort, true},
     Entry{"home", home, true},
+    Entry{"jog", jog, true},
+    Entry{"unlock", unlock, true},
+    Entry{"test_cut", testCut, true},
+    Entry{"log_level", setLogLevel, true},
     Entry{"load_order", loadOrder, true},
     Entry{"push_hide", pushHide, true},
     Entry{"remnant", nestRemnant, true},

@@ -58,6 +58,21 @@ void exportLayout(Service& service, const Request& request, const Reply& reply);
 void reject(Service& service, const Request& request, const Reply& reply);
 void confirm(Service& service, const Request& request, const Reply& reply);
 
+void start(Service& service, const Request& request, const Reply& reply);
+void pause(Service& service, const Request& request, const Reply& reply);
+void resume(Service& service, const Request& request, const Reply& reply);
+void abort(Service& service, const Request& request, const Reply& reply);
+void home(Service& service, const Request& request, const Reply& reply);
+void jog(Service& service, const Request& request, const Reply& reply);
+void unlock(Service& service, const Request& request, const Reply& reply);
+void testCut(Service& service, const Request& request, const Reply& reply);
+
+void showTrace(Service& service, const Request& request, const Reply& reply);
+void showLog(Service& service, const Request& request, const Reply& reply);
+void setLogLevel(Service& service, const Request& request, const Reply& reply);
+void examine(Service& service, const Request& request, const Reply& reply);
+void bundle(Service& service, const Request& request, const Reply& reply);
+
 /// Throws Refusal if there has been no job.
 const hal::JobRecord& lastJob(const Service& service);
 /// Throws Refusal if the request names a revision and the layout has changed since.

@@ -88,10 +88,14 @@ void submitHide(Service& service, std::string line, const Reply& reply) {
 namespace commands {
 
 void pushHide(Service& service, const Request& request, const Reply& reply) {
-    request.expectKeys({"hide", "again"});
+    request.expectKeys({"hide", "again", "coordinates"});
+    const std::string coordinates = request.fields().text("coordinates", "camera");
+    if (coordinates != "camera" && coordinates != "table") {
+        request.fields()["coordinates"].fail(R"(expected "camera" or "table")");
+    }
     const bool again = request.fields().flag("again", false);
     service.chores().run(
-        [request, calibration = service.calibration()] {
+        [request, calibration = coordinates == "camera" ? service.calibration() : nullptr] {
             return readScan(Field(request.fields()["hide"].value()), calibration.get());
         },
         [&service, again, reply](Scanned scanned) {

@@ -21,6 +21,7 @@ json::object controllerReport(const Service& service) {
             {"state", states.at(static_cast<std::size_t>(controller.state))},
             {"detail", printable(controller.detail)},
             {"needs_home", controller.needsHome},
+            {"locked", controller.locked},
             {"held", controller.held},
             {"door_open", controller.doorOpen},
             {"position", controller.position ? protocol::toJson(*controller.position) : nullptr}};
@@ -92,6 +93,7 @@ json::object statusReport(const Service& service) {
     return {{"state", nameOf(session.state())},
             {"message", printable(session.message())},
             {"advice", printable(session.advice())},
+            {"errand", session.errand()},
             {"controller", controllerReport(service)},
             {"calibrated", service.calibration() != nullptr},
             {"order", session.order() ? json::value(orderSummary(*session.order())) : nullptr},

@@ -57,6 +57,7 @@ Service::Service(Settings settings, hal::EventLoop& loop, spdlog::logger& log)
                *driver_, *this),
       publishTimer_(loop),
       waitTimer_(loop),
+      pollTimer_(loop),
       exitTimer_(loop),
       clerk_(loop, Priority::Normal),
       chores_(loop, Priority::Low),
@@ -201,6 +202,11 @@ void Service::logChanges() {
     }
 }
 
+void Service::partDone(hal::Proof proof) {
+    log_.debug("a part is {}", proof == hal::Proof::Cut ? "cut" : "sent");
+    session_.partDone(proof);
+}
+
 void Service::controllerChanged() {
     const hal::ControllerStatus& status = controller();
     const bool offline = status.state == ControllerState::Offline;
@@ -222,11 +228,15 @@ void Service::controllerChanged() {
     if (!waiting_.empty() && settled()) {
         waitTimer_.start(0, [this] { releaseWaiting(true); });
     }
+    if (!polling_.empty() && status.reports > reportsBeforePoll_) {
+        pollTimer_.start(0, [this] { releasePolling(Poll::Answered); });
+    }
 }
 
 bool Service::settled() const {
     const ControllerState state = controller().state;
     return state == ControllerState::Ready || state == ControllerState::Homing ||
+           !session_.errand().empty() ||
            (state == ControllerState::Busy && session_.plan() && session_.job()->startedAt > 0);
 }
 
@@ -245,6 +255,24 @@ void Service::whenSettled(std::function<void(bool)> next) {
 void Service::cancelWaiting() {
     waitTimer_.cancel();
     releaseWaiting(false);
+    releasePolling(Poll::Cancelled);
+}
+
+void Service::pollController(std::function<void(Poll)> next) {
+    if (!driver_->poll()) {
+        next(Poll::Impossible);
+        return;
+    }
+    reportsBeforePoll_ = controller().reports;
+    polling_.push_back(std::move(next));
+    pollTimer_.start(settings_.driver.timeout, [this] { releasePolling(Poll::Silent); });
+}
+
+void Service::releasePolling(Poll outcome) {
+    pollTimer_.cancel();
+    for (const auto& next : std::exchange(polling_, {})) {
+        next(outcome);
+    }
 }
 
 void Service::releaseWaiting(bool go) {
@@ -269,7 +297,8 @@ void Service::shutDown() {
     log_.info("stopping");
     cancelWaiting();
     const ControllerState state = controller().state;
-    if (session_.state() == State::Cutting || state == ControllerState::Homing) {
+    if (session_.state() == State::Cutting || state == ControllerState::Homing ||
+        !session_.errand().empty()) {
         session_.pause();
     }
     // A hold is written at once unless the link is choked; that case gets a moment more.

@@ -13,6 +13,14 @@ class logger;  // NOLINT(readability-identifier-naming)
 
 namespace ark::app {
 
+/// The last line on the vision socket.
+struct VisionContact {
+    /// Seconds since 1970.
+    double time = 0;
+    /// Empty if its hide was taken.
+    std::string refusal;
+};
+
 /// Used on the loop's thread only. It must last while the loop runs.
 class Service final : private SessionPorts, private hal::DriverEvents {
 public:
@@ -26,6 +34,10 @@ public:
     const hal::ControllerStatus& controller() const { return driver_->status(); }
     const std::deque<hal::Traffic>& traffic() const { return link_->traffic(); }
     spdlog::logger& log() { return log_; }
+    const std::optional<VisionContact>& visionContact() const { return visionContact_; }
+    void noteVisionContact(std::string refusal) {
+        visionContact_ = {hal::wallSeconds(), std::move(refusal)};
+    }
 
     /// For parsing and drawing, which may take long enough to starve the controller.
     hal::Worker& chores() { return chores_; }
@@ -51,6 +63,9 @@ public:
     /// after a few seconds; `next(false)` if cancelWaiting() comes first.
     void whenSettled(std::function<void(bool)> next);
     void cancelWaiting();
+    enum class Poll { Answered, Silent, Impossible, Cancelled };
+    /// Calls `next` once controller() is fresh, or cannot be made so.
+    void pollController(std::function<void(Poll)> next);
     void home(bool here, std::function<void(bool, const std::string&)> done);
     /// Holds a moving machine, then stops the loop.
     void shutDown();
@@ -60,6 +75,7 @@ private:
     void publish();
     void logChanges();
     void releaseWaiting(bool go);
+    void releasePolling(Poll outcome);
     bool settled() const;
     /// For writes that nobody waits for.
     void tidyBooks(std::function<void(hal::Books&)> work);
@@ -70,7 +86,7 @@ private:
     void changed() override;
     double now() const override { return hal::wallSeconds(); }
 
-    void partDone(hal::Proof proof) override { session_.partDone(proof); }
+    void partDone(hal::Proof proof) override;
     void finished() override { session_.finished(); }
     void held(const std::string& why) override { session_.held(why); }
     void failed(const std::string& why) override { session_.machineFailed(why); }
@@ -89,9 +105,13 @@ private:
 
     std::vector<std::function<bool()>> observers_;
     std::vector<std::function<void(bool)>> waiting_;
+    std::vector<std::function<void(Poll)>> polling_;
+    std::uint64_t reportsBeforePoll_ = 0;
+    std::optional<VisionContact> visionContact_;
     std::function<void(bool, const std::string&)> homing_;
     hal::Timer publishTimer_;
     hal::Timer waitTimer_;
+    hal::Timer pollTimer_;
     hal::Timer exitTimer_;
     std::string loggedState_;
     std::string loggedLink_;

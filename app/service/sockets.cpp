@@ -10,13 +10,24 @@ namespace {
 
 using ClientPointer = std::shared_ptr<hal::Client>;
 
-Reply replyTo(Service& service, const ClientPointer& client, spdlog::level::level_enum refusals) {
-    return Reply([&service, client, refusals](const json::object& answer) {
-        if (const json::value* error = answer.if_contains("error")) {
-            service.log().log(refusals, "refused: {}", std::string_view(error->as_string()));
-        }
-        client->answer(protocol::toJsonLine(answer));
-    });
+/// Returns the answer's error, if it has one.
+std::string deliver(Service& service, const json::object& answer, hal::Client& client,
+                    spdlog::level::level_enum refusals) {
+    constexpr std::size_t longestLogged = 500;
+    std::string refusal;
+    if (const json::value* error = answer.if_contains("error")) {
+        refusal = std::string_view(error->as_string()).substr(0, longestLogged);
+        service.log().log(refusals, "refused: {}", refusal);
+    }
+    client.answer(protocol::toJsonLine(answer));
+    return refusal;
+}
+
+void vision(Service& service, std::string line, const ClientPointer& client) {
+    submitHide(
+        service, std::move(line), Reply([&service, client](const json::object& answer) {
+            service.noteVisionContact(deliver(service, answer, *client, spdlog::level::warn));
+        }));
 }
 
 void watch(Service& service, const ClientPointer& client, const Reply& reply) {
@@ -33,7 +44,9 @@ void watch(Service& service, const ClientPointer& client, const Reply& reply) {
 }
 
 void control(Service& service, std::string line, const ClientPointer& client) {
-    const Reply reply = replyTo(service, client, spdlog::level::info);
+    const Reply reply([&service, client](const json::object& answer) {
+        deliver(service, answer, *client, spdlog::level::info);
+    });
     const auto run = [&service, client, reply](const Request& request) {
         if (request.fields()["command"].text() == "watch") {
             watch(service, client, reply);
@@ -49,8 +62,7 @@ void control(Service& service, std::string line, const ClientPointer& client) {
 Sockets::Sockets(Service& service, hal::EventLoop& loop)
     : vision_(loop, service.settings().vision,
               [&service](std::string line, const ClientPointer& client) {
-                  submitHide(service, std::move(line),
-                             replyTo(service, client, spdlog::level::warn));
+                  vision(service, std::move(line), client);
               }),
       control_(loop, service.settings().control,
                [&service](std::string line, const ClientPointer& client) {

@@ -42,6 +42,9 @@ std::string Session::obstacle() const {
     if (booksAreBehind()) {
         return storageFault_;
     }
+    if (!errand_.empty()) {
+        return fmt::format("a technician's {} is running; wait for it", errand_);
+    }
     std::string why = unavailable(driver_.status(), driving_);
     if (why.empty() && driver_.status().needsHome) {
         return "the knife's position is in doubt; run `arkctl home`";
@@ -98,7 +101,11 @@ void Session::beginCut() {
 }
 
 void Session::pause() {
-    driver_.hold();
+    if (errand_.empty()) {
+        driver_.hold();
+    } else {
+        interruptErrand("it was paused");
+    }
     startAsked_ = false;
     waitsForOperator_ = true;
     if (state_ == State::Cutting) {
@@ -134,6 +141,11 @@ void Session::resume() {
 }
 
 void Session::abort() {
+    if (!errand_.empty()) {
+        driver_.abort();
+        endErrand("it was aborted");
+        return;
+    }
     if (!job_ || !job_->isOpen()) {
         if (driver_.status().state != ControllerState::Homing) {
             throw Refusal("there is no job to abort");
@@ -148,13 +160,20 @@ void Session::abort() {
     close(JobStage::Aborted);
 }
 
-void Session::home(bool here) {
+void Session::expectStandstill() const {
+    if (!errand_.empty()) {
+        throw Refusal(obstacle());
+    }
     if (state_ == State::Cutting || driving_) {
         throw Refusal("a part is being cut; let it finish, or abort the job");
     }
     if (const std::string why = unavailable(driver_.status(), false); !why.empty()) {
         throw Refusal(why);
     }
+}
+
+void Session::home(bool here) {
+    expectStandstill();
     driver_.home(here);
     ports_.changed();
 }
@@ -204,6 +223,10 @@ void Session::advance() {
 }
 
 void Session::partDone(hal::Proof proof) {
+    if (!errand_.empty()) {
+        driver_.finish();
+        return;
+    }
     if (!driving_ || !piece_) {
         return;
     }
@@ -216,7 +239,9 @@ void Session::partDone(hal::Proof proof) {
 }
 
 void Session::finished() {
-    if (driving_) {
+    if (!errand_.empty()) {
+        endErrand("");
+    } else if (driving_) {
         const bool unproven = std::ranges::count(job_->pieces, PieceState::Sent) > 0;
         enter(State::Idle, unproven ? "the parts were sent, but the cutter confirms nothing" : "");
         close(JobStage::Done);
@@ -224,14 +249,18 @@ void Session::finished() {
 }
 
 void Session::held(const std::string& why) {
-    if (state_ == State::Cutting) {
+    if (!errand_.empty()) {
+        interruptErrand(why);
+    } else if (state_ == State::Cutting) {
         enter(State::Paused, why);
     }
 }
 
 void Session::machineFailed(const std::string& why) {
     driving_ = false;
-    if (jobIs(JobStage::Cutting)) {
+    if (!errand_.empty()) {
+        endErrand(why);
+    } else if (jobIs(JobStage::Cutting)) {
         enter(State::Fault, why);
     }
 }
@@ -254,6 +283,9 @@ std::string Session::advice() const {
     if (booksAreBehind()) {
         return disabled_ ? "mend the cause, then restart arkd"
                          : "mend the cause, then run `arkctl resume`";
+    }
+    if (!errand_.empty()) {
+        return obstacle();
     }
     if (state_ == State::Idle) {
         if (order_ && std::ranges::any_of(order_->sent, &Copies::total)) {

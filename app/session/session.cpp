@@ -68,6 +68,9 @@ void Session::expectBooks() const {
 
 void Session::expectTableFree() const {
     expectBooks();
+    if (!errand_.empty()) {
+        throw Refusal(fmt::format("a technician's {} is running; wait for it", errand_));
+    }
     if (jobIs(JobStage::Cutting)) {
         throw Refusal(fmt::format("hide \"{}\" is being cut (state: {}); finish or abort it first",
                                   job_->job->hide.id(), nameOf(state_)));

@@ -44,6 +44,9 @@ struct Arrival {
     std::int64_t remnantOf = 0;
 };
 
+/// Told, at the end of a technician's task, why it failed; empty if it did not.
+using ErrandEnded = std::function<void(const std::string& failure)>;
+
 /// Commands throw protocol::Refusal in a state that forbids them, and then change nothing.
 class Session {
 public:
@@ -73,6 +76,11 @@ public:
     void confirmSent();
     void takeBack(const hal::ReturnedPiece& piece);
 
+    // A technician's errands. They are not in the books, and a pause or an abort ends them.
+    void jog(const Jog& jog, ErrandEnded ended);
+    void unlock(ErrandEnded ended);
+    void testCut(const hal::PartTask& square, ErrandEnded ended);
+
     // Events.
     void improved(std::uint64_t ticket, std::vector<Placement> placements);
     void nested(std::uint64_t ticket, Layout layout, std::shared_ptr<const Plan> plan);
@@ -100,6 +108,8 @@ public:
     const NestOptions& searchOptions() const { return searchOptions_; }
     double searchSeconds() const { return ports_.now() - searchStart_; }
     double secondsLeft() const;
+    /// "jog", "unlock" or "test cut" while one runs; otherwise empty.
+    std::string_view errand() const { return errand_; }
     bool booksAreBehind() const { return !storageFault_.empty(); }
 
 private:
@@ -114,6 +124,12 @@ private:
     /// Why the machine may not move now; empty if it may.
     std::string obstacle() const;
     void expectMachine() const;
+    /// Throws unless the controller is at rest and has no task of ours.
+    void expectStandstill() const;
+    void beginErrand(std::string_view name, ErrandEnded ended);
+    void endErrand(const std::string& failure);
+    /// Stops the machine where it is, without lifting the knife.
+    void interruptErrand(const std::string& why);
     void beginCut();
     void startByItself();
     /// The first part of the toolpath that is not confirmed.
@@ -143,6 +159,8 @@ private:
     /// The driver has a task of ours: `piece_`, or else the job's end.
     bool driving_ = false;
     std::optional<std::size_t> piece_;
+    std::string_view errand_;
+    ErrandEnded errandEnded_;
     int savesUnderWay_ = 0;
     std::string storageFault_;
     bool disabled_ = false;

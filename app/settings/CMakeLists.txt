@@ -2,5 +2,4 @@
 find_path(ARK_TOML_INCLUDE toml++/toml.h REQUIRED)
 ark_library(ark_settings FOLDERS . USES ark_hal)
 target_include_directories(ark_settings SYSTEM PRIVATE "${ARK_TOML_INCLUDE}")
-target_compile_definitions(ark_settings PRIVATE TOML_ENABLE_FORMATTERS=0)
 target_compile_options(ark_settings PRIVATE -Os)

@@ -18,7 +18,7 @@ struct Plan {
 Plan planCut(const Job& job, const Layout& layout, const Settings& settings, hal::Protocol protocol,
              const std::string& material);
 
-/// The whole program, in "gcode" or "hpgl". Throws InputError.
+/// The whole program, in "gcode" or "hpgl", or the drawing in "dxf". Throws InputError.
 std::string exportCut(const Job& job, const Layout& layout, const Settings& settings,
                       std::string_view format, const std::string& material);
 

@@ -3,11 +3,30 @@
 #include <fmt/format.h>
 #include <toml++/toml.h>
 
+#include <sstream>
+
 #include "core/model/input_error.h"
 #include "protocol/text/encoding.h"
 #include "protocol/text/spelling.h"
 
 namespace ark::app {
+namespace {
+
+/// Dotted keys nest without bound, and the parser's tree is freed by recursion.
+constexpr std::size_t mostBytes = 32 << 10;
+
+void maskSecrets(toml::table& table, std::string_view secretKey, std::string_view mask) {
+    for (auto&& [key, node] : table) {
+        if (node.is_table()) {
+            maskSecrets(*node.as_table(), secretKey, mask);
+        }
+    }
+    if (table.contains(secretKey)) {
+        table.insert_or_assign(secretKey, mask);
+    }
+}
+
+}  // namespace
 
 struct Section::Impl {
     std::shared_ptr<const toml::table> file;
@@ -26,8 +45,12 @@ struct Section::Impl {
 };
 
 Section::Section(std::string_view toml) : impl_(std::make_shared<Impl>()) {
+    const std::string text = protocol::decodeText(toml);
+    if (text.size() > mostBytes) {
+        throw InputError(fmt::format("over the limit of {} kB for settings", mostBytes >> 10));
+    }
     try {
-        impl_->file = std::make_shared<toml::table>(toml::parse(protocol::decodeText(toml)));
+        impl_->file = std::make_shared<toml::table>(toml::parse(text));
     } catch (const toml::parse_error& error) {
         throw InputError(
             fmt::format("line {}: {}", error.source().begin.line, error.description()));
@@ -52,6 +75,14 @@ std::vector<std::string> Section::keys() const {
         }
     }
     return names;
+}
+
+std::string Section::masked(std::string_view secretKey, std::string_view mask) const {
+    toml::table copy = impl_->table == nullptr ? toml::table() : *impl_->table;
+    maskSecrets(copy, secretKey, mask);
+    std::ostringstream text;
+    text << copy << '\n';
+    return text.str();
 }
 
 bool Section::has(const std::string& key) const {

@@ -19,6 +19,8 @@ public:
 
     Section section(const std::string& key);
     std::vector<std::string> keys() const;
+    /// The table as TOML without comments, and with `mask` for the value of every `secretKey`.
+    std::string masked(std::string_view secretKey, std::string_view mask) const;
     bool has(const std::string& key) const;
 
     void read(const std::string& key, bool& value);

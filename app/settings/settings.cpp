@@ -58,6 +58,7 @@ void readTable(Section table, Settings& settings) {
 void readSocket(Section section, hal::ServerOptions& server, const fs::path& folder) {
     readAddress(section, "listen", server.address, Address::Kind::Serial, folder);
     section.read("token", server.token);
+    section.read("group_access", server.groupAccess);
     section.readWhole("max_connections", server.mostConnections, 1, 256);
     section.read("line_timeout", server.lineSeconds, 0.1, 3600);
     section.finish();
@@ -209,7 +210,7 @@ void readUpkeep(Section history, Section log, Settings& settings) {
     history.read("keep_days", settings.history.days, 1, 36'500);
     history.readWhole("keep_hides", settings.history.hides, 1, 1'000'000);
     history.finish();
-    const std::vector<std::string> levels{"debug", "info", "warning", "error"};
+    const std::vector<std::string> levels = logLevels();
     if (const auto level = log.choice("level", levels)) {
         settings.logLevel = levels[*level];
     }
@@ -217,6 +218,10 @@ void readUpkeep(Section history, Section log, Settings& settings) {
 }
 
 }  // namespace
+
+std::vector<std::string> logLevels() {
+    return {"debug", "info", "warning", "error"};
+}
 
 const Feeds& Settings::feedsFor(const std::string& material) const {
     if (material.empty()) {
@@ -258,13 +263,20 @@ Settings parseSettings(std::string_view toml, const fs::path& folder) {
     readVacuum(sections.at("vacuum"), settings.driver.gcode);
     readHpgl(sections.at("hpgl"), settings.driver.hpgl);
     readUpkeep(sections.at("history"), sections.at("log"), settings);
+    settings.masked = file.masked("token", maskedToken);
     return settings;
 }
 
 Settings loadSettings(const fs::path& file) {
     const std::string toml = hal::readFile(file);
     Warnings none;
-    return within(file, none, [&](Warnings&) { return parseSettings(toml, file.parent_path()); });
+    Settings settings =
+        within(file, none, [&](Warnings&) { return parseSettings(toml, file.parent_path()); });
+    if (toml.find(maskedToken) != std::string::npos) {
+        throw InputError(file.string() + ": a token is still masked as in a bundle; choose one");
+    }
+    settings.file = fs::absolute(file);
+    return settings;
 }
 
 }  // namespace ark::app

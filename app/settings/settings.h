@@ -13,8 +13,18 @@ namespace ark::app {
 
 constexpr std::string_view usualSettingsFile = "/etc/arkd/arkd.toml";
 constexpr std::string_view usualControlSocket = "/run/arkd/control.sock";
+/// Long enough to pass as a token, so that the masked settings can still be read.
+constexpr std::string_view maskedToken = "(the secret was removed)";
+
+/// From the most talkative to the least.
+std::vector<std::string> logLevels();
 
 struct Settings {
+    /// Where they were read from, if from a file.
+    std::filesystem::path file;
+    /// What the file said, as TOML that may leave the factory: no comments, every token masked.
+    std::string masked;
+
     std::filesystem::path stateDir = "/var/lib/arkd";
     Box table;
     hal::ServerOptions vision{{.name = "/run/arkd/vision.sock"}};

@@ -57,6 +57,14 @@ struct PartPath {
     std::vector<Move> moves;
 };
 
+/// A technician's move, with the knife up.
+struct Jog {
+    Point way;
+    /// `way` is a place on the table, not a distance from the head.
+    bool absolute = false;
+    double feed = 3000;
+};
+
 /// In cutting order.
 using Toolpath = std::vector<PartPath>;
 

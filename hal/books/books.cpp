@@ -198,6 +198,12 @@ void Books::confirmSent(std::int64_t orderNumber) {
     });
 }
 
+std::int64_t Books::check() const {
+    database_.script("PRAGMA shrink_memory");  // the disk's pages, not the cache's
+    checkIntegrity(database_);
+    return database_.number("SELECT count(*) FROM jobs");
+}
+
 std::string Books::note(std::string_view key) const {
     Statement row = database_.query("SELECT value FROM notes WHERE key = ?", key);
     return row.next() ? row.text(0) : "";

@@ -40,6 +40,9 @@ public:
     /// Counts all that was sent for an order as cut.
     void confirmSent(std::int64_t orderNumber);
 
+    /// Reads the whole file, and returns the number of jobs in it.
+    std::int64_t check() const;
+
     /// Small facts by name; empty if there is none.
     std::string note(std::string_view key) const;
     void setNote(std::string_view key, std::string_view value);

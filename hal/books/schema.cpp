@@ -57,6 +57,13 @@ constexpr std::array migrations{R"sql(
 
 }  // namespace
 
+void checkIntegrity(const Database& database) {
+    if (Statement check = database.query("PRAGMA quick_check(1)");
+        check.next() && check.text(0) != "ok") {
+        database.damaged(check.text(0));
+    }
+}
+
 void prepareSchema(const Database& database) {
     database.script("PRAGMA cache_size = -512");
     const std::int64_t version = database.number("PRAGMA user_version");
@@ -69,10 +76,7 @@ void prepareSchema(const Database& database) {
         (version == 0 && database.number("SELECT count(*) FROM sqlite_schema") > 0)) {
         database.damaged("it does not hold arkd's books");
     }
-    if (Statement check = database.query("PRAGMA quick_check(1)");
-        check.next() && check.text(0) != "ok") {
-        database.damaged(check.text(0));
-    }
+    checkIntegrity(database);
     database.script(
         "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;"
         "PRAGMA journal_size_limit = 4194304");

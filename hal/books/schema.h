@@ -5,6 +5,9 @@
 
 namespace ark::hal {
 
+/// Reads every page. Throws StorageError.
+void checkIntegrity(const Database& database);
+
 /// Checks the file, then brings it to the newest version. One that is damaged, newer or
 /// somebody else's is left untouched. Throws StorageError.
 void prepareSchema(const Database& database);

@@ -52,14 +52,18 @@ Descriptor connectTo(const Address& address, std::string& why) {
 
 }  // namespace
 
-LineClient::LineClient(const Address& address, const std::string& token) : name_(address.text()) {
+LineClient::LineClient(const Address& address, const std::string& token, int patience)
+    : name_(address.text()) {
     std::string why;
     socket_ = connectTo(address, why);
     if (!socket_) {
-        throw std::runtime_error(fmt::format(
-            "cannot reach the daemon at {}: {}. Is arkd running, and is that its socket?", name_,
-            why));
+        throw std::runtime_error(fmt::format("cannot reach the daemon at {}: {}. {}", name_, why,
+                                             why == std::strerror(EACCES)
+                                                 ? "Use sudo, or join the daemon's group"
+                                                 : "Is arkd running, and is that its socket?"));
     }
+    const timeval limit{patience, 0};
+    setsockopt(socket_.get(), SOL_SOCKET, SO_RCVTIMEO, &limit, sizeof limit);
     if (!token.empty()) {
         ask(protocol::json::object{{"token", token}});
     }
@@ -87,7 +91,9 @@ protocol::json::value LineClient::read() {
         }
         const ssize_t count = recv(socket_.get(), block.data(), block.size(), 0);
         if (count <= 0) {
-            throw std::runtime_error(fmt::format("the daemon at {} closed the connection", name_));
+            throw std::runtime_error(fmt::format(
+                "the daemon at {} {}", name_,
+                count < 0 && errno == EAGAIN ? "does not answer" : "closed the connection"));
         }
         lines_.append({block.data(), static_cast<std::size_t>(count)});
     }

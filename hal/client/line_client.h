@@ -11,7 +11,8 @@ namespace ark::hal {
 /// Every member throws std::runtime_error if the daemon cannot be reached.
 class LineClient {
 public:
-    LineClient(const protocol::Address& address, const std::string& token);
+    /// With `patience`, a daemon that is silent for so many seconds counts as unreachable.
+    LineClient(const protocol::Address& address, const std::string& token, int patience = 0);
 
     /// Returns an answer that is ok; throws the error in any other.
     protocol::json::value ask(const protocol::json::value& request);

@@ -46,10 +46,16 @@ struct ControllerStatus {
     /// Why it is offline.
     std::string detail = "not connected yet";
     bool needsHome = false;
+    /// By an alarm: it takes no move until it is homed or unlocked.
+    bool locked = false;
     bool doorOpen = false;
     /// Stopped by a hold or by its door; resume() lets it go on.
     bool held = false;
     std::optional<Point> position;
+    /// What it calls itself, if it has said.
+    std::string identity;
+    /// Counts its answers to poll(), and to the driver's own polling.
+    std::uint64_t reports = 0;
 };
 
 /// What is known of a part that a driver has finished with.
@@ -59,6 +65,7 @@ class DriverEvents {
 public:
     virtual ~DriverEvents() = default;
     virtual void partDone(Proof proof) = 0;
+    /// The end of finish(), jog() or unlock().
     virtual void finished() = 0;
     /// The machine paused by itself.
     virtual void held(const std::string& why) = 0;
@@ -87,8 +94,14 @@ public:
     virtual void finish() = 0;
     /// `here` accepts the present position from a controller that has no homing cycle.
     virtual void home(bool here) = 0;
+    /// Lifts the knife, then moves.
+    virtual void jog(const Jog& jog) = 0;
+    /// Clears an alarm without moving. The position stays in doubt.
+    virtual void unlock() = 0;
 
     /// These may be called in any state.
+    /// Asks for a report; false if it is offline or its protocol has none.
+    virtual bool poll() = 0;
     virtual void hold() = 0;
     virtual void resume() = 0;
     /// Stops, forgets the task, and lifts the knife if that is safe.

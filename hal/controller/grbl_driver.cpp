@@ -20,18 +20,53 @@ void GrblDriver::finish() {
     run(Task::Finish, protocol::closingGcode(options.gcode));
 }
 
+void GrblDriver::jog(const Jog& jog) {
+    opened = false;
+    resume();
+    run(Task::Finish, protocol::jogGcode(jog));
+}
+
+void GrblDriver::unlock() {
+    resume();
+    begin(Task::Finish);
+    staleReport_ = asked_;
+    stream_.add({{"$X"}});
+    keepPolling();
+    pump();
+}
+
+bool GrblDriver::poll() {
+    if (online() && phase_ == Phase::Working) {
+        ask();
+    }
+    return online();
+}
+
 void GrblDriver::run(Task next, const Gcode& code) {
     begin(next);
-    if (!opened) {
-        stream_.add(next == Task::Part ? protocol::openingGcode(options.gcode)
-                                       : protocol::liftingGcode(options.gcode));
+    if (!opened && next == Task::Part) {
+        stream_.add(protocol::openingGcode(options.gcode));
         addProof();  // nothing travels until the knife is known to be up
-        opened = next == Task::Part;
+        opened = true;
+    } else if (!opened) {
+        addLift();
     }
     stream_.add(code);
     addProof();
     keepPolling();
     pump();
+}
+
+void GrblDriver::addLift() {
+    Gcode lift = protocol::liftingGcode(options.gcode);
+    lift.front().guarded = true;
+    // A board that has rebooted takes the knife to be at the top of its travel, wherever it is.
+    // A move to the lifted height would then drive it into the table.
+    if (options.gcode.hasZ() && current.needsHome && workZ_ > options.gcode.upZ) {
+        lift.pop_back();
+    }
+    stream_.add(lift);
+    addProof();
 }
 
 void GrblDriver::addProof() {
@@ -50,10 +85,7 @@ void GrblDriver::home(bool here) {
         stream_.add({{"$X"}});
     }
     if (!locked || !options.gcode.hasZ()) {
-        Gcode lift = protocol::liftingGcode(options.gcode);
-        lift.front().guarded = true;
-        stream_.add(lift);
-        addProof();
+        addLift();
     }
     stream_.add({{"$H", true}});
     resume();
@@ -73,13 +105,10 @@ void GrblDriver::acceptPosition() {
     homingRemark_ = fmt::format(
         "the controller has no homing cycle, so its position {} is taken as it stands; check it "
         "before cutting",
-        describe(at - workOffset_));
+        describe(at - workOffset_.xy));
     // A `$` command also clears the error that grblHAL would repeat for every later line.
-    Gcode unlock = protocol::liftingGcode(options.gcode);
-    unlock.front().guarded = true;
     stream_.add({{"$X"}});
-    stream_.add(unlock);
-    addProof();
+    addLift();
 }
 
 void GrblDriver::hold() {
@@ -149,7 +178,7 @@ void GrblDriver::handle(std::string_view line) {
             }
             break;
         case GrblReply::Kind::Alarm:
-            current.needsHome = true;
+            current.needsHome = current.locked = true;
             state_ = GrblState::Alarm;
             if (working || phase_ == Phase::Braking) {
                 // It has stopped already, and after a limit it hears nothing but a reset.
@@ -159,6 +188,7 @@ void GrblDriver::handle(std::string_view line) {
             events.controllerChanged();
             break;
         case GrblReply::Kind::Banner:
+            current.identity = line.substr(line.find("Grbl"), 60);
             onBanner();
             break;
         case GrblReply::Kind::Report:
@@ -197,8 +227,9 @@ void GrblDriver::onAnswer(const GrblReply& reply) {
     }
     pump();
     if (stream_.done()) {
-        if (task == Task::Home) {
+        if (task == Task::Home || line == "$X") {
             state_ = GrblState::Idle;
+            current.locked = false;
             staleReport_ = asked_;
         }
         complete(Proof::Cut, homingRemark_);

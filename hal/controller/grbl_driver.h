@@ -17,6 +17,9 @@ public:
     void cut(const PartTask& part) override;
     void finish() override;
     void home(bool here) override;
+    void jog(const Jog& jog) override;
+    void unlock() override;
+    bool poll() override;
     void hold() override;
     void resume() override;
     void abort() override;
@@ -36,6 +39,7 @@ private:
     void acceptPosition();
 
     void run(Task next, const protocol::Gcode& code);
+    void addLift();
     void addProof();
     void pump();
     void enter(Phase phase);
@@ -47,8 +51,9 @@ private:
     GrblStream stream_;
     Phase phase_ = Phase::Booting;
     protocol::GrblState state_ = protocol::GrblState::Other;
-    Point workOffset_;
+    protocol::GrblPosition workOffset_;
     std::optional<Point> machinePosition_;
+    double workZ_ = 0;
     double phaseStart_ = 0;
     double lastReport_ = 0;
     /// When the controller last answered a line, or was seen to have a reason not to.

@@ -91,22 +91,26 @@ void GrblDriver::trackPosition(const protocol::GrblReport& report) {
     if (!report.machinePosition && !report.workPosition) {
         return;
     }
-    const Point at =
-        report.machinePosition ? *report.machinePosition : *report.workPosition + workOffset_;
+    const Point at = report.machinePosition ? report.machinePosition->xy
+                                            : report.workPosition->xy + workOffset_.xy;
+    workZ_ =
+        report.machinePosition ? report.machinePosition->z - workOffset_.z : report.workPosition->z;
     // No stop of ours ends on the origin; a board that has rebooted does.
     if (phase_ != Phase::Working && at == Point{} && machinePosition_.value_or(at) != at) {
         current.needsHome = true;
     }
     machinePosition_ = at;
-    current.position = at - workOffset_;
+    current.position = at - workOffset_.xy;
 }
 
 void GrblDriver::onReport(const protocol::GrblReport& report) {
     lastReport_ = wire.now();
     asked_ = false;
+    ++current.reports;
     trackPosition(report);
     if (!std::exchange(staleReport_, false)) {
         state_ = report.state;
+        current.locked = state_ == GrblState::Alarm;
         current.doorOpen = state_ == GrblState::DoorOpen;
         if (phase_ == Phase::Working) {
             reportWhileWorking();

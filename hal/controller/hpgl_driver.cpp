@@ -52,6 +52,11 @@ void HpglDriver::home(bool /*here*/) {
     wire.wakeIn(0);
 }
 
+void HpglDriver::jog(const Jog& jog) {
+    current.position.reset();
+    send(Task::Finish, ";" + protocol::jogHpgl(options.hpgl, jog));
+}
+
 void HpglDriver::abort() {
     const bool inJob = opened;
     opened = false;

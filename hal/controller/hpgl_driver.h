@@ -15,6 +15,9 @@ public:
     void cut(const PartTask& part) override;
     void finish() override;
     void home(bool here) override;
+    void jog(const Jog& jog) override;
+    void unlock() override { send(Task::Finish, ""); }
+    bool poll() override { return false; }
     void hold() override {}
     void resume() override {}
     void abort() override;

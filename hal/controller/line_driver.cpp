@@ -8,7 +8,7 @@ void LineDriver::disconnected(const std::string& why) {
     lines_.clear();
     current.state = ControllerState::Offline;
     current.detail = why;
-    current.held = current.doorOpen = false;
+    current.held = current.doorOpen = current.locked = false;
     // It may have run on, or rebooted, while we could not see it.
     current.needsHome = current.needsHome || task != Task::None || opened;
     giveUp("the link to the controller was lost: " + why);

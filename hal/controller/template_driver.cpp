@@ -101,6 +101,25 @@ void TemplateDriver::home(bool /*here*/) {
     await("home");
 }
 
+void TemplateDriver::jog(const Jog& jog) {
+    begin(Task::Finish);
+    opened = false;
+    resume();
+    await("jog", {{jog.absolute ? "to" : "by", protocol::toJson(jog.way)}, {"feed", jog.feed}});
+}
+
+void TemplateDriver::unlock() {
+    begin(Task::Finish);
+    await("unlock");
+}
+
+bool TemplateDriver::poll() {
+    if (online()) {
+        send("ping");
+    }
+    return online();
+}
+
 void TemplateDriver::hold() {
     if (online()) {
         send("hold");
@@ -171,6 +190,7 @@ void TemplateDriver::onAcknowledgement(const Field& message) {
     }
     const bool accepted = message["ok"].flag();
     unacknowledged_.pop_front();
+    ++current.reports;
     if (!accepted) {
         fail("the controller refused a request: " +
              protocol::printable(message.text("error", "no reason given")));

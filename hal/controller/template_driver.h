@@ -18,6 +18,9 @@ public:
     void cut(const PartTask& part) override;
     void finish() override;
     void home(bool here) override;
+    void jog(const Jog& jog) override;
+    void unlock() override;
+    bool poll() override;
     void hold() override;
     void resume() override;
     void abort() override;

@@ -23,6 +23,8 @@ using Stream = asio::generic::stream_protocol;
 using protocol::Address;
 
 constexpr std::size_t mostTokenLineBytes = 1024;
+/// A line this short is taken however much the other connections hold.
+constexpr std::size_t shortLineBytes = 65'536;
 
 /// Takes as long whichever byte differs.
 bool sameSecret(std::string_view given, std::string_view secret) {
@@ -41,15 +43,23 @@ bool carriesToken(std::string_view line, std::string_view token) {
     }
 }
 
+/// Any web page can make a browser send one, with commands of its own in the body.
+bool isHttpRequest(std::string_view line) {
+    return line.ends_with(" HTTP/1.1") || line.ends_with(" HTTP/1.0");
+}
+
 class Connection final : public Client, public std::enable_shared_from_this<Connection> {
 public:
     Connection(EventLoop& loop, Stream::socket socket, ServerOptions options,
-               LineServer::Handler handler)
+               LineServer::Handler handler, std::shared_ptr<std::size_t> heldByAll)
         : socket_(std::move(socket)),
           options_(std::move(options)),
           handler_(std::move(handler)),
+          heldByAll_(std::move(heldByAll)),
           deadline_(loop),
           trusted_(options_.token.empty()) {}
+
+    ~Connection() override { hold(0); }
 
     void answer(std::string line) override {
         answer_ = std::move(line) + '\n';
@@ -66,6 +76,7 @@ public:
     void dismiss(const std::exception& why) {
         dismissed_ = true;
         lines_.clear();
+        hold(0);
         deadline_.start(2, [this] { close(); });
         answer(protocol::toJsonLine(protocol::errorAnswer(why)));
     }
@@ -77,10 +88,15 @@ public:
         while (line && line->empty()) {
             line = lines_.take();
         }
+        hold(lines_.size() + (line ? line->size() : 0));
         if ((line ? line->size() : lines_.size()) > limit) {
             dismiss(InputError(trusted_
                                    ? fmt::format("the line is over the limit of {} MB", limit >> 20)
                                    : needsToken));
+        } else if (held_ > shortLineBytes && *heldByAll_ > limit + limit / 4) {
+            dismiss(protocol::Refusal("other clients are sending long lines too; try again"));
+        } else if (line && isHttpRequest(*line)) {
+            dismiss(InputError("this socket takes lines of JSON, not HTTP"));
         } else if (!line) {
             watchUnfinishedLine();
             read();
@@ -99,6 +115,8 @@ public:
 private:
     static constexpr const char* needsToken =
         R"(the first line must be {"token": "..."} with the token from the daemon's settings)";
+
+    void hold(std::size_t bytes) { *heldByAll_ += bytes - std::exchange(held_, bytes); }
 
     void watchUnfinishedLine() {
         if (!dismissed_ && !deadline_.running() && (lines_.size() > 0 || !trusted_)) {
@@ -167,6 +185,9 @@ private:
     Stream::socket socket_;
     ServerOptions options_;
     LineServer::Handler handler_;
+    /// Bytes read and not yet answered, by all of the socket's connections and by this one.
+    std::shared_ptr<std::size_t> heldByAll_;
+    std::size_t held_ = 0;
     Timer deadline_;
     bool trusted_;
     bool reading_ = false;
@@ -208,6 +229,9 @@ public:
             acceptor_.set_option(asio::socket_base::keep_alive(true));
         }
         acceptor_.bind(endpoint);
+        if (isUnix() && options_.groupAccess) {
+            chmod(options_.address.name.c_str(), S_IRUSR | S_IWUSR | S_IRGRP | S_IWGRP);
+        }
         acceptor_.listen();
     }
 
@@ -235,7 +259,9 @@ private:
 
     void removeStaleSocket(const Stream::endpoint& endpoint) {
         std::error_code unknown;
-        if (std::filesystem::is_socket(options_.address.name, unknown)) {
+        // A socket that has been through a backup comes back as an empty file.
+        if (std::filesystem::is_socket(options_.address.name, unknown) ||
+            std::filesystem::file_size(options_.address.name, unknown) == 0) {
             error_code error;
             Stream::socket(loop_.context()).connect(endpoint, error);
             if (error == asio::error::connection_refused) {
@@ -250,7 +276,7 @@ private:
             return;  // even the refusals are piling up
         }
         const auto connection =
-            std::make_shared<Connection>(loop_, std::move(socket), options_, handler_);
+            std::make_shared<Connection>(loop_, std::move(socket), options_, handler_, held_);
         connections_.push_back(connection);
         if (connections_.size() > options_.mostConnections) {
             connection->dismiss(protocol::Refusal(
@@ -266,6 +292,7 @@ private:
     asio::basic_socket_acceptor<Stream> acceptor_;
     Timer pause_;
     std::vector<std::weak_ptr<Connection>> connections_;
+    std::shared_ptr<std::size_t> held_ = std::make_shared<std::size_t>();
 };
 
 LineServer::LineServer(EventLoop& loop, ServerOptions options, Handler handler) {
@@ -273,8 +300,9 @@ LineServer::LineServer(EventLoop& loop, ServerOptions options, Handler handler) 
     try {
         listener_ = std::make_shared<Listener>(loop, std::move(options), std::move(handler));
     } catch (const boost::system::system_error& error) {
-        throw std::runtime_error(
-            fmt::format("cannot listen on {}: {}", address, error.code().message()));
+        throw std::runtime_error(fmt::format(
+            "cannot listen on {}: {}{}", address, error.code().message(),
+            error.code() == asio::error::address_in_use ? "; is another arkd running?" : ""));
     }
     listener_->accept();
 }

@@ -10,7 +10,9 @@ struct ServerOptions {
     protocol::Address address;
     /// If set, a client's first line must be {"token": ...}.
     std::string token;
-    std::size_t mostConnections = 16;
+    /// Opens a Unix socket to the daemon's group as well as its user.
+    bool groupAccess = false;
+    std::size_t mostConnections = 64;
     std::size_t mostLineBytes = std::size_t{32} << 20;
     /// How long a client may take over one line, or over its token.
     double lineSeconds = 30;
@@ -29,8 +31,8 @@ class LineServer {
 public:
     using Handler = std::function<void(std::string line, const std::shared_ptr<Client>& client)>;
 
-    /// Takes the place of a socket file that nobody listens on; the new one is for its owner
-    /// only. Throws std::runtime_error.
+    /// Takes the place of a socket file that nobody listens on; the new one is closed to other
+    /// users. Throws std::runtime_error.
     LineServer(EventLoop& loop, ServerOptions options, Handler handler);
     ~LineServer();
 

@@ -94,6 +94,11 @@ Gcode closingGcode(const GcodeDialect& dialect) {
     return code;
 }
 
+Gcode jogGcode(const Jog& jog) {
+    return {{(jog.absolute ? "G90 G94 G1" : "G91 G94 G1") + place(jog.way) + word('F', jog.feed),
+             true}};
+}
+
 std::string toGcode(const GcodeDialect& dialect, const Feeds& feeds, const Toolpath& toolpath) {
     std::string program;
     const auto append = [&](const Gcode& code) {

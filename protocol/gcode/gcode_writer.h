@@ -46,6 +46,8 @@ Gcode openingGcode(const GcodeDialect& dialect);
 Gcode partGcode(const GcodeDialect& dialect, const Feeds& feeds, const PartPath& part);
 /// With the knife up: parks, then stops the vacuum.
 Gcode closingGcode(const GcodeDialect& dialect);
+/// With the knife up. It changes modes, which liftingGcode() sets again.
+Gcode jogGcode(const Jog& jog);
 /// A whole program.
 std::string toGcode(const GcodeDialect& dialect, const Feeds& feeds, const Toolpath& toolpath);
 

@@ -22,19 +22,23 @@ std::optional<int> codeAfter(std::string_view line, std::string_view prefix) {
     return code;
 }
 
-std::optional<Point> pointAfter(std::string_view report, std::string_view field) {
+std::optional<GrblPosition> pointAfter(std::string_view report, std::string_view field) {
     const std::size_t start = report.find(field);
     if (start == std::string_view::npos) {
         return std::nullopt;
     }
-    Point p;
+    GrblPosition p;
     const char* const end = report.data() + report.size();
-    const auto x = std::from_chars(report.data() + start + field.size(), end, p.x);
-    if (x.ec != std::errc() || x.ptr == end || *x.ptr != ',' ||
-        std::from_chars(x.ptr + 1, end, p.y).ec != std::errc() || !std::isfinite(p.x + p.y)) {
+    const auto x = std::from_chars(report.data() + start + field.size(), end, p.xy.x);
+    if (x.ec != std::errc() || x.ptr == end || *x.ptr != ',') {
         return std::nullopt;
     }
-    return p;
+    const auto y = std::from_chars(x.ptr + 1, end, p.xy.y);
+    if (y.ptr != end && *y.ptr == ',') {
+        std::from_chars(y.ptr + 1, end, p.z);
+    }
+    return y.ec == std::errc() && std::isfinite(p.xy.x + p.xy.y + p.z) ? std::optional(p)
+                                                                       : std::nullopt;
 }
 
 std::optional<GrblState> stateNamed(std::string_view name) {

@@ -22,11 +22,16 @@ enum class GrblState {
     Other,  ///< asleep, checking or changing tools: at rest, and of no use until a reset
 };
 
+struct GrblPosition {
+    Point xy;
+    double z = 0;
+};
+
 struct GrblReport {
     GrblState state = GrblState::Other;
-    std::optional<Point> machinePosition;
-    std::optional<Point> workPosition;
-    std::optional<Point> workOffset;
+    std::optional<GrblPosition> machinePosition;
+    std::optional<GrblPosition> workPosition;
+    std::optional<GrblPosition> workOffset;
 };
 
 struct GrblReply {

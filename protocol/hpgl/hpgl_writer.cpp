@@ -43,6 +43,12 @@ std::string closingHpgl(const HpglDialect& dialect) {
     return "PU;\n" + ownLine(dialect.closing);
 }
 
+std::string jogHpgl(const HpglDialect& dialect, const Jog& jog) {
+    return fmt::format("PU;\n{}{},{};\nPA;\n", jog.absolute ? "PA" : "PR",
+                       std::lround(jog.way.x * dialect.unitsPerMm),
+                       std::lround(jog.way.y * dialect.unitsPerMm));
+}
+
 std::string toHpgl(const HpglDialect& dialect, const Toolpath& toolpath) {
     std::string plot = openingHpgl(dialect);
     for (const PartPath& part : toolpath) {

@@ -22,6 +22,7 @@ struct HpglDialect {
 std::string openingHpgl(const HpglDialect& dialect);
 std::string partHpgl(const HpglDialect& dialect, const PartPath& part);
 std::string closingHpgl(const HpglDialect& dialect);
+std::string jogHpgl(const HpglDialect& dialect, const Jog& jog);
 /// A whole plot.
 std::string toHpgl(const HpglDialect& dialect, const Toolpath& toolpath);
 

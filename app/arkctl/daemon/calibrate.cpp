@@ -67,12 +67,16 @@ void addCalibrateCommand(Command arkctl, const SharedDaemon& daemon) {
          R"(where marks.json is {"points": [{"camera": [212, 1890], "table": [100, 100]}, ...]})"});
     command.action([daemon, chosen] {
         json::value answer;
+        if (chosen->file.empty() && chosen->dryRun) {
+            throw InputError("--dry-run needs a file of point pairs");
+        }
         if (chosen->file.empty()) {
             answer = daemon->ask("calibrate", {{"clear", chosen->clear}});
         } else if (chosen->dryRun) {
             answer = fitHere(chosen->file);
         } else {
-            answer = daemon->send("calibrate", {}, "calibration", chosen->file);
+            answer = daemon->send("calibrate", {}, "calibration", chosen->file,
+                                  hal::readFile(chosen->file));
         }
         return daemon->print(answer, fitWords(Field(answer)));
     });

@@ -13,6 +13,9 @@ void addDaemonCommands(Command arkctl) {
     addBookCommands(arkctl, daemon);
     addExportCommand(arkctl, daemon);
     addCalibrateCommand(arkctl, daemon);
+    addDoctorCommand(arkctl, daemon);
+    addLogCommands(arkctl, daemon);
+    addBundleCommands(arkctl, daemon);
 }
 
 }  // namespace ark::app

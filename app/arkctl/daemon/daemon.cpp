@@ -3,8 +3,6 @@
 #include <fmt/core.h>
 
 #include "app/cli/console.h"
-#include "app/settings/settings.h"
-#include "hal/storage/files.h"
 #include "protocol/text/table.h"
 
 namespace ark::app {
@@ -38,9 +36,9 @@ Command Daemon::command(Command parent, const std::string& name, const std::stri
     return added;
 }
 
-hal::LineClient Daemon::connect() const {
+hal::LineClient Daemon::connect(int patience) const {
     const bool named = socket_.starts_with("tcp:") || socket_.starts_with("unix:");
-    return {protocol::parseAddress(named ? socket_ : "unix:" + socket_), token_};
+    return {protocol::parseAddress(named ? socket_ : "unix:" + socket_), token_, patience};
 }
 
 json::value Daemon::ask(std::string_view command, json::object request) const {
@@ -53,8 +51,7 @@ json::value Daemon::ask(std::string_view command, json::object request) const {
 }
 
 json::value Daemon::send(std::string_view command, json::object request, std::string_view key,
-                         const std::string& file) const {
-    const std::string bytes = hal::readFile(file);
+                         const std::string& file, std::string_view bytes) const {
     Warnings none;
     return within(file, none, [&](Warnings&) {
         request[key] = protocol::parseJson(bytes);
@@ -62,9 +59,40 @@ json::value Daemon::send(std::string_view command, json::object request, std::st
     });
 }
 
+json::value Daemon::examine(const std::string& config, std::string_view command,
+                            json::object request) const {
+    constexpr int patience = 30;
+    Daemon configured = *this;
+    if (!config.empty() && socket_ == usualControlSocket) {
+        const Settings settings = loadSettings(config);
+        configured.socket_ = settings.control.address.text();
+        configured.token_ = token_.empty() ? settings.control.token : token_;
+    }
+    hal::LineClient client = configured.connect(patience);
+    request["command"] = command;
+    return client.ask(std::move(request));
+}
+
+int Daemon::printState(const json::value& answer) const {
+    return print(answer, protocol::Field(answer)["state"].text() + '\n');
+}
+
 int Daemon::print(const json::value& answer, const std::string& words) const {
     fmt::print("{}", json_ ? protocol::toJsonLine(answer) + '\n' : words);
     return exitDone;
+}
+
+std::shared_ptr<std::string> addConfigOption(Command command) {
+    auto config = std::make_shared<std::string>();
+    command
+        .option("--config", *config,
+                fmt::format("The daemon's settings, if not {}", usualSettingsFile))
+        .shownAs("FILE");
+    return config;
+}
+
+Settings localSettings(const std::string& config) {
+    return loadSettings(config.empty() ? usualSettingsFile : config);
 }
 
 std::string recordTable(const json::array& records) {

@@ -24,6 +24,9 @@ std::string formatOf(const Export& chosen) {
     }
     std::string ending = std::filesystem::path(chosen.out).extension();
     std::ranges::transform(ending, ending.begin(), [](unsigned char c) { return std::tolower(c); });
+    if (ending == ".dxf") {
+        return "dxf";
+    }
     return ending == ".plt" || ending == ".hpgl" || ending == ".hpg" ? "hpgl" : "gcode";
 }
 
@@ -52,9 +55,9 @@ std::string fromFiles(const Export& chosen) {
 
 void addExportCommand(Command arkctl, const SharedDaemon& daemon) {
     const auto chosen = std::make_shared<Export>();
-    Command command = arkctl.subcommand("export", "Write a layout as G-code or HPGL");
-    command.option("--format", chosen->format, "gcode, unless --out ends in .plt or .hpgl")
-        .oneOf({"gcode", "hpgl"});
+    Command command = arkctl.subcommand("export", "Write a layout as G-code, HPGL or DXF");
+    command.option("--format", chosen->format, "gcode, unless --out ends in .plt, .hpgl or .dxf")
+        .oneOf({"gcode", "hpgl", "dxf"});
     command.option("--out", chosen->out, "Standard output if absent").shownAs("FILE");
     command.option("--layout", chosen->layout, "In place of the daemon's").shownAs("FILE");
     command.option("--hide", chosen->hide, "The layout's hide").shownAs("FILE");

@@ -1,9 +1,12 @@
-// arkctl order, hide, layout and the commands that move the machine.
+// arkctl order, hide and layout.
 #include <fmt/core.h>
 
 #include "app/arkctl/daemon/daemon.h"
 #include "app/arkctl/files/inputs.h"
 #include "core/nesting/options.h"
+#include "protocol/import/import.h"
+#include "protocol/json/hide_json.h"
+#include "protocol/json/order_json.h"
 #include "protocol/text/encoding.h"
 
 namespace ark::app {
@@ -33,8 +36,43 @@ int printArrival(const Daemon& daemon, const json::value& answer) {
                     arrival["duplicate"].flag() ? "; --again takes it as a new hide" : ""));
 }
 
-int printState(const Daemon& daemon, const json::value& answer) {
-    return daemon.print(answer, Field(answer)["state"].text() + '\n');
+struct Loading {
+    std::string file;
+    std::string material;
+    bool again = false;
+};
+
+/// JSON goes to the daemon as it is; a DXF, SVG or HPGL file is imported here.
+json::value sendOrder(const Daemon& daemon, const Loading& chosen) {
+    json::object request{{"material", chosen.material}, {"again", chosen.again}};
+    const std::string bytes = hal::readFile(chosen.file);
+    if (!protocol::isPatternFile(bytes)) {
+        return daemon.send("load_order", std::move(request), "order", chosen.file, bytes);
+    }
+    request["order"] = protocol::toJson(loadOrder(chosen.file).spec());
+    return daemon.ask("load_order", std::move(request));
+}
+
+struct Pushing {
+    std::string file;
+    std::optional<std::string> coordinates;
+    bool again = false;
+};
+
+json::value sendHide(const Daemon& daemon, const Pushing& chosen) {
+    json::object request{{"again", chosen.again},
+                         {"coordinates", chosen.coordinates.value_or("camera")}};
+    const std::string bytes = hal::readFile(chosen.file);
+    if (!protocol::isPatternFile(bytes)) {
+        return daemon.send("push_hide", std::move(request), "hide", chosen.file, bytes);
+    }
+    if (!chosen.coordinates && Field(daemon.ask("status"))["calibrated"].flag()) {
+        throw InputError(chosen.file +
+                         ": the daemon has a camera calibration, and a drawing does not say "
+                         "whether that applies; give --coordinates table or --coordinates camera");
+    }
+    request["hide"] = protocol::toJson(loadHide(chosen.file).scan());
+    return daemon.ask("push_hide", std::move(request));
 }
 
 void addNestAgain(Command hide, const SharedDaemon& daemon) {
@@ -60,7 +98,7 @@ void addNestAgain(Command hide, const SharedDaemon& daemon) {
         add("method", chosen->method);
         add("time", chosen->time);
         add("seed", chosen->seed);
-        return printState(*daemon, daemon->ask("nest", request));
+        return daemon->printState(daemon->ask("nest", request));
     });
 }
 
@@ -92,24 +130,14 @@ void addOrderCommands(Command arkctl, const SharedDaemon& daemon) {
     order.examples({"arkctl order", "arkctl order load derby.json"});
     order.action([daemon] { return printOrder(*daemon, daemon->ask("order")); });
 
-    struct Loading {
-        std::string file;
-        std::string material;
-        bool again = false;
-    };
     const auto chosen = std::make_shared<Loading>();
     Command load = daemon->command(order, "load", "Cut this order from the hides that follow");
-    load.option("file", chosen->file, "The order").required().shownAs("FILE");
+    load.option("file", chosen->file, "JSON, DXF, SVG or HPGL").required().shownAs("FILE");
     load.option("--material", chosen->material, "Use the feeds of [materials.NAME]")
         .shownAs("NAME");
     load.flag("--again", chosen->again, "Begin at nothing, though this order is partly cut");
     load.examples({"arkctl order load derby.json --material calf"});
-    load.action([daemon, chosen] {
-        return printOrder(
-            *daemon,
-            daemon->send("load_order", {{"material", chosen->material}, {"again", chosen->again}},
-                         "order", chosen->file));
-    });
+    load.action([daemon, chosen] { return printOrder(*daemon, sendOrder(*daemon, *chosen)); });
 
     Command confirm = daemon->command(arkctl, "confirm", "Count the order's sent parts as cut");
     confirm.examples({"arkctl confirm"});
@@ -121,15 +149,14 @@ void addHideCommands(Command arkctl, const SharedDaemon& daemon) {
     hide.requireSubcommand();
     hide.examples({"arkctl hide push cow.json", "arkctl hide remnant"});
 
-    const auto file = std::make_shared<std::string>();
-    const auto again = std::make_shared<bool>();
+    const auto chosen = std::make_shared<Pushing>();
     Command push = daemon->command(hide, "push", "Send a hide as the camera would");
-    push.option("file", *file, "The hide").required().shownAs("FILE");
-    push.flag("--again", *again, "It is new leather, though the same file was cut before");
+    push.option("file", chosen->file, "JSON, DXF, SVG or HPGL").required().shownAs("FILE");
+    push.option("--coordinates", chosen->coordinates, "With table, the calibration is not applied")
+        .oneOf({"camera", "table"});
+    push.flag("--again", chosen->again, "It is new leather, though the same file was cut before");
     push.examples({"arkctl hide push cow.json", "arkctl hide push sheet.json --again"});
-    push.action([daemon, file, again] {
-        return printArrival(*daemon, daemon->send("push_hide", {{"again", *again}}, "hide", *file));
-    });
+    push.action([daemon, chosen] { return printArrival(*daemon, sendHide(*daemon, *chosen)); });
 
     Command remnant =
         daemon->command(hide, "remnant", "Nest what is left of the last hide, which has not moved");
@@ -138,26 +165,6 @@ void addHideCommands(Command arkctl, const SharedDaemon& daemon) {
 
     addNestAgain(hide, daemon);
     addLayout(arkctl, daemon);
-}
-
-void addMotionCommands(Command arkctl, const SharedDaemon& daemon) {
-    const auto add = [&](const std::string& name, const std::string& summary) {
-        Command command = daemon->command(arkctl, name, summary);
-        command.examples({"arkctl " + name});
-        command.action([daemon, name] { return printState(*daemon, daemon->ask(name)); });
-    };
-    add("start", "Cut the layout; during a search, the best so far");
-    add("pause", "Hold the machine; this is no emergency stop");
-    add("resume", "Go on after a pause or a fault");
-    add("abort", "Stop, lift the knife and drop the job; cut parts stay counted");
-
-    const auto here = std::make_shared<bool>();
-    Command home = daemon->command(arkctl, "home", "Lift the knife and run the homing cycle");
-    home.flag("--here", *here, "Without a homing cycle: the head really is at the origin");
-    home.examples({"arkctl home && arkctl resume"});
-    home.action([daemon, here] {
-        return daemon->print(daemon->ask("home", {{"here", *here}}), "homed\n");
-    });
 }
 
 }  // namespace ark::app

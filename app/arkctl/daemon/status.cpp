@@ -1,5 +1,4 @@
-// arkctl status, watch and trace.
-#include <fmt/chrono.h>
+// arkctl status and watch.
 #include <fmt/core.h>
 
 #include "app/arkctl/daemon/daemon.h"
@@ -42,6 +41,7 @@ std::string controllerWords(const Field& controller) {
     if (const auto at = controller.find("position")) {
         words += fmt::format(", knife at X{:.1f} Y{:.1f}", at->point().x, at->point().y);
     }
+    words += controller["locked"].flag() ? ", locked by an alarm" : "";
     words += controller["held"].flag() ? ", held" : "";
     words += controller["door_open"].flag() ? ", door open" : "";
     return words + (controller["needs_home"].flag() ? ", needs homing" : "");
@@ -103,18 +103,6 @@ int watch(const Daemon& daemon, const std::string& until) {
     }
 }
 
-std::string traceWords(const Field& answer) {
-    std::string words;
-    for (const Field& entry : answer["traffic"].elements()) {
-        const double time = entry["time"].number();
-        words +=
-            fmt::format("{:%T}.{:03} {} {}\n", fmt::localtime(static_cast<std::time_t>(time)),
-                        static_cast<int>(std::fmod(time, 1) * 1000),
-                        entry["direction"].text() == "sent" ? '>' : '<', entry["bytes"].text());
-    }
-    return words;
-}
-
 }  // namespace
 
 void addStatusCommands(Command arkctl, const SharedDaemon& daemon) {
@@ -131,13 +119,6 @@ void addStatusCommands(Command arkctl, const SharedDaemon& daemon) {
         .oneOf({"idle", "ready"});
     watching.examples({"arkctl watch", "arkctl start && arkctl watch --until idle"});
     watching.action([daemon, until] { return watch(*daemon, *until); });
-
-    Command trace = daemon->command(arkctl, "trace", "Show the recent traffic with the controller");
-    trace.examples({"arkctl trace | tail"});
-    trace.action([daemon] {
-        const json::value answer = daemon->ask("trace");
-        return daemon->print(answer, traceWords(Field(answer)));
-    });
 }
 
 }  // namespace ark::app

@@ -8,7 +8,7 @@ import unittest
 from xml.etree import ElementTree
 
 from judge import TOLERANCE, Judge, edge_of
-from rig import BIN, ROOT, Json, Rig, sample, until
+from rig import BIN, ROOT, Json, Rig, rectangle, sample, until
 from small_job import small_hide, small_order
 
 FAST = ("--speed", 5000, "--baud", 0)
@@ -167,6 +167,41 @@ class Chain(unittest.TestCase):
             self.assertFalse(layout["placements"][0]["mirrored"])
             self.assertLessEqual(Judge(order, layout).deviation(rig.strokes()), TOLERANCE)
 
+    def test_orders_and_hides_may_be_drawings(self) -> None:
+        def corners(*box: float) -> list[list[float]]:
+            return rectangle(*box) + rectangle(*box)[:1]
+
+        def dxf(*box: float) -> str:
+            points = "".join(f"10\n{x}\n20\n{y}\n" for x, y in rectangle(*box))
+            return ("0\nSECTION\n2\nHEADER\n9\n$INSUNITS\n70\n4\n0\nENDSEC\n0\nSECTION\n2\nENTITIES\n"
+                    f"0\nLWPOLYLINE\n8\n0\n90\n4\n70\n1\n{points}0\nENDSEC\n0\nEOF\n")
+
+        def svg(*box: float) -> str:
+            points = " ".join(f"{x},{500 - y}" for x, y in rectangle(*box))
+            return ('<svg xmlns="http://www.w3.org/2000/svg" width="500mm" height="500mm" '
+                    f'viewBox="0 0 500 500"><polygon points="{points}"/></svg>')
+
+        def hpgl(*box: float) -> str:
+            first, *rest = (f"{x * 40},{y * 40}" for x, y in corners(*box))
+            return f"IN;SP1;PU{first};PD{','.join(rest)};PU;"
+
+        with Rig({"cutting": {"auto_start": False}}) as rig:
+            rig.start_daemon()
+            for draw in (dxf, svg, hpgl):
+                order, hide = (rig.folder / f"{name}.{draw.__name__}" for name in ("order", "hide"))
+                order.write_text(draw(0, 0, 100, 80))
+                hide.write_text(draw(50, 60, 400, 400))
+                rig.arkctl("order", "load", order).check_returncode()
+                rig.arkctl("hide", "push", hide, "--again").check_returncode()
+                self.assertAlmostEqual(rig.wait("ready")["job"]["yield"], 5)
+                rig.do("abort")
+            marks = [{"camera": [2 * x, 2 * y], "table": [x, y]} for x, y in rectangle(0, 0, 9, 9)]
+            rig.do("calibrate", calibration={"points": marks})
+            self.assertIn("--coordinates", rig.arkctl("hide", "push", hide).stderr)
+            rig.arkctl("hide", "push", hide, "--coordinates", "table").check_returncode()
+            self.assertEqual(sorted(rig.do("layout", inputs=True)["hide"]["outline"]),
+                             sorted(rectangle(50, 60, 400, 400)))
+
     def test_export_gives_the_same_program_with_and_without_the_daemon(self) -> None:
         with Rig({"cutting": {"auto_start": False}, "materials.calf": {"feed": 4321}}) as rig:
             rig.start_daemon()
@@ -178,10 +213,10 @@ class Chain(unittest.TestCase):
             rig.arkctl("layout", "--out", "layout.json").check_returncode()
             files = ["--hide", rig.write("hide.json", small_hide()), "--order", order, "--layout",
                      "layout.json", "--config", "arkd.toml", "--material", "calf"]
-            for language, sign in (("gcode", "F4321"), ("hpgl", "PD")):
+            for language, sign in (("gcode", "F4321"), ("hpgl", "PD"), ("dxf", "ENTITIES")):
                 program = rig.arkctl("export", "--format", language).stdout
                 self.assertIn(sign, program)
-                self.assertTrue(program.isascii())
+                self.assertTrue(program.isascii() or language == "dxf")
                 self.assertEqual(rig.arkctl("export", "--format", language, *files).stdout, program)
             layout = rig.do("layout")["layout"]
             layout["placements"][1] = layout["placements"][0]

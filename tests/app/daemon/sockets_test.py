@@ -31,6 +31,59 @@ class Sockets(unittest.TestCase):
             self.assertIn("another arkd", second.stderr)
             self.assertEqual(json.loads(rig.arkctl("status", "--json").stdout)["state"], "idle")
 
+    def test_a_second_daemon_with_other_books_leaves_the_sockets_alone(self) -> None:
+        with Rig({"vision": {"group_access": True}}) as rig, Rig() as other:
+            (rig.folder / "control.sock").touch()
+            rig.start_daemon()
+            self.assertEqual(stat.S_IMODE((rig.folder / "vision.sock").stat().st_mode), 0o660)
+            other.settings["control"]["listen"] = f"unix:{rig.folder}/control.sock"
+            second = subprocess.run([BIN / "arkd", "--config", other.write_settings()],
+                                    capture_output=True, text=True, timeout=60)
+            self.assertEqual(second.returncode, 1)
+            self.assertIn("another arkd", second.stderr)
+            self.assertEqual(rig.status()["state"], "idle")
+
+    def test_a_browser_cannot_smuggle_a_command_in(self) -> None:
+        with Rig() as rig:
+            rig.start_daemon()
+            with rig.connect() as browser:
+                browser.socket.sendall(b'POST / HTTP/1.1\r\nHost: table\r\n\r\n'
+                                       b'{"command": "log_level", "level": "error"}\n')
+                self.assertIn("not HTTP", browser.read()["error"])
+                self.assertEqual(browser.reader.readline(), b"")
+            self.assertEqual(rig.do("log_level")["level"], "info")
+
+    def test_long_lines_share_one_allowance(self) -> None:
+        with Rig() as rig:
+            rig.start_daemon()
+            with rig.connect() as first, rig.connect() as second:
+                first.socket.sendall(b" " * (30 << 20))
+                second.socket.sendall(b" " * (12 << 20))
+                self.assertIn("try again", second.read()["error"])
+                self.assertTrue(rig.ask("pause")["ok"])
+                self.assertTrue(first.ask({"command": "status"})["ok"])
+
+    def test_a_cut_goes_on_through_bad_input(self) -> None:
+        with Rig() as rig:
+            rig.start_table("--speed", 100, "--fault", "hold@60")
+            rig.start_daemon()
+            rig.do("load_order", order=small_order())
+            rig.push(small_hide())
+            rig.wait("paused")
+            for line, words in (
+                    (b'{"outline": [[0,0],[NaN,0],[0,9]]}', "column"),
+                    (b'{"outline": [[0,0],[1e8,0],[0,1e8]]}', "outline"),
+                    (b'{"outline": [[0,0],[50,50],[100,100]]}', "outline"),
+                    (b'{"outline": [[0,0],[99,0],[0,99]], "defetcs": []}', "defects"),
+                    (b"[" * 100_000, "deep"), (b"\xff\x00\x84", "")):
+                with self.subTest(line=line[:50]), rig.connect("vision") as camera:
+                    camera.socket.sendall(line + b"\n")
+                    answer = camera.read()
+                    self.assertEqual(answer["kind"], "input")
+                    self.assertIn(words, answer["error"])
+            rig.do("resume")
+            self.assertEqual(rig.wait("idle")["job"]["cut"], 6)
+
     def test_bad_lines_are_answered_and_the_connection_goes_on(self) -> None:
         with Rig() as rig:
             rig.start_daemon()

@@ -15,7 +15,8 @@ using Pieces = std::vector<PieceState>;
 
 /// The driver and the ports, as lists of what was asked of them.
 struct World : hal::Driver, SessionPorts {
-    explicit World(bool autoStart = false) : session({autoStart}, *this, *this) {
+    explicit World(bool autoStart = false)
+        : session({autoStart, {}, {{0, 0}, {1000, 1000}}}, *this, *this) {
         session.setOrder(order());
     }
 
@@ -52,6 +53,9 @@ struct World : hal::Driver, SessionPorts {
     }
     void finish() override { calls.emplace_back("finish"); }
     void home(bool /*here*/) override { calls.emplace_back("home"); }
+    void jog(const Jog& /*jog*/) override { calls.emplace_back("jog"); }
+    void unlock() override { calls.emplace_back("unlock"); }
+    bool poll() override { return true; }
     void hold() override { calls.emplace_back("hold"); }
     void resume() override { calls.emplace_back("resume"); }
     void abort() override { calls.emplace_back("abort"); }
@@ -83,6 +87,59 @@ struct World : hal::Driver, SessionPorts {
     hal::JobRecord onDisk;
     Session session;
 };
+
+TEST_CASE("a jog stays on the table, and is short while the position is in doubt") {
+    World world;
+    Session& session = world.session;
+    const ErrandEnded ignore = [](const std::string&) {};
+    world.controller.position = Point{990, -20};
+    CHECK_THROWS_WITH(session.jog({{20, 20}}, ignore), Contains("not on the table"));
+    CHECK_THROWS_WITH(session.jog({{0, -1}}, ignore), Contains("not on the table"));
+    CHECK_THROWS_WITH(session.jog({{5, -1}, true}, ignore), Contains("not on the table"));
+    session.jog({{0, 5}}, ignore);
+    CHECK_THROWS_WITH(session.jog({{0, 5}}, ignore), Contains("jog is running"));
+    session.finished();
+
+    world.controller.needsHome = true;
+    CHECK_THROWS_WITH(session.jog({{5, 5}, true}, ignore), Contains("100 mm at a time"));
+    CHECK_THROWS_WITH(session.jog({{-101, 0}}, ignore), Contains("100 mm at a time"));
+    world.controller.locked = true;
+    CHECK_THROWS_WITH(session.jog({{-100, 0}}, ignore), Contains("arkctl unlock"));
+    CHECK(world.calls == Calls{"jog"});
+}
+
+TEST_CASE("an errand keeps jobs off the machine, and no cut starts by itself after it") {
+    World world(true);
+    Session& session = world.session;
+    std::string failure = "not ended";
+    const ErrandEnded note = [&](const std::string& why) { failure = why; };
+    world.push();
+    session.jog({{5, 5}, true}, note);
+    world.finishSearch();
+    CHECK_THROWS_WITH(world.push(), Contains("jog is running"));
+    CHECK_THROWS_WITH(session.start(), Contains("jog is running"));
+    CHECK_THROWS_WITH(session.home(false), Contains("jog is running"));
+    SECTION("it ends") {
+        session.finished();
+        CHECK(failure.empty());
+    }
+    SECTION("a pause ends it without a lift") {
+        session.pause();
+        CHECK(world.calls == Calls{"jog", "abort", "hold"});
+        CHECK_THAT(failure, Contains("paused"));
+    }
+    SECTION("an abort ends it, and not the job") {
+        session.abort();
+        CHECK_THAT(failure, Contains("aborted"));
+    }
+    SECTION("the machine fails") {
+        session.machineFailed("a limit switch");
+        CHECK_THAT(failure, Contains("a limit switch"));
+    }
+    session.controllerChanged();
+    CHECK(session.state() == State::Ready);
+    CHECK(session.errand().empty());
+}
 
 TEST_CASE("a job goes from idle to idle, one durable part at a time") {
     World world;

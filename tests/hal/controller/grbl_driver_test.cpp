@@ -80,6 +80,28 @@ struct Bench : Wire, DriverEvents {
     std::unique_ptr<Driver> driver;
 };
 
+TEST_CASE("with the position in doubt, no lift moves the knife down") {
+    for (const auto& [report, lifts] : {std::pair{"<Idle|MPos:0,0,0|WCO:0,0,-40>\n", false},
+                                        {"<Idle|MPos:0,0,-41|WCO:0,0,-40>\n", true},
+                                        {"<Idle|WPos:0,0,40>\n", false}}) {
+        Bench bench;
+        bench.driver->distrustPosition();
+        bench.driver->received(report);
+        SECTION(std::string("homing after ") + report) {
+            bench.driver->home(false);
+            bench.run(5);
+            CHECK(bench.news == "homed");
+            CHECK((bench.sent.find("G0 Z5") != std::string::npos) == lifts);
+        }
+        SECTION(std::string("jogging after ") + report) {
+            bench.driver->jog({{10, 0}});
+            bench.run(5);
+            CHECK(bench.news == "finished");
+            CHECK((bench.sent.find("G0 Z5") != std::string::npos) == lifts);
+        }
+    }
+}
+
 TEST_CASE("a part is done only when its last move is made, and then all is quiet") {
     Bench bench;
     REQUIRE(bench.driver->status().state == ControllerState::Ready);

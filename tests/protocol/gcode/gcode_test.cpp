@@ -57,8 +57,8 @@ TEST_CASE("only ok and error are replies") {
 TEST_CASE("a report's fields come and go") {
     const GrblReport full = parseGrblReply("<Hold:1|WPos:1.5,-2,0|Bf:3,9|WCO:10,20,0>").report;
     CHECK(full.state == GrblState::Braking);
-    CHECK(full.workPosition == Point{1.5, -2});
-    CHECK(full.workOffset == Point{10, 20});
+    CHECK(full.workPosition->xy == Point{1.5, -2});
+    CHECK(full.workOffset->xy == Point{10, 20});
     CHECK_FALSE(full.machinePosition);
     CHECK(parseGrblReply("<Alarm:11>").report.state == GrblState::Alarm);
     CHECK_FALSE(parseGrblReply("<Idle|MPos:nan,1>").report.machinePosition);

@@ -148,7 +148,7 @@ int Machine::runGcode(const Words& words) {
     for (const auto& [letter, value] : words) {
         const bool ownCode = value == options_.downCode || value == options_.upCode;
         if (letters.find(letter) == std::string_view::npos ||
-            (letter == 'G' && !isOneOf(value, {0, 1, 4, 17, 21, 54, 90, 93, 94})) ||
+            (letter == 'G' && !isOneOf(value, {0, 1, 4, 17, 21, 54, 90, 91, 93, 94})) ||
             (letter == 'M' && !ownCode && !isOneOf(value, {2, 3, 4, 5, 7, 8, 9, 30}))) {
             return unsupported;
         }
@@ -161,6 +161,7 @@ int Machine::runGcode(const Words& words) {
     for (const auto& [letter, value] : words) {
         if (letter == 'G') {
             rapid_ = isOneOf(value, {0, 1}) ? value == 0 : rapid_;
+            relative_ = isOneOf(value, {90, 91}) ? value == 91 : relative_;
             inverseTime_ = isOneOf(value, {93, 94}) ? value == 93 : inverseTime_;
         } else if (letter == 'M') {
             wait.codes.push_back(static_cast<int>(value));
@@ -185,7 +186,7 @@ int Machine::queueMove(const Words& words) {
     for (const auto& [letter, axis] :
          {std::pair{'X', &to.xy.x}, {'Y', &to.xy.y}, {'Z', &to.z}, {'A', &to.a}}) {
         if (const auto word = words.find(letter); word != words.end()) {
-            *axis = word->second;
+            *axis = word->second + (relative_ ? *axis : 0);
             moves = true;
         }
     }

@@ -162,7 +162,7 @@ void Machine::dropQueues() {
     buffer_.clear();
     wait_.reset();
     braking_ = feed_ = 0;
-    codeDown_ = inverseTime_ = ranDry_ = false;
+    codeDown_ = relative_ = inverseTime_ = ranDry_ = false;
     rapid_ = true;
 }
 

@@ -133,6 +133,7 @@ private:
     Point slip_;
     bool codeDown_ = false;
     bool rapid_ = true;
+    bool relative_ = false;
     bool inverseTime_ = false;
     double feed_ = 0;
     bool ranDry_ = false;

@@ -30,15 +30,6 @@ def nearest_neighbour_travel(order: Json, layout: Json) -> float:
     return travel
 
 
-def cpu_microseconds(pid: int) -> float:
-    return sum(int((task / "schedstat").read_text().split()[0])
-               for task in Path(f"/proc/{pid}/task").iterdir()) / 1000
-
-
-def peak_megabytes(pid: int) -> float:
-    return int(Path(f"/proc/{pid}/status").read_text().split("VmHWM:")[1].split()[0]) / 1024
-
-
 def measure(name: str, hide: Path, order: Json, nesting: Json) -> bool:
     with Rig({"table": {"width": 4000}, "cutting": {"auto_start": False},
               "nesting": nesting}) as rig:
@@ -50,13 +41,12 @@ def measure(name: str, hide: Path, order: Json, nesting: Json) -> bool:
         rig.do("start")
         rig.wait("idle")
         layout = rig.do("layout")["layout"]
-        pid = rig.children["arkd"].pid
         strokes = rig.strokes()
         time.sleep(0.4)
-        idle_start, busy = time.monotonic(), cpu_microseconds(pid)
+        idle_start, busy = time.monotonic(), rig.cpu_seconds()
         deviation = Judge(order, layout).deviation(strokes)
         time.sleep(max(0.0, idle_start + 1 - time.monotonic()))
-        idle, peak = cpu_microseconds(pid) - busy, peak_megabytes(pid)
+        idle, peak = (rig.cpu_seconds() - busy) * 1e6, rig.megabytes("VmHWM")
     travel = sum(abs(b - a) for a, b in (edge_of(s) for s in strokes if not s["down"]))
     print(f"{name:22}{len(layout['placements']):6}{deviation:10.4f}{peak:9.1f}{idle:9.0f}"
           f"{travel / nearest_neighbour_travel(order, layout):11.2f}{planning * 1000:9.0f}",

@@ -99,11 +99,12 @@ class Rig:
             error.add_note((self.folder / "arkd.log").read_text()[-3000:])
         self.scratch.cleanup()
 
-    def start_table(self, *options: object, pty: bool = False) -> None:
+    def start_table(self, *options: object, pty: bool = False, record: bool = True) -> None:
         listen = "serial:table.tty" if pty else "tcp:127.0.0.1:0"
         table = subprocess.Popen(
-            [BIN / "arksim", "grbl", "--listen", listen, "--record", "knife.jsonl",
-             *map(str, options)], cwd=self.folder, stdout=subprocess.PIPE)
+            [BIN / "arksim", "grbl", "--listen", listen, *map(str, options),
+             *(["--record", "knife.jsonl"] if record else [])],
+            cwd=self.folder, stdout=subprocess.PIPE)
         self.children["arksim"] = table
         assert table.stdout is not None
         with table.stdout:
@@ -117,6 +118,7 @@ class Rig:
         return self.folder / "arkd.toml"
 
     def start_daemon(self, prefix: Sequence[str] = ()) -> None:
+        """`prefix` is a command that runs it, such as taskset or env."""
         with open(self.folder / "arkd.log", "ab") as log:
             daemon = subprocess.Popen([*prefix, BIN / "arkd", "--config", self.write_settings()],
                                       stderr=log)
@@ -138,6 +140,15 @@ class Rig:
     def terminate(self, name: str = "arkd") -> int:
         self.children[name].terminate()
         return self.children[name].wait(PATIENCE)
+
+    def megabytes(self, measure: str) -> float:
+        """The daemon's VmRSS or VmHWM."""
+        status = Path(f"/proc/{self.children['arkd'].pid}/status").read_text()
+        return int(status.split(f"{measure}:")[1].split()[0]) / 1024
+
+    def cpu_seconds(self) -> float:
+        return sum(int((task / "schedstat").read_text().split()[0])
+                   for task in Path(f"/proc/{self.children['arkd'].pid}/task").iterdir()) / 1e9
 
     def connect(self, name: str = "control") -> Line:
         return Line(self.folder / f"{name}.sock")

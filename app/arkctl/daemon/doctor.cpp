@@ -1,0 +1,100 @@
+// arkctl doctor.
+#include <fmt/core.h>
+
+#include <chrono>
+
+#include "app/arkctl/daemon/daemon.h"
+#include "app/diagnosis/checks.h"
+#include "app/settings/planning.h"
+#include "core/nesting/nest.h"
+
+namespace ark::app {
+namespace {
+
+using protocol::Field;
+
+Ring wavyDisc(Point centre, double radius, int waves, int points) {
+    Ring ring;
+    for (int i = 0; i < points; ++i) {
+        const double angle = 360.0 * i / points;
+        ring.push_back(centre + direction(angle) * radius * (1 + direction(angle * waves).x / 6));
+    }
+    return ring;
+}
+
+/// Nests, verifies and plans a job of the usual size, which is the same on every computer.
+json::object checkSpeed() {
+    constexpr double slow = 1;
+    OrderSpec order{"speed test", 2, 2};
+    for (const int waves : {2, 3, 4, 5}) {
+        order.parts.push_back({.id = std::to_string(waves),
+                               .outline = toContour(wavyDisc({}, 200.0 / waves, waves, 60)),
+                               .quantity = {30 * waves, 0}});
+    }
+    Settings settings;
+    settings.table = {{0, 0}, {3000, 3000}};
+    Warnings none;
+    const auto start = std::chrono::steady_clock::now();
+    const Job job{Hide({"", wavyDisc({1500, 1500}, 1100, 6, 1000)}, none), Order(order, none)};
+    const Layout layout = nest(job, {.method = Method::Shuttle, .step = {2, 2}});
+    planCut(job, layout, settings, hal::Protocol::Grbl, "");
+    const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
+    return finding("speed", taken.count() < slow ? Verdict::Ok : Verdict::Warning,
+                   fmt::format("{} parts nested, verified and planned in {:.2f} s",
+                               layout.placements.size(), taken.count()),
+                   "look for other busy programs with `top`, or raise nesting.time");
+}
+
+/// The daemon is down, so the likely reasons are looked for from here.
+void checkWithoutDaemon(const std::string& config, json::array& checks) {
+    try {
+        const Settings settings = localSettings(config);
+        checks.insert(checks.end(),
+                      {checkSettings(settings), checkPermissions(settings), checkDisk(settings)});
+    } catch (const InputError& error) {
+        checks.push_back(finding("settings", Verdict::Fault, error.what(),
+                                 "mend the file, or name the right one with --config"));
+    }
+    for (const char* check : {"database", "controller", "vision", "calibration"}) {
+        checks.push_back(finding(check, Verdict::Warning, "not checked without the daemon"));
+    }
+}
+
+json::array runChecks(const Daemon& daemon, const std::string& config) {
+    json::array checks;
+    try {
+        checks = daemon.examine(config, "doctor").at("checks").as_array();
+        checks.insert(checks.begin(), finding("daemon", Verdict::Ok, "it answers"));
+    } catch (const std::runtime_error& error) {
+        checks.push_back(finding("daemon", Verdict::Fault, error.what(),
+                                 "`systemctl restart arkd`; `arkctl logs` and `journalctl -u arkd` "
+                                 "say why it stopped"));
+        checkWithoutDaemon(config, checks);
+    }
+    checks.push_back(checkSpeed());
+    return checks;
+}
+
+}  // namespace
+
+void addDoctorCommand(Command arkctl, const SharedDaemon& daemon) {
+    Command doctor = daemon->command(arkctl, "doctor", "Check the installation; nothing moves");
+    doctor.examples({"arkctl doctor", "arkctl doctor --config arkd.toml"});
+    doctor.action([daemon, config = addConfigOption(doctor)] {
+        const json::array checks = runChecks(*daemon, *config);
+        std::string words;
+        bool sound = true;
+        for (const json::value& entry : checks) {
+            const Field check(entry);
+            const std::string remedy = check["remedy"].text();
+            words += fmt::format("{:<13}{:<9}{}\n", check["check"].text(), check["verdict"].text(),
+                                 check["finding"].text());
+            words += remedy.empty() ? "" : fmt::format("{:22}-> {}\n", "", remedy);
+            sound = sound && check["verdict"].text() != "fault";
+        }
+        daemon->print(json::object{{"ok", sound}, {"checks", checks}}, words);
+        return sound ? exitDone : exitFailed;
+    });
+}
+
+}  // namespace ark::app

@@ -1,0 +1,84 @@
+#include "app/diagnosis/bundle.h"
+
+#include "app/diagnosis/log_files.h"
+#include "core/model/limits.h"
+#include "protocol/json/hide_json.h"
+#include "protocol/json/layout_json.h"
+#include "protocol/json/order_json.h"
+
+namespace ark::app {
+namespace {
+
+namespace json = protocol::json;
+using protocol::Field;
+
+Tally readDone(const Field& list, const Order& order) {
+    Tally done;
+    for (const Field& entry : list.elements()) {
+        done.push_back({entry["drawn"].integer(), entry["mirrored"].integer()});
+        const auto [fewest, most] = std::minmax(done.back().drawn, done.back().mirrored);
+        if (fewest < 0 || most > limits::quantity) {
+            entry.fail("not a number of copies");
+        }
+    }
+    if (done.size() != order.parts().size()) {
+        list.fail("expected one entry for each part of the order");
+    }
+    return done;
+}
+
+NestOptions repeating(const Layout& layout, NestOptions options) {
+    options.method = parseMethod(layout.method);
+    if (layout.search) {
+        options.seed = layout.search->seed;
+        options.threads = layout.search->threads;
+        options.iterations = layout.search->iterations;
+    }
+    std::ranges::copy_if(layout.placements, std::back_inserter(options.pinned), &Placement::pinned);
+    return options;
+}
+
+}  // namespace
+
+json::object bundleOf(const Settings& settings) {
+    return {{"format", "ark-bundle/1"},
+            {"settings", settings.masked},
+            {"log", readLog(settings, std::numeric_limits<std::size_t>::max())}};
+}
+
+json::object bundleOf(const hal::JobRecord& record) {
+    const Job& job = *record.job;
+    const bool searched = !record.pieces.empty() || record.stage == hal::JobStage::Done;
+    json::object written{{"number", record.number}, {"searched", searched}};
+    written["hide"] = protocol::toJson(job.hide.scan());
+    written["order"] = protocol::toJson(job.order.spec());
+    written["done"] = protocol::jsonList(job.order.done(), [](const Copies& copies) {
+        return json::object{{"drawn", copies.drawn}, {"mirrored", copies.mirrored}};
+    });
+    written["layout"] = protocol::toJson(job, *record.layout);
+    return written;
+}
+
+BundledJob readBundledJob(const Field& bundle, Warnings& warnings) {
+    bundle.expectFormat("ark-bundle", 1);
+    const Settings settings = within("settings", warnings, [&](Warnings&) {
+        return parseSettings(bundle["settings"].text(), "");
+    });
+    if (!bundle.find("job")) {
+        throw InputError("it holds no job: the daemon was not running, or had had no hide");
+    }
+    const Field record = bundle["job"];
+    const Order order(protocol::readOrderSpec(record["order"], warnings), warnings);
+    Job job{Hide(protocol::readHideScan(record["hide"], warnings), warnings),
+            order.after(readDone(record["done"], order)), reachOf(settings.table, settings.knife)};
+    Layout layout = protocol::readLayout(record["layout"], order, warnings);
+    NestOptions options = settings.nesting;
+    if (record["searched"].flag()) {
+        options = repeating(layout, options);
+    } else {
+        warnings.emplace_back("its search had not ended, so the settings' search is run afresh");
+    }
+    return {std::move(job), std::move(layout), std::move(options)};
+}
+
+}  // namespace ark::app

@@ -1,0 +1,21 @@
+// The checks of `arkctl doctor` that need no running daemon. They see what their caller's user
+// sees.
+#pragma once
+
+#include "app/settings/settings.h"
+#include "protocol/json/json_text.h"
+
+namespace ark::app {
+
+enum class Verdict { Ok, Warning, Fault };
+
+/// {"check", "verdict", "finding", "remedy"}.
+protocol::json::object finding(std::string_view check, Verdict verdict, std::string_view found,
+                               std::string_view remedy = "");
+
+/// Whether the file is still sound, and still says what `inUse` does.
+protocol::json::object checkSettings(const Settings& inUse);
+protocol::json::object checkPermissions(const Settings& settings);
+protocol::json::object checkDisk(const Settings& settings);
+
+}  // namespace ark::app
