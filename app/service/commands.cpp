@@ -119,7 +119,8 @@ void parseRequest(Service& service, std::string line, std::function<void(const R
     if (line.size() > longLine) {
         service.chores().run(
             [line = std::move(line)]() mutable {
-                return Request(protocol::parseJson(std::exchange(line, {})));
+                return Request(
+                    protocol::parseMessage(std::exchange(line, {}), protocol::mostRequestValues));
             },
             std::move(next), reply);
         return;

@@ -73,7 +73,8 @@ void placeUnlessKnown(Service& service, Scanned scanned, const Reply& reply) {
 void submitHide(Service& service, std::string line, const Reply& reply) {
     service.chores().run(
         [line = std::move(line), calibration = service.calibration()]() mutable {
-            const json::value message = protocol::parseJson(std::exchange(line, {}));
+            const json::value message =
+                protocol::parseMessage(std::exchange(line, {}), protocol::mostHideValues);
             if (message.is_object() && message.get_object().contains("command")) {
                 throw Refusal("this socket takes only hides; commands go to the control socket");
             }

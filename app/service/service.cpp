@@ -68,6 +68,7 @@ Service::Service(Settings settings, hal::EventLoop& loop, spdlog::logger& log)
         books_.reset();
         session_.disable(error.what());
     }
+    releaseMemory();
     link_->open(*driver_);
 }
 
@@ -117,7 +118,6 @@ void Service::search(SearchTask task) {
             Layout layout = nest(*task.job, task.options, control);
             auto plan = std::make_shared<Plan>(
                 planCut(*task.job, layout, settings_, settings_.driver.protocol, task.material));
-            malloc_trim(0);
             return std::pair(std::move(layout), std::move(plan));
         },
         [this, ticket](auto found) {
@@ -137,11 +137,19 @@ void Service::save(const hal::JobRecord& record, bool whole) {
         [this](bool) { session_.saved(); },
         [this](const std::exception& error) { session_.saveFailed(error.what()); });
     if (!record.isOpen()) {
-        tidyBooks([this](hal::Books& books) {
-            books.prune(settings_.history, hal::wallSeconds());
-            malloc_trim(0);
-        });
+        tidyBooks(
+            [this](hal::Books& books) { books.prune(settings_.history, hal::wallSeconds()); });
     }
+    if (whole || !record.isOpen()) {
+        releaseMemory();
+    }
+}
+
+void Service::releaseMemory() {
+    tidyBooks([](hal::Books& books) {
+        books.releaseMemory();
+        malloc_trim(0);
+    });
 }
 
 void Service::tidyBooks(std::function<void(hal::Books&)> work) {

@@ -79,6 +79,8 @@ private:
     bool settled() const;
     /// For writes that nobody waits for.
     void tidyBooks(std::function<void(hal::Books&)> work);
+    /// Gives what a search or a large write has freed back to the system.
+    void releaseMemory();
 
     void search(SearchTask task) override;
     void stopSearch() override { stop_.request_stop(); }

@@ -28,13 +28,11 @@ void Session::jog(const Jog& jog, ErrandEnded ended) {
     } else {
         const Point from = jog.absolute ? Point{} : *controller.position;
         const Point to = from + jog.way;
-        const auto beyond = [&](Point p) {
-            const Box& table = rules_.reach;
-            return distance(p, {std::clamp(p.x, table.low.x, table.high.x),
-                                std::clamp(p.y, table.low.y, table.high.y)});
-        };
-        // A head that was homed to a switch beside the table may be brought nearer.
-        if (beyond(to) > (jog.absolute ? 0 : beyond(from)) + 1e-6) {
+        Box allowed = rules_.reach;
+        if (!jog.absolute) {
+            allowed.add(from);  // a head that was homed beside the table may be brought nearer
+        }
+        if (!allowed.contains(to)) {
             throw Refusal(fmt::format("{} is not on the table", describe(to)));
         }
     }

@@ -199,7 +199,7 @@ void Books::confirmSent(std::int64_t orderNumber) {
 }
 
 std::int64_t Books::check() const {
-    database_.script("PRAGMA shrink_memory");  // the disk's pages, not the cache's
+    releaseMemory();  // so that the disk's pages are read
     checkIntegrity(database_);
     return database_.number("SELECT count(*) FROM jobs");
 }

@@ -43,6 +43,9 @@ public:
     /// Reads the whole file, and returns the number of jobs in it.
     std::int64_t check() const;
 
+    /// Empties the cache of pages.
+    void releaseMemory() const { database_.script("PRAGMA shrink_memory"); }
+
     /// Small facts by name; empty if there is none.
     std::string note(std::string_view key) const;
     void setNote(std::string_view key, std::string_view value);

@@ -1,8 +1,20 @@
 #include "protocol/control/messages.h"
 
+#include <fmt/core.h>
+
 #include "protocol/text/encoding.h"
 
 namespace ark::protocol {
+
+json::value parseMessage(std::string_view line, std::size_t mostValues) {
+    const std::size_t values =
+        std::ranges::count_if(line, [](char c) { return c == ',' || c == '[' || c == '{'; });
+    if (values > mostValues) {
+        throw InputError(fmt::format(
+            "the line has {} values, over the limit of {}; a point is three", values, mostValues));
+    }
+    return parseJson(line);
+}
 
 json::object okAnswer(const json::object& members, const Warnings& warnings) {
     json::object answer{{"ok", true}};

@@ -1,4 +1,4 @@
-// The answers on the vision and control sockets.
+// The requests and answers on the vision and control sockets.
 #pragma once
 
 #include <exception>
@@ -13,6 +13,14 @@ class Refusal : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;
 };
+
+/// A point is three values. These leave room for the largest hide, and the largest order.
+constexpr std::size_t mostHideValues = 1'000'000;
+constexpr std::size_t mostRequestValues = 4'000'000;
+
+/// Counts the values first, since a tree takes thirty times the memory of its text. Throws
+/// InputError.
+json::value parseMessage(std::string_view line, std::size_t mostValues);
 
 /// {"ok": true} and the given members.
 json::object okAnswer(const json::object& members = {}, const Warnings& warnings = {});

@@ -75,7 +75,8 @@ class Sockets(unittest.TestCase):
                     (b'{"outline": [[0,0],[1e8,0],[0,1e8]]}', "outline"),
                     (b'{"outline": [[0,0],[50,50],[100,100]]}', "outline"),
                     (b'{"outline": [[0,0],[99,0],[0,99]], "defetcs": []}', "defects"),
-                    (b"[" * 100_000, "deep"), (b"\xff\x00\x84", "")):
+                    (b"[" * 100_000, "deep"), (b"[" + b"0," * 1_000_000, "limit of 1000000"),
+                    (b"\xff\x00\x84", "")):
                 with self.subTest(line=line[:50]), rig.connect("vision") as camera:
                     camera.socket.sendall(line + b"\n")
                     answer = camera.read()
