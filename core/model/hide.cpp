@@ -10,7 +10,7 @@ namespace ark {
 namespace {
 
 void checkSize(const HideScan& scan) {
-    std::size_t vertices = scan.outline.size();
+    std::size_t vertices = scan.outline.size() + scan.butt.size();
     for (const Ring& defect : scan.defects) {
         vertices += defect.size();
     }
@@ -25,12 +25,32 @@ void checkSize(const HideScan& scan) {
     checkRange(static_cast<double>(rings), 0, limits::hideRings, "the number of defects and zones");
 }
 
-StretchZone checked(StretchZone zone, const std::string& name, Warnings& warnings) {
-    checkRange(zone.direction, -3600, 3600, name + ".direction");
-    checkRange(zone.tolerance, 0, 180, name + ".tolerance");
-    checkName(zone.name, name + ".name");
-    zone.outline = repairShape(zone.outline, name + ".outline", warnings);
-    return zone;
+void repairStretch(std::vector<StretchZone>& zones, Warnings& warnings) {
+    for (std::size_t i = 0; i < zones.size(); ++i) {
+        StretchZone& zone = zones[i];
+        const std::string name = fmt::format("stretch[{}]", i);
+        checkRange(zone.direction, -3600, 3600, name + ".direction");
+        checkRange(zone.tolerance, 0, 180, name + ".tolerance");
+        checkName(zone.name, name + ".name");
+        zone.outline = repairShape(zone.outline, name + ".outline", warnings);
+    }
+}
+
+void checkBackbone(const Segment& backbone, const Ring& outline) {
+    checkPoint(backbone.from, "backbone[0]");
+    checkPoint(backbone.to, "backbone[1]");
+    const double span = distance(backbone.from, backbone.to);
+    if (span < 1) {
+        throw InputError("backbone: its ends coincide; give the tail's end, then the head's");
+    }
+    Box across;
+    for (const Point p : outline) {
+        across.add(Point{cross(backbone.to - backbone.from, p - backbone.from) / span, 0});
+    }
+    // That of a side may run a little outside the trimmed edge.
+    if (!across.grown(across.width() / 4).contains(Point{})) {
+        throw InputError("backbone: its line misses the hide");
+    }
 }
 
 }  // namespace
@@ -54,10 +74,17 @@ Hide::Hide(const HideScan& scan, Warnings& warnings) : scan_(scan) {
             scan_.zones.push_back({zone.quality, std::move(ring)});
         }
     }
-    for (std::size_t i = 0; i < scan.stretch.size(); ++i) {
-        scan_.stretch[i] = checked(scan.stretch[i], fmt::format("stretch[{}]", i), warnings);
-    }
+    repairStretch(scan_.stretch, warnings);
     checkSize(scan_);
+    if (scan.backbone) {
+        checkBackbone(*scan.backbone, scan_.outline);
+    }
+    if (!scan.butt.empty()) {
+        scan_.butt = repairShape(scan.butt, "butt", warnings);
+        if (intersection(toPolygons({scan_.butt}), toPolygons({scan_.outline})).empty()) {
+            throw InputError("butt: it lies off the hide");
+        }
+    }
 
     bounds_ = ark::bounds(scan_.outline);
     usable_ = {Polygon{scan_.outline, {}}};
@@ -70,6 +97,14 @@ Hide::Hide(const HideScan& scan, Warnings& warnings) : scan_(scan) {
                         "check the defects, and that lengths are in millimetres",
                         usableArea()));
     }
+}
+
+Hide Hide::withStretch(std::vector<StretchZone> zones, Warnings& warnings) const {
+    Hide zoned = *this;
+    zoned.scan_.stretch = std::move(zones);
+    checkSize(zoned.scan_);
+    repairStretch(zoned.scan_.stretch, warnings);
+    return zoned;
 }
 
 }  // namespace ark

@@ -32,6 +32,12 @@ struct HideScan {
     std::vector<Ring> defects;
     std::vector<QualityZone> zones;
     std::vector<StretchZone> stretch;
+    /// From the tail to the head.
+    std::optional<Segment> backbone;
+    /// The corners of the butt's rectangle; empty if unknown.
+    Ring butt;
+    /// Whether it is a side: half a hide, cut along the backbone.
+    std::optional<bool> half;
 };
 
 /// Always valid: every ring is simple and counter-clockwise, and some leather is usable.
@@ -52,6 +58,9 @@ public:
     /// The outline less the defects.
     const Region& usable() const { return usable_; }
     double usableArea() const { return area(usable_); }
+
+    /// The same hide with other stretch zones. Throws InputError.
+    Hide withStretch(std::vector<StretchZone> zones, Warnings& warnings) const;
 
 private:
     HideScan scan_;

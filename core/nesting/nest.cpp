@@ -1,5 +1,6 @@
 #include "core/nesting/nest.h"
 
+#include "core/nesting/lattice/lattice_method.h"
 #include "core/nesting/shuttle/set_layout.h"
 #include "core/nesting/unplaced.h"
 
@@ -25,9 +26,11 @@ Layout nest(const Job& job, const NestOptions& options, const NestControl& contr
     checkOptions(options);
     Layout layout;
     layout.method = methodName(options.method);
-    layout.placements = runShuttle(job, options, control);
+    layout.placements = options.method == Method::Lattice
+                            ? nestByLattice(job, options, control.stop)
+                            : runShuttle(job, options, control);
     const bool cutShort = control.stop.stop_requested();
-    layout.unplaced = findUnplaced(job, layout.placements, options.method == Method::Best);
+    layout.unplaced = findUnplaced(job, layout.placements, options.method >= Method::Lattice);
     for (Unplaced& left : layout.unplaced) {
         if (cutShort && left.reason == UnplacedReason::NoRoom) {
             left.reason = UnplacedReason::Stopped;

@@ -1,16 +1,15 @@
 #include "core/nesting/options.h"
 
-#include <fmt/format.h>
-
 #include <array>
 
+#include "core/model/choice.h"
 #include "core/model/repair.h"
 
 namespace ark {
 namespace {
 
 /// In the order of the enum.
-constexpr std::array names{"align", "shuttle", "best"};
+constexpr std::array names{"align", "shuttle", "lattice", "best"};
 
 }  // namespace
 
@@ -23,12 +22,7 @@ std::vector<std::string> methodNames() {
 }
 
 Method parseMethod(std::string_view name) {
-    const auto* const found = std::ranges::find(names, name);
-    if (found == names.end()) {
-        throw InputError(
-            fmt::format("unknown method \"{}\"; choose from {}", name, fmt::join(names, ", ")));
-    }
-    return static_cast<Method>(found - names.begin());
+    return parseChoice<Method>("method", name, names);
 }
 
 void checkOptions(const NestOptions& options) {
@@ -37,6 +31,11 @@ void checkOptions(const NestOptions& options) {
     checkRange(options.set.turn, -360, 360, "the turn between neighbours");
     checkRange(options.set.rows, 0, 10'000, "the number of rows");
     checkPoint(options.set.anchor.value_or(Point{}), "the anchor");
+    checkRange(static_cast<double>(options.lattice.parts.size()), 0, 2,
+               "the number of parts in a lattice");
+    checkRange(options.lattice.angleStep, 0.1, 360, "the lattice's angle step");
+    checkRange(options.lattice.origins, 1, 16, "the number of origins");
+    checkRange(options.lattice.variant, 1, 100'000, "the variant");
     checkRange(options.seconds, 0, 86'400, "the search time");
     checkRange(options.threads, 1, 64, "the number of threads");
 }

@@ -6,10 +6,11 @@
 #include <string_view>
 
 #include "core/model/layout.h"
+#include "core/nesting/lattice/lattice_options.h"
 
 namespace ark {
 
-enum class Method { Align, Shuttle, Best };
+enum class Method { Align, Shuttle, Lattice, Best };
 
 std::string_view methodName(Method method);
 std::vector<std::string> methodNames();
@@ -37,6 +38,7 @@ struct NestOptions {
     Method method = Method::Best;
     Step step;
     SetLayout set;
+    LatticeOptions lattice;
     /// For `best`: how long to search, unless `iterations` says how far.
     double seconds = 10;
     /// One number of moves to share among the stages, or a SearchRecord's list.

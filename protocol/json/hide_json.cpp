@@ -14,7 +14,9 @@ std::vector<StretchZone> readStretchZones(const Field& holder, Warnings& warning
 
 HideScan readHideScan(const Field& hide, Warnings& warnings) {
     hide.expectFormat("ark-hide", 1);
-    hide.expectKeys({"format", "id", "outline", "defects", "zones", "stretch"}, warnings);
+    hide.expectKeys(
+        {"format", "id", "outline", "defects", "zones", "stretch", "backbone", "butt", "half"},
+        warnings);
     HideScan scan;
     scan.id = hide.text("id", "");
     scan.outline = hide["outline"].points();
@@ -26,6 +28,19 @@ HideScan readHideScan(const Field& hide, Warnings& warnings) {
         scan.zones.push_back({zone["quality"].integer(), zone["outline"].points()});
     }
     scan.stretch = readStretchZones(hide, warnings);
+    if (const auto backbone = hide.find("backbone")) {
+        const std::vector<Point> ends = backbone->points();
+        if (ends.size() != 2) {
+            backbone->fail("expected two points: the tail's end, then the head's");
+        }
+        scan.backbone = {ends[0], ends[1]};
+    }
+    if (const auto butt = hide.find("butt")) {
+        scan.butt = butt->points();
+    }
+    if (const auto half = hide.find("half")) {
+        scan.half = half->flag();
+    }
     return scan;
 }
 
@@ -53,6 +68,15 @@ json::value toJson(const HideScan& scan) {
     });
     if (!scan.stretch.empty()) {
         hide["stretch"] = toJson(scan.stretch);
+    }
+    if (scan.backbone) {
+        hide["backbone"] = toJson(Ring{scan.backbone->from, scan.backbone->to});
+    }
+    if (!scan.butt.empty()) {
+        hide["butt"] = toJson(scan.butt);
+    }
+    if (scan.half) {
+        hide["half"] = *scan.half;
     }
     return hide;
 }

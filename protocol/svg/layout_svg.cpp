@@ -68,92 +68,74 @@ LabelSpot findLabelSpot(const Polygon& shape) {
     return spot;
 }
 
+struct LegendEntry {
+    std::string fill;
+    std::string words;
+};
+
+struct Caption {
+    std::string title;
+    std::string heading;
+    std::string details;
+    std::vector<LegendEntry> legend;
+};
+
+Caption captionOf(const Job& job, const Layout& layout) {
+    const Order& order = job.order;
+    const std::string title = fmt::format("{} on {}", order.id(), job.hide.id());
+    const std::string kits =
+        order.kits().empty() ? ""
+                             : fmt::format(", {} kits", kitsCompleted(order, layout.placements));
+    Caption caption{title, fmt::format("Yield {:.1f} %", yieldPercent(job, layout.placements)),
+                    fmt::format("{}: {} parts{}, {:.2f} m² usable, gap {:g} mm, margin {:g} mm",
+                                title, layout.placements.size(), kits, job.hide.usableArea() / 1e6,
+                                order.gap(), order.margin())};
+    const Tally placed = tally(order, layout.placements);
+    for (std::size_t i = 0; i < placed.size(); ++i) {
+        if (placed[i].total() > 0 || (placed.size() <= 60 && order.wanted(i).total() > 0)) {
+            caption.legend.push_back(
+                {partFill(i), fmt::format("{}: {} of {}", order.parts()[i].id(), placed[i].total(),
+                                          order.wanted(i).total())});
+        }
+    }
+    if (std::ranges::any_of(placed, [](Copies copies) { return copies.mirrored > 0; })) {
+        caption.legend.push_back({R"(fill="none" stroke-opacity="0")", "* mirrored"});
+    }
+    return caption;
+}
+
+Caption withFlaws(Caption caption, const Hide& hide) {
+    std::set<int> qualities;
+    for (const QualityZone& zone : hide.zones()) {
+        qualities.insert(zone.quality);
+    }
+    for (const int quality : qualities) {
+        caption.legend.push_back(
+            {zoneFill(quality), fmt::format("leather of quality {}", quality)});
+    }
+    if (!hide.defects().empty()) {
+        caption.legend.push_back({std::string(defectFill), "defect"});
+    }
+    return caption;
+}
+
 class Picture {
 public:
-    Picture(const Job& job, const Layout& layout)
-        : job_(job),
-          layout_(layout),
-          hide_(job.hide.bounds()),
-          unit_(std::max(hide_.width(), hide_.height()) / 100),
-          width_(std::max(hide_.width(), 80 * unit_)),
-          legend_(legendEntries()),
-          canvas_(view(), fmt::format("{} on {}", job.order.id(), job.hide.id())) {}
-
-    std::string draw() {
+    Picture(const Hide& hide, const std::optional<Box>& reach, Caption caption)
+        : hide_(hide),
+          box_(hide.bounds()),
+          unit_(std::max(box_.width(), box_.height()) / 100),
+          width_(std::max(box_.width(), 80 * unit_)),
+          caption_(withFlaws(std::move(caption), hide)),
+          canvas_(view(), caption_.title) {
         canvas_.beginGroup(fmt::format(R"(stroke-width="{:.3f}")", unit_ * 0.05));
-        drawHide();
-        drawParts();
-        drawZonesAbove();
-        drawHeading();
-        drawLegend();
-        canvas_.endGroup();
-        return canvas_.finish();
+        drawHide(reach);
     }
 
-private:
-    struct Entry {
-        std::string fill;
-        std::string words;
-    };
-    static constexpr std::size_t columns = 3;
-
-    std::vector<Entry> legendEntries() const {
-        std::vector<Entry> entries;
-        const Tally placed = tally(job_.order, layout_.placements);
-        for (std::size_t i = 0; i < placed.size(); ++i) {
-            if (placed[i].total() > 0 ||
-                (placed.size() <= 60 && job_.order.wanted(i).total() > 0)) {
-                entries.push_back(
-                    {partFill(i), fmt::format("{}: {} of {}", job_.order.parts()[i].id(),
-                                              placed[i].total(), job_.order.wanted(i).total())});
-            }
-        }
-        if (std::ranges::any_of(placed, [](Copies copies) { return copies.mirrored > 0; })) {
-            entries.push_back({R"(fill="none" stroke-opacity="0")", "* mirrored"});
-        }
-        std::set<int> qualities;
-        for (const QualityZone& zone : job_.hide.zones()) {
-            qualities.insert(zone.quality);
-        }
-        for (const int quality : qualities) {
-            entries.push_back({zoneFill(quality), fmt::format("leather of quality {}", quality)});
-        }
-        if (!job_.hide.defects().empty()) {
-            entries.push_back({std::string(defectFill), "defect"});
-        }
-        return entries;
-    }
-
-    Box view() const {
-        const std::size_t rows = (legend_.size() + columns - 1) / columns;
-        return {hide_.low - Point{3, 5 + 2.4 * static_cast<double>(rows)} * unit_,
-                Point{hide_.low.x + width_, hide_.high.y} + Point{3, 10} * unit_};
-    }
-
-    void drawHide() {
-        canvas_.polygon({job_.hide.outline(), {}},
-                        fmt::format(R"({} stroke="#6b4f2e")", leatherFill));
-        canvas_.beginClipped(job_.hide.outline());
-        for (const QualityZone& zone : job_.hide.zones()) {
-            canvas_.polygon({zone.outline, {}}, zoneFill(zone.quality),
-                            fmt::format("quality {}", zone.quality));
-        }
-        for (const Ring& defect : job_.hide.defects()) {
-            canvas_.polygon({defect, {}}, fmt::format(R"({} stroke="#c1121f")", defectFill),
-                            "defect");
-        }
-        if (job_.reach && !job_.reach->contains(hide_)) {
-            const Box reach = job_.reach->clippedTo(hide_);
-            canvas_.polygon({toRing(hide_), {reach.empty() ? Ring{} : toRing(reach)}},
-                            R"(fill="#555" fill-opacity="0.45")", "out of the knife's reach");
-        }
-        canvas_.endGroup();
-    }
-
-    void drawParts() {
-        std::vector<std::optional<LabelSpot>> spots(job_.order.parts().size());
-        for (const Placement& placement : layout_.placements) {
-            const Part& part = job_.order.parts()[placement.part];
+    void drawParts(const Order& order, const std::vector<Placement>& placements) {
+        std::vector<std::optional<LabelSpot>> spots(order.parts().size());
+        for (const Placement& placement : placements) {
+            const Part& part = order.parts()[placement.part];
             const Motion move(placement.pose);
             const std::string name = part.id() + (placement.pose.mirrored ? "*" : "");
             // See-through, so that poor leather under a part still shows.
@@ -181,6 +163,42 @@ private:
         }
     }
 
+    std::string finish() {
+        drawZonesAbove();
+        drawHeading();
+        drawLegend();
+        canvas_.endGroup();
+        return canvas_.finish();
+    }
+
+private:
+    static constexpr std::size_t columns = 3;
+
+    Box view() const {
+        const std::size_t rows = (caption_.legend.size() + columns - 1) / columns;
+        return {box_.low - Point{3, 5 + 2.4 * static_cast<double>(rows)} * unit_,
+                Point{box_.low.x + width_, box_.high.y} + Point{3, 10} * unit_};
+    }
+
+    void drawHide(const std::optional<Box>& reach) {
+        canvas_.polygon({hide_.outline(), {}}, fmt::format(R"({} stroke="#6b4f2e")", leatherFill));
+        canvas_.beginClipped(hide_.outline());
+        for (const QualityZone& zone : hide_.zones()) {
+            canvas_.polygon({zone.outline, {}}, zoneFill(zone.quality),
+                            fmt::format("quality {}", zone.quality));
+        }
+        for (const Ring& defect : hide_.defects()) {
+            canvas_.polygon({defect, {}}, fmt::format(R"({} stroke="#c1121f")", defectFill),
+                            "defect");
+        }
+        if (reach && !reach->contains(box_)) {
+            const Box within = reach->clippedTo(box_);
+            canvas_.polygon({toRing(box_), {within.empty() ? Ring{} : toRing(within)}},
+                            R"(fill="#555" fill-opacity="0.45")", "out of the knife's reach");
+        }
+        canvas_.endGroup();
+    }
+
     void drawLabel(const std::string& name, const LabelSpot& spot, const Motion& move) {
         const double letters = letterWidth * static_cast<double>(characterCount(name));
         const double size = std::min({1.5 * unit_, 0.6 * spot.height, 0.8 * spot.length / letters});
@@ -193,7 +211,7 @@ private:
 
     void drawZonesAbove() {
         // A pin hole is smaller than a pixel, so ring it.
-        for (const Ring& defect : job_.hide.defects()) {
+        for (const Ring& defect : hide_.defects()) {
             const Box box = bounds(defect);
             if (std::max(box.width(), box.height()) < 0.6 * unit_) {
                 canvas_.circle(box.centre(), 0.5 * unit_, R"(fill="none" stroke="#c1121f")");
@@ -201,13 +219,13 @@ private:
         }
         const std::string pen =
             fmt::format(R"(stroke="#0b3d91" stroke-width="{:.2f}")", unit_ * 0.14);
-        for (const StretchZone& zone : job_.hide.stretch()) {
-            canvas_.beginClipped(job_.hide.outline());
+        for (const StretchZone& zone : hide_.stretch()) {
+            canvas_.beginClipped(hide_.outline());
             canvas_.polygon(
                 {zone.outline, {}},
                 fmt::format(R"(fill="none" {} stroke-dasharray="{:.1f}")", pen, unit_ * 0.8));
             canvas_.endGroup();
-            const Region leather = intersection({{zone.outline, {}}}, {{job_.hide.outline(), {}}});
+            const Region leather = intersection({{zone.outline, {}}}, {{hide_.outline(), {}}});
             if (!leather.empty()) {
                 const auto largest =
                     std::ranges::max_element(leather, {}, [](const Polygon& p) { return area(p); });
@@ -233,20 +251,11 @@ private:
     }
 
     void drawHeading() {
-        const Point corner{hide_.low.x, hide_.high.y};
-        canvas_.text(corner + Point{0, 5.5 * unit_}, 3.4 * unit_,
-                     fmt::format("Yield {:.1f} %", yieldPercent(job_, layout_.placements)),
+        const Point corner{box_.low.x, box_.high.y};
+        canvas_.text(corner + Point{0, 5.5 * unit_}, 3.4 * unit_, caption_.heading,
                      R"(font-weight="bold")");
-        const std::string kits =
-            job_.order.kits().empty()
-                ? ""
-                : fmt::format(", {} kits", kitsCompleted(job_.order, layout_.placements));
-        canvas_.text(
-            corner + Point{0, 2.6 * unit_}, 1.5 * unit_,
-            fmt::format("{} on {}: {} parts{}, {:.2f} m² usable, gap {:g} mm, margin {:g} mm",
-                        job_.order.id(), job_.hide.id(), layout_.placements.size(), kits,
-                        job_.hide.usableArea() / 1e6, job_.order.gap(), job_.order.margin()),
-            R"(fill="#444")");
+        canvas_.text(corner + Point{0, 2.6 * unit_}, 1.5 * unit_, caption_.details,
+                     R"(fill="#444")");
         const double decade = std::pow(10, std::floor(std::log10(25 * unit_)));
         const double bar = 5 * decade <= 25 * unit_ ? 5 * decade : decade;
         const Point end = corner + Point{width_, 5.5 * unit_};
@@ -257,34 +266,41 @@ private:
 
     void drawLegend() {
         const double columnWidth = width_ / columns;
-        for (std::size_t i = 0; i < legend_.size(); ++i) {
+        for (std::size_t i = 0; i < caption_.legend.size(); ++i) {
             const std::size_t row = i / columns;
-            const Point at = hide_.low + Point{static_cast<double>(i % columns) * columnWidth,
-                                               -(4.5 + 2.4 * static_cast<double>(row)) * unit_};
+            const Point at = box_.low + Point{static_cast<double>(i % columns) * columnWidth,
+                                              -(4.5 + 2.4 * static_cast<double>(row)) * unit_};
             canvas_.polygon({toRing({at, at + Point{2.2, 1.5} * unit_}), {}},
-                            legend_[i].fill + R"( stroke="#222")");
+                            caption_.legend[i].fill + R"( stroke="#222")");
             const double letters =
-                letterWidth * static_cast<double>(characterCount(legend_[i].words));
+                letterWidth * static_cast<double>(characterCount(caption_.legend[i].words));
             canvas_.text(at + Point{3, 0.2} * unit_,
                          std::min(1.5 * unit_, (columnWidth - 4 * unit_) / letters),
-                         legend_[i].words);
+                         caption_.legend[i].words);
         }
     }
 
-    const Job& job_;
-    const Layout& layout_;
-    Box hide_;
+    const Hide& hide_;
+    Box box_;
     /// A hundredth of the hide: text and lines scale with it.
     double unit_;
     double width_;
-    std::vector<Entry> legend_;
+    Caption caption_;
     SvgCanvas canvas_;
 };
 
 }  // namespace
 
 std::string toSvg(const Job& job, const Layout& layout) {
-    return Picture(job, layout).draw();
+    Picture picture(job.hide, job.reach, captionOf(job, layout));
+    picture.drawParts(job.order, layout.placements);
+    return picture.finish();
+}
+
+std::string toSvg(const Hide& hide) {
+    const std::string details =
+        fmt::format("{}: {:.2f} m² usable", hide.id(), hide.usableArea() / 1e6);
+    return Picture(hide, {}, {hide.id(), "Directions of least stretch", details}).finish();
 }
 
 }  // namespace ark::protocol

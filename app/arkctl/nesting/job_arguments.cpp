@@ -22,23 +22,30 @@ void JobArguments::addTo(Command command) {
     command.option("--sheet", sheet, "A rectangular sheet in place of a hide")
         .shownAs("LxW")
         .excludes(hide);
+    addOrderTo(command);
+    command.option("--table", table, "The knife's reach from (0, 0); unlimited if absent")
+        .shownAs("LxW");
+}
+
+void JobArguments::addOrderTo(Command command) {
     command.option("--order", order, "The order").shownAs("FILE").required();
     command.option("--gap", gap, "Least distance between parts, in place of the order's")
         .shownAs("MM");
     command
         .option("--margin", margin, "Least distance to edge and defects, in place of the order's")
         .shownAs("MM");
-    command.option("--table", table, "The knife's reach from (0, 0); unlimited if absent")
-        .shownAs("LxW");
+}
+
+Order JobArguments::wantedOrder() const {
+    const Order given = loadOrder(order);
+    return given.withClearance(gap.value_or(given.gap()), margin.value_or(given.margin()));
 }
 
 std::vector<Job> JobArguments::load() const {
     if (hides.empty() && !sheet) {
         throw InputError("--hide or --sheet is required; see --help");
     }
-    const Order given = loadOrder(order);
-    const Order wanted =
-        given.withClearance(gap.value_or(given.gap()), margin.value_or(given.margin()));
+    const Order wanted = wantedOrder();
     const std::optional<Box> reach =
         table ? std::optional(parseSize("--table", *table)) : std::nullopt;
     std::vector<Job> jobs;

@@ -15,6 +15,10 @@ struct JobArguments {
     std::optional<std::string> table;
 
     void addTo(Command command);
+    /// Just the order and its clearances.
+    void addOrderTo(Command command);
+    /// With the clearances asked for. Throws InputError.
+    Order wantedOrder() const;
     /// One job for each hide, all with the whole order. Throws InputError.
     std::vector<Job> load() const;
     /// For commands that take just one hide.

@@ -6,6 +6,9 @@
 
 #include "app/arkctl/files/inputs.h"
 #include "app/arkctl/nesting/job_arguments.h"
+#include "app/arkctl/nesting/lattice_arguments.h"
+#include "app/arkctl/nesting/outputs.h"
+#include "app/arkctl/nesting/stretch_arguments.h"
 #include "app/arkctl/nesting/watched_run.h"
 #include "app/cli/values.h"
 #include "core/verify/verify.h"
@@ -21,6 +24,8 @@ namespace fs = std::filesystem;
 
 struct NestArguments {
     JobArguments job;
+    StretchArguments stretch;
+    LatticeArguments lattice;
     NestOptions options;
     std::string out;
     std::string svg;
@@ -41,31 +46,6 @@ NestOptions optionsOf(const NestArguments& arguments) {
     }
     checkOptions(options);
     return options;
-}
-
-bool isFile(const std::string& path) {
-    return !path.empty() && path != "-";
-}
-
-/// Before the search, so that a slip costs neither the wait nor an input file.
-void checkOutputs(const NestArguments& arguments) {
-    std::vector<std::string> taken = arguments.job.hides;
-    taken.push_back(arguments.job.order);
-    for (const std::string& path : {arguments.out, arguments.svg}) {
-        if (!isFile(path) || path.starts_with("/dev/")) {
-            continue;
-        }
-        if (!fs::is_directory(fs::absolute(path).parent_path()) || fs::is_directory(path)) {
-            throw InputError(path + ": cannot write it: its folder is missing, or it is a folder");
-        }
-        for (const std::string& other : taken) {
-            if (!other.starts_with("/dev/") && fs::weakly_canonical(fs::absolute(other)) ==
-                                                   fs::weakly_canonical(fs::absolute(path))) {
-                throw InputError(path + ": this command uses that file already; name another");
-            }
-        }
-        taken.push_back(path);
-    }
 }
 
 /// With several hides, layout.json becomes layout-1.json, layout-2.json and so on.
@@ -100,7 +80,24 @@ std::string summaryOf(const Job& job, const Layout& layout) {
 int runNest(const NestArguments& arguments) {
     NestOptions options = optionsOf(arguments);
     std::vector<Job> jobs = arguments.job.load();
-    checkOutputs(arguments);
+    std::vector<std::string> inputs = arguments.job.hides;
+    inputs.insert(inputs.end(), {arguments.job.order, arguments.lattice.file});
+    std::erase(inputs, "");
+    checkOutputs(inputs, {arguments.out, arguments.svg});
+    options.lattice = arguments.lattice.load(options.method, jobs.front().order);
+    for (Job& job : jobs) {
+        job.hide = arguments.stretch.apply(job.hide, job.order);
+        if (options.method == Method::Lattice) {
+            warnOfEstimatedButt(job.hide);
+        }
+    }
+    if (arguments.lattice.list) {
+        if (jobs.size() > 1) {
+            throw InputError("--list-variants takes one --hide");
+        }
+        writeResult("", listVariants(jobs.front(), options, arguments.json));
+        return exitDone;
+    }
     WatchedRun run;
     for (std::size_t i = 0; i < jobs.size(); ++i) {
         const Job& job = jobs[i];
@@ -160,6 +157,8 @@ void addNestCommand(Command arkctl) {
         .shownAs("N");
     command.option("--anchor", arguments->anchor, "align: where the set's centre goes")
         .shownAs("X,Y");
+    arguments->lattice.addTo(command);
+    arguments->stretch.addTo(command);
     command.flag("--json", arguments->json, "Print each layout as one line, with --out too");
     command.flag("--quiet", arguments->quiet, "No table of parts on standard error");
     command.examples({
@@ -167,6 +166,7 @@ void addNestCommand(Command arkctl) {
         "arkctl nest --hide a.json --hide b.json --order order.json --out layout.json --time 30",
         "arkctl nest --sheet 1400x1000 --order order.json --method shuttle --step 5x2",
         "arkctl nest --hide hide.json --order order.json --method align --turn 180 --rows 6",
+        "arkctl nest --hide hide.json --order order.json --method lattice --list-variants",
     });
     command.action([arguments] { return runNest(*arguments); });
 }

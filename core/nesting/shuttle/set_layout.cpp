@@ -8,13 +8,14 @@
 namespace ark {
 namespace {
 
-struct Member {
+struct SetMember {
     Placement placement;
     Box box;
 };
 
-std::vector<Member> turnedMembers(const Job& job, const std::vector<Batch>& batches, double turn) {
-    std::vector<Member> members;
+std::vector<SetMember> turnedMembers(const Job& job, const std::vector<Batch>& batches,
+                                     double turn) {
+    std::vector<SetMember> members;
     for (const Batch& batch : batches) {
         const Part& part = job.order.parts()[batch.part];
         const double most = std::min<double>(batch.count, job.hide.usableArea() / part.area() + 1);
@@ -42,14 +43,14 @@ Box reachableBounds(const Job& job) {
 
 std::vector<Placement> layOutSet(const Job& job, const std::vector<Batch>& batches,
                                  const SetLayout& set) {
-    const std::vector<Member> members = turnedMembers(job, batches, set.turn);
+    const std::vector<SetMember> members = turnedMembers(job, batches, set.turn);
     const double gap = Clearance(job.order).gap;
     // In row coordinates x runs along a row and y across; the same swap leads there and back.
     const auto swapped = [&](Point p) { return set.vertical ? Point{p.y, p.x} : p; };
     const auto sizeOf = [&](const Box& box) { return swapped(box.high - box.low); };
     const Box hide = reachableBounds(job);
     double total = 0;
-    for (const Member& member : members) {
+    for (const SetMember& member : members) {
         total += sizeOf(member.box).x + gap;
     }
 
@@ -59,7 +60,7 @@ std::vector<Placement> layOutSet(const Job& job, const std::vector<Batch>& batch
     double rowHeight = 0;
     double laid = 0;
     int row = 1;
-    for (const Member& member : members) {
+    for (const SetMember& member : members) {
         const Point size = sizeOf(member.box);
         const bool full = set.rows == 0 ? cursor.x + size.x > sizeOf(hide).x
                                         : laid + size.x / 2 > total * row / set.rows;

@@ -1,0 +1,95 @@
+#include "app/arkctl/nesting/lattice_arguments.h"
+
+#include <fmt/core.h>
+
+#include "app/arkctl/files/inputs.h"
+#include "core/nesting/lattice/choices.h"
+#include "core/nesting/lattice/lattice_method.h"
+#include "protocol/json/lattice_json.h"
+#include "protocol/text/table.h"
+
+namespace ark::app {
+namespace {
+
+protocol::TableRow rowOf(const Job& job, const Variant& variant, std::size_t place) {
+    const Motif& motif = variant.lattice.motif;
+    std::string members;
+    for (const Member& member : motif) {
+        members += fmt::format("{}{}{} at {:.5g}", members.empty() ? "" : ", ",
+                               job.order.parts()[member.part].id(),
+                               member.mirrored ? " mirrored" : "", member.angle);
+    }
+    return {std::to_string(place),
+            std::to_string(variant.parts()),
+            fmt::format("{:.2f}", 100 * variant.area / job.hide.usableArea()),
+            fmt::format("{:.4f}", density(job.order, variant.lattice)),
+            latticeKindName(kindOf(motif)),
+            members};
+}
+
+}  // namespace
+
+void LatticeArguments::addTo(Command command) {
+    const Option parts =
+        command.option("--lattice-part", options.parts, "lattice: the one or two parts to lead")
+            .shownAs("ID");
+    const Option kinds =
+        command.option("--lattice-kind", kind, "lattice: only this kind").oneOf(latticeKindNames());
+    command.option("--lattice", file, "lattice: use this one, from arkctl lattice --out")
+        .shownAs("FILE")
+        .excludes(parts)
+        .excludes(kinds);
+    command.option("--angle-step", options.angleStep, "lattice: degrees between turns in the butt")
+        .shownAs("DEG")
+        .showDefault();
+    command.option("--origins", options.origins, "lattice: origins along each basis vector")
+        .shownAs("N")
+        .showDefault();
+    const Option listing =
+        command.flag("--list-variants", list, "lattice: print the variants, and nest nothing");
+    command.option("--variant", options.variant, "lattice: use the N-th of the list")
+        .shownAs("N")
+        .excludes(listing);
+}
+
+LatticeOptions LatticeArguments::load(Method method, const Order& order) const {
+    if (method != Method::Lattice &&
+        (list || kind || !file.empty() || !options.parts.empty() || options.variant != 1)) {
+        throw InputError("lattices and their variants need --method lattice");
+    }
+    LatticeOptions loaded = options;
+    if (kind) {
+        loaded.kind = parseLatticeKind(*kind);
+    }
+    if (!file.empty()) {
+        loaded.given = loadWith(file, [&](std::string_view bytes, Warnings& own) {
+            return protocol::readLattice(protocol::Field(protocol::parseJson(bytes)), order, own);
+        });
+    }
+    return loaded;
+}
+
+void warnOfEstimatedButt(const Hide& hide) {
+    Warnings warnings;
+    within(hide.id().empty() ? "the hide" : hide.id(), warnings,
+           [&](Warnings& own) { return buttOf(hide, own); });
+    printWarnings(warnings);
+}
+
+std::string listVariants(const Job& job, const NestOptions& options, bool asJson) {
+    const std::vector<Variant> variants = latticeVariants(job, options);
+    std::vector<protocol::TableRow> rows{
+        {"variant", "parts", "yield %", "density", "kind", "members"}};
+    protocol::json::array list;
+    for (std::size_t i = 0; i < variants.size(); ++i) {
+        rows.push_back(rowOf(job, variants[i], i + 1));
+        protocol::json::object entry =
+            protocol::toJson(job.order, variants[i], job.hide.usableArea());
+        entry["variant"] = i + 1;
+        list.emplace_back(std::move(entry));
+    }
+    const protocol::json::object report{{"hide", job.hide.id()}, {"variants", list}};
+    return asJson ? protocol::toJsonLine(report) + "\n" : protocol::formatTable(rows);
+}
+
+}  // namespace ark::app

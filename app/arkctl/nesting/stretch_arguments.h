@@ -1,0 +1,30 @@
+// The options that set the stretch rule.
+#pragma once
+
+#include "app/cli/command_line.h"
+#include "core/model/layout.h"
+#include "core/stretch/settings.h"
+
+namespace ark::app {
+
+struct StretchArguments {
+    std::string mode = "auto";
+    std::optional<double> tolerance;
+    std::vector<std::string> zones;
+    std::vector<std::string> backbone;
+    bool half = false;
+
+    /// All but --stretch.
+    void addRulesTo(Command command);
+    void addTo(Command command);
+    /// The hide to nest on; prints the warnings. Throws InputError.
+    Hide apply(const Hide& hide, const Order& order) const;
+    /// The hide with nine zones unless it has its own; prints the warnings. Throws InputError.
+    Hide applyAlways(const Hide& hide) const;
+
+private:
+    StretchSettings settings() const;
+    Hide described(const Hide& hide) const;
+};
+
+}  // namespace ark::app

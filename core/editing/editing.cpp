@@ -1,0 +1,182 @@
+#include "core/editing/editing.h"
+
+#include <fmt/format.h>
+
+#include "core/geometry/contact.h"
+#include "core/nesting/rules/angle_rule.h"
+#include "core/nesting/rules/clearance.h"
+#include "core/nesting/rules/template.h"
+
+namespace ark {
+namespace {
+
+using Verdict = std::optional<Objection>;
+
+/// The candidate, ready to be held against one thing after another.
+struct Held {
+    Template piece;
+    Point shift;
+    Clearance clearance;
+
+    bool mayMeet(const Ring& ring, double within) const {
+        return bounds(ring).grown(within).meets(piece.bounds().shifted(shift));
+    }
+    bool meets(const Polygon& shape, double within) const {
+        return mayMeet(shape.outline, within) &&
+               tooClose(EdgeTree(shape), piece.core(), shift, within);
+    }
+};
+
+Verdict judgeLeather(const Job& job, const Held& held) {
+    const EdgeTree& core = held.piece.core();
+    const EdgeTree outline(Polygon{job.hide.outline(), {}});
+    if (!outline.contains(core.corner() + held.shift) ||
+        outline.comesWithin(core, held.shift, 1e-9)) {
+        return Objection{Rule::Leather, "it is not wholly on the hide"};
+    }
+    const auto meetsDefect = [&](double within) {
+        return std::ranges::any_of(job.hide.defects(), [&](const Ring& defect) {
+            return held.meets({defect, {}}, within);
+        });
+    };
+    if (meetsDefect(0)) {
+        return Objection{Rule::Leather, "it lies on a defect"};
+    }
+    const bool nearEdge = outline.comesWithin(core, held.shift, held.clearance.margin);
+    if (nearEdge || meetsDefect(held.clearance.margin)) {
+        return Objection{Rule::Margin,
+                         fmt::format("it is closer than {} mm to {}", job.order.margin(),
+                                     nearEdge ? "the hide's edge" : "a defect")};
+    }
+    if (job.reach && !job.reach->contains(core.bounds().shifted(held.shift))) {
+        return Objection{Rule::Reach, "it is out of the knife's reach"};
+    }
+    for (const QualityZone& zone : job.hide.zones()) {
+        for (const Template::Need& need : held.piece.needs()) {
+            if (zone.quality < need.minQuality && held.mayMeet(zone.outline, 0) &&
+                tooClose(EdgeTree(Polygon{zone.outline, {}}), need.core, held.shift, 0)) {
+                return Objection{
+                    Rule::Quality,
+                    fmt::format("leather of quality {} is too poor for it there", zone.quality)};
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+Verdict judgeNeighbours(const Job& job, const Held& held, const std::vector<Placement>& placements,
+                        std::optional<std::size_t> replaces) {
+    Verdict verdict;
+    for (std::size_t i = 0; i < placements.size(); ++i) {
+        const Polygon other = placedShape(job.order, placements[i]);
+        if (i == replaces || !held.meets(other, held.clearance.gap)) {
+            continue;
+        }
+        const std::string& name = job.order.parts()[placements[i].part].id();
+        if (held.meets(other, 0)) {
+            return Objection{Rule::Overlap, fmt::format("it overlaps \"{}\"", name), i};
+        }
+        verdict = {Rule::Gap,
+                   fmt::format("it is closer than {} mm to \"{}\"", job.order.gap(), name), i};
+    }
+    return verdict;
+}
+
+Verdict judgeAngle(const Job& job, const Placement& candidate) {
+    const Part& part = job.order.parts()[candidate.part];
+    const Pose& pose = candidate.pose;
+    if (!isListedAngle(part, pose.angle)) {
+        return Objection{Rule::Angle,
+                         fmt::format("the order does not allow it at {:g} degrees", pose.angle)};
+    }
+    const Point pole = poleOf(job.order, candidate);
+    if (suitsZone(job.hide, part, pose.mirrored, pose.angle, pole)) {
+        return std::nullopt;
+    }
+    const std::vector<std::string>& regions = part.spec().regions;
+    const auto isOwnRegion = [&](const StretchZone& zone) {
+        return std::ranges::count(regions, zone.name) > 0 && contains(zone.outline, pole);
+    };
+    if (!regions.empty() && std::ranges::none_of(job.hide.stretch(), isOwnRegion)) {
+        return Objection{Rule::Regions, fmt::format("its pole is outside its regions ({})",
+                                                    fmt::join(regions, ", "))};
+    }
+    const StretchZone* zone = zoneAt(job.hide, pole);
+    if (zone == nullptr) {
+        return Objection{Rule::Stretch, "its pole is on the rim of a zone that excludes its angle"};
+    }
+    return Objection{
+        Rule::Stretch,
+        fmt::format("its grain is {:.1f} degrees off the zone's direction; {:g} are "
+                    "allowed",
+                    std::abs(grainError(part, pose.mirrored, pose.angle, *zone)), zone->tolerance)};
+}
+
+Verdict judgeQuantity(const Order& order, const std::vector<Placement>& placements,
+                      const Placement& candidate, std::optional<std::size_t> replaces) {
+    int others = 0;
+    for (std::size_t i = 0; i < placements.size(); ++i) {
+        const bool same = placements[i].part == candidate.part &&
+                          placements[i].pose.mirrored == candidate.pose.mirrored;
+        others += same && i != replaces ? 1 : 0;
+    }
+    if (others < order.wanted(candidate.part).of(candidate.pose.mirrored)) {
+        return std::nullopt;
+    }
+    return Objection{Rule::Quantity, "the order wants no more of it"};
+}
+
+Placement withPoleAt(const Order& order, Placement placement, Point pole) {
+    placement.pose.shift = placement.pose.shift + (pole - poleOf(order, placement));
+    return placement;
+}
+
+}  // namespace
+
+std::optional<Objection> judge(const Job& job, const std::vector<Placement>& placements,
+                               const Placement& candidate, std::optional<std::size_t> replaces) {
+    const Pose& pose = candidate.pose;
+    if (!std::isfinite(pose.shift.x + pose.shift.y + pose.angle)) {
+        return Objection{Rule::Leather, "its place is not a number"};
+    }
+    const Held held{Template(job, candidate.part, pose.angle, pose.mirrored), pose.shift,
+                    Clearance(job.order)};
+    Verdict verdict = judgeLeather(job, held);
+    verdict = verdict ? verdict : judgeNeighbours(job, held, placements, replaces);
+    verdict = verdict ? verdict : judgeAngle(job, candidate);
+    return verdict ? verdict : judgeQuantity(job.order, placements, candidate, replaces);
+}
+
+Point poleOf(const Order& order, const Placement& placement) {
+    return Motion(placement.pose)(order.parts().at(placement.part).pole());
+}
+
+Placement turnedAboutPole(const Order& order, const Placement& placement, double angle) {
+    Placement turned = placement;
+    turned.pose.angle = normalAngle(angle);
+    return withPoleAt(order, turned, poleOf(order, placement));
+}
+
+Placement draggedTo(const Job& job, const Placement& placement, Point pole) {
+    const Part& part = job.order.parts().at(placement.part);
+    Placement moved = placement;
+    Pose& pose = moved.pose;
+    const StretchZone* zone = zoneAt(job.hide, pole);
+    if (zone != nullptr && !suitsZone(job.hide, part, pose.mirrored, pose.angle, pole) &&
+        std::abs(grainError(part, pose.mirrored, pose.angle, *zone)) > zone->tolerance) {
+        pose.angle = alignedAngle(part, pose.mirrored, *zone, pose.angle);
+    }
+    return withPoleAt(job.order, moved, pole);
+}
+
+std::optional<std::size_t> placementAt(const Order& order, const std::vector<Placement>& placements,
+                                       Point p) {
+    for (std::size_t i = placements.size(); i-- > 0;) {
+        if (contains(placedShape(order, placements[i]), p)) {
+            return i;
+        }
+    }
+    return std::nullopt;
+}
+
+}  // namespace ark

@@ -1,0 +1,81 @@
+#include "core/nesting/lattice/lattice_fills.h"
+
+#include "core/lattice/sheet.h"
+#include "core/nesting/lattice/choices.h"
+
+namespace ark {
+namespace {
+
+constexpr std::size_t mostShapes = 4;
+constexpr SweepGrid coarse{10, 3};
+constexpr std::size_t exactTries = 6;
+
+void fillSheet(Cutting& cutting, LatticeFinder& finder, const Motif& motif, const Box& room) {
+    const std::vector<Variant> variants = sheetVariants(finder, motif, room, cutting.wanted());
+    if (!variants.empty()) {
+        for (const Placement& placement :
+             sheetPlacements(finder.order(), variants.front(), room, cutting.wanted())) {
+            cutting.tryPlace(placement);
+        }
+    }
+}
+
+void fillHide(Cutting& cutting, const Lattice& lattice, const std::stop_token& stop) {
+    const Window window = Window::wholeHide(cutting.job().hide);
+    const Variant best = cutting.bestOf({lattice}, window, coarse, exactTries, stop);
+    if (best.parts() > 1) {
+        cutting.fill(best, window);
+    }
+}
+
+}  // namespace
+
+std::vector<std::vector<Placement>> latticeFills(const Job& job,
+                                                 const std::vector<Placement>& pinned,
+                                                 const std::stop_token& stop, std::size_t count) {
+    const Order rest = job.order.after(tally(job.order, pinned));
+    std::size_t shapes = 0;
+    int mostCopies = 0;
+    for (std::size_t i = 0; i < rest.parts().size(); ++i) {
+        shapes += rest.wanted(i).total() > 0 ? 1 : 0;
+        mostCopies = std::max(mostCopies, rest.wanted(i).total());
+    }
+    if (shapes > mostShapes || mostCopies < 3 || stop.stop_requested()) {
+        return {};
+    }
+    const Cutting start(job, pinned);
+    const std::vector<std::size_t> sequence = partsInSequence(start);
+    const auto specOf = [&](std::size_t i) -> const PartSpec& {
+        return job.order.parts()[sequence[i]].spec();
+    };
+    std::vector<std::size_t> lead{sequence[0]};
+    if (shapes == 2 && specOf(0).priority == specOf(1).priority &&
+        specOf(0).regions == specOf(1).regions) {
+        lead.push_back(sequence[1]);
+    }
+    const std::optional<Box> sheet = plainSheetRoom(start);
+    LatticeFinder finder(job.order, Effort::Quick, stop);
+    std::vector<std::vector<Placement>> fills;
+    for (const Lattice& lattice :
+         promisingLattices(finder, start, motifsOf(start, lead), job.hide.usableArea(), count)) {
+        Cutting cutting = start;
+        if (sheet) {
+            fillSheet(cutting, finder, lattice.motif, *sheet);
+        } else {
+            fillHide(cutting, lattice, stop);
+        }
+        for (const std::size_t part : sequence) {
+            fillByZone(cutting, finder, part, Effort::Quick, stop);
+        }
+        if (cutting.placements().size() > pinned.size() &&
+            std::ranges::count(fills, cutting.placements()) == 0) {
+            fills.push_back(cutting.placements());
+        }
+    }
+    std::ranges::stable_sort(fills, std::greater{}, [&](const std::vector<Placement>& fill) {
+        return placedArea(job.order, fill);
+    });
+    return fills;
+}
+
+}  // namespace ark

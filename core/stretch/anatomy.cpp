@@ -1,0 +1,217 @@
+#include "core/stretch/anatomy.h"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "core/model/repair.h"
+
+namespace ark {
+namespace {
+
+// An estimated butt, as shares of the hide's length from the tail and of its usual width.
+constexpr double buttStart = 0.1;
+constexpr double buttEnd = 0.7;
+constexpr double buttWidth = 0.65;
+
+constexpr int stations = 100;
+
+double angleOf(Point v) {
+    return normalAngle(toDegrees(std::atan2(v.y, v.x)));
+}
+
+/// The box of the leather on each of the lines that cross the body at even steps.
+std::vector<Box> crossSections(const Ring& body) {
+    const Box extent = bounds(body);
+    const double step = extent.width() / stations;
+    std::vector<Box> sections(stations);
+    forEachEdge(body, [&](const Segment& e) {
+        const Box box = e.bounds();
+        for (auto i = static_cast<int>((box.low.x - extent.low.x) / step); i < stations; ++i) {
+            const double x = extent.low.x + (i + 0.5) * step;
+            if (x >= box.high.x) {
+                break;
+            }
+            if (x >= box.low.x) {
+                sections[i].add(crossing(e, {{x, 0}, {x, 1}}));
+            }
+        }
+    });
+    return sections;
+}
+
+std::vector<BodyFrame> framesOnHull(const Ring& outline) {
+    const Ring hull = convexHull(outline);
+    std::vector<BodyFrame> frames;
+    forEachEdge(simplified(hull, perimeter(hull) * 1e-4), [&](const Segment& e) {
+        frames.push_back({e.from, angleOf(e.to - e.from)});
+    });
+    return frames;
+}
+
+/// The frame on the edge that runs straight for most of the length, and the share that it does.
+std::pair<BodyFrame, double> straightestEdge(const Ring& outline) {
+    std::pair<BodyFrame, double> best{{}, -1};
+    for (const BodyFrame& frame : framesOnHull(outline)) {
+        const Ring body = frame.toBody(outline);
+        const Box extent = bounds(body);
+        const double band = 0.02 * extent.width();
+        double straight = 0;
+        for (const Box& section : crossSections(body)) {
+            straight += section.low.y < band ? 1 - section.low.y / band / 4 : 0;
+        }
+        const double share = straight / stations;
+        // A whole hide may be trimmed straight at the tail, but it is not long that way.
+        const double rank = extent.width() > 1.4 * extent.height() ? share : share / 10;
+        if (rank > best.second) {
+            best = {frame, rank};
+        }
+    }
+    return best;
+}
+
+/// Hides are nearly as wide as long, so symmetry tells the backbone where the long axis cannot.
+BodyFrame mirrorAxis(const Ring& outline) {
+    constexpr int rays = 720;
+    const Point centre = centroid(outline);
+    std::array<double, rays> sector{};
+    forEachEdge(outline, [&](const Segment& e) {
+        const double from = angleOf(e.from - centre) * rays / 360;
+        const double to = from + std::remainder(angleOf(e.to - centre) * rays / 360 - from, rays);
+        for (auto i = static_cast<int>(std::ceil(std::min(from, to))); i < std::max(from, to);
+             ++i) {
+            const Point hit = crossing(e, {centre, centre + direction(i * 360.0 / rays)}) - centre;
+            if (std::isfinite(dot(hit, hit))) {
+                sector[(i + rays) % rays] += to > from ? length(hit) : -length(hit);
+            }
+        }
+    });
+    std::pair best{Box::endless, 0};
+    for (int axis = 0; axis < rays / 2; ++axis) {
+        double mismatch = 0;
+        for (int i = 1; i < rays / 2; ++i) {
+            mismatch += std::abs(sector[(axis + i) % rays] - sector[(axis - i + rays) % rays]);
+        }
+        best = std::min(best, {mismatch, axis});
+    }
+    return {centre, best.second * 360.0 / rays};
+}
+
+/// The head is the end that the hide narrows towards.
+BodyFrame headFirst(BodyFrame frame, const Ring& outline) {
+    const Ring body = frame.toBody(outline);
+    const double middle = centroid(body).x;
+    double taper = 0;
+    for (const Box& section : crossSections(body)) {
+        taper += section.empty() ? 0 : (section.low.x - middle) * std::pow(section.height(), 3);
+    }
+    frame.angle = normalAngle(frame.angle + (taper > 0 ? 180 : 0));
+    return frame;
+}
+
+BodyFrame estimatedFrame(const HideScan& scan) {
+    const auto [edge, straightShare] = straightestEdge(scan.outline);
+    const bool half = scan.half.value_or(straightShare > 0.6);
+    BodyFrame frame = half ? edge : mirrorAxis(scan.outline);
+    if (!scan.butt.empty()) {
+        Point longest;
+        forEachEdge(scan.butt, [&](const Segment& e) {
+            longest = distance(e.from, e.to) > length(longest) ? e.to - e.from : longest;
+        });
+        frame.angle += std::remainder(angleOf(longest) - frame.angle, 90);
+        frame.origin = half ? frame.origin : centroid(scan.butt);
+    }
+    return headFirst(frame, scan.outline);
+}
+
+Sides sidesOf(const Box& extent, std::optional<bool> half) {
+    const double lesser = std::min(extent.high.y, -extent.low.y);
+    if (!half.value_or(lesser < 0.12 * extent.height())) {
+        return Sides::Both;
+    }
+    return extent.centre().y > 0 ? Sides::Left : Sides::Right;
+}
+
+Box estimatedButt(const Ring& body) {
+    const Box extent = bounds(body);
+    const std::vector<Box> sections = crossSections(body);
+    std::vector<double> left;
+    std::vector<double> right;
+    for (auto i = static_cast<int>(buttStart * stations); i < buttEnd * stations; ++i) {
+        left.push_back(sections[i].high.y);
+        right.push_back(sections[i].low.y);
+    }
+    std::ranges::sort(left);
+    std::ranges::sort(right);
+    return {{extent.low.x + buttStart * extent.width(), buttWidth * right[right.size() / 2]},
+            {extent.low.x + buttEnd * extent.width(), buttWidth * left[left.size() / 2]}};
+}
+
+}  // namespace
+
+Ring BodyFrame::toTable(Ring ring) const {
+    for (Point& p : ring) {
+        p = toTable(p);
+    }
+    return ring;
+}
+
+Ring BodyFrame::toBody(Ring ring) const {
+    const Point axis = direction(angle);
+    for (Point& p : ring) {
+        p = {dot(axis, p - origin), cross(axis, p - origin)};
+    }
+    return ring;
+}
+
+Anatomy anatomyOf(const Hide& hide, Warnings& warnings) {
+    const HideScan& scan = hide.scan();
+    Anatomy found;
+    found.frame = scan.backbone ? BodyFrame{scan.backbone->from,
+                                            angleOf(scan.backbone->to - scan.backbone->from)}
+                                : estimatedFrame(scan);
+    const Ring body = found.frame.toBody(hide.outline());
+    found.extent = bounds(body);
+    found.sides = sidesOf(found.extent, scan.half);
+    found.butt = scan.butt.empty() ? estimatedButt(body) : bounds(found.frame.toBody(scan.butt));
+    if (!scan.butt.empty() &&
+        signedArea(scan.butt) < 0.9 * found.butt.width() * found.butt.height()) {
+        warnings.emplace_back(
+            "butt: not a rectangle along the backbone; the one around it is taken");
+    }
+    if (found.sides == Sides::Left) {
+        found.butt.low.y = found.extent.low.y;
+    } else if (found.sides == Sides::Right) {
+        found.butt.high.y = found.extent.high.y;
+    }
+    found.butt = found.butt.clippedTo(found.extent);
+    if (found.butt.width() <= 0 || found.butt.height() <= 0) {
+        throw InputError("backbone: it leaves no room for a butt; check it against the outline");
+    }
+    if (!scan.backbone) {
+        warnings.push_back(fmt::format(
+            "no backbone is given; estimated from the outline: {}, head towards {:.0f} degrees, "
+            "tail at {}",
+            found.sides == Sides::Both ? "a whole hide" : "a half hide", found.frame.angle,
+            describe(found.frame.toTable(Point{found.extent.low.x, 0}))));
+    }
+    if (scan.butt.empty()) {
+        warnings.push_back(fmt::format(
+            "no butt is given; estimated from the outline: {:.0f} by {:.0f} mm around {}",
+            found.butt.width(), found.butt.height(),
+            describe(found.frame.toTable(found.butt.centre()))));
+    }
+    return found;
+}
+
+bool isSheet(const Hide& hide) {
+    if (hide.scan().backbone || !hide.scan().butt.empty() || hide.scan().half.value_or(false)) {
+        return false;
+    }
+    return std::ranges::any_of(framesOnHull(hide.outline()), [&](const BodyFrame& frame) {
+        const Box box = bounds(frame.toBody(hide.outline()));
+        return signedArea(hide.outline()) > 0.99 * box.width() * box.height();
+    });
+}
+
+}  // namespace ark

@@ -1,0 +1,52 @@
+#include "core/stretch/zoning.h"
+
+#include <fmt/format.h>
+
+#include <set>
+
+namespace ark {
+namespace {
+
+void warnOfMissingRegions(const Hide& hide, const Order& order, Warnings& warnings) {
+    std::set<std::string> known;
+    for (const StretchZone& zone : hide.stretch()) {
+        known.insert(zone.name);
+    }
+    known.erase("");
+    std::set<std::string> reported;
+    for (const Part& part : order.parts()) {
+        for (const std::string& region : part.spec().regions) {
+            if (!known.contains(region) && reported.insert(region).second) {
+                warnings.push_back(fmt::format(
+                    R"(part "{}" asks for the region "{}", but the hide has {})", part.id(), region,
+                    known.empty() ? "no named zones"
+                                  : fmt::format("only {}", fmt::join(known, ", "))));
+            }
+        }
+    }
+}
+
+}  // namespace
+
+Hide withNineZones(const Hide& hide, const StretchSettings& settings, Warnings& warnings) {
+    checkSettings(settings);
+    if (!hide.stretch().empty()) {
+        return hide;
+    }
+    return hide.withStretch(ZoneGrid(anatomyOf(hide, warnings)).zones(settings), warnings);
+}
+
+Hide hideToNestOn(const Hide& hide, const Order& order, const StretchSettings& settings,
+                  Warnings& warnings) {
+    checkSettings(settings);
+    const bool matters = std::ranges::any_of(order.parts(), [](const Part& part) {
+        return part.spec().grain || !part.spec().regions.empty();
+    });
+    const bool generate = settings.mode == StretchMode::Always ||
+                          (settings.mode == StretchMode::Auto && matters && !isSheet(hide));
+    Hide zoned = generate ? withNineZones(hide, settings, warnings) : hide;
+    warnOfMissingRegions(zoned, order, warnings);
+    return zoned;
+}
+
+}  // namespace ark

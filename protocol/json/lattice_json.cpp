@@ -1,0 +1,63 @@
+#include "protocol/json/lattice_json.h"
+
+#include <fmt/core.h>
+
+#include "core/lattice/basis_check.h"
+
+namespace ark::protocol {
+
+Lattice readLattice(const Field& lattice, const Order& order, Warnings& warnings) {
+    lattice.expectFormat("ark-lattice", 1);
+    lattice.expectKeys({"format", "kind", "density", "gap", "a1", "a2", "g", "members", "variant",
+                        "origin", "counts", "area", "yield"},
+                       warnings);
+    Lattice read;
+    for (const Field& member : lattice["members"].elements()) {
+        member.expectKeys({"part", "angle", "mirrored", "x", "y"}, warnings);
+        const std::optional<std::size_t> part = order.find(member["part"].text());
+        if (!part) {
+            member["part"].fail(fmt::format("the order has no part \"{}\"", member["part"].text()));
+        }
+        read.motif.push_back({*part, member.flag("mirrored", false), member.number("angle", 0)});
+    }
+    read.basis = {lattice["a1"].point(), lattice["a2"].point(),
+                  read.motif.size() == 2 ? lattice["g"].point() : Point{}};
+    return checkedLattice(order, read, warnings);
+}
+
+json::object toJson(const Order& order, const Lattice& lattice) {
+    const auto& [motif, basis] = lattice;
+    json::array members;
+    for (std::size_t i = 0; i < motif.size(); ++i) {
+        const Pose pose = placementOf(order, motif[i], basis.offsetOf(i)).pose;
+        members.emplace_back(json::object{{"part", order.parts()[motif[i].part].id()},
+                                          {"angle", pose.angle},
+                                          {"mirrored", pose.mirrored},
+                                          {"x", pose.shift.x},
+                                          {"y", pose.shift.y}});
+    }
+    json::object written{{"format", "ark-lattice/1"},
+                         {"kind", latticeKindName(kindOf(motif))},
+                         {"density", std::round(density(order, lattice) * 1e6) / 1e6},
+                         {"gap", order.gap()}};
+    written["a1"] = toJson(basis.a1);
+    written["a2"] = toJson(basis.a2);
+    written["g"] = toJson(motif.size() == 2 ? basis.g : Point{});
+    written["members"] = std::move(members);
+    return written;
+}
+
+json::object toJson(const Order& order, const Variant& variant, double leatherArea) {
+    json::object written = toJson(order, variant.lattice);
+    written["origin"] = toJson(variant.origin);
+    json::array counts;
+    for (std::size_t i = 0; i < variant.lattice.motif.size(); ++i) {
+        counts.emplace_back(variant.counts.at(i));
+    }
+    written["counts"] = std::move(counts);
+    written["area"] = std::round(variant.area * 100) / 100;
+    written["yield"] = std::round(1e5 * variant.area / leatherArea) / 1000;
+    return written;
+}
+
+}  // namespace ark::protocol

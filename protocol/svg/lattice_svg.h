@@ -1,0 +1,11 @@
+// The picture of a lattice in the plane.
+#pragma once
+
+#include "core/lattice/lattice.h"
+
+namespace ark::protocol {
+
+/// True scale: a patch of copies with their poles, the cell, the basis and the density.
+std::string toSvg(const Order& order, const Lattice& lattice);
+
+}  // namespace ark::protocol
