@@ -1,5 +1,7 @@
 #include "app/cli/values.h"
 
+#include <fmt/core.h>
+
 #include <charconv>
 
 #include "core/model/input_error.h"
@@ -22,6 +24,23 @@ Point parsePair(const std::string& option, const std::string& text, bool oneForB
     };
     const std::string_view whole = text;
     return {number(whole.substr(0, split)), number(whole.substr(split + 1))};
+}
+
+std::vector<std::uint64_t> parseCounts(const std::string& option, const std::string& text) {
+    std::string list = text;
+    std::erase_if(list, [](char c) { return c == '[' || c == ']' || c == ' '; });
+    list += ',';
+    std::vector<std::uint64_t> counts;
+    const char* const end = list.data() + list.size();
+    for (const char* next = list.data(); next != end;) {
+        const auto read = std::from_chars(next, end, counts.emplace_back());
+        if (read.ec != std::errc{} || *read.ptr != ',') {
+            throw InputError(
+                fmt::format("{}: \"{}\" is not a whole number or a list of them", option, text));
+        }
+        next = read.ptr + 1;
+    }
+    return counts;
 }
 
 }  // namespace ark::app

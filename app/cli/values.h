@@ -1,7 +1,9 @@
-// Option values that hold two numbers.
+// Option values that hold several numbers.
 #pragma once
 
+#include <cstdint>
 #include <string>
+#include <vector>
 
 #include "core/geometry/point.h"
 
@@ -10,5 +12,8 @@ namespace ark::app {
 /// "1400x1000" or "20,35". With `oneForBoth`, "10" means 10 and 10. Throws InputError naming
 /// the option.
 Point parsePair(const std::string& option, const std::string& text, bool oneForBoth = false);
+
+/// Whole numbers with commas between them, in brackets or not. Throws InputError.
+std::vector<std::uint64_t> parseCounts(const std::string& option, const std::string& text);
 
 }  // namespace ark::app

@@ -1,5 +1,6 @@
 #include "core/nesting/nest.h"
 
+#include "core/nesting/best/best.h"
 #include "core/nesting/lattice/lattice_method.h"
 #include "core/nesting/shuttle/set_layout.h"
 #include "core/nesting/unplaced.h"
@@ -25,11 +26,15 @@ std::vector<Placement> runShuttle(const Job& job, const NestOptions& options,
 Layout nest(const Job& job, const NestOptions& options, const NestControl& control) {
     checkOptions(options);
     Layout layout;
+    if (options.method == Method::Best) {
+        layout = best::search(job, options, control);
+    } else if (options.method == Method::Lattice) {
+        layout.placements = nestByLattice(job, options, control.stop);
+    } else {
+        layout.placements = runShuttle(job, options, control);
+    }
     layout.method = methodName(options.method);
-    layout.placements = options.method == Method::Lattice
-                            ? nestByLattice(job, options, control.stop)
-                            : runShuttle(job, options, control);
-    const bool cutShort = control.stop.stop_requested();
+    const bool cutShort = options.method != Method::Best && control.stop.stop_requested();
     layout.unplaced = findUnplaced(job, layout.placements, options.method >= Method::Lattice);
     for (Unplaced& left : layout.unplaced) {
         if (cutShort && left.reason == UnplacedReason::NoRoom) {

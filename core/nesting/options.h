@@ -47,6 +47,9 @@ struct NestOptions {
     unsigned threads = 1;
     /// Legal placements that stay; they count against the order.
     std::vector<Placement> pinned;
+    /// For `best`: the area of the hides still to come. With any, each takes its share of every
+    /// part, and the hard ones are not left for the last.
+    double laterLeather = 0;
 };
 
 /// Throws InputError naming the option that is out of range.

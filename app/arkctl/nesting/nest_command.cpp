@@ -32,6 +32,7 @@ struct NestArguments {
     std::string method = "best";
     std::string step = "10";
     std::optional<std::string> anchor;
+    std::optional<std::string> iterations;
     bool json = false;
     bool quiet = false;
 };
@@ -43,6 +44,9 @@ NestOptions optionsOf(const NestArguments& arguments) {
     options.step = {step.x, step.y};
     if (arguments.anchor) {
         options.set.anchor = parsePair("--anchor", *arguments.anchor);
+    }
+    if (arguments.iterations) {
+        options.iterations = parseCounts("--iterations", *arguments.iterations);
     }
     checkOptions(options);
     return options;
@@ -101,6 +105,10 @@ int runNest(const NestArguments& arguments) {
     WatchedRun run;
     for (std::size_t i = 0; i < jobs.size(); ++i) {
         const Job& job = jobs[i];
+        options.laterLeather = 0;
+        for (std::size_t later = i + 1; later < jobs.size(); ++later) {
+            options.laterLeather += jobs[later].hide.usableArea();
+        }
         const Layout layout = run.nest(job, options);
         const std::vector<Violation> violations = verify(job, layout.placements);
         if (!violations.empty()) {
@@ -146,6 +154,10 @@ void addNestCommand(Command arkctl) {
         .showDefault();
     command.option("--threads", options.threads, "best: cores to use").shownAs("N").showDefault();
     command.option("--seed", options.seed, "best: seed of the search").shownAs("N").showDefault();
+    command
+        .option("--iterations", arguments->iterations,
+                "best: moves to make in place of --time, or a layout's list to repeat it")
+        .shownAs("N[,N...]");
     command.option("--step", arguments->step, "shuttle, align: spacing of the nodes, or HXxHY")
         .shownAs("MM")
         .showDefault();

@@ -1,12 +1,13 @@
 #include "core/nesting/lattice/lattice_fills.h"
 
+#include <numeric>
+
 #include "core/lattice/sheet.h"
 #include "core/nesting/lattice/choices.h"
 
 namespace ark {
 namespace {
 
-constexpr std::size_t mostShapes = 4;
 constexpr SweepGrid coarse{10, 3};
 constexpr std::size_t exactTries = 6;
 
@@ -30,17 +31,24 @@ void fillHide(Cutting& cutting, const Lattice& lattice, const std::stop_token& s
 
 }  // namespace
 
+bool suitsLattices(const Order& order, const std::vector<Placement>& pinned) {
+    const Order rest = order.after(tally(order, pinned));
+    std::vector<double> areas;
+    int mostCopies = 0;
+    for (std::size_t i = 0; i < rest.parts().size(); ++i) {
+        areas.push_back(rest.parts()[i].area() * rest.wanted(i).total());
+        mostCopies = std::max(mostCopies, rest.wanted(i).total());
+    }
+    std::ranges::sort(areas, std::greater{});
+    areas.resize(std::max<std::size_t>(areas.size(), 2));
+    return mostCopies >= 3 &&
+           areas[0] + areas[1] >= 0.9 * std::accumulate(areas.begin(), areas.end(), 0.0);
+}
+
 std::vector<std::vector<Placement>> latticeFills(const Job& job,
                                                  const std::vector<Placement>& pinned,
                                                  const std::stop_token& stop, std::size_t count) {
-    const Order rest = job.order.after(tally(job.order, pinned));
-    std::size_t shapes = 0;
-    int mostCopies = 0;
-    for (std::size_t i = 0; i < rest.parts().size(); ++i) {
-        shapes += rest.wanted(i).total() > 0 ? 1 : 0;
-        mostCopies = std::max(mostCopies, rest.wanted(i).total());
-    }
-    if (shapes > mostShapes || mostCopies < 3 || stop.stop_requested()) {
+    if (!suitsLattices(job.order, pinned) || stop.stop_requested()) {
         return {};
     }
     const Cutting start(job, pinned);
@@ -49,7 +57,7 @@ std::vector<std::vector<Placement>> latticeFills(const Job& job,
         return job.order.parts()[sequence[i]].spec();
     };
     std::vector<std::size_t> lead{sequence[0]};
-    if (shapes == 2 && specOf(0).priority == specOf(1).priority &&
+    if (sequence.size() == 2 && specOf(0).priority == specOf(1).priority &&
         specOf(0).regions == specOf(1).regions) {
         lead.push_back(sequence[1]);
     }

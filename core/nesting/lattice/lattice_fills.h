@@ -7,8 +7,11 @@
 
 namespace ark {
 
+/// Whether one or two shapes, in some number, make up nine tenths of what is wanted.
+bool suitsLattices(const Order& order, const std::vector<Placement>& pinned);
+
 /// Up to `count` legal layouts of the whole hide, the most area first, each beginning with
-/// `pinned`. None if more than four shapes are wanted, or too few copies for a lattice. The holes
+/// `pinned`. None unless the order suits lattices. The holes
 /// between the lattices stay empty. The same job gives the same layouts, unless it is stopped.
 std::vector<std::vector<Placement>> latticeFills(const Job& job,
                                                  const std::vector<Placement>& pinned,

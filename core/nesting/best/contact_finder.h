@@ -1,0 +1,76 @@
+// Finds where a group of bodies presses into others and into the ground.
+#pragma once
+
+#include <span>
+
+#include "core/nesting/best/kernels.h"
+#include "core/nesting/best/packing.h"
+
+namespace ark::best {
+
+/// A moving body and something near it. Its contacts are told from the side of `body`.
+struct Link {
+    static constexpr int fixed = -1;
+
+    BodyId body = 0;
+    /// Unused where the other side is a layer of the ground.
+    BodyId other = 0;
+    /// The places of the two among the movers; `fixed` for what does not move.
+    int slot = 0;
+    int otherSlot = fixed;
+    const Solid* solid = nullptr;
+    const Layer* layer = nullptr;
+    std::uint32_t firstSample = 0;
+    std::uint32_t sampleCount = 0;
+    /// Each side's samples cannot touch until the two have travelled this far.
+    std::array<double, 2> clearUntil{-1, -1};
+    std::uint32_t firstContact = 0;
+    std::uint32_t endContact = 0;
+    double energy = 0;
+};
+
+struct Feel {
+    /// Added to every clearance.
+    double swell = 0;
+    /// Places this near to touching are reported too.
+    double skin = 0;
+    /// On the true outlines, and not on samples and fields.
+    bool exact = false;
+};
+
+class ContactFinder {
+public:
+    explicit ContactFinder(const Kernels& kernels) : kernels_(kernels) {}
+
+    void begin(const Packing& packing, std::span<const BodyId> movers, const Feel& feel);
+    /// No point of the mover has gone farther than this since the last find().
+    void noteTravel(int slot, double distance) { travel_[slot] += distance; }
+    /// The overlap energy: the sum of the contacts' squared depths.
+    double find();
+
+    const std::vector<BodyId>& movers() const { return movers_; }
+    const std::vector<Link>& links() const { return links_; }
+    const Contacts& contacts() const { return contacts_; }
+    double deepest() const;
+
+private:
+    void link();
+    void pressSampled(Link& link);
+    void pressExact(const Link& link);
+    void pressCrossings(const Solid& ours, const Frame& frame, const Solid& theirs,
+                        const Frame& theirFrame, double clearance);
+
+    Kernels kernels_;
+    const Packing* packing_ = nullptr;
+    Feel feel_;
+    double leash_ = 0;
+    std::vector<BodyId> movers_;
+    std::vector<int> slots_;
+    std::vector<double> travel_;
+    std::vector<Link> links_;
+    Samples groundSamples_;
+    Contacts contacts_;
+    Frame world_;
+};
+
+}  // namespace ark::best

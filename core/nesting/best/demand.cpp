@@ -1,0 +1,186 @@
+#include "core/nesting/best/demand.h"
+
+#include <map>
+
+namespace ark::best {
+namespace {
+
+/// About the share of a hide that parts can cover.
+constexpr double usualYield = 0.8;
+constexpr double priorityWeight = 4;
+constexpr double quotaWeight = 1.25;
+
+}  // namespace
+
+Demand::Demand(const Scene& scene, double laterLeather) : tuning_(&scene.tuning()) {
+    const Order& order = scene.job().order;
+    double wantedArea = 0;
+    for (const Kind& kind : scene.kinds()) {
+        const int wanted = order.wanted(kind.part).of(kind.mirrored);
+        terms_.push_back({wanted, order.parts()[kind.part].spec().priority, kind.area});
+        terms_.back().done = order.done()[kind.part].of(kind.mirrored);
+        wantedArea += kind.area * wanted;
+    }
+    if (laterLeather > 0) {
+        const double here = scene.ground().area;
+        const double share = std::min(1.0, usualYield * here / wantedArea);
+        for (Terms& terms : terms_) {
+            terms.quota = static_cast<int>(
+                std::ceil(terms.wanted *
+                          std::max(share, std::min(here / (here + laterLeather), 1.5 * share))));
+        }
+    }
+    weighPriorities(scene);
+
+    Tally ordered;
+    for (const Part& part : order.parts()) {
+        ordered.push_back(part.spec().quantity);
+    }
+    for (const Kit& kit : order.kits()) {
+        kits_.emplace_back(std::vector<std::size_t>{}, order.completeKits(kit, ordered));
+        for (const KitItem& item : kit.items) {
+            for (const bool mirrored : {false, true}) {
+                const auto kind = scene.kindOf({order.find(item.part).value(), {{}, 0, mirrored}});
+                if (kind && item.copies.of(mirrored) > 0) {
+                    terms_[*kind].perKit = item.copies.of(mirrored);
+                    kits_.back().first.push_back(*kind);
+                }
+            }
+        }
+    }
+    holdFillersBack(scene);
+}
+
+// A few small parts will find room in any layout, but until then they are in the large ones' way.
+void Demand::holdFillersBack(const Scene& scene) {
+    std::map<double, double> areaBySize;
+    double area = 0;
+    double sizes = 0;
+    for (std::size_t i = 0; i < terms_.size(); ++i) {
+        const Kind& kind = scene.kinds()[i];
+        const double wanted = std::min(kind.area * terms_[i].wanted, scene.ground().area);
+        areaBySize[std::round(kind.size)] += wanted;
+        area += wanted;
+        sizes += wanted * kind.size;
+    }
+    typicalSize_ = sizes / area;
+    double smaller = 0;
+    for (auto& [size, sum] : areaBySize) {
+        sum = smaller += sum;
+    }
+    const int lowest = std::ranges::min(passes_);
+    for (std::size_t i = 0; i < terms_.size(); ++i) {
+        const Kind& kind = scene.kinds()[i];
+        const double share =
+            areaBySize[std::round(kind.size)] / (tuning_->fillerShare * scene.ground().area);
+        if (share < 1 && kind.size * area < tuning_->fillerSize * sizes && terms_[i].perKit == 0 &&
+            terms_[i].priority == lowest) {
+            terms_[i].joinsAt = tuning_->fillersJoin * (1 - share / 2);
+        }
+    }
+}
+
+double Demand::partSize(const Scene& scene, double progress) const {
+    double copies = 0;
+    double sizes = 0;
+    for (std::size_t i = 0; i < terms_.size(); ++i) {
+        if (terms_[i].joinsAt <= progress) {
+            const Kind& kind = scene.kinds()[i];
+            const double count =
+                std::min<double>(terms_[i].wanted, scene.ground().area / kind.area);
+            copies += count;
+            sizes += count * kind.size;
+        }
+    }
+    return copies > 0 ? sizes / copies : scene.partSize();
+}
+
+// The priority at which the hide runs out keeps its plain worth, so the tuning holds for it.
+void Demand::weighPriorities(const Scene& scene) {
+    std::map<int, double, std::greater<>> areas;
+    for (const Terms& terms : terms_) {
+        areas[terms.priority] += terms.worth * terms.wanted;
+    }
+    double room = usualYield * scene.ground().area;
+    for (const auto& [priority, area] : areas) {
+        if (room > 0) {
+            passes_.push_back(priority);
+        }
+        room -= area;
+    }
+    const int marginal = passes_.back();
+    for (Terms& terms : terms_) {
+        terms.worth *= terms.priority > marginal   ? priorityWeight
+                       : terms.priority < marginal ? 1 / priorityWeight
+                                                   : 1;
+    }
+    if (marginal != areas.rbegin()->first) {
+        passes_.push_back(areas.rbegin()->first);
+    }
+}
+
+double Demand::worth(std::size_t kind, int copy) const {
+    const Terms& terms = terms_[kind];
+    double weight = (copy <= terms.quota ? quotaWeight : 1) - terms.price;
+    if (terms.perKit > 0) {
+        const int kit = (terms.done + copy - 1) / terms.perKit + 1;
+        weight = std::clamp(1 + tuning_->kitSlope * (terms.kitsAimedAt + 1 - kit), surplusWorth_,
+                            priorityWeight);
+    }
+    return terms.worth * weight;
+}
+
+double Demand::worthOfAll(const Packing& packing) const {
+    double sum = 0;
+    for (const Kind& kind : packing.scene().kinds()) {
+        for (int copy = 1; copy <= packing.countOf(kind); ++copy) {
+            sum += worth(packing.indexOf(kind), copy);
+        }
+    }
+    return sum;
+}
+
+// Aims at as many kits as the placed area would make if it were spread evenly over their parts.
+void Demand::aimKits(const Packing& packing) {
+    for (const auto& [kinds, allowed] : kits_) {
+        double placed = 0;
+        double one = 0;
+        int complete = allowed;
+        for (const std::size_t index : kinds) {
+            const Kind& kind = packing.scene().kinds()[index];
+            const int copies = terms_[index].done + packing.countOf(kind);
+            placed += kind.area * copies;
+            one += kind.area * terms_[index].perKit;
+            complete = std::min(complete, copies / terms_[index].perKit);
+        }
+        for (const std::size_t index : kinds) {
+            terms_[index].kitsAimedAt = std::min(
+                {static_cast<int>(placed / one + tuning_->kitHope), complete + 1, allowed});
+        }
+    }
+}
+
+void Demand::insist() {
+    for (Terms& terms : terms_) {
+        terms.price = 0;
+        terms.perKit = 0;
+        terms.joinsAt = 0;
+    }
+    kits_.clear();
+}
+
+void Demand::review(const Packing& packing, double progress) {
+    progress_ = progress;
+    aimKits(packing);
+    surplusWorth_ = 0.3 + 0.7 * std::pow(progress, 4);
+    const double ceiling = tuning_->priceCeiling * std::max(0.0, 1 - progress / 0.85);
+    for (const Kind& kind : packing.scene().kinds()) {
+        Terms& terms = terms_[packing.indexOf(kind)];
+        const double change =
+            packing.countOf(kind) < terms.wanted ? -tuning_->priceRate : tuning_->priceRate;
+        terms.price = std::clamp(terms.price + change, 0.0,
+                                 kind.size < tuning_->pricedSize * typicalSize_ ? ceiling : 0);
+    }
+}
+
+}  // namespace ark::best

@@ -1,0 +1,72 @@
+#include "core/nesting/best/pace.h"
+
+#include <fmt/core.h>
+
+#include <future>
+
+namespace ark::best {
+namespace {
+
+using Clock = Shift::Clock;
+constexpr std::uint64_t unlimited = std::numeric_limits<std::uint64_t>::max();
+
+Clock::duration lasting(double seconds) {
+    return std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(seconds));
+}
+
+}  // namespace
+
+Pace::Pace(const NestOptions& options, std::stop_token stop)
+    : budget_(options.iterations),
+      end_(Clock::now() + lasting(options.seconds)),
+      deadline_(budget_.empty() ? end_ + lasting(0.03 * options.seconds + 0.05)
+                                : Clock::time_point::max()),
+      stop_(std::move(stop)),
+      record_{options.seed, std::vector<std::uint64_t>(stages * options.threads + 1),
+              options.threads} {
+    if (budget_.size() == 1) {
+        budget_.assign(record_.iterations.size(),
+                       std::max<std::uint64_t>(1, budget_[0] / (stages - 1)));
+        std::fill_n(budget_.begin(), options.threads, unlimited);
+    }
+    if (!budget_.empty() && budget_.size() != record_.iterations.size()) {
+        throw InputError(fmt::format(
+            "{} iteration counts are given; give one, or a layout's list of {} with its threads",
+            budget_.size(), record_.iterations.size()));
+    }
+}
+
+bool Pace::tryLattices(const std::function<void(std::stop_token)>& findLattices) {
+    if (budget_.empty() ? Clock::now() >= end_ : budget_.back() == 0) {
+        return false;
+    }
+    std::stop_source late;
+    const std::stop_callback relay(stop_, [&] { late.request_stop(); });
+    std::future<void> work = std::async(std::launch::async, findLattices, late.get_token());
+    if (budget_.empty() && work.wait_for((end_ - Clock::now()) / 3) != std::future_status::ready) {
+        late.request_stop();
+    }
+    work.get();
+    record_.iterations.back() = late.stop_requested() ? 0 : 1;
+    return !late.stop_requested();
+}
+
+bool Pace::over(std::size_t stage) const {
+    return stop_.stop_requested() ||
+           (budget_.empty() ? Clock::now() > deadline_ : budget_[stage * record_.threads] == 0);
+}
+
+Shift Pace::shift(std::size_t stage, unsigned thread) const {
+    if (!budget_.empty()) {
+        return {budget_[stage * record_.threads + thread], deadline_, deadline_, stop_};
+    }
+    const Clock::time_point now = Clock::now();
+    const auto shares = static_cast<int>(stage == 0 ? 1 : stages - stage);
+    return {unlimited, now + (end_ - reserve_ - now) / shares, deadline_, stop_};
+}
+
+void Pace::record(std::size_t stage, unsigned thread, std::uint64_t moves) {
+    record_.iterations[stage * record_.threads + thread] = std::max<std::uint64_t>(moves, 1);
+}
+
+}  // namespace ark::best

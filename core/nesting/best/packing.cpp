@@ -1,0 +1,77 @@
+#include "core/nesting/best/packing.h"
+
+namespace ark::best {
+
+Packing::Packing(const Scene& scene, Ground ground)
+    : scene_(&scene),
+      ground_(std::move(ground)),
+      grid_(scene.ground().bounds, 2.5 * scene.partSize()),
+      counts_(scene.kinds().size()) {}
+
+std::vector<BodyId> Packing::movable() const {
+    std::vector<BodyId> ids;
+    for (BodyId id = 0; id < bodies_.size(); ++id) {
+        if (bodies_[id].kind != nullptr && !bodies_[id].pinned) {
+            ids.push_back(id);
+        }
+    }
+    return ids;
+}
+
+void Packing::file(BodyId id) {
+    filed_[id] = bodies_[id].box.grown(0.15 * scene_->partSize());
+    grid_.insert(id, filed_[id]);
+}
+
+BodyId Packing::add(const Kind& kind, const Frame& frame, bool pinned) {
+    if (freeSlots_.empty()) {
+        freeSlots_.push_back(bodies_.size());
+        bodies_.emplace_back();
+        filed_.emplace_back();
+    }
+    const BodyId id = freeSlots_.back();
+    freeSlots_.pop_back();
+    bodies_[id] = {&kind, frame, kind.boundsAt(frame), pinned};
+    file(id);
+    ++counts_[indexOf(kind)];
+    return id;
+}
+
+void Packing::add(const std::vector<Placement>& placements) {
+    for (const Placement& placement : placements) {
+        if (const std::optional<std::size_t> index = scene_->kindOf(placement)) {
+            const Kind& kind = scene_->kinds()[*index];
+            add(kind, scene_->frameOf(kind, placement.pose), placement.pinned);
+        }
+    }
+}
+
+void Packing::remove(BodyId id) {
+    --counts_[indexOf(*bodies_[id].kind)];
+    grid_.erase(id, filed_[id]);
+    bodies_[id].kind = nullptr;
+    freeSlots_.push_back(id);
+}
+
+void Packing::move(BodyId id, const Frame& frame) {
+    Body& body = bodies_[id];
+    body.frame = frame;
+    body.box = body.kind->boundsAt(frame);
+    if (!filed_[id].contains(body.box)) {
+        grid_.erase(id, filed_[id]);
+        file(id);
+    }
+}
+
+double Packing::roomAt(Point p, double most) const {
+    double room = std::min(most, ground_.layers[0]->solid().field.distanceAt(p));
+    if (room > 0) {
+        forEachNear(Box{p, p}.grown(room), [&](BodyId id) {
+            const Body& body = bodies_[id];
+            room = std::min(room, body.kind->whole().field.distanceAt(body.frame.toLocal(p)));
+        });
+    }
+    return room;
+}
+
+}  // namespace ark::best

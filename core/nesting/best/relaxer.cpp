@@ -1,0 +1,97 @@
+#include "core/nesting/best/relaxer.h"
+
+namespace ark::best {
+
+double Relaxer::begin(Packing& packing, std::span<const BodyId> movers, const Feel& feel) {
+    packing_ = &packing;
+    skin_ = feel.skin;
+    damping_ = packing.scene().tuning().damping;
+    retreated_ = false;
+    start_.clear();
+    locked_.clear();
+    for (const BodyId id : movers) {
+        start_.push_back(packing[id].frame);
+        locked_.push_back(static_cast<char>(!packing[id].kind->headings.empty()));
+    }
+    before_.resize(movers.size());
+    finder_.begin(packing, movers, feel);
+    return energy_ = finder_.find();
+}
+
+void Relaxer::place(std::size_t slot, const Frame& frame) {
+    const BodyId id = finder_.movers()[slot];
+    const Body& body = (*packing_)[id];
+    finder_.noteTravel(static_cast<int>(slot),
+                       distance(frame.at, body.frame.at) +
+                           distance(frame.axis, body.frame.axis) * body.kind->radius);
+    packing_->move(id, frame);
+}
+
+double Relaxer::step(int solverIterations) {
+    if (energy_ == 0) {
+        return 0;
+    }
+    if (!retreated_) {
+        solver_.assemble(*packing_, finder_, skin_);
+    }
+    const std::vector<Twist>& twists = solver_.solve(damping_, locked_, solverIterations);
+    const Scene& scene = packing_->scene();
+    for (std::size_t slot = 0; slot < twists.size(); ++slot) {
+        const Body& body = (*packing_)[finder_.movers()[slot]];
+        before_[slot] = body.frame;
+        Frame frame = locked_[slot] != 0 ? body.frame : body.frame.twisted(twists[slot].turn);
+        frame.at = frame.at + Point{twists[slot].x, twists[slot].y};
+        if (!scene.suits(*body.kind, frame)) {
+            locked_[slot] = 1;
+            if (!scene.turnToSuit(*body.kind, frame)) {
+                continue;
+            }
+        }
+        place(slot, frame);
+    }
+    const double energy = finder_.find();
+    retreated_ = energy > energy_;
+    if (retreated_) {
+        damping_ = std::max(damping_ * 6, 0.3);
+        for (std::size_t slot = 0; slot < twists.size(); ++slot) {
+            place(slot, before_[slot]);
+        }
+    } else {
+        damping_ = std::max(damping_ * 0.6, 1e-4);
+        energy_ = energy;
+    }
+    return energy_;
+}
+
+double Relaxer::settle(int steps, int solverIterations, double progress) {
+    int stalled = 0;
+    for (int i = 0; i < steps && stalled < 4 && energy_ > 0; ++i) {
+        const double before = energy_;
+        stalled = step(solverIterations) > before * (1 - progress) ? stalled + 1 : 0;
+    }
+    return energy_;
+}
+
+void Relaxer::undo() {
+    for (std::size_t slot = 0; slot < start_.size(); ++slot) {
+        packing_->move(finder_.movers()[slot], start_[slot]);
+    }
+}
+
+void Relaxer::recordStress() {
+    if (retreated_) {
+        energy_ = finder_.find();
+        retreated_ = false;
+    }
+    for (const BodyId id : finder_.movers()) {
+        packing_->setStress(id, 0);
+    }
+    for (const Link& link : finder_.links()) {
+        packing_->setStress(link.body, (*packing_)[link.body].stress + link.energy);
+        if (link.otherSlot != Link::fixed) {
+            packing_->setStress(link.other, (*packing_)[link.other].stress + link.energy);
+        }
+    }
+}
+
+}  // namespace ark::best

@@ -1,0 +1,54 @@
+// A shape as the search feels it: points that press into others, and a field that others press
+// into.
+#pragma once
+
+#include "core/nesting/best/field.h"
+
+namespace ark::best {
+
+/// Points by coordinate. Vector code may read up to `spare` places past the last.
+struct Samples {
+    static constexpr std::size_t spare = 16;
+
+    std::vector<float> x = std::vector<float>(spare);
+    std::vector<float> y = std::vector<float>(spare);
+    std::size_t count = 0;
+
+    void add(Point p) {
+        if (count + spare >= x.size()) {
+            x.resize(2 * x.size());
+            y.resize(x.size());
+        }
+        x[count] = static_cast<float>(p.x);
+        y[count++] = static_cast<float>(p.y);
+    }
+    Point operator[](std::size_t i) const { return {x[i], y[i]}; }
+};
+
+struct Grain {
+    double cell = 1;
+    double pad = 1;
+    /// Of the samples along an edge.
+    double spacing = 1;
+    /// How far the samples may cut a curve short.
+    double tolerance = 0;
+};
+
+struct Solid {
+    /// With `hollow`, the solid is all that lies outside the region, which must not be empty.
+    Solid(const Region& region, bool hollow, const Grain& grain);
+
+    /// The unit normal of one of its edges.
+    Point outward(const Segment& edge) const {
+        return leftOf(edge.to - edge.from) *
+               ((field.hollow ? 1 : -1) / distance(edge.from, edge.to));
+    }
+
+    /// The true edges, and those true vertices that point out of the solid.
+    EdgeTree edges;
+    std::vector<Point> corners;
+    Field field;
+    Samples samples;
+};
+
+}  // namespace ark::best

@@ -1,0 +1,84 @@
+#include <catch2/catch.hpp>
+
+#include "protocol/json/field.h"
+#include "tests/support/programs.h"
+
+using namespace ark::protocol;
+using namespace ark::test;
+using Catch::Contains;
+
+namespace {
+
+struct Bench {
+    Outcome arkctl(const std::string& command, std::vector<std::string> more) const {
+        more.insert(more.begin(), {command, "--hide", hide, "--order", order});
+        return run("arkctl", more);
+    }
+
+    Scratch scratch;
+    std::string hide =
+        scratch.write("hide.json", R"({"outline": [[0,0],[500,0],[520,300],[0,280]]})");
+    std::string order = scratch.write("order.json", R"({"gap": 2, "margin": 2, "parts": [
+        {"id": "vamp", "outline": [[0,0],[150,0],[110,90],[10,70]], "quantity": 14, "rotations": "any"}]})");
+};
+
+}  // namespace
+
+TEST_CASE_METHOD(Bench, "nest writes a layout that verify accepts, with best by default") {
+    const std::string out = scratch.path("layout.json");
+    REQUIRE(
+        arkctl("nest", {"--out", out, "--time", "0.2", "--svg", scratch.path("a.svg")}).status ==
+        0);
+    CHECK(parseJson(scratch.read("layout.json")).at("method") == "best");
+    CHECK_THAT(scratch.read("a.svg"), Contains("vamp"));
+    const Outcome checked = arkctl("verify", {"--layout", out});
+    CHECK(checked.status == 0);
+    CHECK_THAT(checked.out, Contains(" 0 faults"));
+}
+
+TEST_CASE_METHOD(Bench, "a layout's seed and iterations repeat it from the command line") {
+    const json::value first = parseJson(arkctl("nest", {"--time", "0.2", "--seed", "9"}).out);
+    const std::string list = toJsonLine(first.at("iterations"));
+    const Outcome again =
+        arkctl("nest", {"--seed", "9", "--iterations", list.substr(1, list.size() - 2)});
+    CHECK(parseJson(again.out) == first);
+}
+
+TEST_CASE_METHOD(Bench, "a second hide takes what the first has left") {
+    REQUIRE(arkctl("nest", {"--hide", hide, "--iterations", "500", "--out", scratch.path("l.json")})
+                .status == 0);
+    const auto count = [&](const std::string& name) {
+        return parseJson(scratch.read(name)).at("placements").as_array().size();
+    };
+    CHECK(count("l-1.json") < 14);
+    CHECK(count("l-1.json") + count("l-2.json") == 14);
+}
+
+TEST_CASE_METHOD(Bench, "verify fails an overlap and names it") {
+    const std::string layout = scratch.write("bad.json", R"({"placements": [
+        {"part": "vamp", "x": 50, "y": 50}, {"part": "vamp", "x": 90, "y": 60}]})");
+    const Outcome checked = arkctl("verify", {"--layout", layout});
+    CHECK(checked.status == 1);
+    CHECK_THAT(checked.out, Contains("overlap"));
+}
+
+TEST_CASE_METHOD(Bench, "a bad request exits with 2, names the cause and writes nothing") {
+    const auto [flag, value, cause] = GENERATE(table<std::string, std::string, std::string>({
+        {"--method", "magic", "magic"},
+        {"--step", "0", "step"},
+        {"--time", "-1", "time"},
+        {"--threads", "0", "threads"},
+        {"--iterations", "many", "--iterations"},
+        {"--hide", "missing.json", "missing.json"},
+    }));
+    const Outcome outcome = arkctl("nest", {flag, value, "--out", scratch.path("layout.json")});
+    CHECK(outcome.status == 2);
+    CHECK_THAT(outcome.err, Contains(cause));
+    CHECK(!std::filesystem::exists(scratch.path("layout.json")));
+}
+
+TEST_CASE_METHOD(Bench, "nest does not write over its own input") {
+    const std::string before = scratch.read("order.json");
+    CHECK(arkctl("nest", {"--out", order}).status == 2);
+    CHECK(scratch.read("order.json") == before);
+}
