@@ -154,6 +154,10 @@ HideScan Calibration::operator()(HideScan scan) const {
         }
         mapRing(zone.outline);
     }
+    mapRing(scan.butt);
+    if (scan.backbone) {
+        scan.backbone = {(*this)(scan.backbone->from), (*this)(scan.backbone->to)};
+    }
     return scan;
 }
 

@@ -43,7 +43,7 @@ std::string fromFiles(const Export& chosen) {
     }
     Job job{loadHide(chosen.hide), loadOrder(chosen.order),
             reachOf(settings.table, settings.knife)};
-    const Layout layout = loadLayout(chosen.layout, job.order);
+    const Layout layout = loadLayoutOnto(job, chosen.layout);
     // It may have been nested with --gap or --margin, which the file records.
     const json::value file = protocol::parseJson(hal::readFile(chosen.layout));
     job.order = job.order.withClearance(protocol::Field(file).number("gap", job.order.gap()),

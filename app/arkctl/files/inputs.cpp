@@ -61,9 +61,15 @@ Order loadOrder(const std::string& path) {
     });
 }
 
-Layout loadLayout(const std::string& path, const Order& order) {
-    return loadWith(path, [&](std::string_view bytes, Warnings& warnings) {
-        return protocol::readLayout(protocol::Field(protocol::parseJson(bytes)), order, warnings);
+Layout loadLayoutOnto(Job& job, const std::string& path) {
+    return loadWith(path, [&](std::string_view bytes, Warnings& own) {
+        const protocol::json::value tree = protocol::parseJson(bytes);
+        const protocol::Field root(tree);
+        Layout read = protocol::readLayout(root, job.order, own);
+        if (job.hide.stretch().empty()) {
+            job.hide = job.hide.withStretch(protocol::readStretchZones(root, own), own);
+        }
+        return read;
     });
 }
 

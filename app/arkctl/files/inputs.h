@@ -26,7 +26,8 @@ std::string idFromPath(const std::string& path);
 /// Both take JSON, DXF, SVG or HPGL.
 Hide loadHide(const std::string& path);
 Order loadOrder(const std::string& path);
-Layout loadLayout(const std::string& path, const Order& order);
+/// A hide without stretch zones gets those that the layout recorded.
+Layout loadLayoutOnto(Job& job, const std::string& path);
 
 /// To standard output if the path is empty or "-".
 void writeResult(const std::string& path, std::string_view bytes);

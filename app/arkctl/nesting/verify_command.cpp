@@ -5,8 +5,7 @@
 #include "app/arkctl/files/inputs.h"
 #include "app/arkctl/nesting/job_arguments.h"
 #include "core/verify/verify.h"
-#include "protocol/json/hide_json.h"
-#include "protocol/json/layout_json.h"
+#include "protocol/json/field.h"
 #include "protocol/svg/layout_svg.h"
 #include "protocol/text/encoding.h"
 
@@ -19,19 +18,6 @@ struct VerifyArguments {
     std::optional<std::string> svg;
     bool json = false;
 };
-
-/// A hide without stretch zones gets those that the layout recorded.
-Layout loadLayoutOnto(Job& job, const std::string& path) {
-    return loadWith(path, [&](std::string_view bytes, Warnings& own) {
-        const protocol::json::value tree = protocol::parseJson(bytes);
-        const protocol::Field root(tree);
-        Layout read = protocol::readLayout(root, job.order, own);
-        if (job.hide.stretch().empty()) {
-            job.hide = job.hide.withStretch(protocol::readStretchZones(root, own), own);
-        }
-        return read;
-    });
-}
 
 int runVerify(const VerifyArguments& arguments) {
     Job job = arguments.job.loadOne();

@@ -16,8 +16,8 @@ struct DxfArguments {
 };
 
 int runDxf(const DxfArguments& arguments) {
-    const Job job = arguments.job.loadOne();
-    const Layout layout = loadLayout(arguments.layout, job.order);
+    Job job = arguments.job.loadOne();
+    const Layout layout = loadLayoutOnto(job, arguments.layout);
     // Another cutter may take this file as it is.
     if (const std::vector<Violation> faults = verify(job, layout.placements); !faults.empty()) {
         throw InputError(fmt::format("{}: {}; arkctl verify lists every fault", arguments.layout,

@@ -40,7 +40,7 @@ private:
         for (const Batch& batch : wantedBatches(job_.order, placed)) {
             shuttle.fill(batch);
         }
-        return {shuttle.placements(), scoreOf(job_, shuttle.placements())};
+        return {shuttle.placements(), scoreOf(job_, shuttle.placements(), options_.laterLeather)};
     }
 
     void findLatticeStart() {

@@ -2,33 +2,23 @@
 
 #include <map>
 
+#include "core/nesting/best/score.h"
+
 namespace ark::best {
 namespace {
 
-/// About the share of a hide that parts can cover.
-constexpr double usualYield = 0.8;
 constexpr double priorityWeight = 4;
-constexpr double quotaWeight = 1.25;
 
 }  // namespace
 
 Demand::Demand(const Scene& scene, double laterLeather) : tuning_(&scene.tuning()) {
     const Order& order = scene.job().order;
-    double wantedArea = 0;
+    const Tally quotas = quotasOf(scene.job(), laterLeather);
     for (const Kind& kind : scene.kinds()) {
         const int wanted = order.wanted(kind.part).of(kind.mirrored);
         terms_.push_back({wanted, order.parts()[kind.part].spec().priority, kind.area});
         terms_.back().done = order.done()[kind.part].of(kind.mirrored);
-        wantedArea += kind.area * wanted;
-    }
-    if (laterLeather > 0) {
-        const double here = scene.ground().area;
-        const double share = std::min(1.0, usualYield * here / wantedArea);
-        for (Terms& terms : terms_) {
-            terms.quota = static_cast<int>(
-                std::ceil(terms.wanted *
-                          std::max(share, std::min(here / (here + laterLeather), 1.5 * share))));
-        }
+        terms_.back().quota = quotas[kind.part].of(kind.mirrored);
     }
     weighPriorities(scene);
 

@@ -48,7 +48,7 @@ private:
         int wanted = 0;
         int priority = 0;
         double worth = 0;
-        /// Copies that this hide should take, so that they are not left for the last.
+
         int quota = 0;
         /// The progress of the search until which it is held back.
         double joinsAt = 0;

@@ -49,14 +49,15 @@ void Walker::settle(const Climate& climate, int steps) {
 void Walker::checkpoint(Packing& packing, Shift& shift, const Result& best) {
     const Job& job = scene_->job();
     movesUnchecked_ = 0;
-    if (scoreOf(job, placementsOf(packing, options_->pinned)) <= best.score) {
+    if (scoreOf(job, placementsOf(packing, options_->pinned), options_->laterLeather) <=
+        best.score) {
         return;
     }
     const auto start = Shift::Clock::now();
     std::vector<Placement> legal = harden(packing, demand_, annealer_.relaxer(), options_->pinned,
                                           [&] { return shift.cancelled(); });
     hardeningTime_ = std::max(hardeningTime_, Shift::Clock::now() - start);
-    Score score = scoreOf(job, legal);
+    Score score = scoreOf(job, legal, options_->laterLeather);
     found_ = {std::move(legal), std::move(score)};
 }
 

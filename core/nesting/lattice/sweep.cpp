@@ -120,7 +120,7 @@ private:
         const Member& member = lattice_.motif[i];
         const Job& job = cutting_->job();
         const auto within = [&](const HalfPlane& side) {
-            return dot(side.normal, node) <= side.limit;
+            return dot(side.normal, node) <= side.limit + 1e-6;  // a row may fill it exactly
         };
         return std::ranges::all_of(sites_[i].room, within) &&
                cutting_->map_.mayFit(sites_[i].probes, node) &&

@@ -60,8 +60,8 @@ TEST_CASE_METHOD(Desk, "arkctl lattice finds each kind, and draws it") {
     CHECK(found["g"].point() == Point{});
     CHECK(number(lattice({"--part", "half", "--kind", "double"}), "density") > 0.998);
     CHECK(number(lattice({"--part", "half", "--second", "<tile>", "--svg", path("l.svg")}),
-                 "density") > 0.8);
-    CHECK_THAT(read("l.svg"), Contains("two-part lattice") && Contains("&lt;tile&gt;"));
+                 "density") > 3800.0 / (4500 + 800));  // the tile adds less than its area
+    CHECK_THAT(read("l.svg"), Contains("two-part lattice") && Contains("&#60;tile&#62;"));
     CHECK(number(lattice({"--part", "half", "--kind", "double", "--sheet", "400x300"}), "yield") ==
           Approx(100));
 }

@@ -35,6 +35,15 @@ TEST_CASE("four marks give the map everywhere on the table") {
     }
     CHECK_THROWS_WITH(calibration(Point{0, -90'000}), Contains("far outside"));
 }
+TEST_CASE("the backbone and the butt are mapped with the outline") {
+    HideScan scan;
+    scan.backbone = {seen({100, 900}), seen({2500, 1000})};
+    scan.butt = {seen({600, 500})};
+    scan = Calibration(corners(), 1)(scan);
+    CHECK(distance(scan.backbone->from, {100, 900}) < 1e-6);
+    CHECK(distance(scan.backbone->to, {2500, 1000}) < 1e-6);
+    CHECK(distance(scan.butt.at(0), {600, 500}) < 1e-6);
+}
 
 TEST_CASE("defects, zones and the direction of stretch are mapped with the outline") {
     Ring ring = test::rectangle(1000, 1000, 20, 20);

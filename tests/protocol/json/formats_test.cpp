@@ -65,11 +65,13 @@ TEST_CASE("a bad order is refused with the cause and the place") {
     CHECK_THROWS_WITH(order(text), Contains(place));
 }
 
-TEST_CASE("a misspelt key is reported with the likely one") {
+TEST_CASE("a misspelt key is refused, and a foreign one reported") {
+    CHECK_THROWS_WITH(order(orderWith(R"(, "quantiy": 5)")),
+                      Contains("quantiy") && Contains("quantity"));
     Warnings warnings;
-    parseOrder(orderWith(R"(, "quantiy": 5)"), warnings);
+    parseOrder(orderWith(R"(, "supplier": "x")"), warnings);
     REQUIRE(warnings.size() == 1);
-    CHECK_THAT(warnings[0], Contains("quantiy") && Contains("quantity"));
+    CHECK_THAT(warnings[0], Contains("supplier"));
 }
 
 TEST_CASE("a hide is written back as it was read") {
