@@ -1,6 +1,7 @@
 #include "core/geometry/untangle.h"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <numeric>
 
@@ -78,6 +79,25 @@ std::optional<Knots> findKnots(const std::vector<Segment>& edges) {
     return knots;
 }
 
+/// Where three edges meet, each pair rounds its crossing differently. Unless those become one
+/// point, the ring is not cut there and a loop comes out as a figure of eight.
+void mergeNearPoints(Ring& ring) {
+    constexpr double cell = 10 * touching;
+    std::map<Point, Point> taken;  // by cell
+    for (Point& p : ring) {
+        const Point own{std::floor(p.x / cell), std::floor(p.y / cell)};
+        std::optional<Point> near;
+        for (const double column : {own.x - 1, own.x, own.x + 1}) {
+            const auto first = taken.lower_bound({column, own.y - 1});
+            if (!near && first != taken.end() && first->first.x == column &&
+                first->first.y <= own.y + 1) {
+                near = first->second;
+            }
+        }
+        p = near ? *near : taken.emplace(own, p).first->second;
+    }
+}
+
 void file(Ring loop, Untangled& result) {
     if (loop.size() >= 3 && std::abs(signedArea(loop)) > touching * perimeter(loop)) {
         result.loops.push_back(std::move(loop));
@@ -134,7 +154,13 @@ std::optional<Untangled> untangle(const Ring& ring) {
         noded.push_back(edges[i].from);
         noded.insert(noded.end(), along.begin(), along.end());
     }
+    if (noded.size() > edges.size()) {
+        mergeNearPoints(noded);
+    }
     Untangled result = cutLoops(noded);
+    if (result.loops.empty() && result.whiskers.empty() && !noded.empty()) {
+        result.whiskers.push_back({noded[0], noded[0]});
+    }
     std::ranges::stable_sort(result.loops, std::greater{},
                              [](const Ring& loop) { return std::abs(signedArea(loop)); });
     return result;

@@ -28,8 +28,8 @@ TEST_CASE("CSV: the same table as different spreadsheets save it") {
     for (const std::string& csv : std::vector<std::string>{
              "part,size,quantity\nСоюзка,42.5,1200",
              "\xEF\xBB\xBFQUANTITY,\"Size\",Part\r\n1200,\"42,5\",союзка\r\n",
-             "sep=;\nЗаказ 7;;\n;;\nДеталь;Размер;Кол-во, шт.\n\nСОЮЗКА ;42,50;1\xC2\xA0"
-             "200,00\n;;\nИтого;;1200\n",
+             ("sep=;\nЗаказ 7;;\n;;\nДеталь;Размер;Кол-во, шт.\n\nСОЮЗКА "
+              ";42,50;1\u00A0200,00\n;;\nИтого;;1200\n"),
              "\xC4\xE5\xF2\xE0\xEB\xFC;Size;Qty\r\xD1\xEE\xFE\xE7\xEA\xE0;42,5;1 200\r",
              "part;size;qty;note\nСоюзка;42,5;200;\"a;\n\"\"b\"\"\"\nСоюзка;42,5;1000\n", utf16}) {
         INFO(csv);
