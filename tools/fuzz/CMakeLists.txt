@@ -1,0 +1,40 @@
+# tools/fuzz/run configures a clang build with ARK_FUZZ. Any other build only knows how to compile
+# these sources, so that they are linted.
+option(ARK_FUZZ "Link the libFuzzer targets (needs clang)" OFF)
+
+ark_folder_sources(harnesses targets)
+add_library(ark_fuzz_harnesses OBJECT EXCLUDE_FROM_ALL fuzz.cpp ${harnesses})
+target_link_libraries(ark_fuzz_harnesses PRIVATE ark_import)
+if(NOT ARK_FUZZ)
+    return()
+endif()
+
+# Only what the targets reach, since instrumented code is slow to compile.
+set(root "${PROJECT_SOURCE_DIR}")
+file(GLOB_RECURSE reached CONFIGURE_DEPENDS
+    "${root}/core/pattern/*.cpp" "${root}/protocol/import/*.cpp")
+list(FILTER reached EXCLUDE REGEX "/(arc_fit|fit|grade|grading_json)\\.cpp$")
+foreach(source IN ITEMS
+        core/geometry/boolean core/geometry/conic core/geometry/contour core/geometry/polygon
+        core/geometry/untangle core/model/hide core/model/part core/model/repair
+        protocol/control/line_buffer protocol/control/messages protocol/gcode/grbl_reply
+        protocol/json/field protocol/json/hide_json protocol/json/json_text
+        protocol/text/encoding protocol/text/spelling)
+    list(APPEND reached "${root}/${source}.cpp")
+endforeach()
+
+find_package(pugixml REQUIRED)
+find_package(Iconv REQUIRED)
+add_library(ark_fuzzed STATIC fuzz.cpp ${reached})
+target_include_directories(ark_fuzzed PUBLIC "${root}")
+target_link_libraries(ark_fuzzed PUBLIC fmt::fmt Boost::json pugixml::pugixml Iconv::Iconv)
+target_compile_definitions(ark_fuzzed PUBLIC _GLIBCXX_ASSERTIONS)
+set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
+target_compile_options(ark_fuzzed PUBLIC -O1 -gline-tables-only ${sanitizers})
+target_link_options(ark_fuzzed PUBLIC ${sanitizers})
+
+foreach(harness IN LISTS harnesses)
+    cmake_path(GET harness STEM name)
+    add_executable(fuzz_${name} "${harness}")
+    target_link_libraries(fuzz_${name} PRIVATE ark_fuzzed)
+endforeach()

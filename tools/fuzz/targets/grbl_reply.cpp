@@ -1,0 +1,28 @@
+// One line from the motion controller.
+#include "protocol/gcode/grbl_reply.h"
+
+#include "tools/fuzz/fuzz.h"
+
+namespace ark::fuzz {
+
+void feed(std::string_view bytes) {
+    using Kind = protocol::GrblReply::Kind;
+    const protocol::GrblReply reply = protocol::parseGrblReply(bytes);
+    // A false "ok" would let the sender overrun the controller's buffer.
+    require((reply.kind == Kind::Ok) == (bytes == "ok"), "only ok is ok");
+    require((reply.kind == Kind::Error) == bytes.starts_with("error:"), "errors are seen");
+    require((reply.kind == Kind::Alarm) == bytes.starts_with("ALARM:"), "alarms are seen");
+    require(reply.report.state != protocol::GrblState::Idle || bytes.starts_with("<Idle"),
+            "the machine is idle only when it says so");
+    for (const std::optional<Point>& p :
+         {reply.report.machinePosition, reply.report.workPosition, reply.report.workOffset}) {
+        require(!p || (reply.kind == Kind::Report && std::isfinite(p->x) && std::isfinite(p->y)),
+                "positions are finite, and come from reports");
+    }
+    const std::string code = std::to_string(reply.code);
+    require(protocol::describeGrblError(reply.code).starts_with("error:" + code) &&
+                protocol::describeGrblAlarm(reply.code).starts_with("ALARM:" + code),
+            "a description keeps the code");
+}
+
+}  // namespace ark::fuzz
