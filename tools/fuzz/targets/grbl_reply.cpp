@@ -14,9 +14,9 @@ void feed(std::string_view bytes) {
     require((reply.kind == Kind::Alarm) == bytes.starts_with("ALARM:"), "alarms are seen");
     require(reply.report.state != protocol::GrblState::Idle || bytes.starts_with("<Idle"),
             "the machine is idle only when it says so");
-    for (const std::optional<Point>& p :
+    for (const std::optional<protocol::GrblPosition>& p :
          {reply.report.machinePosition, reply.report.workPosition, reply.report.workOffset}) {
-        require(!p || (reply.kind == Kind::Report && std::isfinite(p->x) && std::isfinite(p->y)),
+        require(!p || (reply.kind == Kind::Report && std::isfinite(p->xy.x + p->xy.y + p->z)),
                 "positions are finite, and come from reports");
     }
     const std::string code = std::to_string(reply.code);
