@@ -58,6 +58,7 @@ Scene::Scene(const Job& job, const std::vector<Placement>& pinned, const Tuning&
             if (count >= 1 || fixed[i].of(mirrored) > 0) {
                 needed.emplace_back(i, mirrored);
                 copies += count;
+                lockedShare_ += part.turnsFreely() ? 0 : count;
                 sizes += count * std::sqrt(part.area());
                 solids += static_cast<double>(std::min(part.needs().size(), mostThresholds));
             }
@@ -67,6 +68,7 @@ Scene::Scene(const Job& job, const std::vector<Placement>& pinned, const Tuning&
         return;
     }
     partSize_ = sizes / copies;
+    lockedShare_ /= copies;
     const std::vector<int> thresholds = qualityThresholds(job);
     kinds_.reserve(needed.size());
     for (const auto& [part, mirrored] : needed) {

@@ -33,6 +33,8 @@ public:
     const std::vector<Kind>& kinds() const { return kinds_; }
     /// The square root of a typical part's area.
     double partSize() const { return partSize_; }
+    /// The share of the copies that have listed angles.
+    double lockedShare() const { return lockedShare_; }
     const Ground& ground() const { return ground_; }
     /// The same ground with only the leather in the box; without layers if there is none.
     Ground groundWithin(const Box& box) const;
@@ -62,6 +64,7 @@ private:
     Tuning tuning_;
     Clearance clearance_;
     double partSize_ = 1;
+    double lockedShare_ = 0;
     std::vector<Kind> kinds_;
     /// For each part, as drawn and mirrored, its kind or -1.
     std::vector<Copies> kindIndex_;

@@ -16,8 +16,10 @@ struct Tuning {
     double heatLast = 0.013;
     /// Parts are swollen by this at stiffness 10, so that the overlap they settle at is mostly air.
     double swell = 0.018;
-    /// The power of the stiffness that the swell falls with.
-    double swellSlope = 0.75;
+    /// The power of the stiffness that the swell falls with. Parts that cannot turn give way less,
+    /// and keep it longer.
+    double swellSlope = 1;
+    double swellSlopeLocked = 0.65;
 
     // How finely shapes are felt.
     double fieldCells = 45;

@@ -31,7 +31,10 @@ Climate Walker::climateAt(double progress) const {
                                          std::pow(progress, tuning.stiffnessCurve));
     return {stiffness,
             size * size * tuning.heatFirst * std::pow(tuning.heatLast / tuning.heatFirst, progress),
-            tuning.swell * size * std::pow(10 / stiffness, tuning.swellSlope), size};
+            tuning.swell * size *
+                std::pow(10 / stiffness, std::lerp(tuning.swellSlope, tuning.swellSlopeLocked,
+                                                   scene_->lockedShare())),
+            size};
 }
 
 void Walker::restart(const std::vector<Placement>& placements, const Ground& ground) {
