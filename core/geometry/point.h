@@ -11,7 +11,7 @@ struct Point {
     double x = 0;
     double y = 0;
 
-    friend auto operator<=>(const Point&, const Point&) = default;
+    friend auto operator<=>(const Point&, const Point&) = default;  // NOLINT(*-nullptr)
 };
 
 constexpr Point operator+(Point a, Point b) {

@@ -12,7 +12,7 @@ struct Member {
     bool mirrored = false;
     double angle = 0;
 
-    friend auto operator<=>(const Member&, const Member&) = default;
+    friend auto operator<=>(const Member&, const Member&) = default;  // NOLINT(*-nullptr)
 };
 
 /// What one cell of a lattice holds: one member or two.

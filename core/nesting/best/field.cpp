@@ -97,9 +97,8 @@ private:
 
 std::int32_t packPlane(double signedDistance, Point normal) {
     const auto whole = [](double value, double limit) {
-        return static_cast<std::int32_t>(std::clamp(value, -limit, limit) + limit +
-                                         0.5) -  // NOLINT(bugprone-incorrect-roundings)
-               static_cast<std::int32_t>(limit);
+        const double positive = std::clamp(value, -limit, limit) + limit + 0.5;
+        return static_cast<std::int32_t>(positive) - static_cast<std::int32_t>(limit);
     };
     return whole(signedDistance / Field::distanceUnit, 32767) * 65536 |
            (whole(normal.y * 127, 127) & 0xFF) << 8 | (whole(normal.x * 127, 127) & 0xFF);

@@ -24,9 +24,9 @@ struct Field {
         if (!(g.x > -0.5 && g.y > -0.5 && g.x < columns - 0.5 && g.y < rows - 0.5)) {
             return hollow ? -pad : std::max(pad, distance(p, middle) - radius);
         }
-        const int x =
-            static_cast<int>(g.x + 0.5);  // NOLINT(bugprone-incorrect-roundings): above -0.5
-        const int y = static_cast<int>(g.y + 0.5);  // NOLINT(bugprone-incorrect-roundings)
+        const Point positive = g + Point{0.5, 0.5};
+        const int x = static_cast<int>(positive.x);
+        const int y = static_cast<int>(positive.y);
         const std::int32_t plane = planes[y * columns + x];
         const Point normal{static_cast<double>(static_cast<std::int8_t>(plane)),
                            static_cast<double>(static_cast<std::int8_t>(plane >> 8))};

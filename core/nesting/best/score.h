@@ -22,7 +22,7 @@ struct Score {
     /// How far from the far end of the hide the parts stop.
     double remnant = 0;
 
-    friend auto operator<=>(const Score&, const Score&) = default;
+    friend auto operator<=>(const Score&, const Score&) = default;  // NOLINT(*-nullptr)
 };
 
 /// The longer side of the leather: parts are packed from its low end.
