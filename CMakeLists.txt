@@ -13,6 +13,7 @@ add_subdirectory(protocol)
 add_subdirectory(hal)
 add_subdirectory(app)
 add_subdirectory(tools)
+include(cmake/Install.cmake)
 
 option(ARK_TESTS "Offer the `tests` target (needs Catch2)" ON)
 if(ARK_TESTS)
