@@ -34,7 +34,8 @@ inline bool crosses(const Segment& a, const Segment& b) {
     const Point u = a.to - a.from;
     const Point v = b.to - b.from;
     return cross(u, b.from - a.from) * cross(u, b.to - a.from) < 0 &&
-           cross(v, a.from - b.from) * cross(v, a.to - b.from) < 0;
+           cross(v, a.from - b.from) * cross(v, a.to - b.from) < 0 &&
+           a.bounds().meets(b.bounds());  // on one line, the signs above are rounding noise
 }
 
 /// Where the lines of two segments that are not parallel meet.

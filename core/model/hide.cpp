@@ -64,6 +64,7 @@ Hide::Hide(const HideScan& scan, Warnings& warnings) : scan_(scan) {
         for (Ring& ring : repairBlemish(scan.defects[i], fmt::format("defects[{}]", i), warnings)) {
             scan_.defects.push_back(std::move(ring));
         }
+        checkSize(scan_);  // repair multiplies a scribble, so do not wait for the last
     }
     scan_.outline = repairOutline(scan.outline, "outline", scan_.defects, warnings);
     for (std::size_t i = 0; i < scan.zones.size(); ++i) {
@@ -73,6 +74,7 @@ Hide::Hide(const HideScan& scan, Warnings& warnings) : scan_(scan) {
         for (Ring& ring : repairBlemish(zone.outline, name + ".outline", warnings)) {
             scan_.zones.push_back({zone.quality, std::move(ring)});
         }
+        checkSize(scan_);
     }
     repairStretch(scan_.stretch, warnings);
     checkSize(scan_);

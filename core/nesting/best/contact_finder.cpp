@@ -176,14 +176,8 @@ void ContactFinder::pressCrossings(const Solid& ours, const Frame& frame, const 
         if (clear > 0 && 4 * clear * clear > dot(own.to - own.from, own.to - own.from)) {
             continue;
         }
-        Box box{edge.from, edge.from};
-        box.add(edge.to);
-        theirs.edges.forEachNear(box, [&](const Segment& wall) {
-            const auto straddles = [](const Segment& a, const Segment& b) {
-                return cross(b.to - b.from, a.from - b.from) * cross(b.to - b.from, a.to - b.from) <
-                       0;
-            };
-            if (straddles(edge, wall) && straddles(wall, edge)) {
+        theirs.edges.forEachNear(edge.bounds(), [&](const Segment& wall) {
+            if (crosses(edge, wall)) {
                 const Point away = theirs.outward(wall);
                 const Point facing = within.turned(ours.outward(own));
                 const auto ourEnd = deeperEnd(edge, wall, away);
