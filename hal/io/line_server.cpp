@@ -13,6 +13,7 @@
 
 #include "protocol/control/line_buffer.h"
 #include "protocol/control/messages.h"
+#include "protocol/control/token.h"
 
 namespace ark::hal {
 namespace {
@@ -22,26 +23,8 @@ using boost::system::error_code;
 using Stream = asio::generic::stream_protocol;
 using protocol::Address;
 
-constexpr std::size_t mostTokenLineBytes = 1024;
 /// A line this short is taken however much the other connections hold.
 constexpr std::size_t shortLineBytes = 65'536;
-
-/// Takes as long whichever byte differs.
-bool sameSecret(std::string_view given, std::string_view secret) {
-    std::size_t difference = given.size() ^ secret.size();
-    for (std::size_t i = 0; i < given.size(); ++i) {
-        difference |= static_cast<unsigned char>(given[i] ^ secret[i % secret.size()]);
-    }
-    return difference == 0;
-}
-
-bool carriesToken(std::string_view line, std::string_view token) {
-    try {
-        return sameSecret(protocol::Field(protocol::parseJson(line)).text("token", ""), token);
-    } catch (const InputError&) {
-        return false;
-    }
-}
 
 /// Any web page can make a browser send one, with commands of its own in the body.
 bool isHttpRequest(std::string_view line) {
@@ -83,7 +66,7 @@ public:
 
     /// Handles the next line, or reads on.
     void proceed() {
-        const std::size_t limit = trusted_ ? options_.mostLineBytes : mostTokenLineBytes;
+        const std::size_t limit = trusted_ ? options_.mostLineBytes : protocol::mostTokenLineBytes;
         std::optional<std::string> line = lines_.take();
         while (line && line->empty()) {
             line = lines_.take();
@@ -103,7 +86,7 @@ public:
         } else if (trusted_) {
             deadline_.cancel();
             handler_(std::move(*line), shared_from_this());
-        } else if (carriesToken(*line, options_.token)) {
+        } else if (protocol::carriesToken(*line, options_.token)) {
             deadline_.cancel();
             trusted_ = true;
             answer(protocol::toJsonLine(protocol::okAnswer()));
