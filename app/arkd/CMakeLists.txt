@@ -1,1 +1,1 @@
-ark_program(arkd FOLDERS . USES ark_service ark_cli)
+ark_program(arkd FOLDERS . USES ark_page ark_cli)

@@ -8,6 +8,7 @@
 
 #include "app/arkd/log.h"
 #include "app/cli/command_line.h"
+#include "app/page/page.h"
 #include "app/service/sockets.h"
 #include "hal/client/descriptor.h"
 #include "hal/io/supervisor.h"
@@ -32,6 +33,25 @@ hal::Descriptor claimStateDir(const fs::path& folder) {
     return lock;
 }
 
+/// Another program may have the default port, and that must not keep the table from cutting.
+std::unique_ptr<Page> openPage(Service& service, hal::EventLoop& loop) {
+    const PageSettings& settings = service.settings().page;
+    if (!settings.enabled) {
+        return nullptr;
+    }
+    try {
+        auto page = std::make_unique<Page>(service, loop);
+        service.log().info("the page is at {}", page->url());
+        return page;
+    } catch (const std::runtime_error& error) {
+        if (settings.addressChosen) {
+            throw;
+        }
+        service.log().warn("{}; running without it. Set page.listen to a free port", error.what());
+        return nullptr;
+    }
+}
+
 int serve(const Settings& settings) {
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);  // a quota then shows as a failed write
@@ -50,6 +70,7 @@ int serve(const Settings& settings) {
     hal::EventLoop loop;
     Service service(settings, loop, log.logger());
     const Sockets sockets(service, loop);
+    const std::unique_ptr<Page> page = openPage(service, loop);
     log.logger().info("listening: vision on {}, control on {}", settings.vision.address.text(),
                       settings.control.address.text());
     hal::Supervisor supervisor(loop);

@@ -1,6 +1,7 @@
 #include "app/diagnosis/bundle.h"
 
 #include "app/diagnosis/log_files.h"
+#include "core/editing/markup.h"
 #include "core/model/limits.h"
 #include "protocol/json/hide_json.h"
 #include "protocol/json/layout_json.h"
@@ -73,7 +74,10 @@ BundledJob readBundledJob(const Field& bundle, Warnings& warnings) {
             order.after(readDone(record["done"], order)), reachOf(settings.table, settings.knife)};
     Layout layout = protocol::readLayout(record["layout"], order, warnings);
     NestOptions options = settings.nesting;
-    if (record["searched"].flag()) {
+    if (layout.method == editedMethod) {
+        warnings.emplace_back(
+            "its layout was edited by hand, so the settings' search is run afresh");
+    } else if (record["searched"].flag()) {
         options = repeating(layout, options);
     } else {
         warnings.emplace_back("its search had not ended, so the settings' search is run afresh");

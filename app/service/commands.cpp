@@ -93,6 +93,7 @@ constexpr std::array table{
     Entry{"push_hide", pushHide, true},
     Entry{"remnant", nestRemnant, true},
     Entry{"nest", nestAgain, true},
+    Entry{"stop_search", stopSearch, true},
     Entry{"calibrate", calibrate, true},
     Entry{"reject", reject, true},
     Entry{"confirm", confirm, true},

@@ -48,6 +48,7 @@ void loadOrder(Service& service, const Request& request, const Reply& reply);
 void pushHide(Service& service, const Request& request, const Reply& reply);
 void nestRemnant(Service& service, const Request& request, const Reply& reply);
 void nestAgain(Service& service, const Request& request, const Reply& reply);
+void stopSearch(Service& service, const Request& request, const Reply& reply);
 void calibrate(Service& service, const Request& request, const Reply& reply);
 
 void showOrder(Service& service, const Request& request, const Reply& reply);

@@ -138,6 +138,12 @@ void nestAgain(Service& service, const Request& request, const Reply& reply) {
     reply.ok({{"state", nameOf(service.session().state())}});
 }
 
+void stopSearch(Service& service, const Request& request, const Reply& reply) {
+    request.expectKeys({});
+    service.session().finishSearch();
+    reply.ok({{"state", nameOf(service.session().state())}});
+}
+
 void loadOrder(Service& service, const Request& request, const Reply& reply) {
     request.expectKeys({"order", "material", "again"});
     const std::string material = request.fields().text("material", "");

@@ -69,6 +69,9 @@ json::object jobSummary(const Session& session) {
                          {"cut", count(PieceState::Cut)},
                          {"sent", count(PieceState::Sent)},
                          {"rejected", count(PieceState::Rejected)}};
+    if (!session.hideWarnings().empty()) {
+        summary["warnings"] = protocol::jsonList(session.hideWarnings(), printable);
+    }
     if (session.state() == State::Nesting) {
         summary["method"] = methodName(session.searchOptions().method);
         summary["search_seconds"] = rounded(session.searchSeconds());

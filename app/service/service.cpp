@@ -4,6 +4,7 @@
 #include <spdlog/logger.h>
 
 #include "core/nesting/nest.h"
+#include "core/stretch/zoning.h"
 #include "protocol/json/calibration_json.h"
 #include "protocol/text/encoding.h"
 
@@ -107,6 +108,21 @@ void Service::recover() {
     session_.recover(std::move(order), std::move(job), std::move(plan), objection);
 }
 
+std::shared_ptr<const Job> Service::zone(const SearchTask& task) {
+    const Job& given = *task.job;
+    Warnings warnings;
+    Hide hide = hideToNestOn(given.hide, given.order, settings_.stretch, warnings);
+    auto job = hide.stretch().size() == given.hide.stretch().size()
+                   ? task.job
+                   : std::make_shared<const Job>(Job{std::move(hide), given.order, given.reach});
+    for (const std::string& warning : warnings) {
+        log_.warn(printable(warning));
+    }
+    loop_.post(
+        [this, ticket = task.ticket, job, warnings] { session_.zoned(ticket, job, warnings); });
+    return job;
+}
+
 void Service::search(SearchTask task) {
     stop_ = {};
     const std::uint64_t ticket = task.ticket;
@@ -115,9 +131,10 @@ void Service::search(SearchTask task) {
                               [improvements](const auto& better) { improvements->offer(better); }};
     searcher_.run(
         [this, task = std::move(task), control] {
-            Layout layout = nest(*task.job, task.options, control);
+            const std::shared_ptr<const Job> job = zone(task);
+            Layout layout = nest(*job, task.options, control);
             auto plan = std::make_shared<Plan>(
-                planCut(*task.job, layout, settings_, settings_.driver.protocol, task.material));
+                planCut(*job, layout, settings_, settings_.driver.protocol, task.material));
             return std::pair(std::move(layout), std::move(plan));
         },
         [this, ticket](auto found) {

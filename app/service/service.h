@@ -82,6 +82,8 @@ private:
     /// Gives what a search or a large write has freed back to the system.
     void releaseMemory();
 
+    /// On the search's thread: gives the hide its stretch zones, if it needs any.
+    std::shared_ptr<const Job> zone(const SearchTask& task);
     void search(SearchTask task) override;
     void stopSearch() override { stop_.request_stop(); }
     void save(const hal::JobRecord& record, bool whole) override;

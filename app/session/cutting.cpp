@@ -73,13 +73,15 @@ void Session::start() {
     }
     expectMachine();
     if (state_ == State::Ready) {
+        expectEditable();
+        if (job_->pieces.empty()) {
+            throw Refusal("the layout is empty; add parts or nest again");
+        }
         beginCut();
         return;
     }
     startAsked_ = true;
-    if (searchOptions_.method == Method::Best && !job_->layout->placements.empty()) {
-        ports_.stopSearch();
-    }
+    stopSearchIfAsked();
     ports_.changed();
 }
 

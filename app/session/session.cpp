@@ -111,22 +111,36 @@ void Session::accept(Arrival arrival) {
     record.job = std::make_shared<Job>(Job{std::move(arrival.hide), order_->order});
     record.receivedAt = ports_.now();
     job_ = std::move(record);
+    hideWarnings_.clear();
     startAsked_ = waitsForOperator_ = false;
     search(rules_.nesting);
 }
 
-void Session::nestAgain(const NestOptions& options, std::optional<Hide> hide) {
+void Session::nestAgain(const NestOptions& options) {
     expectTableFree();
     if (!job_ || !job_->isOpen()) {
         throw Refusal("no hide is waiting; push one, or run `arkctl hide remnant`");
     }
     checkOptions(options);
-    if (hide) {
-        job_->job = std::make_shared<Job>(Job{std::move(*hide), order_->order});
-    }
     startAsked_ = false;
     waitsForOperator_ = true;
     search(options);
+}
+
+void Session::finishSearch() {
+    if (state_ != State::Nesting && state_ != State::Ready) {
+        throw Refusal("no search is running");
+    }
+    startAsked_ = false;
+    finishAsked_ = waitsForOperator_ = true;
+    stopSearchIfAsked();
+}
+
+void Session::stopSearchIfAsked() {
+    if ((startAsked_ || finishAsked_) && searchOptions_.method == Method::Best &&
+        job_->layout->placements.size() > searchOptions_.pinned.size()) {
+        ports_.stopSearch();
+    }
 }
 
 void Session::search(const NestOptions& options) {
@@ -135,8 +149,9 @@ void Session::search(const NestOptions& options) {
     job_->material = order_->material;
     job_->stage = JobStage::Nesting;
     job_->job = std::make_shared<Job>(Job{job_->job->hide, order_->remaining(), rules_.reach});
-    job_->layout = std::make_shared<Layout>();
+    job_->layout = std::make_shared<Layout>(Layout{options.pinned});
     job_->pieces.clear();
+    finishAsked_ = false;
     plan_.reset();
     ++revision_;
     searchOptions_ = options;
@@ -151,6 +166,21 @@ void Session::abandonSearch() {
     ports_.stopSearch();
 }
 
+void Session::zoned(std::uint64_t ticket, std::shared_ptr<const Job> job,
+                    const Warnings& warnings) {
+    if (ticket != ticket_) {
+        return;
+    }
+    for (const std::string& warning : warnings) {
+        if (std::ranges::count(hideWarnings_, warning) == 0) {
+            hideWarnings_.push_back(warning);
+        }
+    }
+    job_->job = std::move(job);
+    ++revision_;
+    ports_.changed();
+}
+
 void Session::improved(std::uint64_t ticket, std::vector<Placement> placements) {
     if (ticket != ticket_) {
         return;
@@ -158,9 +188,7 @@ void Session::improved(std::uint64_t ticket, std::vector<Placement> placements) 
     job_->layout = std::make_shared<Layout>(
         Layout{std::move(placements), {}, std::string(methodName(searchOptions_.method))});
     ++revision_;
-    if (startAsked_ && searchOptions_.method == Method::Best && !job_->layout->placements.empty()) {
-        ports_.stopSearch();
-    }
+    stopSearchIfAsked();
     ports_.changed();
 }
 

@@ -65,8 +65,10 @@ public:
     void setOrder(hal::OrderRecord order);
     /// Takes the place of a hide whose cut has not begun.
     void accept(Arrival arrival);
-    /// Searches again, on a changed hide if one is given. Pinned parts are in the options.
-    void nestAgain(const NestOptions& options, std::optional<Hide> hide = std::nullopt);
+    /// Pinned parts are in the options.
+    void nestAgain(const NestOptions& options);
+    /// Ends a `best` search as soon as it has a layout, and leaves the start to the operator.
+    void finishSearch();
     void start();
     void pause();
     void resume();
@@ -81,7 +83,18 @@ public:
     void unlock(ErrandEnded ended);
     void testCut(const hal::PartTask& square, ErrandEnded ended);
 
+    // The operator's edits. Each is checked elsewhere, and nothing starts until it has ended.
+    void expectEditable() const;
+    /// Returns the revision to give to edited() or dropEdit().
+    std::uint64_t beginEdit();
+    /// Refuses if the layout has changed meanwhile.
+    void edited(std::uint64_t revision, std::shared_ptr<const Job> job,
+                std::shared_ptr<const Layout> layout, std::shared_ptr<const Plan> plan);
+    void dropEdit(std::uint64_t revision);
+
     // Events.
+    /// The job with the stretch zones that its search works with.
+    void zoned(std::uint64_t ticket, std::shared_ptr<const Job> job, const Warnings& warnings);
     void improved(std::uint64_t ticket, std::vector<Placement> placements);
     void nested(std::uint64_t ticket, Layout layout, std::shared_ptr<const Plan> plan);
     void nestingFailed(std::uint64_t ticket, const std::string& why);
@@ -105,6 +118,8 @@ public:
     const std::shared_ptr<const Plan>& plan() const { return plan_; }
     /// Changes with every change of the layout, restarts included.
     std::uint64_t revision() const { return revision_; }
+    /// What had to be estimated or is amiss in the zones of the job's hide.
+    const Warnings& hideWarnings() const { return hideWarnings_; }
     const NestOptions& searchOptions() const { return searchOptions_; }
     double searchSeconds() const { return ports_.now() - searchStart_; }
     double secondsLeft() const;
@@ -117,6 +132,7 @@ private:
     void save(bool whole);
     void search(const NestOptions& options);
     void abandonSearch();
+    void stopSearchIfAsked();
     void close(hal::JobStage stage);
     void setPiece(std::size_t piece, hal::PieceState state);
     bool jobIs(hal::JobStage stage) const { return job_ && job_->stage == stage; }
@@ -148,12 +164,16 @@ private:
     std::optional<hal::JobRecord> job_;
     std::shared_ptr<const Plan> plan_;
     std::uint64_t revision_;
+    /// The revision that an edit under way is based on.
+    std::optional<std::uint64_t> edit_;
+    Warnings hideWarnings_;
 
     std::uint64_t ticket_ = 0;
     NestOptions searchOptions_;
     double searchStart_ = 0;
     bool startAsked_ = false;
-    /// A pause or a restart has switched auto_start off for this job.
+    bool finishAsked_ = false;
+    /// A pause, an edit or a restart has switched auto_start off for this job.
     bool waitsForOperator_ = false;
 
     /// The driver has a task of ours: `piece_`, or else the job's end.

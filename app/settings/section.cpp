@@ -107,12 +107,25 @@ void Section::read(const std::string& key, std::string& value) {
     }
 }
 
+void Section::read(const std::string& key, std::vector<std::string>& value) {
+    if (const toml::node* node = impl_->ask(key)) {
+        const toml::array* list = node->as_array();
+        if (list == nullptr || !(list->empty() || list->is_homogeneous<std::string>())) {
+            fail(key, R"(expected a list of texts, such as ["a", "b"])");
+        }
+        value.clear();
+        for (const toml::node& text : *list) {
+            value.push_back(text.value_or(std::string()));
+        }
+    }
+}
+
 void Section::read(const std::string& key, std::optional<Point>& value) {
     if (const toml::node* node = impl_->ask(key)) {
         const toml::array* pair = node->as_array();
         if (pair == nullptr || pair->size() != 2 || !(*pair)[0].is_number() ||
             !(*pair)[1].is_number()) {
-            fail(key, "expected a point, [x, y]");
+            fail(key, "expected two numbers, such as [0, 15]");
         }
         value = Point{(*pair)[0].value_or(Box::endless), (*pair)[1].value_or(Box::endless)};
     }

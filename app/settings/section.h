@@ -25,6 +25,7 @@ public:
 
     void read(const std::string& key, bool& value);
     void read(const std::string& key, std::string& value);
+    void read(const std::string& key, std::vector<std::string>& value);
     void read(const std::string& key, std::optional<Point>& value);
     void read(const std::string& key, double& value, double low, double high);
     template <class Whole>

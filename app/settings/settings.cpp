@@ -55,6 +55,21 @@ void readTable(Section table, Settings& settings) {
     settings.table = {origin, origin + size};
 }
 
+void checkAccess(const Section& section, const Address& address, const std::string& token) {
+    if (section.has("token") && (token.size() < 16 || token.size() > 256)) {
+        section.fail("token", "expected 16 to 256 characters");
+    }
+    const std::string& host = address.name;
+    if (address.kind == Address::Kind::Tcp && host != "localhost" &&
+        host.find(':') == std::string::npos &&
+        host.find_first_not_of("0123456789.") != std::string::npos) {
+        section.fail("listen", "expected one of this computer's IP addresses, not a name");
+    }
+    if (!address.isLocal() && token.empty()) {
+        section.fail("listen", "other computers can reach this address, so it needs a token");
+    }
+}
+
 void readSocket(Section section, hal::ServerOptions& server, const fs::path& folder) {
     readAddress(section, "listen", server.address, Address::Kind::Serial, folder);
     section.read("token", server.token);
@@ -62,17 +77,34 @@ void readSocket(Section section, hal::ServerOptions& server, const fs::path& fol
     section.readWhole("max_connections", server.mostConnections, 1, 256);
     section.read("line_timeout", server.lineSeconds, 0.1, 3600);
     section.finish();
-    if (section.has("token") && (server.token.size() < 16 || server.token.size() > 256)) {
-        section.fail("token", "expected 16 to 256 characters");
+    checkAccess(section, server.address, server.token);
+}
+
+void readPage(Section section, PageSettings& page) {
+    hal::WebOptions& server = page.server;
+    std::string listen = server.address.text();
+    section.read("enabled", page.enabled);
+    section.read("listen", listen);
+    section.read("token", server.token);
+    section.read("hosts", server.hosts);
+    section.readWhole("max_connections", server.mostPages, 1, 64);
+    section.read("timeout", server.stallSeconds, 0.1, 3600);
+    section.finish();
+    page.addressChosen = section.has("listen");
+    if (!listen.starts_with("tcp:")) {
+        section.fail("listen", "expected tcp:ADDRESS:PORT");
     }
-    const std::string& host = server.address.name;
-    if (server.address.kind == Address::Kind::Tcp && host != "localhost" &&
-        host.find(':') == std::string::npos &&
-        host.find_first_not_of("0123456789.") != std::string::npos) {
-        section.fail("listen", "expected one of this computer's IP addresses, not a name");
+    try {
+        server.address = protocol::parseAddress(listen);
+    } catch (const InputError& error) {
+        section.fail("listen", error.what());
     }
-    if (!server.address.isLocal() && server.token.empty()) {
-        section.fail("listen", "other computers can reach this address, so it needs a token");
+    checkAccess(section, server.address, server.token);
+    for (const std::string& host : server.hosts) {
+        if (host.empty() || host.find_first_of("/* ") != std::string::npos ||
+            std::ranges::count(host, ':') == 1) {
+            section.fail("hosts", R"(expected plain names, such as "table-3", without a port)");
+        }
     }
 }
 
@@ -114,6 +146,36 @@ void readNesting(Section section, NestOptions& nesting) {
     section.read("step", nesting.step.x, 0.1, 1000);
     nesting.step.y = nesting.step.x;
     section.read("step_y", nesting.step.y, 0.1, 1000);
+    section.finish();
+}
+
+void readLattice(Section section, LatticeOptions& lattice) {
+    const std::vector<std::string> kinds = latticeKindNames();
+    if (const auto kind = section.choice("kind", kinds)) {
+        lattice.kind = parseLatticeKind(kinds[*kind]);
+    }
+    section.read("angle_step", lattice.angleStep, 0.1, 360);
+    section.readWhole("origins", lattice.origins, 1, 16);
+    section.finish();
+}
+
+void readStretch(Section section, StretchSettings& stretch) {
+    section.choose("mode", stretch.mode, stretchModeNames());
+    for (const std::string_view name : regionNames) {
+        const BodyRegion region = parseRegion(name);
+        RegionRule& rule = stretch.of(region);
+        if (region != BodyRegion::Butt) {
+            section.read("tolerance", rule.tolerance, 0, 90);
+        }
+        std::optional<Point> given;
+        section.read(std::string(name), given);
+        rule = given ? RegionRule{given->x, given->y} : rule;
+        try {
+            checkSettings(stretch);
+        } catch (const InputError& error) {
+            section.fail(std::string(name), error.what());
+        }
+    }
     section.finish();
 }
 
@@ -245,8 +307,9 @@ Settings parseSettings(std::string_view toml, const fs::path& folder) {
     settings.stateDir = folder / stateDir;
     // A misspelt section is reported before the keys that go missing with it.
     std::map<std::string, Section> sections;
-    for (const char* name : {"table", "vision", "control", "controller", "nesting", "cutting",
-                             "materials", "knife", "vacuum", "hpgl", "history", "log"}) {
+    for (const char* name :
+         {"table", "vision", "control", "controller", "nesting", "cutting", "materials", "knife",
+          "vacuum", "hpgl", "history", "log", "page", "stretch", "lattice"}) {
         sections.emplace(name, file.section(name));
     }
     file.finish();
@@ -256,8 +319,11 @@ Settings parseSettings(std::string_view toml, const fs::path& folder) {
     if (settings.vision.address == settings.control.address) {
         sections.at("control").fail("listen", "is the vision socket too");
     }
+    readPage(sections.at("page"), settings.page);
     readController(sections.at("controller"), settings, folder);
     readNesting(sections.at("nesting"), settings.nesting);
+    readLattice(sections.at("lattice"), settings.nesting.lattice);
+    readStretch(sections.at("stretch"), settings.stretch);
     readCutting(sections.at("cutting"), sections.at("materials"), settings);
     readKnife(sections.at("knife"), settings);
     readVacuum(sections.at("vacuum"), settings.driver.gcode);

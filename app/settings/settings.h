@@ -5,9 +5,11 @@
 #include <map>
 
 #include "core/nesting/options.h"
+#include "core/stretch/settings.h"
 #include "hal/books/books.h"
 #include "hal/io/line_server.h"
 #include "hal/io/link.h"
+#include "hal/web/web_server.h"
 
 namespace ark::app {
 
@@ -19,6 +21,13 @@ constexpr std::string_view maskedToken = "(the secret was removed)";
 /// From the most talkative to the least.
 std::vector<std::string> logLevels();
 
+struct PageSettings {
+    bool enabled = true;
+    /// The file names the address.
+    bool addressChosen = false;
+    hal::WebOptions server;
+};
+
 struct Settings {
     /// Where they were read from, if from a file.
     std::filesystem::path file;
@@ -29,9 +38,11 @@ struct Settings {
     Box table;
     hal::ServerOptions vision{{.name = "/run/arkd/vision.sock"}};
     hal::ServerOptions control{{.name = std::string(usualControlSocket)}};
+    PageSettings page;
     hal::LinkOptions link;
     hal::DriverOptions driver;
     NestOptions nesting;
+    StretchSettings stretch;
     bool autoStart = false;
     Knife knife;
     Feeds feeds;

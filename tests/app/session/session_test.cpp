@@ -88,6 +88,34 @@ struct World : hal::Driver, SessionPorts {
     Session session;
 };
 
+TEST_CASE("nothing starts while an edit is checked, and an overtaken edit is refused") {
+    World world;
+    Session& session = world.session;
+    world.push();
+    world.finishSearch();
+    const hal::JobRecord before = session.job().value_or(hal::JobRecord{});
+    const std::uint64_t revision = session.beginEdit();
+    CHECK_THROWS_WITH(session.start(), Contains("under way"));
+    CHECK_THROWS_WITH(session.beginEdit(), Contains("under way"));
+    world.push();
+    world.finishSearch();
+    CHECK_THROWS_WITH(session.edited(revision, before.job, before.layout, session.plan()),
+                      Contains("has changed"));
+    session.start();
+    CHECK(session.state() == State::Cutting);
+}
+
+TEST_CASE("a search that is stopped keeps its first layout, and does not start by itself") {
+    World world(true);
+    world.push();
+    world.session.finishSearch();
+    CHECK_FALSE(world.stopped);
+    world.session.improved(world.ticket, {Placement{}});
+    CHECK(world.stopped);
+    world.finishSearch();
+    CHECK(world.session.state() == State::Ready);
+}
+
 TEST_CASE("a jog stays on the table, and is short while the position is in doubt") {
     World world;
     Session& session = world.session;

@@ -11,7 +11,7 @@ namespace {
 
 TEST_CASE("a pushed copy stops at the gap, and slides along its neighbour") {
     const Job job =
-        test::sheetJob(104, 104, {test::part("tile", test::rectangle(0, 0, 20, 10), 99)}, 1);
+        test::sheetJob(105, 104, {test::part("tile", test::rectangle(0, 0, 20, 10), 99)}, 1);
     Bench bench = looseBench(job.order, benchMotifs(job, 0).at(0));
     bench = pushed(job.order, bench, 1, {5, 0});
     bench = pushed(job.order, bench, 2, {3, 2});

@@ -1,0 +1,36 @@
+// The tray of parts that the order still wants.
+import {Tool} from "./tool.js";
+import {partName, t} from "./words.js";
+
+export class AddTool extends Tool {
+    /**
+     * @param {import("./tool.js").Desk} desk
+     * @param {import("./move-tool.js").MoveTool} mover
+     */
+    constructor(desk, mover) {
+        super(desk);
+        this.mover = mover;
+    }
+
+    /** @returns {import("./types.js").Control[]} */
+    controls() {
+        const {stock, spots} = this.table;
+        const parts = stock ? stock.parts : [];
+        const left = parts.map((part) => [...part.wanted]);
+        spots.forEach((spot) => --left[spot.part][Number(spot.mirrored)]);
+        /** @type {import("./types.js").Control[]} */
+        const tray = parts.flatMap(({id}, part) => [false, true]
+            .filter((mirrored) => left[part][Number(mirrored)] > 0)
+            .map((mirrored) => ({
+                kind: "button", id: `add-${part}${mirrored ? "m" : ""}`,
+                text: partName(id, mirrored), value: String(left[part][Number(mirrored)]),
+                act: () => {
+                    this.desk.choose("move");
+                    this.mover.offer(part, mirrored);
+                    this.stage.canvas.focus();
+                },
+            })));
+        return [{kind: "heading", text: t("addTitle")},
+            {kind: "note", text: t(tray.length ? "addHint" : "addNone")}, ...tray];
+    }
+}

@@ -1,0 +1,275 @@
+// The lattice bench: choose a part, push its copies together, then look through the variants.
+import {boxOf} from "./stock.js";
+import {Newest, Tool, cycled} from "./tool.js";
+import {number, t, word} from "./words.js";
+
+/** @typedef {import("./types.js").Point} Point */
+/** @typedef {import("./types.js").Spot} Spot */
+/** @typedef {import("./types.js").Control} Control */
+/** @typedef {{kind: string, density: number, copies: Spot[]}} Bench */
+/** @typedef {{angle: number, parts: number, yield: number}} Variant */
+
+/** Rows and columns of the lattice that are shown around the copies. */
+const ECHO_REACH = 5;
+
+export class BenchTool extends Tool {
+    /** @param {import("./tool.js").Desk} desk */
+    constructor(desk) {
+        super(desk);
+        /** @type {Bench[]} One of each kind. */
+        this.benches = [];
+        this.kind = 0;
+        this.selected = -1;
+        this.offset = {x: 0, y: 0};
+        /** @type {{list: number, variants: Variant[], at: number, spots: Spot[]} | null} */
+        this.listing = null;
+        this.working = false;
+        this.asking = new Newest();
+    }
+
+    /** @returns {Bench | null} */
+    get bench() {
+        return this.listing ? null : this.benches[this.kind] || null;
+    }
+
+    get unsettled() {
+        return this.benches.length > 0;
+    }
+
+    extent() {
+        const {bench, table: {stock}} = this;
+        if (!bench || !stock) {
+            return super.extent();
+        }
+        const room = 1.5 * stock.parts[bench.copies[0].part].radius;
+        return boxOf(bench.copies.flatMap(({x, y}) => [x - room, y - room, x + room, y + room]));
+    }
+
+    /**
+     * A slow request. Its answer is dropped if the bench was left meanwhile.
+     * @param {string} command
+     * @param {object} members
+     * @param {(answer: any) => void} use
+     */
+    async work(command, members, use) {
+        const {benches} = this;
+        this.working = true;
+        this.desk.refresh();
+        await this.attempt(async () => {
+            const answer = await this.table.ask(command, members).finally(() => {
+                this.working = false;
+            });
+            if (this.benches === benches) {
+                use(answer);
+                this.stage.fit();
+            }
+        });
+    }
+
+    /** @param {number} part */
+    open(part) {
+        return this.work("bench", {part}, ({benches}) =>
+            Object.assign(this, {benches, kind: 0, selected: -1}));
+    }
+
+    /** @param {boolean} densest */
+    tighten(densest) {
+        return this.work("tighten", {copies: this.benches[this.kind].copies, densest}, (bench) => {
+            this.benches[this.kind] = bench;
+        });
+    }
+
+    list() {
+        return this.work("variants", {copies: this.benches[this.kind].copies}, (answer) => {
+            if (answer.variants.length === 0) {
+                this.desk.tell(t("noVariants"), "bad");
+            } else {
+                this.listing = {...answer, at: 0, spots: []};
+                this.cycle(0);
+            }
+        });
+    }
+
+    async take() {
+        const {listing} = this;
+        if (listing && await this.edit("take_variant", {list: listing.list, variant: listing.at})) {
+            this.desk.choose("move");
+            this.desk.tell(t("variantTaken"), "good");
+        }
+    }
+
+    back() {
+        this.benches = this.listing ? this.benches : [];
+        this.listing = null;
+        this.stage.fit();
+    }
+
+    cancel() {
+        this.selected = -1;
+    }
+
+    sceneChanged() {
+        const wasOpen = this.unsettled;
+        this.benches = [];
+        this.listing = null;
+        if (wasOpen) {
+            this.stage.fit();
+        }
+    }
+
+    /** @param {Point} at */
+    tap(at) {
+        const {bench, table: {stock}} = this;
+        this.selected = bench && stock ? stock.spotAt(bench.copies, at) : -1;
+        this.desk.refresh();
+    }
+
+    /** @param {Point} at */
+    grab(at) {
+        this.tap(at);
+        const copy = this.bench && this.bench.copies[this.selected];
+        if (copy) {
+            this.offset = {x: copy.x - at.x, y: copy.y - at.y};
+        }
+        return Boolean(copy);
+    }
+
+    /** @param {Point} to */
+    drag(to) {
+        this.push({x: to.x + this.offset.x, y: to.y + this.offset.y});
+    }
+
+    /** @param {Point} to */
+    push(to) {
+        const {benches, kind, selected: copy} = this;
+        if (copy >= 0 && this.bench && !this.working) {
+            this.asking.run(() => this.attempt(async () => {
+                benches[kind] = await this.table.ask("push_copy",
+                    {copies: benches[kind].copies, copy, to: [to.x, to.y]});
+                this.stage.repaint();
+            }));
+        }
+    }
+
+    /** @param {Point} by */
+    nudge(by) {
+        const copy = this.bench && this.bench.copies[this.selected];
+        if (copy) {
+            this.push({x: copy.x + by.x, y: copy.y + by.y});
+        } else if (this.listing) {
+            this.cycle(Math.sign(by.x - by.y));
+        }
+        return Boolean(copy || this.listing);
+    }
+
+    /** @param {number} by */
+    cycle(by) {
+        const {listing, bench} = this;
+        if (bench) {
+            this.selected = cycled(this.selected, by, bench.copies.length);
+        } else if (listing) {
+            listing.at = cycled(listing.at, by, listing.variants.length);
+            this.asking.run(() => this.attempt(async () => {
+                const {spots} =
+                    await this.table.ask("variant", {list: listing.list, variant: listing.at});
+                listing.spots = spots;
+                this.stage.repaint();
+            }));
+        }
+    }
+
+    /** @param {import("./painter.js").Painter} painter */
+    paintStill(painter) {
+        const {bench, listing, table: {stock}} = this;
+        if (!bench || !stock) {
+            this.paintTable(painter, listing ? listing.spots : this.table.spots, -1);
+            return;
+        }
+        const [origin, first, second, ...shifted] = bench.copies;
+        for (let n = -ECHO_REACH; n <= ECHO_REACH; ++n) {
+            for (let m = -ECHO_REACH; m <= ECHO_REACH; ++m) {
+                const x = n * (first.x - origin.x) + m * (second.x - origin.x);
+                const y = n * (first.y - origin.y) + m * (second.y - origin.y);
+                for (const copy of [origin, ...shifted]) {
+                    painter.part(stock, {...copy, x: copy.x + x, y: copy.y + y}, "echo");
+                }
+            }
+        }
+        bench.copies.forEach((copy) => painter.part(stock, copy, "planned"));
+    }
+
+    /** @param {import("./painter.js").Painter} painter */
+    paintMoving(painter) {
+        const {bench, table: {stock}} = this;
+        if (bench && stock && bench.copies[this.selected]) {
+            painter.ring(stock, bench.copies[this.selected], "ink");
+        }
+    }
+
+    /** @returns {Control[]} */
+    controls() {
+        const {bench, listing, working, table: {stock}} = this;
+        /** @type {Control[]} */
+        let controls;
+        if (listing) {
+            controls = this.variantControls(listing.variants, listing.at);
+        } else if (bench) {
+            controls = this.pushingControls(bench);
+        } else {
+            controls = (stock ? stock.parts : []).flatMap(({id, wanted}, part) =>
+                (wanted[0] + wanted[1] === 0 ? [] : [
+                    {kind: "button", id: `bench-${part}`, text: id, act: () => this.open(part)}]));
+            controls.unshift({kind: "heading", text: t("benchTitle")},
+                {kind: "note", text: t("benchChoose")});
+        }
+        return controls.map((control) => ({...control, disabled: working}));
+    }
+
+    /**
+     * @param {Bench} bench
+     * @returns {Control[]}
+     */
+    pushingControls(bench) {
+        /** @type {Control[]} */
+        const kinds = this.benches.map(({kind}, i) => ({
+            kind: "button", id: `kind-${kind}`, text: word(kind), pressed: i === this.kind,
+            act: () => {
+                Object.assign(this, {kind: i, selected: -1});
+                this.stage.fit();
+            },
+        }));
+        return [
+            {kind: "figure", id: "density", text: t("density"),
+                value: `${number(100 * bench.density, 1)} %`},
+            ...kinds,
+            {kind: "note", text: t(this.working ? "working" : "benchHint")},
+            {kind: "button", id: "tighten", text: t("tighten"), act: () => this.tighten(false)},
+            {kind: "button", id: "densest", text: t("densest"), act: () => this.tighten(true)},
+            {kind: "button", id: "variants", tone: "main", text: t("variants"),
+                act: () => this.list()},
+            {kind: "button", id: "back", text: t("back"), act: () => this.back()},
+        ];
+    }
+
+    /**
+     * @param {Variant[]} variants
+     * @param {number} at
+     * @returns {Control[]}
+     */
+    variantControls(variants, at) {
+        const shown = variants[at];
+        return [
+            {kind: "heading", id: "variant", text: t("variantOf", at + 1, variants.length)},
+            {kind: "button", id: "earlier", share: "half", icon: "earlier", text: t("earlier"),
+                act: () => this.cycle(-1)},
+            {kind: "button", id: "later", share: "half", icon: "later", text: t("later"),
+                act: () => this.cycle(1)},
+            {kind: "figure", text: t("yield"), value: `${number(shown.yield, 1)} %`},
+            {kind: "figure", id: "variant-parts", text: t("parts"), value: String(shown.parts)},
+            {kind: "figure", text: t("angle"), value: `${number(shown.angle, 0)}°`},
+            {kind: "button", id: "take", tone: "main", text: t("take"), act: () => this.take()},
+            {kind: "button", id: "back", text: t("back"), act: () => this.back()},
+            {kind: "note", text: t("variantHint")},
+        ];
+    }
+}

@@ -1,0 +1,193 @@
+// Joins the table, the canvas, the tools and the buttons.
+import {AddTool} from "./add-tool.js";
+import {BenchTool} from "./bench-tool.js";
+import {askForToken, askHowToNest, askToConfirm, closeDialogs, showDialog, showOrder}
+    from "./dialogs.js";
+import {button, find, write} from "./dom.js";
+import {DrawTool} from "./draw-tool.js";
+import {Gestures} from "./gestures.js";
+import {handleKey} from "./keys.js";
+import {MoveTool} from "./move-tool.js";
+import {showPanel, showTime} from "./panel.js";
+import {Side} from "./side.js";
+import {Stage} from "./stage.js";
+import {Table} from "./table.js";
+import {otherLanguage, speak, t} from "./words.js";
+import {ZonesTool} from "./zones-tool.js";
+
+const TOAST_MS = 7000;
+const CLOCK_MS = 250;
+const ZOOM_STEP = 1.5;
+
+class Page {
+    constructor() {
+        /** @type {Table} */
+        this.table = new Table({
+            changed: () => this.refresh(),
+            sceneChanged: (own, newHide) => this.sceneChanged(own, newHide),
+            needsToken: async () => this.connect(await askForToken(this.table.link.token !== "")),
+        });
+        /** @type {Stage} */
+        this.stage = new Stage(() => this.tool);
+        /** @type {Side} */
+        this.side = new Side(() => this.refresh());
+        /** @type {import("./tool.js").Desk} */
+        const desk = this;
+        const move = new MoveTool(desk);
+        /** @type {Record<string, import("./tool.js").Tool>} */
+        this.tools = {move, add: new AddTool(desk, move), defect: new DrawTool(desk, null),
+            quality: new DrawTool(desk, 1), zones: new ZonesTool(desk), bench: new BenchTool(desk)};
+        /** @type {import("./tool.js").Tool} */
+        this.tool = move;
+        /** @type {Gestures} */
+        this.gestures = new Gestures(this.stage, () => this.tool);
+        this.toastTimer = 0;
+        this.shownPieces = "";
+        /** @type {{method: string, time: number} | null} */
+        this.lastNesting = null;
+    }
+
+    open() {
+        const actions = this.actions();
+        for (const id of Object.keys(actions)) {
+            button(id).addEventListener("click",
+                () => this.tool.attempt(async () => actions[id]()));
+        }
+        for (const name of Object.keys(this.tools)) {
+            button(`tool-${name}`).addEventListener("click", () => this.choose(name));
+        }
+        document.addEventListener("keydown", (event) => handleKey(event, this.tool));
+        setInterval(() => showTime(this.table), CLOCK_MS);
+        // A fragment never reaches a server or its log.
+        const token = new URLSearchParams(location.hash.slice(1)).get("token");
+        history.replaceState(null, "", location.pathname + location.search);
+        speak(new URLSearchParams(location.search).get("lang"));
+        this.refresh();
+        this.connect(token || sessionStorage.getItem("token") || "");
+    }
+
+    /** @param {string} token */
+    connect(token) {
+        sessionStorage.setItem("token", token);
+        this.table.link.token = token;
+        this.table.link.connect();
+    }
+
+    /** @returns {Record<string, () => unknown>} */
+    actions() {
+        const {table, stage} = this;
+        const {link} = table;
+        return {
+            "start": () => table.ask("start"),
+            "resume": () => table.ask("resume"),
+            "pause": () => this.pause(),
+            "abort": async () => await askToConfirm(t("abortAsk"), t("abortWhat"), t("abort")) &&
+                link.ask("abort"),
+            "home": async () => await askToConfirm(t("homeAsk"), t("homeWhat"), t("home")) &&
+                link.ask("home"),
+            "confirm": () => link.ask("confirm"),
+            "remnant": async () =>
+                await askToConfirm(t("remnantAsk"), t("remnantWhat"), t("remnant")) &&
+                link.ask("remnant"),
+            "nest": () => this.nest(),
+            "stop-search": () => link.ask("stop_search"),
+            "undo": () => this.step("undo"),
+            "redo": () => this.step("redo"),
+            "order": () => showOrder(table),
+            "help": () => showDialog("help-dialog"),
+            "language": () => {
+                speak(otherLanguage());
+                closeDialogs();
+                this.tell("");
+                stage.repaint();
+            },
+            "zoom-in": () => stage.zoom(ZOOM_STEP),
+            "zoom-out": () => stage.zoom(1 / ZOOM_STEP),
+            "zoom-fit": () => stage.fit(),
+        };
+    }
+
+    async pause() {
+        await this.table.link.ask("pause");
+        if (this.table.state === "nesting" || this.table.state === "ready") {
+            this.tell(t("waitsForStart"));
+        }
+    }
+
+    async nest() {
+        const {choices} = this.table;
+        const how = choices && await askHowToNest({...choices, ...this.lastNesting});
+        if (how) {
+            this.lastNesting = how;
+            await this.table.ask("nest", how);
+        }
+    }
+
+    /** @param {"undo" | "redo"} command */
+    step(command) {
+        this.tool.sceneChanged(false);
+        this.tell("");
+        return this.table.edit(command);
+    }
+
+    /** @param {string} name */
+    choose(name) {
+        this.tool.sceneChanged(false);
+        this.tool = this.tools[name];
+        if (this.stage.fitted) {
+            this.stage.fit();
+        }
+        this.stage.repaint();
+        this.refresh();
+    }
+
+    /**
+     * @param {boolean} own
+     * @param {boolean} newHide
+     */
+    sceneChanged(own, newHide) {
+        this.tool.sceneChanged(own);
+        if (newHide) {
+            // These would now speak of another hide.
+            closeDialogs("#confirm-dialog, #nest-dialog");
+            this.stage.fit();
+        }
+        this.stage.repaint();
+    }
+
+    /**
+     * @param {string} text
+     * @param {"bad" | "good"} [tone]
+     */
+    tell(text, tone) {
+        find("toast", HTMLElement).className = tone || "";
+        write("toast", text);
+        clearTimeout(this.toastTimer);
+        this.toastTimer = setTimeout(() => write("toast", ""), TOAST_MS);
+    }
+
+    refresh() {
+        const {table, tools} = this;
+        if (!table.editable && (this.tool !== tools.move || this.tool.unsettled)) {
+            const left = this.tool;
+            this.tool = tools.move;
+            left.sceneChanged(false);
+            this.stage.repaint();
+        }
+        for (const name of Object.keys(tools)) {
+            Object.assign(button(`tool-${name}`), {ariaPressed: String(tools[name] === this.tool),
+                disabled: name !== "move" && !table.editable});
+        }
+        showPanel(table, this.tool.unsettled);
+        this.side.show(this.tool.controls());
+        const pieces = table.status ? table.status.pieces : "";
+        if (pieces !== this.shownPieces) {
+            this.shownPieces = pieces;
+            this.stage.repaint();
+        }
+        this.stage.repaintMoving();
+    }
+}
+
+export const page = new Page();
+page.open();

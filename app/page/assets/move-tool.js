@@ -1,0 +1,343 @@
+// Selecting, dragging, turning, pinning, adding, removing and rejecting parts.
+import {askToConfirm} from "./dialogs.js";
+import {Hand} from "./hand.js";
+import {legend} from "./legend.js";
+import {objectionText} from "./sentences.js";
+import {distance, pathOf} from "./stock.js";
+import {Tool, cycled} from "./tool.js";
+import {number, partName, t, word} from "./words.js";
+
+/** @typedef {import("./types.js").Point} Point */
+/** @typedef {import("./types.js").Spot} Spot */
+/** @typedef {import("./types.js").Control} Control */
+
+/** A run of key presses is kept as one change, this long after the last. */
+const SETTLE_MS = 500;
+const KNOB_PIXELS = 30;
+/** The grain's arrow stands this far below the pole, clear of the name. */
+const GRAIN_PIXELS = 18;
+
+/**
+ * Degrees from 0 up to 360.
+ * @param {number} angle
+ */
+function normal(angle) {
+    return ((angle % 360) + 360) % 360;
+}
+
+/**
+ * @param {number[]} angles Not empty.
+ * @param {(angle: number) => number} cost
+ */
+function cheapest(angles, cost) {
+    return angles.reduce((best, angle) => (cost(angle) < cost(best) ? angle : best));
+}
+
+export class MoveTool extends Tool {
+    /** @param {import("./tool.js").Desk} desk */
+    constructor(desk) {
+        super(desk);
+        this.selected = -1;
+        /** @type {Hand} */
+        this.hand = new Hand(this, (piece) => this.select(piece));
+        /** @type {{from: Point, spot: Spot, turns: boolean, fromHome: boolean} | null} */
+        this.grip = null;
+        this.timer = 0;
+    }
+
+    get unsettled() {
+        return this.hand.held !== null;
+    }
+
+    /** @returns {Spot | null} */
+    get spot() {
+        return this.hand.spot || this.table.spots[this.selected] || null;
+    }
+
+    /** @param {number} piece */
+    select(piece) {
+        this.selected = piece;
+        this.desk.refresh();
+    }
+
+    /**
+     * Puts a new part in the operator's hand.
+     * @param {number} part
+     * @param {boolean} mirrored
+     */
+    offer(part, mirrored) {
+        const {stock} = this.table;
+        if (stock) {
+            const angle = stock.parts[part].rotations[0] || 0;
+            const spot = {part, mirrored, angle, ...this.stage.view.centre, pinned: false};
+            this.select(-1);
+            this.hand.take(-1, spot);
+            this.hand.move(spot, true);
+        }
+    }
+
+    /** @param {Spot} spot */
+    knobOf(spot) {
+        const {stock} = this.table;
+        const radius = stock ? stock.parts[spot.part].radius : 0;
+        const arm = radius + KNOB_PIXELS / this.stage.view.scale;
+        const angle = (spot.angle + 90) * Math.PI / 180;
+        return {x: spot.x + arm * Math.cos(angle), y: spot.y + arm * Math.sin(angle)};
+    }
+
+    /** @param {Spot} spot */
+    rotationsOf(spot) {
+        return this.table.stock ? this.table.stock.parts[spot.part].rotations : [];
+    }
+
+    /** @param {Point} at */
+    grab(at) {
+        const {stock, spots} = this.table;
+        let {spot} = this;
+        if (!stock || !this.table.editable) {
+            return false;
+        }
+        const turns = spot !== null && this.rotationsOf(spot).length !== 1 &&
+            distance(at, this.knobOf(spot)) < this.reach;
+        const fromHome = !this.hand.held;
+        if (!spot || !(turns || stock.covers(spot, at))) {
+            const piece = stock.spotAt(spots, at);
+            if (piece < 0 || !fromHome) {
+                return false;
+            }
+            this.select(piece);
+            spot = spots[piece];
+        }
+        clearTimeout(this.timer);
+        if (fromHome) {
+            this.hand.take(this.selected, spot);
+        }
+        this.grip = {from: at, spot, turns, fromHome};
+        return true;
+    }
+
+    /** @param {Point} to */
+    drag(to) {
+        if (!this.grip) {
+            return;
+        }
+        const {from, spot, turns} = this.grip;
+        if (!turns) {
+            this.hand.move({...spot, x: spot.x + to.x - from.x, y: spot.y + to.y - from.y}, true);
+            return;
+        }
+        const pointed = Math.round(Math.atan2(to.y - spot.y, to.x - spot.x) * 180 / Math.PI - 90);
+        const listed = this.rotationsOf(spot);
+        const angle = listed.length === 0 ? normal(pointed)
+            : cheapest(listed, (each) => Math.abs(normal(each - pointed + 180) - 180));
+        this.hand.move({...spot, angle}, false);
+    }
+
+    release() {
+        if (this.grip) {
+            this.hand.putDown(this.grip.fromHome && !this.grip.turns);
+            this.grip = null;
+        }
+    }
+
+    /** @param {Point} at */
+    tap(at) {
+        const {stock, spots} = this.table;
+        const {spot} = this.hand;
+        if (spot) {
+            this.adjust({...spot, ...at}, true);
+        } else if (stock) {
+            this.select(stock.spotAt(spots, at));
+        }
+    }
+
+    cancel() {
+        clearTimeout(this.timer);
+        this.selected = this.hand.held ? this.selected : -1;
+        this.grip = null;
+        this.hand.drop();
+    }
+
+    /** @param {boolean} own */
+    sceneChanged(own) {
+        if (!own) {
+            this.cancel();
+            this.select(-1);
+        }
+    }
+
+    /**
+     * A change by key or button. An illegal place hovers, so that it can be passed through.
+     * @param {Spot} wish
+     * @param {boolean} snaps
+     */
+    adjust(wish, snaps) {
+        if (!this.table.editable || this.grip) {
+            return;
+        }
+        if (!this.hand.held) {
+            this.hand.take(this.selected, this.table.spots[this.selected]);
+        }
+        this.hand.move(wish, snaps);
+        this.stage.reveal(wish);
+        this.desk.refresh();
+        clearTimeout(this.timer);
+        this.timer = setTimeout(() => this.hand.putDown(false), SETTLE_MS);
+    }
+
+    /** @param {Point} by */
+    nudge(by) {
+        const {spot} = this;
+        if (spot) {
+            this.adjust({...spot, x: spot.x + by.x, y: spot.y + by.y}, true);
+        }
+        return spot !== null && this.table.editable;
+    }
+
+    /** @param {number} by Degrees; a part with listed angles goes to the next of them. */
+    turn(by) {
+        const {spot} = this;
+        if (spot) {
+            const listed = this.rotationsOf(spot);
+            const angle = listed.length === 0 ? normal(spot.angle + by)
+                : cheapest(listed, (each) => normal((each - spot.angle) * Math.sign(by) - 1e-6));
+            this.adjust({...spot, angle}, false);
+        }
+    }
+
+    /** @param {number} by */
+    cycle(by) {
+        if (!this.hand.held) {
+            this.select(cycled(this.selected, by, this.table.spots.length));
+        }
+        if (this.spot) {
+            this.stage.reveal(this.spot);
+        }
+    }
+
+    /** @param {string} action */
+    key(action) {
+        const {spot, selected: piece} = this;
+        const atRest = spot !== null && !this.hand.held && this.table.editable;
+        if (action.startsWith("turn ")) {
+            this.turn(Number(action.slice("turn ".length)));
+        } else if (action === "keep") {
+            clearTimeout(this.timer);
+            this.hand.putDown(false);
+        } else if (action === "pin" && atRest) {
+            this.edit("pin", {piece, pinned: !spot.pinned});
+        } else if (action === "remove" && atRest) {
+            this.select(-1);
+            this.edit("remove", {piece});
+        }
+    }
+
+    async reject() {
+        const {scene} = this.table;
+        const piece = this.selected;
+        if (scene && await askToConfirm(t("rejectAsk"), t("rejectWhat"), t("reject"))) {
+            await this.attempt(() => this.table.link.ask("reject", {job: scene.job, piece}));
+        }
+    }
+
+    /** @param {import("./painter.js").Painter} painter */
+    paintStill(painter) {
+        this.paintTable(painter, this.table.spots, this.hand.held ? this.hand.held.piece : -1);
+    }
+
+    /** @param {import("./painter.js").Painter} painter */
+    paintMoving(painter) {
+        super.paintMoving(painter);
+        const {stock, spots} = this.table;
+        const {spot, hand: {held}} = this;
+        if (!stock || !spot) {
+            return;
+        }
+        const inTheWay = held && held.objection && held.objection.other;
+        if (inTheWay !== null && spots[inTheWay]) {
+            painter.ring(stock, spots[inTheWay], "illegal");
+        }
+        if (held) {
+            const verdict = held.objection ? "illegal" : "legal";
+            painter.part(stock, spot, held.judged ? verdict : "planned");
+        } else {
+            painter.ring(stock, spot, "ink");
+        }
+        const {grain, rotations, area} = stock.parts[spot.part];
+        if (grain !== null && !held && Math.sqrt(area) * this.stage.view.scale > 30) {
+            const below = {x: spot.x, y: spot.y - GRAIN_PIXELS / this.stage.view.scale};
+            painter.arrow(below, spot.angle + (spot.mirrored ? -grain : grain), {stroke: "ink"});
+        }
+        if (this.table.editable && rotations.length !== 1 && (!this.grip || this.grip.turns)) {
+            const knob = this.knobOf(spot);
+            const arm = pathOf([[spot.x, spot.y, knob.x, knob.y]], false);
+            painter.shape(arm, {stroke: "ink", dash: 3});
+            painter.disc(knob, 14, {fill: "paper", stroke: "ink", width: 2});
+            painter.label(knob, "↻", "ink");
+        }
+    }
+
+    /** @returns {Control[]} */
+    controls() {
+        const {stock, editable} = this.table;
+        const {spot} = this;
+        if (!stock || !spot) {
+            return this.restingControls();
+        }
+        /** @type {Control[]} */
+        const about = [
+            {kind: "heading", text: partName(stock.parts[spot.part].id, spot.mirrored)},
+            {kind: "figure", text: t("angle"), value: `${number(spot.angle, 1)}°`},
+        ];
+        if (editable) {
+            return [...about, ...this.editingControls(spot)];
+        }
+        const state = this.table.stateOf(this.selected);
+        return [...about,
+            {kind: "key", id: state, text: word(state)},
+            {kind: "button", id: "reject", icon: "cross", text: t("reject"),
+                disabled: state === "planned" || state === "rejected", act: () => this.reject()}];
+    }
+
+    /** @returns {Control[]} */
+    restingControls() {
+        const controls = legend(this.table);
+        if (this.table.editable && this.table.spots.some((spot) => spot.pinned)) {
+            controls.push({kind: "button", id: "unpin-all", text: t("unpinAll"),
+                act: () => this.edit("pin", {pinned: false})});
+        }
+        return controls;
+    }
+
+    /**
+     * @param {Spot} spot
+     * @returns {Control[]}
+     */
+    editingControls(spot) {
+        const {held} = this.hand;
+        const listed = this.rotationsOf(spot).length;
+        /** @type {Control[]} */
+        const turning = (listed ? [1, -1] : [15, -15, 1, -1]).map((by) => ({
+            kind: "button", id: `turn${by}`, share: "half", icon: by > 0 ? "left" : "right",
+            text: listed ? t("turn") : `${Math.abs(by)}°`, disabled: listed === 1,
+            act: () => this.turn(by),
+        }));
+        if (!held) {
+            return [...turning,
+                {kind: "button", id: "pin", icon: "pin", text: t(spot.pinned ? "unpin" : "pin"),
+                    pressed: spot.pinned, act: () => this.key("pin")},
+                {kind: "button", id: "remove", icon: "bin", text: t("remove"),
+                    act: () => this.key("remove")},
+                {kind: "note", text: t("moveHint")}];
+        }
+        const {objection} = held;
+        const verdict = held.judged ? "legal" : "checking";
+        return [...turning,
+            {kind: "button", id: "keep", icon: "tick", text: t("keep"),
+                disabled: objection !== null || !held.judged, act: () => this.key("keep")},
+            {kind: "button", id: "let-go", icon: "cross", text: t("cancel"),
+                act: () => this.cancel()},
+            {kind: "note", id: "verdict", tone: objection ? "bad" : "good",
+                text: objection ? objectionText(objection) : t(verdict)}];
+    }
+}

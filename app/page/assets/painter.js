@@ -1,0 +1,238 @@
+// Draws the things on the table. Colours come from style.css, where the legend finds them too.
+import {motionOf, pathOf} from "./stock.js";
+import {regionName} from "./words.js";
+
+/** @typedef {import("./types.js").Point} Point */
+/** @typedef {import("./types.js").Spot} Spot */
+/** @typedef {import("./stock.js").Stock} Stock */
+
+const FONT = "system-ui, sans-serif";
+/** Pixels across a part from which its marks and name are drawn. */
+const DETAIL_SIZE = 70;
+
+export class Painter {
+    /**
+     * @param {HTMLCanvasElement} canvas
+     * @param {import("./viewport.js").Viewport} view
+     */
+    constructor(canvas, view) {
+        this.context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+        this.view = view;
+        this.style = getComputedStyle(canvas);
+        /** @type {Map<string, string>} */
+        this.colours = new Map();
+        this.screen = new DOMMatrix();
+        this.table = new DOMMatrix();
+    }
+
+    /** @param {string} name */
+    colour(name) {
+        const colour = this.colours.get(name) || this.style.getPropertyValue(`--${name}`).trim();
+        this.colours.set(name, colour);
+        return colour;
+    }
+
+    clear() {
+        const {canvas} = this.context;
+        const width = Math.round(this.view.width * devicePixelRatio);
+        const height = Math.round(this.view.height * devicePixelRatio);
+        if (canvas.width !== width || canvas.height !== height) {
+            Object.assign(canvas, {width, height});
+        }
+        this.screen = new DOMMatrix().scale(devicePixelRatio);
+        this.table = this.screen.multiply(this.view.matrix);
+        this.context.resetTransform();
+        this.context.clearRect(0, 0, width, height);
+        this.context.lineJoin = this.context.lineCap = "round";
+    }
+
+    /**
+     * A path in millimetres. Widths and dashes are in pixels.
+     * @param {Path2D} path
+     * @param {{fill?: string, stroke?: string, width?: number, dash?: number, alpha?: number}} look
+     * @param {Spot | null} spot Where it lies, if it is a part's.
+     */
+    shape(path, {fill, stroke, width = 1, dash = 0, alpha = 1}, spot = null) {
+        const {context, view} = this;
+        context.setTransform(spot ? this.table.multiply(motionOf(spot)) : this.table);
+        if (fill) {
+            context.globalAlpha = alpha;
+            context.fillStyle = this.colour(fill);
+            context.fill(path, spot ? "evenodd" : "nonzero");
+            context.globalAlpha = 1;
+        }
+        if (stroke) {
+            context.strokeStyle = this.colour(stroke);
+            context.lineWidth = width / view.scale;
+            context.setLineDash(dash ? [dash / view.scale, dash / view.scale] : []);
+            context.stroke(path);
+        }
+    }
+
+    /**
+     * @param {Point} at
+     * @param {number} radius In pixels.
+     * @param {Parameters<Painter["shape"]>[1]} look
+     */
+    disc(at, radius, look) {
+        const path = new Path2D();
+        path.arc(at.x, at.y, radius / this.view.scale, 0, 2 * Math.PI);
+        this.shape(path, look);
+    }
+
+    /**
+     * @param {Point} at
+     * @param {number[][]} strokes In pixels from there.
+     * @param {Parameters<Painter["shape"]>[1]} look
+     */
+    sign(at, strokes, look) {
+        const lines = strokes.map((line) =>
+            line.map((n, i) => (i % 2 ? at.y : at.x) + n / this.view.scale));
+        this.shape(pathOf(lines, false), look);
+    }
+
+    /**
+     * @param {Point} at
+     * @param {string} text
+     * @param {string} colour
+     * @param {{below?: number, plate?: string}} look
+     */
+    label(at, text, colour, {below = 0, plate = ""} = {}) {
+        const {context} = this;
+        const {x, y} = this.view.toScreen(at);
+        context.setTransform(this.screen);
+        context.font = `600 12px ${FONT}`;
+        context.textAlign = "center";
+        context.textBaseline = "middle";
+        if (plate) {
+            const width = context.measureText(text).width + 10;
+            context.fillStyle = this.colour(plate);
+            context.fillRect(x - width / 2, y + below - 10, width, 19);
+        }
+        context.fillStyle = this.colour(colour);
+        context.fillText(text, x, y + below);
+    }
+
+    /**
+     * A line of least stretch.
+     * @param {Point} at
+     * @param {number} angle
+     * @param {Parameters<Painter["shape"]>[1]} look
+     */
+    arrow(at, angle, look) {
+        const turn = new DOMMatrix().rotate(angle);
+        const strokes = [[[-17, 0], [17, 0]], [[-11, 5], [-17, 0], [-11, -5]],
+            [[11, 5], [17, 0], [11, -5]]];
+        this.sign(at, strokes.map((stroke) => stroke.flatMap(([x, y]) => {
+            const turned = turn.transformPoint({x, y});
+            return [turned.x, turned.y];
+        })), look);
+    }
+
+    /** @param {Stock} stock */
+    leather(stock) {
+        this.shape(stock.reach, {fill: "bed", stroke: "rule"});
+        this.shape(stock.outline, {fill: "leather"});
+        this.context.save();
+        this.context.clip(stock.outline);
+        for (const {path, quality} of stock.zones) {
+            this.shape(path, {fill: `quality-${Math.min(quality, 5)}`});
+        }
+        this.shape(stock.defects, {fill: "defect", stroke: "defect", width: 1.5});
+        this.context.restore();
+        this.shape(stock.outline, {stroke: "leather-edge", width: 1.5});
+        for (const {path} of stock.drawn) {
+            this.shape(path, {stroke: "paper", width: 5});
+            this.shape(path, {stroke: "drawn", width: 3});
+        }
+    }
+
+    /**
+     * @param {Stock} stock
+     * @param {import("./types.js").Zoning} zoning
+     * @param {boolean} bold
+     */
+    stretch(stock, zoning, bold) {
+        this.context.save();
+        this.context.setTransform(this.table);
+        if (!bold) {
+            this.context.clip(stock.outline);
+        }
+        const borders = pathOf(zoning.stretch.map((zone) => zone.outline));
+        this.shape(borders, {stroke: "paper", width: bold ? 4 : 2.5});
+        this.shape(borders, {stroke: "ink", width: bold ? 2 : 1});
+        this.context.restore();
+        for (const zone of zoning.stretch) {
+            const at = {x: zone.inside[0], y: zone.inside[1]};
+            const free = zone.tolerance >= 90;
+            if (!free) {
+                this.arrow(at, zone.direction, {stroke: "paper", width: 5});
+                this.arrow(at, zone.direction, {stroke: "ink", width: 2});
+            }
+            const text = `${regionName(zone.name)}${free ? "" : ` ±${zone.tolerance}°`}`;
+            if (bold && text) {
+                this.label(at, text, "paper", {below: free ? 0 : 31, plate: "ink"});
+            }
+        }
+    }
+
+    /**
+     * Each state has a lightness of its own, and the two that mean trouble a cross as well.
+     * @param {Stock} stock
+     * @param {Spot} spot
+     * @param {string} state A piece's state, or "legal", "illegal", "echo".
+     */
+    part(stock, spot, state) {
+        const shape = stock.parts[spot.part];
+        if (!this.view.shows(spot, shape.radius)) {
+            return;
+        }
+        const held = state === "legal" || state === "illegal";
+        const ink = ["cut", "sent", "illegal", "echo"].includes(state) ? "paper" : "ink";
+        const size = Math.sqrt(shape.area) * this.view.scale;
+        this.shape(shape.path, {fill: state, alpha: 0.88, stroke: state === "echo" ? "rule" : ink,
+            width: held ? 2.5 : 0.8}, spot);
+        if (state === "echo") {
+            return;
+        }
+        const inside = motionOf(spot).transformPoint({x: shape.inside[0], y: shape.inside[1]});
+        const crossed = state === "illegal" || state === "rejected";
+        if (size > DETAIL_SIZE) {
+            const name = [...shape.id];
+            const most = Math.floor(size / 7);
+            this.shape(shape.markPath, {stroke: ink, width: 2}, spot);
+            this.label(inside, name.slice(0, most).join("") + (name.length > most ? "…" : ""), ink,
+                {below: crossed || held || spot.pinned ? 20 : 0});
+        }
+        if (crossed) {
+            this.sign(inside, [[-6, -6, 6, 6], [-6, 6, 6, -6]], {stroke: ink, width: 3});
+        } else if (held) {
+            this.sign(inside, [[-7, 0, -2, -5, 7, 6]], {stroke: ink, width: 3});
+        } else if (spot.pinned) {
+            this.disc(inside, Math.min(6, 2 + size / 12), {fill: "ink", stroke: "paper", width: 2});
+        }
+    }
+
+    /**
+     * @param {Stock} stock
+     * @param {Spot} spot
+     * @param {string} colour
+     */
+    ring(stock, spot, colour) {
+        const {path} = stock.parts[spot.part];
+        this.shape(path, {stroke: "paper", width: 6}, spot);
+        this.shape(path, {stroke: colour, width: 3}, spot);
+    }
+
+    /**
+     * @param {Point} at
+     * @param {string} colour
+     */
+    crosshair(at, colour) {
+        const strokes = [[-17, 0, -5, 0], [5, 0, 17, 0], [0, -17, 0, -5], [0, 5, 0, 17]];
+        for (const look of [{stroke: "paper", width: 5}, {stroke: colour, width: 2.5}]) {
+            this.sign(at, strokes, look);
+            this.disc(at, 10, look);
+        }
+    }
+}

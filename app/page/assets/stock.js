@@ -1,0 +1,117 @@
+// The hide and the order's shapes, made ready to draw and to point at.
+
+/** @typedef {import("./types.js").Point} Point */
+/** @typedef {import("./types.js").Spot} Spot */
+
+/**
+ * @param {number[][]} lines Each is x, y, x, y...
+ * @param {boolean} closed
+ */
+export function pathOf(lines, closed = true) {
+    const path = new Path2D();
+    for (const line of lines) {
+        path.moveTo(line[0], line[1]);
+        for (let i = line.length > 2 ? 2 : 0; i < line.length; i += 2) {
+            path.lineTo(line[i], line[i + 1]);
+        }
+        if (closed) {
+            path.closePath();
+        }
+    }
+    return path;
+}
+
+/**
+ * @param {number[]} line
+ * @returns {import("./types.js").Box}
+ */
+export function boxOf(line) {
+    const box = {left: Infinity, bottom: Infinity, right: -Infinity, top: -Infinity};
+    for (let i = 0; i < line.length; i += 2) {
+        box.left = Math.min(box.left, line[i]);
+        box.right = Math.max(box.right, line[i]);
+        box.bottom = Math.min(box.bottom, line[i + 1]);
+        box.top = Math.max(box.top, line[i + 1]);
+    }
+    return box;
+}
+
+/**
+ * @param {Point} a
+ * @param {Point} b
+ */
+export function distance(a, b) {
+    return Math.hypot(a.x - b.x, a.y - b.y);
+}
+
+/**
+ * From a part's own coordinates, about its pole, to the table's.
+ * @param {Spot} spot
+ */
+export function motionOf(spot) {
+    return new DOMMatrix().translate(spot.x, spot.y).rotate(spot.angle)
+        .scale(spot.mirrored ? -1 : 1, 1);
+}
+
+/** @param {import("./types.js").PartData} data */
+function shapeOf(data) {
+    const box = boxOf(data.outline);
+    return {
+        ...data,
+        path: pathOf([data.outline, ...data.holes]),
+        markPath: pathOf(data.marks, false),
+        radius: Math.hypot(Math.max(-box.left, box.right), Math.max(-box.bottom, box.top)),
+    };
+}
+
+export class Stock {
+    /** @param {import("./types.js").StockData} data */
+    constructor(data) {
+        const drawable = (/** @type {import("./types.js").Blemish} */ blemish) =>
+            ({...blemish, path: pathOf([blemish.outline])});
+        this.box = boxOf(data.outline);
+        this.outline = pathOf([data.outline]);
+        this.defects = pathOf(data.defects);
+        this.reach = pathOf([data.reach]);
+        this.zones = data.zones.map(drawable).sort((a, b) => b.quality - a.quality);
+        this.drawn = data.drawn.map(drawable);
+        /** @type {import("./types.js").Zoning} */
+        this.zoning = {stretch: data.stretch, nodes: data.nodes};
+        this.parts = data.parts.map(shapeOf);
+        this.probe = /** @type {CanvasRenderingContext2D} */ (
+            document.createElement("canvas").getContext("2d"));
+    }
+
+    /**
+     * @param {Spot} spot
+     * @param {Point} point
+     */
+    covers(spot, point) {
+        const shape = this.parts[spot.part];
+        if (distance(spot, point) > shape.radius) {
+            return false;
+        }
+        const own = motionOf(spot).inverse().transformPoint(point);
+        return this.probe.isPointInPath(shape.path, own.x, own.y, "evenodd");
+    }
+
+    /**
+     * The topmost of the spots under the point, or -1.
+     * @param {Spot[]} spots
+     * @param {Point} point
+     */
+    spotAt(spots, point) {
+        return spots.map((spot) => this.covers(spot, point)).lastIndexOf(true);
+    }
+
+    /**
+     * The topmost of the operator's own marks within `slack` of the point, or -1.
+     * @param {Point} point
+     * @param {number} slack
+     */
+    drawnAt(point, slack) {
+        this.probe.lineWidth = 2 * slack;
+        return this.drawn.map(({path}) => this.probe.isPointInPath(path, point.x, point.y) ||
+            this.probe.isPointInStroke(path, point.x, point.y)).lastIndexOf(true);
+    }
+}

@@ -1,0 +1,158 @@
+// What the page knows of the table, kept up to date, and the way to change its layout.
+import {Link} from "./link.js";
+import {Stock} from "./stock.js";
+
+/** The search needs the processor more than the picture does. */
+const SEARCH_REFRESH_MS = 200;
+const PIECE_STATES = ["planned", "started", "cut", "sent", "rejected"];
+
+/**
+ * @typedef {object} TableEvents
+ * @property {() => void} changed Anything at all.
+ * @property {(own: boolean, newHide: boolean) => void} sceneChanged
+ * @property {() => void} needsToken
+ */
+
+export class Table {
+    /** @param {TableEvents} events */
+    constructor(events) {
+        this.events = events;
+        /** @type {import("./types.js").Status | null} Null without a connection. */
+        this.status = null;
+        this.statusTime = 0;
+        /** @type {import("./types.js").Choices | null} */
+        this.choices = null;
+        /** @type {import("./types.js").Scene | null} */
+        this.scene = null;
+        /** @type {Stock | null} */
+        this.stock = null;
+        this.whyOffline = "";
+        this.outdated = true;
+        this.fetching = false;
+        this.editing = false;
+        this.link = new Link({
+            opened: () => this.greet().catch(() => {}),
+            status: (status) => this.take(status),
+            closed: (why, needsToken) => {
+                this.status = null;
+                this.outdated = true;
+                this.whyOffline = why;
+                events.changed();
+                if (needsToken) {
+                    events.needsToken();
+                }
+            },
+        });
+    }
+
+    get state() {
+        return this.status ? this.status.state : "offline";
+    }
+
+    get job() {
+        return this.status && this.status.job;
+    }
+
+    get spots() {
+        return this.scene ? this.scene.spots : [];
+    }
+
+    /** Whether the picture shows the daemon's layout. */
+    get current() {
+        return !this.job ||
+            (!this.outdated && this.scene !== null && this.scene.revision >= this.job.revision);
+    }
+
+    get editable() {
+        return this.state === "ready";
+    }
+
+    /** @param {number} piece */
+    stateOf(piece) {
+        const known = this.status && this.current ? this.status.pieces[piece] : "";
+        return PIECE_STATES[Number(known || 0)];
+    }
+
+    /**
+     * A request about the layout in the picture, which the daemon refuses if it has another.
+     * @param {string} command
+     * @param {object} members
+     */
+    ask(command, members = {}) {
+        const revision = this.scene && this.scene.revision;
+        return this.link.ask(command, {...members, revision});
+    }
+
+    /**
+     * Resolves when the picture shows the change.
+     * @param {string} command
+     * @param {object} members
+     * @returns {Promise<{removed: number}>}
+     */
+    async edit(command, members = {}) {
+        if (this.editing) {
+            throw new Error("another change of the layout is under way; wait for it");
+        }
+        this.editing = true;
+        this.events.changed();
+        try {
+            const answer = await this.ask(command, members);
+            await this.fetchScene(answer.revision);
+            this.take(await this.link.ask("status"));
+            return answer;
+        } finally {
+            this.editing = false;
+            this.events.changed();
+            this.catchUp();
+        }
+    }
+
+    async greet() {
+        this.choices = await this.link.ask("choices");
+        this.take(await this.link.ask("status"));
+    }
+
+    /** @param {import("./types.js").Status} status */
+    take(status) {
+        this.status = status;
+        this.statusTime = performance.now();
+        if (!status.job && this.scene) {
+            this.scene = this.stock = null;
+            this.events.sceneChanged(false, true);
+        }
+        this.events.changed();
+        this.catchUp();
+    }
+
+    async catchUp() {
+        if (this.fetching) {
+            return;
+        }
+        this.fetching = true;
+        try {
+            while (!this.current && !this.editing) {
+                await this.fetchScene(0);
+                if (this.state === "nesting") {
+                    await new Promise((resolve) => setTimeout(resolve, SEARCH_REFRESH_MS));
+                }
+            }
+        } catch (error) {
+            this.outdated = true; // the next status tries again
+        } finally {
+            this.fetching = false;
+        }
+    }
+
+    /** @param {number} ownRevision The one that this page's edit has made. */
+    async fetchScene(ownRevision) {
+        const before = this.scene;
+        const {stock, ...scene} =
+            await this.link.ask("scene", {stock_number: before && before.stock_number});
+        this.stock = stock ? new Stock(stock) : this.stock;
+        this.scene = scene;
+        this.outdated = false;
+        const newHide = !before || before.job !== scene.job;
+        this.events.sceneChanged(scene.revision === ownRevision, newHide);
+        this.events.changed();
+    }
+}

@@ -1,0 +1,189 @@
+// What every tool does unless it knows better: it shows the table and changes nothing.
+import {explain} from "./sentences.js";
+import {t} from "./words.js";
+
+/** @typedef {import("./types.js").Point} Point */
+/** @typedef {import("./types.js").Control} Control */
+/** @typedef {import("./painter.js").Painter} Painter */
+
+/**
+ * @typedef {object} Desk
+ * @property {import("./table.js").Table} table
+ * @property {import("./stage.js").Stage} stage
+ * @property {(text: string, tone?: "bad" | "good") => void} tell
+ * @property {() => void} refresh Shows the controls and what moves again.
+ * @property {(name: string) => void} choose Takes up another tool.
+ */
+
+/** Pixels within which a finger hits a handle. */
+const FINGER = 24;
+
+export class Tool {
+    /** @param {Desk} desk */
+    constructor(desk) {
+        this.desk = desk;
+        this.table = desk.table;
+        this.stage = desk.stage;
+    }
+
+    /** A finger's reach in millimetres. */
+    get reach() {
+        return FINGER / this.stage.view.scale;
+    }
+
+    /** Whether the picture shows something that is not in the daemon's layout. */
+    get unsettled() {
+        return false;
+    }
+
+    /** @returns {import("./types.js").Box | null} */
+    extent() {
+        return this.table.stock && this.table.stock.box;
+    }
+
+    /** @param {Painter} painter */
+    paintStill(painter) {
+        this.paintTable(painter, this.table.spots, -1);
+    }
+
+    /**
+     * @param {Painter} painter
+     * @param {import("./types.js").Spot[]} spots
+     * @param {number} lifted The piece that is in the operator's hand.
+     * @param {boolean} zones
+     */
+    paintTable(painter, spots, lifted, zones = true) {
+        const {stock} = this.table;
+        if (!stock) {
+            return;
+        }
+        painter.leather(stock);
+        spots.forEach((spot, piece) => {
+            if (piece === lifted) {
+                painter.shape(stock.parts[spot.part].path, {stroke: "ink", dash: 4}, spot);
+            } else {
+                painter.part(stock, spot, this.table.stateOf(piece));
+            }
+        });
+        if (zones) {
+            painter.stretch(stock, stock.zoning, false);
+        }
+    }
+
+    /** @param {Painter} painter */
+    paintMoving(painter) {
+        const {status, stock} = this.table;
+        const position = status && status.controller.position;
+        if (stock && position) {
+            painter.crosshair({x: position[0], y: position[1]}, "knife");
+        }
+    }
+
+    /** @returns {Control[]} */
+    controls() {
+        return [];
+    }
+
+    /**
+     * Whether it takes the drag that begins here.
+     * @param {Point} _at
+     */
+    grab(_at) {
+        return false;
+    }
+
+    /** @param {Point} _to */
+    drag(_to) {}
+
+    release() {}
+
+    /** @param {Point} _at */
+    tap(_at) {}
+
+    /** Drops what is in hand. */
+    cancel() {}
+
+    /** @param {boolean} _own Whether this page made the change. */
+    sceneChanged(_own) {
+        this.cancel();
+    }
+
+    /**
+     * An arrow key. Returns whether it had something to move.
+     * @param {Point} _by In millimetres.
+     */
+    nudge(_by) {
+        return false;
+    }
+
+    /** @param {number} _by Selects the next thing, or the one before. */
+    cycle(_by) {}
+
+    /** @param {string} _action Another key; see keys.js. */
+    key(_action) {}
+
+    /**
+     * Shows why the work failed, if it does.
+     * @param {() => Promise<unknown>} work
+     */
+    async attempt(work) {
+        let done = true;
+        try {
+            await work();
+        } catch (error) {
+            this.desk.tell(explain(error), "bad");
+            done = false;
+        }
+        this.desk.refresh();
+        return done;
+    }
+
+    /**
+     * @param {string} command
+     * @param {object} members
+     */
+    edit(command, members = {}) {
+        return this.attempt(async () => {
+            const {removed} = await this.table.edit(command, members);
+            if (removed > 0) {
+                this.desk.tell(t("removed", removed));
+            }
+        });
+    }
+}
+
+/**
+ * The index `by` places on in a ring of `count`; -1 stands for none.
+ * @param {number} index
+ * @param {number} by
+ * @param {number} count
+ */
+export function cycled(index, by, count) {
+    return count === 0 ? -1 : (Math.max(index, by < 0 ? 0 : -1) + by + count) % count;
+}
+
+/** Runs one piece of work at a time; of those that arrive meanwhile, only the newest. */
+export class Newest {
+    constructor() {
+        /** @type {(() => Promise<unknown>) | null} */
+        this.next = null;
+        /** @type {Promise<void> | null} */
+        this.running = null;
+    }
+
+    /** @param {() => Promise<unknown>} work It must not reject. */
+    run(work) {
+        this.next = work;
+        this.running = this.running || this.drain();
+        return this.running;
+    }
+
+    async drain() {
+        while (this.next) {
+            const work = this.next;
+            this.next = null;
+            await work();
+        }
+        this.running = null;
+    }
+}

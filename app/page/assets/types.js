@@ -1,0 +1,60 @@
+// The shapes of the daemon's answers, for the type checker. docs/page.md describes them.
+
+/** @typedef {{x: number, y: number}} Point */
+/** @typedef {{left: number, bottom: number, right: number, top: number}} Box */
+
+/**
+ * A placed part; x and y are those of its pole.
+ * @typedef {{part: number, mirrored: boolean, angle: number, x: number, y: number,
+ *     pinned: boolean}} Spot
+ */
+/** @typedef {{rule: string, reason: string, other: number | null}} Objection */
+
+/**
+ * @typedef {{id: string, area: number, outline: number[], holes: number[][], marks: number[][],
+ *     inside: number[], rotations: number[], grain: number | null, wanted: number[]}} PartData
+ */
+/** @typedef {{quality: number, outline: number[]}} Blemish Quality 0 is a defect. */
+/**
+ * @typedef {{name: string, direction: number, tolerance: number, outline: number[],
+ *     inside: number[]}} StretchZone
+ */
+/** @typedef {{stretch: StretchZone[], nodes: (Point & {node: number})[]}} Zoning */
+/**
+ * @typedef {Zoning & {outline: number[], defects: number[][], zones: Blemish[], drawn: Blemish[],
+ *     reach: number[], parts: PartData[]}} StockData
+ */
+/** @typedef {{job: number, revision: number, stock_number: number, spots: Spot[]}} Scene */
+
+/**
+ * @typedef {{link: string, state: string, detail: string, needs_home: boolean, held: boolean,
+ *     door_open: boolean, position: number[] | null}} Controller
+ */
+/**
+ * @typedef {{id: string, material: string, ordered: number, cut: number, sent: number,
+ *     remaining: number, kits: {ordered: number, done: number}[]}} Order
+ */
+/**
+ * @typedef {{number: number, hide: string, stage: string, revision: number, method: string,
+ *     yield: number, parts: number, cut: number, sent: number, warnings?: string[],
+ *     search_seconds?: number, search_limit?: number, seconds_total?: number,
+ *     seconds_left?: number}} Job
+ */
+/**
+ * @typedef {{state: string, message: string, advice: string, controller: Controller,
+ *     order: Order | null, job: Job | null, pieces: string, can_undo: boolean, can_redo: boolean,
+ *     books_behind: boolean, errand: string}} Status
+ */
+/**
+ * @typedef {{method: string, time: number, most_bytes: number, methods: string[],
+ *     materials: string[]}} Choices
+ */
+
+/**
+ * One entry of the side panel. Buttons with the same `share` of the width stand in a row.
+ * @typedef {{kind: "heading" | "note" | "figure" | "key" | "button", text: string, id?: string,
+ *     value?: string, icon?: string, share?: "half" | "third", tone?: "bad" | "good" | "main",
+ *     pressed?: boolean, disabled?: boolean, act?: () => unknown}} Control
+ */
+
+export {};

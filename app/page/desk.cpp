@@ -1,0 +1,16 @@
+#include "app/page/desk.h"
+
+namespace ark::app {
+
+void Desk::answerWith(std::function<json::object()> work, const Reply& reply) {
+    worker.run(
+        std::move(work), [reply](const json::object& answer) { reply.ok(answer); }, reply);
+}
+
+Draft withPlacements(const Job& job, Draft draft, std::vector<Placement> placements) {
+    draft.layout =
+        std::make_shared<Layout>(editedLayout(job.order, *draft.layout, std::move(placements)));
+    return draft;
+}
+
+}  // namespace ark::app

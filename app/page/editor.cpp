@@ -1,0 +1,120 @@
+#include "app/page/editor.h"
+
+#include <malloc.h>
+
+#include "protocol/control/messages.h"
+
+namespace ark::app {
+namespace {
+
+struct Outcome {
+    Draft draft;
+    std::shared_ptr<const Job> job;
+    std::shared_ptr<const Plan> plan;
+    std::size_t removed = 0;
+};
+
+/// Puts the draft's markup on the hide, and takes off the parts that it spoils.
+void remark(const Hide& scanned, Outcome& outcome) {
+    const Job& before = *outcome.job;
+    outcome.job = std::make_shared<Job>(
+        Job{markedUp(scanned, *outcome.draft.markup), before.order, before.reach});
+    const Layout& layout = *outcome.draft.layout;
+    std::vector<Placement> kept = stillLegal(*outcome.job, layout.placements);
+    outcome.removed = layout.placements.size() - kept.size();
+    if (outcome.removed > 0) {
+        outcome.draft.layout =
+            std::make_shared<Layout>(editedLayout(outcome.job->order, layout, std::move(kept)));
+    }
+}
+
+}  // namespace
+
+void Editor::follow() {
+    if (service_.session().state() != State::Ready) {
+        return;
+    }
+    const hal::JobRecord& record = commands::lastJob(service_);
+    if (record.number != job_ || record.orderNumber != order_) {
+        const Markup kept{markup()->blemishes, record.job->hide.stretch()};
+        scanned_ = record.number == job_ ? scanned_ : record.job;
+        job_ = record.number;
+        order_ = record.orderNumber;
+        history_ = History({std::make_shared<Markup>(kept), record.layout});
+    } else if (record.layout != history_.current().layout) {
+        history_.push({history_.current().markup, record.layout});
+    }
+}
+
+const hal::JobRecord& Editor::waitingJob(const Request& request) {
+    request.fields()["revision"].count();
+    commands::expectRevision(service_, request);
+    service_.session().expectEditable();
+    follow();
+    return commands::lastJob(service_);
+}
+
+void Editor::apply(const Request& request, Change change, const Reply& reply) {
+    waitingJob(request);
+    commit(std::move(change), 0, reply);
+}
+
+void Editor::step(const Request& request, int steps, const Reply& reply) {
+    waitingJob(request);
+    const Draft* const wanted = history_.peek(steps);
+    if (wanted == nullptr) {
+        throw protocol::Refusal(steps < 0 ? "there is nothing to undo"
+                                          : "there is nothing to redo");
+    }
+    commit([draft = *wanted](const Job&, const Draft&) { return draft; }, steps, reply);
+}
+
+void Editor::commit(Change change, int steps, const Reply& reply) {
+    Session& session = service_.session();
+    const hal::JobRecord& record = commands::lastJob(service_);
+    const std::uint64_t revision = session.beginEdit();
+    worker_.run(
+        [&settings = service_.settings(), change = std::move(change), before = history_.current(),
+         job = record.job, scanned = scanned_, material = record.material] {
+            Outcome outcome{change(*job, before), job};
+            if (outcome.draft.markup != before.markup) {
+                remark(scanned->hide, outcome);
+            }
+            outcome.plan = std::make_shared<Plan>(planCut(
+                *outcome.job, *outcome.draft.layout, settings, settings.driver.protocol, material));
+            malloc_trim(0);
+            return outcome;
+        },
+        [this, &session, revision, steps, reply](const Outcome& outcome) {
+            session.edited(revision, outcome.job, outcome.draft.layout, outcome.plan);
+            if (steps == 0) {
+                history_.push(outcome.draft);
+            } else {
+                history_.go(steps);
+            }
+            commands::answerWhenSaved(
+                service_, {{"revision", session.revision()}, {"removed", outcome.removed}}, {},
+                reply);
+        },
+        [&session, revision, reply](const std::exception& error) {
+            session.dropEdit(revision);
+            reply(error);
+        });
+}
+
+bool Editor::canStep(int steps) const {
+    return service_.session().state() == State::Ready && history_.peek(steps) != nullptr;
+}
+
+std::shared_ptr<const Markup> Editor::markup() const {
+    const auto& record = service_.session().job();
+    return record && record->number == job_ ? history_.current().markup : Draft().markup;
+}
+
+std::vector<Placement> pinnedOf(const Layout& layout) {
+    std::vector<Placement> pinned;
+    std::ranges::copy_if(layout.placements, std::back_inserter(pinned), &Placement::pinned);
+    return pinned;
+}
+
+}  // namespace ark::app

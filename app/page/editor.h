@@ -1,0 +1,44 @@
+// Carries the operator's changes into the session: each is verified, planned and stored.
+#pragma once
+
+#include "app/page/history.h"
+#include "app/service/commands.h"
+
+namespace ark::app {
+
+class Editor {
+public:
+    /// Runs off the loop's thread. Throws InputError or Refusal to leave everything as it was.
+    using Change = std::function<Draft(const Job&, Draft)>;
+
+    Editor(Service& service, hal::Worker& worker) : service_(service), worker_(worker) {}
+
+    /// Takes note of a new hide, a new order or the result of a search.
+    void follow();
+    /// The job as it waits to be cut. Throws unless the request names its revision.
+    const hal::JobRecord& waitingJob(const Request& request);
+
+    /// These answer with the new `revision` and the number of parts `removed` by a changed hide.
+    void apply(const Request& request, Change change, const Reply& reply);
+    void step(const Request& request, int steps, const Reply& reply);
+
+    bool canStep(int steps) const;
+    /// Of the last job.
+    std::shared_ptr<const Markup> markup() const;
+
+private:
+    void commit(Change change, int steps, const Reply& reply);
+
+    Service& service_;
+    hal::Worker& worker_;
+    std::int64_t job_ = 0;
+    std::int64_t order_ = 0;
+    /// The job as it first became ready; its hide is the scan.
+    std::shared_ptr<const Job> scanned_;
+    History history_;
+};
+
+/// The pinned placements alone.
+std::vector<Placement> pinnedOf(const Layout& layout);
+
+}  // namespace ark::app
