@@ -173,7 +173,8 @@ class Chain(unittest.TestCase):
 
         def dxf(*box: float) -> str:
             points = "".join(f"10\n{x}\n20\n{y}\n" for x, y in rectangle(*box))
-            return ("0\nSECTION\n2\nHEADER\n9\n$INSUNITS\n70\n4\n0\nENDSEC\n0\nSECTION\n2\nENTITIES\n"
+            return ("0\nSECTION\n2\nHEADER\n9\n$INSUNITS\n70\n4\n0\nENDSEC\n"
+                    "0\nSECTION\n2\nENTITIES\n"
                     f"0\nLWPOLYLINE\n8\n0\n90\n4\n70\n1\n{points}0\nENDSEC\n0\nEOF\n")
 
         def svg(*box: float) -> str:

@@ -24,9 +24,10 @@ def run(folder: Path, *words: str) -> str:
 
 
 def read_gcode(folder: Path) -> list[Json]:
+    (folder / "tools").touch()
     strokes, here = [], [0.0, 0.0, 0.0]
     for numbers in re.findall(r"STRAIGHT_(?:FEED|TRAVERSE)\((.*)\)",
-                              run(folder, "rs274", "-g", "program")):
+                              run(folder, "rs274", "-t", "tools", "-g", "program")):
         to = [float(number) for number in numbers.split(",")[:3]]
         strokes.append({"from": here[:2], "to": to[:2], "down": min(here[2], to[2]) < 0})
         here = to
@@ -34,13 +35,13 @@ def read_gcode(folder: Path) -> list[Json]:
 
 
 def read_hpgl(folder: Path) -> list[Json]:
-    """hp2xx's gnuplot output is millimetres, a blank line for each lift."""
+    """hp2xx's gnuplot output is millimetres, a blank line for each lift, one point for a dot."""
     run(folder, "hp2xx", "-q", "-t", "-m", "gpt", "-x", "0", "-y", "0", "-f", "plot", "program")
     strokes = []
     for block in (folder / "plot").read_text().split("\n\n"):
         line = [[float(word) for word in row.split()] for row in block.splitlines()
                 if row.strip() and not row.startswith("#")]
-        strokes += [{"from": a, "to": b, "down": True} for a, b in zip(line, line[1:])]
+        strokes += [{"from": a, "to": b, "down": True} for a, b in zip(line, line[1:] or line)]
     return strokes
 
 

@@ -1,0 +1,128 @@
+#!/usr/bin/env python3
+"""Cuts on the real grblHAL firmware, compiled for a PC with four axes, and judges its steps.
+
+Change two things in grblHAL's Simulator first. Bind it to loopback: it listens on every interface.
+And have print_steps() sample whenever the position has changed: it stops when the planner is empty,
+which is before the last steps of a move. On a busy computer its step buffer can run dry, which the
+daemon reports as a fault.
+"""
+
+import argparse
+import select
+import socket
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from judge import TOLERANCE, Judge
+from rig import PATIENCE, Json, Rig, until
+from small_job import small_hide, small_order
+
+STEPS_PER_MM = 250
+SET_UP = ["$22=0", *(f"${setting + axis}={value}" for axis in range(4) for setting, value in
+                     ((100, STEPS_PER_MM), (110, 12000), (120, 2000)))]
+
+
+def start_firmware(rig: Rig, program: Path) -> None:
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    rig.children["grblhal"] = subprocess.Popen(
+        [str(program), "-p", str(port), "-n", "-t", "0.7", "-r", "0.002", "-s", "steps"],
+        cwd=rig.folder, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL)
+    time.sleep(1)
+    with socket.create_connection(("127.0.0.1", port), PATIENCE) as link, \
+            link.makefile("rb") as replies:
+        # It drops what comes before it has booted.
+        while not select.select([link], [], [], 0.2)[0]:
+            link.sendall(b"?")
+        time.sleep(1)
+        for line in SET_UP:
+            link.sendall(line.encode() + b"\n")
+            reply = next(r for r in replies if r.startswith((b"ok", b"error")))
+            assert reply == b"ok\r\n", (line, reply)
+    rig.settings["controller"]["link"] = f"tcp:127.0.0.1:{port}"
+
+
+def strokes(rig: Rig) -> list[Json]:
+    rows = (rig.folder / "steps").read_text().replace(",", "").split("\n")[:-1]
+    path = [[int(word) / STEPS_PER_MM for word in row.split()[1:4]]
+            for row in rows if not row.startswith("#")]
+    return [{"from": a[:2], "to": b[:2], "down": max(a[2], b[2]) < 0}
+            for a, b in zip(path, path[1:])]
+
+
+def in_mid_cut(rig: Rig) -> None:
+    until(lambda: rig.status()["job"]["cut"] >= 1 and strokes(rig)[-1]["down"], "the second part")
+
+
+def pause(rig: Rig) -> None:
+    in_mid_cut(rig)
+    rig.do("pause")
+    time.sleep(1)
+    rig.do("resume")
+
+
+def crash(rig: Rig) -> None:
+    in_mid_cut(rig)
+    rig.kill()
+    rig.start_daemon()
+    assert "arkctl home" in rig.ask("resume")["error"]
+    rig.do("home")
+    rig.do("resume")
+
+
+def refuse(rig: Rig) -> None:
+    assert "error:20" in rig.wait("fault")["message"]
+    rig.kill()
+    del rig.settings["vacuum"]
+    rig.start_daemon()
+    rig.do("home", here=True)
+    rig.do("resume")
+
+
+def jog_first(rig: Rig) -> None:
+    rig.wait("ready")
+    rig.do("unlock")
+    rig.do("jog", to=[40, 30])
+    rig.do("jog", by=[-10, 5])
+    rig.do("doctor")
+    assert rig.status()["controller"]["position"] == [30, 35]
+    rig.do("start")
+
+
+TRIALS: list[tuple[str, dict[str, Json], Callable[[Rig], None]]] = [
+    ("pause and resume", {"vacuum": {"on": "M8", "off": "M9"}}, pause),
+    ("tangential, G93", {"knife": {"type": "tangential", "inverse_time": True},
+                         "controller": {"receive_buffer": 1023}}, pause),
+    ("kill -9", {}, crash),
+    ("a refused line", {"vacuum": {"on": "M77", "off": "M9"}}, refuse),
+    ("unlock and jog", {"cutting": {"auto_start": False}}, jog_first),
+]
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("simulator", type=Path, help="grblHAL_sim")
+    program = parser.parse_args().simulator.resolve()
+    worst = 0.0
+    for name, settings, disturb in TRIALS:
+        with Rig(settings) as rig:
+            start_firmware(rig, program)
+            rig.start_daemon()
+            rig.do("load_order", order=small_order(1))
+            rig.push(small_hide())
+            disturb(rig)
+            cut = rig.wait("idle")["job"]["cut"]
+            judge = Judge(small_order(1), rig.do("layout")["layout"])
+            steps = strokes(rig)
+        deviation = judge.deviation(steps)
+        print(f"{name:18}{cut} parts cut, {len(judge.cut_again(steps))} of them again, "
+              f"off by {deviation:.3f} mm", flush=True)
+        worst = max(worst, deviation)
+    return 0 if worst <= TOLERANCE else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
