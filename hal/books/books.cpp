@@ -16,9 +16,10 @@ Books::Books(const std::string& path) : database_(path) {
 
 void Books::countDone(OrderRecord& record) const {
     record.cut = record.sent = Tally(record.order.parts().size());
+    // GROUP BY would sort every piece of a long order, which delays the daemon's start.
     Statement row = database_.query(
-        "SELECT part, mirrored, state, count(*) FROM jobs JOIN pieces ON job = number"
-        " WHERE order_number = ?1 GROUP BY 1, 2, 3"
+        "SELECT part, mirrored, state, 1 FROM jobs JOIN pieces ON job = number"
+        " WHERE order_number = ?1"
         " UNION ALL SELECT part, mirrored, state, copies FROM carried WHERE order_number = ?1",
         record.number);
     while (row.next()) {

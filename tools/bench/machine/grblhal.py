@@ -38,6 +38,7 @@ def start_firmware(rig: Rig, program: Path) -> None:
         while not select.select([link], [], [], 0.2)[0]:
             link.sendall(b"?")
         time.sleep(1)
+        link.recv(65536)  # with blank settings it sends error:7 unasked
         for line in SET_UP:
             link.sendall(line.encode() + b"\n")
             reply = next(r for r in replies if r.startswith((b"ok", b"error")))
