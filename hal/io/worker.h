@@ -23,7 +23,7 @@ public:
     /// Runs `work` here, in turn. Then the loop calls `done` with its result, or `failed` with
     /// what either of them threw.
     template <class Work, class Done>
-    void run(Work work, Done done, Failed failed) {
+    void run(Work work, Done done, Failed failed) {  // NOLINT(performance-unnecessary-value-param)
         enqueue(
             [work = std::move(work), done = std::move(done)]() mutable -> Sequel {
                 return [result = work(), done = std::move(done)]() mutable {

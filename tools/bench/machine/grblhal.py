@@ -22,14 +22,14 @@ from small_job import small_hide, small_order
 
 STEPS_PER_MM = 250
 SET_UP = ["$22=0", *(f"${setting + axis}={value}" for axis in range(4) for setting, value in
-                     ((100, STEPS_PER_MM), (110, 12000), (120, 2000)))]
+                     ((100, STEPS_PER_MM), (110, 12000), (120, 2000))), "$103=10"]
 
 
 def start_firmware(rig: Rig, program: Path) -> None:
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     rig.children["grblhal"] = subprocess.Popen(
-        [str(program), "-p", str(port), "-n", "-t", "0.7", "-r", "0.002", "-s", "steps"],
+        [str(program), "-p", str(port), "-n", "-t", "2", "-r", "0.002", "-s", "steps"],
         cwd=rig.folder, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL)
     time.sleep(1)
     with socket.create_connection(("127.0.0.1", port), PATIENCE) as link, \
