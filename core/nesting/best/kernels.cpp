@@ -2,6 +2,8 @@
 
 // Highway compiles this file once for each instruction set.
 #define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
+#define HWY_DISABLE_PCLMUL_AES
+#define HWY_DISABLE_F16C
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/nesting/best/kernels.cpp"
 #include <hwy/foreach_target.h>
@@ -216,8 +218,8 @@ Slide slide(const Window& window, const Samples& rim, const Samples& core, Point
 
 }  // namespace
 
-void describe(Kernels& kernels) {
-    kernels = {press, paint, price, slide, hwy::TargetName(HWY_TARGET)};
+Kernels describe() {
+    return {press, paint, price, slide, hwy::TargetName(HWY_TARGET)};
 }
 
 }  // namespace ark::best::HWY_NAMESPACE
@@ -226,22 +228,34 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace ark::best {
 
-HWY_EXPORT(describe);  // NOLINT(readability-identifier-naming)
-
-Kernels fastestKernels() {
-    Kernels kernels{};
-    HWY_DYNAMIC_DISPATCH(describe)(kernels);
-    return kernels;
+// Highway's own dispatch lives in libhwy 1.0.3, which times the clock whenever it is loaded. That
+// takes 3 ms and the instruction RDTSCP, which older x86-64 processors lack. So only its headers
+// are used, and the choice is made here.
+std::vector<Kernels> allKernels() {
+    std::vector<Kernels> found{HWY_STATIC_DISPATCH(describe)()};
+#if HWY_ARCH_X86
+    const auto offer = [&](bool runs, Kernels (*compiled)()) {
+        if (runs && compiled != nullptr) {
+            found.push_back(compiled());
+        }
+    };
+    const bool ssse3 = __builtin_cpu_supports("ssse3");
+    const bool sse4 = ssse3 && __builtin_cpu_supports("sse4.1") && __builtin_cpu_supports("sse4.2");
+    const bool avx2 = sse4 && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
+                      __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2");
+    const bool avx3 = avx2 && __builtin_cpu_supports("avx512f") &&
+                      __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq") &&
+                      __builtin_cpu_supports("avx512bw");
+    offer(ssse3, HWY_CHOOSE_SSSE3(describe));
+    offer(sse4, HWY_CHOOSE_SSE4(describe));
+    offer(avx2, HWY_CHOOSE_AVX2(describe));
+    offer(avx3, HWY_CHOOSE_AVX3(describe));
+#endif
+    return found;
 }
 
-std::vector<Kernels> allKernels() {
-    std::vector<Kernels> found;
-    for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
-        hwy::SetSupportedTargetsForTest(target);
-        found.push_back(fastestKernels());
-    }
-    hwy::SetSupportedTargetsForTest(0);
-    return found;
+Kernels fastestKernels() {
+    return allKernels().back();
 }
 
 }  // namespace ark::best

@@ -90,7 +90,7 @@ struct Kernels {
 
 /// The best that this processor runs.
 Kernels fastestKernels();
-/// All that this processor runs.
+/// All that this processor runs, slowest first.
 std::vector<Kernels> allKernels();
 
 }  // namespace ark::best
