@@ -1,10 +1,14 @@
 // arkctl: the technician's command line.
+#include <malloc.h>
+
 #include "app/arkctl/daemon/commands.h"
 #include "app/arkctl/nesting/commands.h"
 #include "app/arkctl/pattern/commands.h"
 
 int main(int argc, char** argv) {
     using namespace ark::app;
+    // Growing the heap in small steps would take a sixth of a `shuttle` run.
+    mallopt(M_TOP_PAD, 4 << 20);
     Program program("arkctl", "Nest leather, and run the ARK1500 cutting daemon.");
     Command root = program.command();
     root.requireSubcommand();

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/geometry/boolean.h"
+#include "core/geometry/edge_tree.h"
 #include "core/model/limits.h"
 #include "core/model/repair.h"
 
@@ -23,6 +24,37 @@ void checkSize(const HideScan& scan) {
     const std::size_t rings = scan.defects.size() + scan.zones.size() + scan.stretch.size();
     checkRange(static_cast<double>(vertices), 0, limits::hideVertices, "the number of points");
     checkRange(static_cast<double>(rings), 0, limits::hideRings, "the number of defects and zones");
+}
+
+/// A defect that comes near no other ring is simply a hole, and needs no slow set operation.
+Region leatherOf(const Ring& outline, const std::vector<Ring>& defects) {
+    Region leather{{outline, {}}};
+    const EdgeTree edge(leather);
+    std::vector<Box> boxes;
+    boxes.reserve(defects.size());
+    for (const Ring& defect : defects) {
+        boxes.push_back(bounds(defect).grown(2 * booleanGrid));
+    }
+    std::vector<Ring> lone;
+    std::vector<Ring> tangled;
+    for (std::size_t i = 0; i < defects.size(); ++i) {
+        const auto meets = [&](const Box& box) { return box.meets(boxes[i]); };
+        bool crowded = std::ranges::count_if(boxes, meets) > 1;
+        edge.forEachNear(boxes[i], [&](const Segment&) { crowded = true; });
+        (crowded ? tangled : lone).push_back(defects[i]);
+    }
+    if (!tangled.empty()) {
+        leather = difference(leather, toPolygons(tangled));
+    }
+    for (Polygon& piece : leather) {
+        const EdgeTree before(piece);
+        for (const Ring& defect : lone) {
+            if (before.bounds().contains(defect[0]) && before.contains(defect[0])) {
+                piece.holes.push_back(clockwise(defect));
+            }
+        }
+    }
+    return leather;
 }
 
 void repairStretch(std::vector<StretchZone>& zones, Warnings& warnings) {
@@ -89,10 +121,7 @@ Hide::Hide(const HideScan& scan, Warnings& warnings) : scan_(scan) {
     }
 
     bounds_ = ark::bounds(scan_.outline);
-    usable_ = {Polygon{scan_.outline, {}}};
-    if (!scan_.defects.empty()) {
-        usable_ = difference(usable_, toPolygons(scan_.defects));
-    }
+    usable_ = leatherOf(scan_.outline, scan_.defects);
     if (usableArea() < limits::smallestArea) {
         throw InputError(
             fmt::format("outline: no usable leather is left inside it ({:.3g} mm2); "

@@ -57,7 +57,6 @@ struct Figure::Data {
     using Entry = std::pair<Window, Edge>;
 
     Polygon source;
-    BoostPolygon polygon;
     bool outside = false;
     Box bounds;
     bg::index::rtree<Entry, bg::index::linear<16>> edges;
@@ -82,7 +81,21 @@ struct Figure::Data {
         return near;
     }
 
-    bool inside(Point p) const { return (bounds.contains(p) && bg::within(p, polygon)) != outside; }
+    /// Counts the edges that a ray to the right crosses. A point on an edge may fall either way.
+    bool inside(Point p) const {
+        bool odd = false;
+        if (bounds.contains(p)) {
+            forEdgesIn({p, {bounds.high.x, p.y}}, [&](const Edge& edge) {
+                const bool rises = edge.second.y > p.y;
+                if (rises != (edge.first.y > p.y) &&
+                    rises == (cross(edge.second - edge.first, p - edge.first) > 0)) {
+                    odd = !odd;
+                }
+            });
+        }
+        return odd != outside;
+    }
+
     bool holdsDeep(Point p, double tolerance) const { return !nearEdge(p, tolerance) && inside(p); }
 
     /// A point of our boundary that lies deep in the other. Between two places where it meets the
@@ -122,12 +135,12 @@ struct Figure::Data {
 Figure::Figure(const Polygon& polygon, bool outside) {
     auto data = std::make_shared<Data>();
     data->source = polygon;
-    data->polygon = toBoost(polygon);
+    const BoostPolygon closed = toBoost(polygon);
     data->outside = outside;
-    const auto box = bg::return_envelope<Window>(data->polygon);
+    const auto box = bg::return_envelope<Window>(closed);
     data->bounds = {box.min_corner(), box.max_corner()};
     std::vector<Data::Entry> entries;
-    bg::for_each_segment(data->polygon, [&](const auto& side) {
+    bg::for_each_segment(closed, [&](const auto& side) {
         const Edge edge{side.first, side.second};
         entries.emplace_back(around(edge, 0), edge);
     });

@@ -36,6 +36,14 @@ Interval nearEdge(const Segment& edge, double radius, double y) {
     return near;
 }
 
+void invert(std::vector<Interval>& chords) {
+    double left = -Box::endless;
+    for (Interval& chord : chords) {
+        chord = {std::exchange(left, chord.high), chord.low};
+    }
+    chords.push_back({left, Box::endless});
+}
+
 }  // namespace
 
 std::vector<std::vector<Interval>> chordsOf(const EdgeTree& shape, double firstY, double spacing,
@@ -81,27 +89,25 @@ std::pair<std::size_t, std::size_t> ScanLines::linesBetween(double low, double h
 
 void ScanLines::block(const EdgeTree& shape, Point shift, double clearance, bool outside) {
     const Box box = shape.bounds().shifted(shift).grown(1);
-    const auto [first, last] =
+    const auto span =
         outside ? linesBetween(-Box::endless, Box::endless) : linesBetween(box.low.y, box.high.y);
+    const std::size_t first = span.first;
+    const std::size_t last = span.second;
     const double startY = firstY_ + static_cast<double>(first) * spacing_ - shift.y;
     // A line that runs along a level edge only touches it, so block only what is blocked both
     // just below and just above the line.
-    const auto below = chordsOf(shape, startY - lenience, spacing_, last - first);
-    const auto above = chordsOf(shape, startY + lenience, spacing_, last - first);
-    const auto blocked = [&](std::vector<Interval> chords) {
+    const auto blockedAt = [&](double y) {
+        auto lines = chordsOf(shape, y, spacing_, last - first);
         if (outside) {
-            double left = -Box::endless;
-            for (Interval& chord : chords) {
-                chord = {std::exchange(left, chord.high), chord.low};
-            }
-            chords.push_back({left, Box::endless});
+            std::ranges::for_each(lines, invert);
         }
-        return chords;
+        return lines;
     };
+    const auto below = blockedAt(startY - lenience);
+    const auto above = blockedAt(startY + lenience);
     for (std::size_t i = first; i < last; ++i) {
-        const std::vector<Interval> upper = blocked(above[i - first]);
-        for (const Interval& a : blocked(below[i - first])) {
-            for (const Interval& b : upper) {
+        for (const Interval& a : below[i - first]) {
+            for (const Interval& b : above[i - first]) {
                 cut(i, {std::max(a.low, b.low) + shift.x + lenience,
                         std::min(a.high, b.high) + shift.x - lenience});
             }

@@ -1,5 +1,6 @@
 #include <catch2/catch.hpp>
 
+#include "core/geometry/boolean.h"
 #include "core/geometry/untangle.h"
 #include "tests/support/shapes.h"
 
@@ -30,6 +31,24 @@ TEST_CASE("Defects that cross the outline and each other are taken off once") {
     const Hide hide = makeHide(
         {"h", rectangle(0, 0, 100, 100), {rectangle(-10, 0, 30, 20), rectangle(10, 10, 20, 20)}});
     CHECK(hide.usableArea() == Approx(10000 - 400 - 400 + 100));
+}
+
+TEST_CASE("Usable leather is the outline less the defects, whether they stand alone or not") {
+    Random random(11);
+    for (int round = 0; round < 60; ++round) {
+        HideScan scan{"hide", randomStar(random, {0, 0}, 500, 40)};
+        // The bar splits the leather in two, and some defects lie off it or inside others.
+        scan.defects = {rectangle(-600, -10, 1200, 20)};
+        for (int i = 0; i < 25; ++i) {
+            const Point at{random.between(-550, 550), random.between(-550, 550)};
+            scan.defects.push_back(randomStar(random, at, i < 3 ? 120 : 12, 7));
+        }
+        const Hide hide = makeHide(scan);
+        const Region expected =
+            difference(toPolygons({hide.outline()}), toPolygons(hide.defects()));
+        REQUIRE(hide.usableArea() == Approx(area(expected)).margin(0.5));
+        REQUIRE(area(difference(hide.usable(), expected)) < 0.5);
+    }
 }
 
 TEST_CASE("Winding and repeated points make no difference to a hide") {

@@ -9,7 +9,7 @@ from collections import Counter
 from pathlib import Path
 from typing import Any
 
-from runs import arguments, nest
+from runs import arguments, nest, weigh
 
 
 def blob(dice: random.Random, radius: float) -> list[list[float]]:
@@ -33,7 +33,7 @@ def main() -> None:
     first = max(nest(*case, "--time", 0).seconds for case in cases)
     print(f"first layout, whole process, slowest case: {first:.2f} s")
     for threads in (1, 2):
-        peak = max(nest(*case, "--time", 1, "--threads", threads).megabytes for case in cases)
+        peak = max(weigh(*case, "--time", 1, "--threads", threads)[1] for case in cases)
         print(f"peak memory of any case, {threads} thread(s): {peak:.0f} MB")
 
     hide = leather / "hides/shoe-0.json"
@@ -45,8 +45,8 @@ def main() -> None:
             path.write_text(json.dumps(order))
             plain = nest(hide, path, "--method", "shuttle").layout["yield"]
             for seconds in (1, 10):
-                run = nest(hide, path, "--time", seconds)
-                print(f"{name}, {seconds} s: took {run.seconds:.2f} s, {run.megabytes:.0f} MB,"
+                run, peak = weigh(hide, path, "--time", seconds)
+                print(f"{name}, {seconds} s: took {run.seconds:.2f} s, {peak:.0f} MB,"
                       f" {len(run.layout['placements'])} parts, {run.layout['yield']:.1f} %"
                       f" (shuttle {plain:.1f} %)", flush=True)
 

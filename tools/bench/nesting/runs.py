@@ -15,8 +15,8 @@ ARKCTL = Path(__file__).resolve().parents[3] / "build/release/bin/arkctl"
 @dataclass
 class Run:
     seconds: float
-    megabytes: float
     layout: dict[str, Any]
+    messages: str
 
 
 def arguments(purpose: str | None) -> argparse.ArgumentParser:
@@ -26,15 +26,20 @@ def arguments(purpose: str | None) -> argparse.ArgumentParser:
 
 
 def measure(*command: object) -> Run:
-    """The command prints a layout. GNU time reads its peak memory without counting ours."""
+    """The command prints a layout."""
     start = time.perf_counter()
-    done = subprocess.run(["/usr/bin/time", "-f", "%M", *map(str, command)],
-                          capture_output=True, text=True)
+    done = subprocess.run(list(map(str, command)), capture_output=True, text=True)
     seconds = time.perf_counter() - start
     if done.returncode:
         sys.exit(done.stderr)
-    return Run(seconds, int(done.stderr.split()[-1]) / 1024, json.loads(done.stdout))
+    return Run(seconds, json.loads(done.stdout), done.stderr)
 
 
-def nest(hide: Path, order: Path, *options: object) -> Run:
-    return measure(ARKCTL, "nest", "--hide", hide, "--order", order, "--quiet", *options)
+def nest(hide: Path, order: Path, *options: object, under: tuple[str, ...] = ()) -> Run:
+    return measure(*under, ARKCTL, "nest", "--hide", hide, "--order", order, "--quiet", *options)
+
+
+def weigh(hide: Path, order: Path, *options: object) -> tuple[Run, float]:
+    """Also the peak in MB. GNU time reads it without counting ours, but adds milliseconds."""
+    run = nest(hide, order, *options, under=("/usr/bin/time", "-f", "%M"))
+    return run, int(run.messages.split()[-1]) / 1024

@@ -23,7 +23,7 @@ def main() -> None:
         hide = data / "leather/hides" / expected.name.split("@")[1]
         reference = measure(sys.executable, data / "tools/shuttle_reference.py", hide, order,
                             "--prepared", "--touching")
-        ours = [nest(hide, order, *shuttle, "--step", 10) for _ in range(5)]
+        ours = [nest(hide, order, *shuttle, "--step", 10) for _ in range(25)]
         seconds = median(run.seconds for run in ours)
         fine = nest(hide, order, *shuttle, "--step", 1)
         same = (poses(ours[0].layout) == poses(reference.layout)
