@@ -6,6 +6,7 @@
 #include "core/geometry/edge_tree.h"
 #include "core/model/limits.h"
 #include "core/model/repair.h"
+#include "core/model/tangle.h"
 
 namespace ark {
 namespace {
@@ -24,6 +25,18 @@ void checkSize(const HideScan& scan) {
     const std::size_t rings = scan.defects.size() + scan.zones.size() + scan.stretch.size();
     checkRange(static_cast<double>(vertices), 0, limits::hideVertices, "the number of points");
     checkRange(static_cast<double>(rings), 0, limits::hideRings, "the number of defects and zones");
+}
+
+std::vector<Ring> ringsOf(const HideScan& scan) {
+    std::vector<Ring> rings = scan.defects;
+    rings.push_back(scan.outline);
+    for (const QualityZone& zone : scan.zones) {
+        rings.push_back(zone.outline);
+    }
+    for (const StretchZone& zone : scan.stretch) {
+        rings.push_back(zone.outline);
+    }
+    return rings;
 }
 
 /// A defect that comes near no other ring is simply a hole, and needs no slow set operation.
@@ -110,6 +123,7 @@ Hide::Hide(const HideScan& scan, Warnings& warnings) : scan_(scan) {
     }
     repairStretch(scan_.stretch, warnings);
     checkSize(scan_);
+    checkTangle(ringsOf(scan_), "the outline, defects and zones");
     if (scan.backbone) {
         checkBackbone(*scan.backbone, scan_.outline);
     }

@@ -5,6 +5,7 @@
 #include "core/geometry/boolean.h"
 #include "core/model/limits.h"
 #include "core/model/repair.h"
+#include "core/model/tangle.h"
 
 namespace ark {
 namespace {
@@ -126,7 +127,18 @@ void checkMarks(const std::vector<Mark>& marks, const Ring& outline) {
     }
 }
 
-std::vector<QualityNeed> findNeeds(const PartSpec& spec, const Polygon& shape, Flattener& flatten) {
+std::vector<Ring> flattenZones(const PartSpec& spec, Flattener& flatten) {
+    std::vector<Ring> zones;
+    for (std::size_t i = 0; i < spec.zones.size(); ++i) {
+        const std::string name = fmt::format("zones[{}]", i);
+        checkQuality(spec.zones[i].minQuality, name + ".min_quality");
+        zones.push_back(flatten(spec.zones[i].outline, name + ".outline"));
+    }
+    return zones;
+}
+
+std::vector<QualityNeed> findNeeds(const PartSpec& spec, const Polygon& shape,
+                                   const std::vector<Polygon>& zones) {
     if (spec.zones.empty()) {
         return {{spec.minQuality, shape}};
     }
@@ -139,12 +151,8 @@ std::vector<QualityNeed> findNeeds(const PartSpec& spec, const Polygon& shape, F
             }
         }
     };
-    std::vector<Polygon> zones;
-    for (std::size_t i = 0; i < spec.zones.size(); ++i) {
-        const std::string name = fmt::format("zones[{}]", i);
-        checkQuality(spec.zones[i].minQuality, name + ".min_quality");
-        zones.push_back({flatten(spec.zones[i].outline, name + ".outline"), {}});
-        add(spec.zones[i].minQuality, intersection({shape}, {zones.back()}));
+    for (std::size_t i = 0; i < zones.size(); ++i) {
+        add(spec.zones[i].minQuality, intersection({shape}, {zones[i]}));
     }
     add(spec.minQuality, difference({shape}, zones));
     return needs;
@@ -162,6 +170,11 @@ Part::Part(PartSpec spec, Warnings& warnings) {
         data.shape.holes.push_back(clockwise(flatten(spec.holes[i], fmt::format("holes[{}]", i))));
         curved = curved || isCurved(spec.holes[i]);
     }
+    const std::vector<Ring> zones = flattenZones(spec, flatten);
+    std::vector<Ring> rings = zones;
+    rings.push_back(data.shape.outline);
+    rings.insert(rings.end(), data.shape.holes.begin(), data.shape.holes.end());
+    checkTangle(rings, "the outline, holes and zones");
     checkHoles(data.shape);
     checkMarks(spec.marks, data.shape.outline);
     data.area = ark::area(data.shape);
@@ -173,7 +186,7 @@ Part::Part(PartSpec spec, Warnings& warnings) {
     }
     data.sagitta = curved ? flatteningSagitta : 0;
     data.pole = spec.pole.value_or(bounds(data.shape.outline).centre());
-    data.needs = findNeeds(spec, data.shape, flatten);
+    data.needs = findNeeds(spec, data.shape, toPolygons(zones));
     data.spec = std::move(spec);
     data_ = std::make_shared<const Data>(std::move(data));
 }

@@ -1,0 +1,51 @@
+#include "core/model/tangle.h"
+
+#include <fmt/core.h>
+
+#include "core/geometry/edge_tree.h"
+#include "core/model/limits.h"
+#include "core/model/repair.h"
+
+namespace ark {
+
+void checkTangle(const std::vector<Ring>& rings, const std::string& name) {
+    if (rings.size() < 2) {
+        return;
+    }
+    std::vector<EdgeTree> trees;
+    trees.reserve(rings.size());
+    for (const Ring& ring : rings) {
+        trees.emplace_back(Polygon{ring, {}});
+    }
+    std::ranges::sort(trees, {}, [](const EdgeTree& tree) { return tree.bounds().low.x; });
+
+    std::size_t crossings = 0;
+    std::size_t pairs = 0;
+    const auto compare = [&](const EdgeTree& few, const EdgeTree& many) {
+        for (const Segment& edge : few.edges()) {
+            ++pairs;
+            many.forEachNear(edge.bounds(), [&](const Segment& other) {
+                ++pairs;
+                crossings += static_cast<std::size_t>(crosses(edge, other));
+            });
+            if (crossings > limits::crossings) {
+                throw InputError(fmt::format("{} cross each other over {} times, as near {}", name,
+                                             limits::crossings, describe(edge.from)));
+            }
+            if (pairs > limits::edgePairs) {
+                throw InputError(fmt::format("{} are heaped up, as near {}: over {} pairs of edges",
+                                             name, describe(edge.from), limits::edgePairs));
+            }
+        }
+    };
+    for (auto a = trees.begin(); a != trees.end(); ++a) {
+        for (auto b = a + 1; b != trees.end() && b->bounds().low.x <= a->bounds().high.x; ++b) {
+            if (a->bounds().meets(b->bounds())) {
+                const bool fewer = a->edges().size() < b->edges().size();
+                compare(fewer ? *a : *b, fewer ? *b : *a);
+            }
+        }
+    }
+}
+
+}  // namespace ark
