@@ -16,6 +16,10 @@ namespace ark::app {
 class Log {
 public:
     explicit Log(const Settings& settings);
+    Log(const Log&) = delete;
+    Log& operator=(const Log&) = delete;
+    /// The writer finishes its queue and is joined before the sinks go.
+    ~Log() { writer_.reset(); }
 
     spdlog::logger& logger() { return *logger_; }
 
