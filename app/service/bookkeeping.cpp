@@ -11,7 +11,6 @@
 namespace ark::app::commands {
 namespace {
 
-using protocol::Field;
 using protocol::Refusal;
 
 const hal::OrderRecord& orderInHand(const Service& service) {

@@ -23,8 +23,8 @@ struct Choices {
 };
 
 // A signal handler can reach nothing else.
-volatile std::sig_atomic_t stopAsked =
-    0;  // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
+// NOLINTNEXTLINE(cppcoreguidelines-avoid-non-const-global-variables)
+volatile std::sig_atomic_t stopAsked = 0;
 
 /// The signals arrive only while the port waits, so none is missed.
 void catchStopSignals() {
