@@ -16,7 +16,8 @@ file(GLOB_RECURSE reached CONFIGURE_DEPENDS
 list(FILTER reached EXCLUDE REGEX "/(arc_fit|fit|grade|grading_json)\\.cpp$")
 foreach(source IN ITEMS
         core/geometry/boolean core/geometry/conic core/geometry/contour core/geometry/polygon
-        core/geometry/untangle core/model/hide core/model/part core/model/repair
+        core/geometry/edge_tree core/geometry/untangle
+        core/model/hide core/model/part core/model/repair core/model/tangle
         protocol/control/line_buffer protocol/control/messages protocol/gcode/grbl_reply
         protocol/json/field protocol/json/hide_json protocol/json/json_text
         protocol/text/encoding protocol/text/spelling)
