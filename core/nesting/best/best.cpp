@@ -126,7 +126,7 @@ private:
                 keep(std::move(*found));
             }
         }
-        pace_.reserve(walkers[0].hardeningTime());
+        pace_.reserve(walkers[0].hardeningTime(), walkers[0].hardeningForecast());
         const Walker& leader = *std::ranges::max_element(
             walkers, {}, [&](const Walker& w) { return w.meritFor(walkers[0]); });
         for (Walker& walker : walkers) {

@@ -21,6 +21,7 @@ Pace::Pace(const NestOptions& options, std::stop_token stop)
       end_(Clock::now() + lasting(options.seconds)),
       deadline_(budget_.empty() ? end_ + lasting(0.03 * options.seconds + 0.05)
                                 : Clock::time_point::max()),
+      mostForecast_(lasting(0.4 * options.seconds)),
       stop_(std::move(stop)),
       record_{options.seed, std::vector<std::uint64_t>(stages * options.threads + 1),
               options.threads} {

@@ -1,6 +1,7 @@
 // How long each stage of a search runs: by the clock, or by a count of moves that repeats a run.
 #pragma once
 
+#include <algorithm>
 #include <chrono>
 
 #include "core/nesting/options.h"
@@ -56,8 +57,11 @@ public:
     /// Whether this stage is not to be begun.
     bool over(std::size_t stage) const;
     Shift shift(std::size_t stage, unsigned thread) const;
-    /// Time to keep back for making the last layout legal.
-    void reserve(Shift::Clock::duration time) { reserve_ = time; }
+    /// Keeps time back for making the last layout legal: the longest that this has taken, or the
+    /// forecast as far as that leaves most of the time to the search.
+    void reserve(Shift::Clock::duration longest, Shift::Clock::duration forecast = {}) {
+        reserve_ = std::max(longest, std::min(forecast, mostForecast_));
+    }
 
     /// Notes a stage that was finished and not cancelled.
     void record(std::size_t stage, unsigned thread, std::uint64_t moves);
@@ -67,6 +71,7 @@ private:
     std::vector<std::uint64_t> budget_;
     Shift::Clock::time_point end_;
     Shift::Clock::time_point deadline_;
+    Shift::Clock::duration mostForecast_;
     Shift::Clock::duration reserve_{};
     std::stop_token stop_;
     SearchRecord record_;

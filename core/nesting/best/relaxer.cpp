@@ -8,10 +8,10 @@ double Relaxer::begin(Packing& packing, std::span<const BodyId> movers, const Fe
     damping_ = packing.scene().tuning().damping;
     retreated_ = false;
     start_.clear();
-    locked_.clear();
+    freedom_.clear();
     for (const BodyId id : movers) {
         start_.push_back(packing[id].frame);
-        locked_.push_back(static_cast<char>(!packing[id].kind->headings.empty()));
+        freedom_.push_back(packing[id].kind->headings.empty() ? Freedom::Full : Freedom::Sliding);
     }
     before_.resize(movers.size());
     finder_.begin(packing, movers, feel);
@@ -34,18 +34,26 @@ double Relaxer::step(int solverIterations) {
     if (!retreated_) {
         solver_.assemble(*packing_, finder_, skin_);
     }
-    const std::vector<Twist>& twists = solver_.solve(damping_, locked_, solverIterations);
+    const std::vector<Twist>& twists = solver_.solve(damping_, freedom_, solverIterations);
     const Scene& scene = packing_->scene();
     for (std::size_t slot = 0; slot < twists.size(); ++slot) {
         const Body& body = (*packing_)[finder_.movers()[slot]];
         before_[slot] = body.frame;
-        Frame frame = locked_[slot] != 0 ? body.frame : body.frame.twisted(twists[slot].turn);
+        if (freedom_[slot] == Freedom::None) {
+            continue;
+        }
+        const double turn = freedom_[slot] == Freedom::Full ? twists[slot].turn : 0;
+        Frame frame = turn == 0 ? body.frame : body.frame.twisted(turn);
         frame.at = frame.at + Point{twists[slot].x, twists[slot].y};
         if (!scene.suits(*body.kind, frame)) {
-            locked_[slot] = 1;
-            if (!scene.turnToSuit(*body.kind, frame)) {
+            // Entering another zone may ask for a jump of the angle. No damping makes that
+            // smaller, so it would spoil every step of the whole group.
+            if (!scene.turnToSuit(*body.kind, frame) ||
+                distance(frame.axis, body.frame.axis) > std::abs(turn) + 1e-6) {
+                freedom_[slot] = Freedom::None;
                 continue;
             }
+            freedom_[slot] = Freedom::Sliding;
         }
         place(slot, frame);
     }

@@ -36,7 +36,7 @@ private:
     bool retreated_ = false;
     std::vector<Frame> start_;
     std::vector<Frame> before_;
-    std::vector<char> locked_;
+    std::vector<Freedom> freedom_;
 };
 
 }  // namespace ark::best

@@ -106,15 +106,15 @@ void StepSolver::multiply() {
     }
 }
 
-const std::vector<Twist>& StepSolver::solve(double damping, const std::vector<char>& locked,
+const std::vector<Twist>& StepSolver::solve(double damping, const std::vector<Freedom>& freedom,
                                             int iterations) {
     step_.assign(nodes_.size(), {});
     double error = 0;
     for (std::size_t i = 0; i < nodes_.size(); ++i) {
         Node& node = nodes_[i];
-        node.damped =
-            node.stiffness +
-            Symmetric{damping, 0, 0, damping, 0, (locked[i] != 0 ? 1e9 : damping) * node.inertia};
+        const double slide = freedom[i] == Freedom::None ? 1e9 : damping;
+        const double turn = freedom[i] == Freedom::Full ? damping : 1e9;
+        node.damped = node.stiffness + Symmetric{slide, 0, 0, slide, 0, turn * node.inertia};
         node.inverse = inverted(node.damped);
         node.residual = node.force;
         node.search = node.inverse * node.residual;

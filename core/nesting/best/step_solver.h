@@ -13,13 +13,14 @@ struct Twist {
     double turn = 0;
 };
 
+enum class Freedom : char { Full, Sliding, None };
+
 class StepSolver {
 public:
     /// Takes in the finder's contacts; those that do not yet touch only stiffen the step.
     void assemble(const Packing& packing, const ContactFinder& finder, double skin);
-    /// By conjugate gradients. `damping` weighs a body's move like that many contacts; bodies
-    /// marked in `locked` do not turn.
-    const std::vector<Twist>& solve(double damping, const std::vector<char>& locked,
+    /// By conjugate gradients. `damping` weighs a body's move like that many contacts.
+    const std::vector<Twist>& solve(double damping, const std::vector<Freedom>& freedom,
                                     int iterations);
 
     struct Symmetric {

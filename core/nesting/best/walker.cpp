@@ -6,6 +6,8 @@ namespace ark::best {
 namespace {
 
 constexpr std::uint64_t movesPerReview = 20;
+/// Making a dense layout legal seldom takes longer than this many moves for each of its parts.
+constexpr std::size_t hardeningMoves = 8;
 
 std::vector<Placement> placementsOf(const Packing& packing, std::vector<Placement> pinned) {
     for (const BodyId id : packing.movable()) {
@@ -130,12 +132,17 @@ void Walker::anneal(std::size_t stage, Shift& shift, const Result& best) {
     const Climate climate = climateAt(progress);
     demand_.review(packing_, progress);
     settle(climate, 4);
+    const auto start = Shift::Clock::now();
     while (shift.next()) {
         annealer_.move(packing_, demand_, climate);
         if (shift.made() % movesPerReview == 0) {
             demand_.review(packing_, progress);
         }
     }
+    // Once it has been legal, a late layout is no longer a loss, and the rest is spent on mending.
+    const std::size_t moves = left > tuning.mendingStages ? hardeningMoves * packing_.size() : 0;
+    hardeningForecast_ = (Shift::Clock::now() - start) * static_cast<int>(moves) /
+                         static_cast<std::int64_t>(shift.made());
     settle(climate, 8);
     movesUnchecked_ += shift.made();
     if (left == 0 || left == tuning.mendingStages) {

@@ -26,6 +26,8 @@ public:
     double meritFor(const Walker& judge) const;
     void follow(const Walker& leader);
     Shift::Clock::duration hardeningTime() const { return hardeningTime_; }
+    /// A dense layout takes several times as long to make legal as the first, loose one.
+    Shift::Clock::duration hardeningForecast() const { return hardeningForecast_; }
 
 private:
     Climate climateAt(double progress) const;
@@ -52,6 +54,7 @@ private:
     std::optional<std::pair<Packing, double>> parked_;
     std::uint64_t movesUnchecked_ = 0;
     Shift::Clock::duration hardeningTime_{};
+    Shift::Clock::duration hardeningForecast_{};
     /// The share of the used length that the next squeeze tries to save, and its moves so far.
     double squeezeShare_ = 0.04;
     std::uint64_t squeezeMoves_ = 0;
