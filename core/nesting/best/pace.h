@@ -59,7 +59,7 @@ public:
     Shift shift(std::size_t stage, unsigned thread) const;
     /// Keeps time back for making the last layout legal: the longest that this has taken, or the
     /// forecast as far as that leaves most of the time to the search.
-    void reserve(Shift::Clock::duration longest, Shift::Clock::duration forecast = {}) {
+    void reserve(Shift::Clock::duration longest, Shift::Clock::duration forecast) {
         reserve_ = std::max(longest, std::min(forecast, mostForecast_));
     }
 
