@@ -4,6 +4,7 @@ project(ark VERSION 0.2.0 DESCRIPTION "Leather nesting and cutting for the ARK15
 include(cmake/Toolchain.cmake)
 include(cmake/Targets.cmake)
 include(cmake/Catalogue.cmake)
+include(cmake/Embed.cmake)
 
 find_package(Threads REQUIRED)
 find_package(Boost 1.81 REQUIRED CONFIG COMPONENTS json)

@@ -1,11 +1,11 @@
-# Compiles a folder's files into a program.
-# ark_embed(TARGET FOLDER HEADER FUNCTION): FUNCTION, declared in HEADER, returns them as WebFiles.
+# Compiles files into a program.
+# ark_embed(TARGET HEADER FUNCTION FILE...): FUNCTION, declared in HEADER, returns them as WebFiles.
 
 if(CMAKE_SCRIPT_MODE_FILE)
-    file(GLOB names RELATIVE "${FOLDER}" "${FOLDER}/[!.]*")
     set(entries "")
-    foreach(name IN LISTS names)
-        file(READ "${FOLDER}/${name}" hex HEX)
+    foreach(path IN LISTS FILES)
+        cmake_path(GET path FILENAME name)
+        file(READ "${path}" hex HEX)
         string(REGEX REPLACE "(..)" "\\\\x\\1" bytes "${hex}")
         string(APPEND entries "        hal::WebFile{\"${name}\", \"${bytes}\"sv},\n")
     endforeach()
@@ -16,14 +16,12 @@ if(CMAKE_SCRIPT_MODE_FILE)
     return()
 endif()
 
-function(ark_embed target folder header function)
-    cmake_path(ABSOLUTE_PATH folder)
-    file(GLOB files CONFIGURE_DEPENDS "${folder}/[!.]*")
+function(ark_embed target header function)
     set(output "${CMAKE_CURRENT_BINARY_DIR}/${target}_files.cpp")
     add_custom_command(OUTPUT "${output}"
-        COMMAND "${CMAKE_COMMAND}" "-DFOLDER=${folder}" "-DOUTPUT=${output}" "-DHEADER=${header}"
+        COMMAND "${CMAKE_COMMAND}" "-DFILES=${ARGN}" "-DOUTPUT=${output}" "-DHEADER=${header}"
             "-DFUNCTION=${function}" -P "${CMAKE_CURRENT_FUNCTION_LIST_FILE}"
-        DEPENDS ${files} "${folder}" "${CMAKE_CURRENT_FUNCTION_LIST_FILE}"
+        DEPENDS ${ARGN} "${CMAKE_CURRENT_FUNCTION_LIST_FILE}"
         VERBATIM)
     target_sources(${target} PRIVATE "${output}")
 endfunction()

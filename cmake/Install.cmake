@@ -2,7 +2,7 @@
 include(GNUInstallDirs)
 
 set(programs arkd arkctl arksim)
-install(TARGETS ${programs})
+install(TARGETS ${programs} arkworker)
 install(FILES config/systemd/arkd.service DESTINATION lib/systemd/system)
 install(FILES config/systemd/arkd.sysusers DESTINATION lib/sysusers.d RENAME arkd.conf)
 install(DIRECTORY config/samples DESTINATION "${CMAKE_INSTALL_DATADIR}/ark" USE_SOURCE_PERMISSIONS
@@ -43,8 +43,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
     "The daemon nests shoe parts on scanned hides and streams the cut to the controller.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# qpdf is loaded when it is needed, so the search for linked libraries does not find it.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "init-system-helpers, passwd, libqpdf29")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "init-system-helpers, passwd")
 set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
 file(GLOB CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA "${PROJECT_SOURCE_DIR}/config/debian/*")
 include(CPack)

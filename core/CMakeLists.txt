@@ -1,14 +1,5 @@
-# Highway's headers only; nesting/best/kernels.cpp says why.
-find_package(hwy REQUIRED)
-ark_library(ark_core FOLDERS . USES fmt::fmt Threads::Threads PRIVATE Boost::headers)
+# ark_core is what the daemon links. The other targets are for arkworker and arkctl alone.
+ark_plain_subjects(subjects)
+ark_library(ark_core FOLDERS ${subjects} USES fmt::fmt Threads::Threads PRIVATE Boost::headers)
 ark_catalogues(ark_core)
-target_include_directories(ark_core SYSTEM PRIVATE
-    $<TARGET_PROPERTY:hwy::hwy,INTERFACE_INCLUDE_DIRECTORIES>)
-# Highway includes this file again for each instruction set.
-set_source_files_properties(nesting/best/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-
-option(ARK_VECTOR "Use the processor's vector instructions in the search" ON)
-if(NOT ARK_VECTOR)
-    set_source_files_properties(nesting/best/kernels.cpp PROPERTIES
-        COMPILE_DEFINITIONS HWY_COMPILE_ONLY_SCALAR)
-endif()
+ark_add_subjects()

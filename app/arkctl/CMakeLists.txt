@@ -1,4 +1,6 @@
 ark_plain_subjects(subjects)
-ark_program(arkctl FOLDERS ${subjects} USES ark_cli ark_hal ark_import)
-target_sources(arkctl PRIVATE main.cpp)
+ark_library(ark_offline_commands FOLDERS ${subjects}
+    USES ark_cli ark_offline ark_import ark_lattice_formats)
 ark_add_subjects()
+add_executable(arkctl main.cpp)
+target_link_libraries(arkctl PRIVATE ark_daemon_commands ark_declared)

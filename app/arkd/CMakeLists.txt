@@ -1,1 +1,2 @@
 ark_program(arkd FOLDERS . USES ark_page ark_cli)
+add_dependencies(arkd arkworker)

@@ -7,11 +7,13 @@
 #include <csignal>
 
 #include "app/arkd/log.h"
+#include "app/arkd/page_token.h"
+#include "app/arkd/shutdown.h"
 #include "app/cli/command_line.h"
 #include "app/commands/sockets.h"
 #include "app/page/page.h"
+#include "app/service/service.h"
 #include "hal/client/descriptor.h"
-#include "hal/io/supervisor.h"
 
 namespace ark::app {
 namespace {
@@ -33,26 +35,38 @@ hal::Descriptor claimStateDir(const fs::path& folder) {
     return lock;
 }
 
+/// Temporary files go to a folder of the daemon's own, so that the next start can clear away what
+/// a kill has left. If it cannot be made, whatever needs it will say so.
+void claimTemporaryFolder(const fs::path& stateDir) {
+    const fs::path folder = fs::absolute(stateDir / "arkd.tmp");
+    std::error_code later;
+    fs::remove_all(folder, later);
+    fs::create_directory(folder, later);
+    setenv("TMPDIR", folder.c_str(), 1);
+}
+
 /// Another program may have the default port, and that must not keep the table from cutting.
-std::unique_ptr<Page> openPage(Service& service) {
-    const PageSettings& settings = service.settings.page;
+std::unique_ptr<Page> openPage(const Parts& parts) {
+    const PageSettings& settings = parts.get<const Settings>().page;
+    auto& log = parts.get<spdlog::logger>();
     if (!settings.enabled) {
         return nullptr;
     }
     try {
-        auto page = std::make_unique<Page>(service);
-        service.log.info("the page is at {}", page->url());
+        auto page = std::make_unique<Page>(parts);
+        parts.get<PageAddress>().url = withToken(page->url(), settings.server.token);
+        log.info("the page is at {}; `arkctl page` adds its token", page->url());
         return page;
     } catch (const std::runtime_error& error) {
         if (settings.addressChosen) {
             throw;
         }
-        service.log.warn("{}; running without it. Set page.listen to a free port", error.what());
+        log.warn("{}; running without it. Set page.listen to a free port", error.what());
         return nullptr;
     }
 }
 
-int serve(const Settings& settings) {
+int serve(Settings settings) {
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);  // a quota then shows as a failed write
     umask(S_IWGRP | S_IRWXO);
@@ -60,6 +74,7 @@ int serve(const Settings& settings) {
     mallopt(M_MMAP_THRESHOLD, 256 << 10);
 
     const hal::Descriptor lock = claimStateDir(settings.stateDir);
+    claimTemporaryFolder(settings.stateDir);
     for (const protocol::Address& address : {settings.vision.address, settings.control.address}) {
         std::error_code listeningWillSay;
         if (address.kind == protocol::Address::Kind::Unix) {
@@ -67,19 +82,29 @@ int serve(const Settings& settings) {
         }
     }
     Log log(settings);
+    if (settings.page.enabled && settings.page.server.token.empty()) {
+        settings.page.server.token = keptPageToken(settings.stateDir, log.logger());
+    }
+    if (!hal::mayLowerPriority()) {
+        log.logger().warn("setpriority is denied, so searches run at the controller's priority");
+    }
     hal::EventLoop loop;
     Service service(settings, loop, log.logger());
-    Sockets sockets(service);
-    const std::unique_ptr<Page> page = openPage(service);
+    Parts parts;
+    service.offerTo(parts);
+    LongRequests longRequests(parts.get<Background>());
+    StatusSource status(parts);
+    ScanIntake intake(parts);
+    VisionContact contact;
+    PageAddress pageAddress;
+    parts.offer(longRequests, status, intake, contact, pageAddress);
+    Sockets sockets(parts);
+    const std::unique_ptr<Page> page = openPage(parts);
     log.logger().info("listening: vision on {}, control on {}", settings.vision.address.text(),
                       settings.control.address.text());
     hal::Supervisor supervisor(loop);
     supervisor.ready();
-    loop.run([&] {
-        supervisor.stopping();
-        service.shutDown();
-    });
-    return exitDone;
+    return Shutdown(parts, supervisor).runLoop();
 }
 
 }  // namespace
@@ -93,10 +118,16 @@ int main(int argc, char** argv) {
     Command root = program.command();
     root.option("--config", config, "The settings").shownAs("FILE").showDefault();
     root.flag("--check", check, "Only check the settings");
+    bool commands = false;
+    root.flag("--commands", commands, "Only describe the control socket's commands, as JSON");
     root.examples({"arkd --config arkd.toml", "arkd --config arkd.toml --check"});
     root.action([&] {
-        const Settings settings = loadSettings(config);
-        return check ? exitDone : serve(settings);
+        if (commands) {
+            fmt::print("{}\n", describeCommands());
+            return exitDone;
+        }
+        Settings settings = loadSettings(config);
+        return check ? exitDone : serve(std::move(settings));
     });
     return program.run(argc, argv);
 }

@@ -32,10 +32,7 @@ Ending parseAndAct(CLI::App& app, int argc, const char* const* argv) {
     } catch (const CLI::Success& request) {
         return {app.exit(request)};
     } catch (const CLI::ParseError& error) {
-        const std::vector<std::string> unknown = app.remaining(true);
-        const Message cause = unknown.empty() ? usageError(error.what())
-                                              : coded("usage_not_understood", unknown.front());
-        return {exitBadInput, coded("usage_see_help", cause)};
+        return {exitBadInput, coded("usage_see_help", usageError(app, error, argv[argc - 1]))};
     } catch (const InputError& error) {
         return {exitBadInput, error.message()};
     } catch (const std::exception& error) {

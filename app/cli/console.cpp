@@ -42,10 +42,6 @@ void printWarnings(const Messages& warnings, Messages* record) {
     }
 }
 
-void printWarnings(const Warnings& warnings) {
-    printWarnings(Messages(warnings.begin(), warnings.end()));
-}
-
 ProgressBar::ProgressBar() : visible_(isatty(STDERR_FILENO) != 0) {}
 
 ProgressBar::~ProgressBar() {

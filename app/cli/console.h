@@ -23,7 +23,6 @@ std::vector<std::string> headings(std::initializer_list<std::string_view> names)
 
 /// They are added to `record` too, if there is one: see Command::messagesOption().
 void printWarnings(const Messages& warnings, Messages* record = nullptr);
-void printWarnings(const Warnings& warnings);
 
 /// One line that redraws itself, on a terminal only; it is wiped at the end.
 class ProgressBar {

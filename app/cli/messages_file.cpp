@@ -2,8 +2,8 @@
 
 #include <CLI/CLI.hpp>
 #include <filesystem>
-#include <fstream>
 
+#include "hal/storage/files.h"
 #include "protocol/json/json_text.h"
 #include "protocol/json/message_json.h"
 
@@ -50,9 +50,7 @@ void writeMessagesFile(const CLI::App& program, const Messages& warnings, const 
     if (!error.empty()) {
         protocol::putMessage(said, "error", error);
     }
-    if (std::ofstream file(path); !(file << protocol::toJsonLine(said) << '\n').flush()) {
-        throw Error(coded("output_messages_failed", path));
-    }
+    hal::writeFile(path, protocol::toJsonLine(said) + '\n');
 }
 
 }  // namespace ark::app

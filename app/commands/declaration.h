@@ -2,45 +2,38 @@
 #pragma once
 
 #include "app/commands/request.h"
+#include "app/service/parts.h"
+#include "protocol/control/command_form.h"
 
 namespace ark::app {
 
-struct Service;
+using protocol::Argument;
+using protocol::flag;
+using protocol::member;
+using protocol::option;
+using protocol::positional;
+using protocol::subcommand;
 
-/// A member of a request. One with a help text is an option of arkctl, under the same name.
-struct Argument {
-    enum class Type { Flag, Text, Number, Count, Point };
+/// A function of the request, the reply and whichever Parts it names as further parameters. It
+/// answers once, or throws before it has.
+class Handler {
+public:
+    using Bound = std::function<void(const Request&, const Reply&)>;
 
-    std::string_view key;
-    Type type = Type::Text;
-    std::string_view shownAs;
-    std::string_view help;
-    std::vector<std::string> choices;
-    bool isPositional = false;
-    bool isRequired = false;
+    template <class... Needs>
+    Handler(void (*run)(const Request&, const Reply&, Needs&...))
+        : bind_([run]([[maybe_unused]] const Parts& parts) -> Bound {
+              return [run, ... needs = &parts.get<Needs>()](const Request& request,
+                                                            const Reply& reply) {
+                  run(request, reply, *needs...);
+              };
+          }) {}
 
-    Argument required() &&;
-    Argument oneOf(std::vector<std::string> names) &&;
+    Bound boundTo(const Parts& parts) const { return bind_(parts); }
+
+private:
+    std::function<Bound(const Parts&)> bind_;
 };
-
-/// arkctl does not offer it, or fills it in by itself.
-Argument member(std::string_view key);
-Argument flag(std::string_view key, std::string_view help);
-Argument option(std::string_view key, Argument::Type type, std::string_view shownAs,
-                std::string_view help);
-Argument positional(std::string_view key, Argument::Type type, std::string_view shownAs,
-                    std::string_view help);
-
-struct Subcommand {
-    /// "pieces", or "hide nest". Empty if arkctl has no such command, or has to read or write
-    /// files for it, which it then does in app/arkctl/daemon.
-    std::string_view path;
-    std::string_view summary;
-    std::vector<std::string> examples;
-};
-
-Subcommand subcommand(std::string_view path, std::string_view summary,
-                      std::vector<std::string> examples = {});
 
 enum class Effect {
     Reads,
@@ -54,13 +47,14 @@ enum class Effect {
 
 struct CommandDeclaration {
     std::string_view name;
-    /// Answers once, or throws before it has.
-    void (*run)(Service&, const Request&, const Reply&);
+    Handler run;
     Effect effect = Effect::Reads;
     /// The page may send it. If it takes a revision, the page must give one.
     bool onPage = false;
+    /// It waits until the last job is costed and its remnant is in stock.
+    bool afterBooks = false;
     std::vector<Argument> arguments;
-    Subcommand cli;
+    protocol::Subcommand cli;
 };
 
 using CommandDeclarations = std::vector<CommandDeclaration>;
@@ -74,5 +68,7 @@ CommandDeclarations stockCommands();
 CommandDeclarations diagnosisCommands();
 
 CommandDeclarations allCommands();
+/// Their CommandForms, as JSON.
+std::string describeCommands();
 
 }  // namespace ark::app

@@ -3,21 +3,25 @@
 
 #include "app/commands/declaration.h"
 #include "app/commands/reports.h"
+#include "app/commands/scan_intake.h"
+#include "app/commands/status_source.h"
 #include "app/diagnosis/bundle.h"
 #include "app/diagnosis/checks.h"
 #include "app/diagnosis/log_files.h"
+#include "app/service/controller_waits.h"
+#include "core/calibration/cross_check.h"
 #include "hal/database/schema.h"
 #include "protocol/json/calibration_json.h"
 
 namespace ark::app {
 namespace {
 
-json::object checkController(const Service& service, ControllerWaits::Poll poll) {
+json::object checkController(const Settings& settings, const Session& session,
+                             ControllerWaits::Poll poll) {
     using enum Verdict;
-    const hal::ControllerStatus& controller = service.controller();
+    const hal::ControllerStatus& controller = session.driver.status();
     const auto say = [&](Verdict verdict, const Message& found, const Message& remedy) {
-        return finding("controller", verdict, placed(service.settings.link.address.text(), found),
-                       remedy);
+        return finding("controller", verdict, placed(settings.link.address.text(), found), remedy);
     };
     if (controller.state == hal::ControllerState::Offline) {
         return say(Fault, controller.detail, coded("doctor_check_link"));
@@ -33,7 +37,7 @@ json::object checkController(const Service& service, ControllerWaits::Poll poll)
     }
     Messages found{controller.identity.empty() ? coded("doctor_answers")
                                                : coded("doctor_answers_as", controller.identity)};
-    if (const Message objection = service.session.interlock.setupObjection(); !objection.empty()) {
+    if (const Message objection = session.interlock.setupObjection(); !objection.empty()) {
         return say(Fault, joined({found.front(), objection.values().at(0)}, "; "),
                    objection.values().at(1));
     }
@@ -49,46 +53,48 @@ json::object checkController(const Service& service, ControllerWaits::Poll poll)
                controller.needsHome ? coded("doctor_run_home") : coded("doctor_check_controller"));
 }
 
-json::object checkVision(const Service& service) {
-    const auto& contact = service.visionContact;
-    if (!contact) {
+json::object checkVision(const Settings& settings, const VisionContact& contact) {
+    if (contact.time == 0) {
         return finding("vision", Verdict::Warning, coded("doctor_no_contact"),
-                       coded("doctor_scan_a_hide", service.settings.vision.address.text()));
+                       coded("doctor_scan_a_hide", settings.vision.address.text()));
     }
-    const Message when = coded("doctor_last_contact", hal::wallSeconds() - contact->time);
-    return contact->refusal.empty()
-               ? finding("vision", Verdict::Ok, when)
-               : finding("vision", Verdict::Warning,
-                         coded("doctor_contact_refused", when, contact->refusal),
-                         coded("doctor_scan_again"));
+    const Message when = coded("doctor_last_contact", hal::wallSeconds() - contact.time);
+    return contact.refusal.empty() ? finding("vision", Verdict::Ok, when)
+                                   : finding("vision", Verdict::Warning,
+                                             coded("doctor_contact_refused", when, contact.refusal),
+                                             coded("doctor_scan_again"));
 }
 
-json::object checkCalibration(const Service& service) {
-    const auto& calibration = service.calibration.get();
-    if (!calibration) {
+json::object checkCalibration(const StoredCalibration& calibration) {
+    const auto& fit = calibration.get();
+    if (!fit) {
         return finding("calibration", Verdict::Warning, coded("doctor_no_calibration"),
                        coded("doctor_calibrate"));
     }
-    const std::size_t marks = calibration->pairs().size();
-    return finding("calibration", marks > 4 ? Verdict::Ok : Verdict::Warning,
-                   coded("doctor_marks", marks, std::ranges::max(calibration->residuals())),
+    const std::size_t marks = fit->pairs().size();
+    return finding("calibration",
+                   isCrossChecked(fit->pairs(), fit->tolerance()) ? Verdict::Ok : Verdict::Warning,
+                   coded("doctor_marks", marks, std::ranges::max(fit->residuals())),
                    coded("doctor_more_marks"));
 }
 
-void checkDatabase(Service& service, const std::function<void(json::object)>& next) {
+void checkDatabase(Session& session, StorageQueue& queue, StoredCalibration& calibration,
+                   Bookkeeper& books, const Losses& losses,
+                   const std::function<void(json::object)>& next) {
     const auto failed = [next](const std::exception& error) {
         next(finding("database", Verdict::Fault, messageOf(error), coded("doctor_database_fault")));
     };
     try {
-        service.session.job.expectStored();
-        service.storage.attempt(
+        session.job.expectStored();
+        queue.attempt(
             [](const hal::Storage& storage) {
                 hal::checkIntegrity(storage.database);
                 return storage.jobs.count();
             },
             [next,
-             lost = joined({service.calibration.damage(),
-                            service.losses.empty() ? Message() : joined(service.losses, "; ")},
+             lost = joined({calibration.damage(),
+                            losses.messages.empty() ? Message() : joined(losses.messages, "; "),
+                            books.arrears().empty() ? Message() : books.arrears().back()},
                            "; ")](std::int64_t jobs) {
                 next(lost.empty()
                          ? finding("database", Verdict::Ok, coded("doctor_database_sound", jobs))
@@ -101,11 +107,13 @@ void checkDatabase(Service& service, const std::function<void(json::object)>& ne
     }
 }
 
-void finishExamining(Service& service, const json::array& later, const Reply& reply) {
-    service.background.run(
-        [&settings = service.settings, later] {
+void finishExamining(const Settings& settings, Session& session, Background& background,
+                     const json::array& later, const Reply& reply) {
+    background.run(
+        [&settings, later, lastJob = session.job.record() ? session.job->receivedAt : 0] {
             json::array checks{checkSettings(settings), checkPermissions(settings),
-                               checkPage(settings), checkDisk(settings)};
+                               checkPage(settings), checkDisk(settings),
+                               checkClock(hal::wallSeconds(), lastJob)};
             checks.insert(checks.end(), later.begin(), later.end());
             return checks;
         },
@@ -115,48 +123,55 @@ void finishExamining(Service& service, const json::array& later, const Reply& re
         reply);
 }
 
-void examine(Service& service, const Request& /*request*/, const Reply& reply) {
-    service.waits.whenPolled([&service, reply](ControllerWaits::Poll poll) {
-        checkDatabase(service, [&service, reply, controller = checkController(service, poll)](
-                                   const json::object& database) {
-            finishExamining(service,
-                            {database, controller, checkVision(service), checkCalibration(service)},
-                            reply);
-        });
+void examine(const Request& /*request*/, const Reply& reply, const Settings& settings,
+             Session& session, ControllerWaits& waits, StorageQueue& queue,
+             StoredCalibration& calibration, Background& background, Bookkeeper& books,
+             const Losses& losses, const VisionContact& contact) {
+    waits.whenPolled([&settings, &session, &queue, &calibration, &background, &books, &losses,
+                      &contact, reply](ControllerWaits::Poll poll) {
+        checkDatabase(
+            session, queue, calibration, books, losses,
+            [&settings, &session, &calibration, &background, &contact, reply,
+             controller = checkController(settings, session, poll)](const json::object& database) {
+                finishExamining(settings, session, background,
+                                {database, controller, checkVision(settings, contact),
+                                 checkCalibration(calibration)},
+                                reply);
+            });
     });
 }
 
-void showTrace(Service& service, const Request& /*request*/, const Reply& reply) {
-    reply.ok({{"traffic", trafficReport(service.link->traffic())}});
+void showTrace(const Request& /*request*/, const Reply& reply, hal::Link& link) {
+    reply.ok({{"traffic", trafficReport(link.traffic())}});
 }
 
-void showLog(Service& service, const Request& request, const Reply& reply) {
+void showLog(const Request& request, const Reply& reply, const Settings& settings,
+             Background& background) {
     const auto last = request.fields().find("last");
-    service.background.run([&settings = service.settings,
-                            most = last ? last->count() : 100] { return readLog(settings, most); },
-                           [reply](json::array lines) {
-                               reply.ok({{"log", std::move(lines)}});
-                           },
-                           reply);
+    background.run(
+        [&settings, most = last ? last->count() : 100] { return readLog(settings, most); },
+        [reply](json::array lines) {
+            reply.ok({{"log", std::move(lines)}});
+        },
+        reply);
 }
 
-void setLogLevel(Service& service, const Request& request, const Reply& reply) {
+void setLogLevel(const Request& request, const Reply& reply, spdlog::logger& log) {
     if (request.fields().find("level")) {
-        service.log.set_level(
-            spdlog::level::from_str(choiceIn(request.fields(), "level", logLevels())));
+        log.set_level(spdlog::level::from_str(choiceIn(request.fields(), "level", logLevels())));
     }
-    const auto name = spdlog::level::to_string_view(service.log.level());
+    const auto name = spdlog::level::to_string_view(log.level());
     reply.ok({{"level", std::string_view(name.data(), name.size())}});
 }
 
-void makeBundle(Service& service, const Request& /*request*/, const Reply& reply) {
-    json::object live{{"status", statusReport(service)}};
-    live["calibration"] =
-        service.calibration.get() ? protocol::toJson(*service.calibration.get()) : nullptr;
-    live["traffic"] = trafficReport(service.link->traffic());
-    service.background.run(
-        [&settings = service.settings, live = std::move(live),
-         record = service.session.job.record()] {
+void makeBundle(const Request& /*request*/, const Reply& reply, const Settings& settings,
+                Session& session, hal::Link& link, StoredCalibration& calibration,
+                Background& background, const StatusSource& statusSource) {
+    json::object live{{"status", statusSource.answer()}};
+    live["calibration"] = calibration.get() ? protocol::toJson(*calibration.get()) : nullptr;
+    live["traffic"] = trafficReport(link.traffic());
+    background.run(
+        [&settings, live = std::move(live), record = session.job.record()] {
             json::object whole = bundleOf(settings);
             whole.insert(live.begin(), live.end());
             if (record) {
@@ -175,7 +190,7 @@ void makeBundle(Service& service, const Request& /*request*/, const Reply& reply
 
 CommandDeclarations diagnosisCommands() {
     return {
-        {.name = "doctor", .run = examine},
+        {.name = "doctor", .run = examine, .afterBooks = true},
         {.name = "logs", .run = showLog, .arguments = {member("last")}},
         {.name = "log_level",
          .run = setLogLevel,

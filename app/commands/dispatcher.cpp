@@ -2,16 +2,25 @@
 
 #include <spdlog/logger.h>
 
-#include "app/service/service.h"
+#include "app/commands/long_requests.h"
 #include "protocol/text/spelling.h"
 
 namespace ark::app {
 
+Dispatcher::Dispatcher(const Parts& parts, CommandDeclarations commands)
+    : log_(parts.get<spdlog::logger>()),
+      background_(parts.get<Background>()),
+      books_(parts.get<Bookkeeper>()),
+      commands_(std::move(commands)) {
+    for (const CommandDeclaration& command : commands_) {
+        handlers_.push_back(command.run.boundTo(parts));
+    }
+}
+
 void Dispatcher::parse(std::string line, std::function<void(const Request&)> next,
                        const Reply& reply) const {
-    constexpr std::size_t longLine = 16'384;
-    if (line.size() > longLine) {
-        service_.background.attempt(
+    if (line.size() > longRequestBytes) {
+        background_.attempt(
             [line = std::move(line)]() mutable {
                 return Request(
                     protocol::parseMessage(std::exchange(line, {}), protocol::mostRequestValues));
@@ -46,15 +55,26 @@ const CommandDeclaration& Dispatcher::named(const std::string& name) const {
 void Dispatcher::run(const Request& request, const Reply& reply) const {
     try {
         const CommandDeclaration& command = named(request.fields()["command"].text());
-        service_.log.log(
-            command.effect == Effect::Reads ? spdlog::level::debug : spdlog::level::info,
-            "command: {}", command.name);
+        log_.log(command.effect == Effect::Reads ? spdlog::level::debug : spdlog::level::info,
+                 "command: {}", command.name);
         if (command.effect != Effect::Stops) {
             std::vector<std::string_view> keys;
             std::ranges::transform(command.arguments, std::back_inserter(keys), &Argument::key);
             request.expectKeys(keys);
+            request.fields().expectNoNull();
         }
-        command.run(service_, request, reply);
+        const auto act = [&handler = handlers_.at(&command - commands_.data()), request, reply] {
+            try {
+                handler(request, reply);
+            } catch (const std::exception& error) {
+                reply(error);
+            }
+        };
+        if (command.afterBooks) {
+            books_.whenSettled(act);
+        } else {
+            act();
+        }
     } catch (const std::exception& error) {
         reply(error);
     }

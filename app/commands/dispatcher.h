@@ -2,12 +2,14 @@
 #pragma once
 
 #include "app/commands/declaration.h"
+#include "app/service/bookkeeper.h"
 
 namespace ark::app {
 
 class Dispatcher {
 public:
-    explicit Dispatcher(Service& service) : service_(service), commands_(allCommands()) {}
+    /// Of two commands with one name, the first is run.
+    Dispatcher(const Parts& parts, CommandDeclarations commands);
 
     /// Parses one line, off the loop's thread if it is long. What `next` throws is the answer.
     void parse(std::string line, std::function<void(const Request&)> next,
@@ -20,8 +22,12 @@ public:
 private:
     const CommandDeclaration& named(const std::string& name) const;
 
-    Service& service_;
+    spdlog::logger& log_;
+    Background& background_;
+    Bookkeeper& books_;
     CommandDeclarations commands_;
+    /// One for each of those.
+    std::vector<Handler::Bound> handlers_;
 };
 
 }  // namespace ark::app

@@ -1,106 +1,77 @@
 // The commands that put a hide on the table, nest it again, and say where the camera sees it.
 #include "app/commands/declaration.h"
-#include "app/commands/hide_intake.h"
 #include "app/commands/job_access.h"
-#include "app/session/leftover.h"
+#include "app/commands/scan_intake.h"
+#include "app/service/machine_memory.h"
 #include "protocol/json/calibration_json.h"
 
 namespace ark::app {
 namespace {
 
-void pushHide(Service& service, const Request& request, const Reply& reply) {
-    const bool again = request.fields().flag("again", false);
-    service.background.attempt(
-        [request, calibration = calibrationFor(service, request)] {
-            return readScan(protocol::Field(request.fields()["hide"].value()), calibration.get());
-        },
-        [&service, again, reply](Scanned scanned) {
-            takeScan(service, std::move(scanned), again, reply);
-        },
-        reply);
+void pushHide(const Request& request, const Reply& reply, ScanIntake& intake) {
+    intake.push(request, reply);
 }
 
-/// The job's remnant is the leather that is cut now, whether or not it has entered the stock.
-hal::Origin originOfLeftover(const hal::Storage& storage, const hal::JobRecord& record) {
-    hal::Origin origin = record.origin;
-    if (record.startedAt == 0) {
-        return origin;
-    }
-    const std::optional<hal::StockRow> kept = storage.stock.remnantOf(record.number);
-    origin.stock = kept ? std::optional(kept->name) : std::nullopt;
-    origin.reusedArea = storage.history.remnantOf(record.number);
-    if (origin.provenance.price) {
-        *origin.provenance.price *=
-            *origin.reusedArea / std::max(1.0, record.origin.reusedArea.value_or(
-                                                   signedArea(record.job->hide.outline())));
-    }
-    return origin;
-}
-
-void nestRemnant(Service& service, const Request& /*request*/, const Reply& reply) {
-    service.session.machine.expectTableFree();
-    const hal::JobRecord& record = lastJob(service);
+void nestRemnant(const Request& /*request*/, const Reply& reply, Session& session,
+                 ScanIntake& intake) {
+    session.machine.expectTableFree();
+    const hal::JobRecord& record = lastJob(session);
     if (record.isOpen()) {
         throw protocol::Refusal(coded("remnant_not_cut"));
     }
-    service.storage.attempt(
-        [record, &settings = service.settings](const hal::Storage& storage) {
-            Arrival arrival = leftoverOf(record, settings);
-            arrival.origin = originOfLeftover(storage, record);
-            return arrival;
-        },
-        [&service, reply](Arrival arrival) {
-            expectSameJob(service, arrival.remnantOf);
-            placeOnTable(service, {std::move(arrival), {}}, reply);
-        },
-        reply);
+    intake.takeLeftover(reply);
 }
 
-void nestAgain(Service& service, const Request& request, const Reply& reply) {
-    expectRevision(service, request);
+void nestAgain(const Request& request, const Reply& reply, const Settings& settings,
+               Session& session) {
+    expectRevision(session, request);
     const protocol::Field fields = request.fields();
-    NestOptions options = service.settings.nesting;
+    NestOptions options = settings.nesting;
     options.method = parseMethod(fields.text("method", methodName(options.method)));
     options.seconds = fields.number("time", options.seconds);
     if (const auto seed = fields.find("seed")) {
         options.seed = seed->count();
     }
-    std::ranges::copy_if(lastJob(service).layout->placements, std::back_inserter(options.pinned),
+    std::ranges::copy_if(lastJob(session).layout->placements, std::back_inserter(options.pinned),
                          &Placement::pinned);
-    service.session.machine.handle(event::NestAgain{options});
-    reply.ok(stateAnswer(service));
+    session.machine.handle(event::NestAgain{options});
+    reply.ok(stateAnswer(session));
 }
 
-void stopSearch(Service& service, const Request& /*request*/, const Reply& reply) {
-    service.session.machine.handle(event::StopSearch{});
-    reply.ok(stateAnswer(service));
+void stopSearch(const Request& /*request*/, const Reply& reply, Session& session) {
+    session.machine.handle(event::StopSearch{});
+    reply.ok(stateAnswer(session));
 }
 
-void calibrate(Service& service, const Request& request, const Reply& reply) {
-    const auto answer = [&service, reply](const Messages& warnings) {
-        const auto& used = service.calibration.get();
-        reply.ok({{"calibration", used ? protocol::toJson(*used) : nullptr}}, warnings);
+void calibrate(const Request& request, const Reply& reply, Session& session,
+               StoredCalibration& calibration, MachineMemory& memory, StatusFeed& feed) {
+    const auto answer = [&calibration, reply] {
+        const auto& used = calibration.get();
+        reply.ok({{"calibration", used ? protocol::toJson(*used) : nullptr}});
     };
     const auto pairs = request.fields().find("calibration");
-    if (!pairs && !request.fields().flag("clear", false)) {
-        answer({});
+    const bool clear = request.fields().flag("clear", false);
+    if (pairs && clear) {
+        throw InputError(coded("calibrate_or_clear"));
+    }
+    if (!pairs && !clear) {
+        answer();
         return;
     }
-    if (service.session.job.isOpen()) {
+    if (session.job.isOpen()) {
         throw protocol::Refusal(coded("calibrate_hide_on_table"));
     }
-    Messages warnings;
     StoredCalibration::Pointer fitted;
     if (pairs) {
         fitted = std::make_shared<Calibration>(
-            protocol::readCalibration(protocol::Field(pairs->value()), warnings));
+            protocol::readCalibration(protocol::Field(pairs->value())));
     }
-    service.calibration.replace(
+    calibration.replace(
         std::move(fitted),
-        [&service, answer, warnings] {
-            service.memory.store();
-            service.feed.changed();
-            answer(warnings);
+        [&memory, &feed, answer] {
+            memory.store();
+            feed.changed();
+            answer();
         },
         reply);
 }
@@ -118,6 +89,7 @@ CommandDeclarations hideCommands() {
          .run = nestRemnant,
          .effect = Effect::Changes,
          .onPage = true,
+         .afterBooks = true,
          .cli =
              subcommand("hide remnant", "Nest what is left of the last hide, which has not moved",
                         {"arkctl reject 17 && arkctl hide remnant"})},

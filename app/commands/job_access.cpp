@@ -2,46 +2,46 @@
 
 namespace ark::app {
 
-const hal::JobRecord& lastJob(const Service& service) {
-    if (!service.session.job.record()) {
+const hal::JobRecord& lastJob(const Session& session) {
+    if (!session.job.record()) {
         throw protocol::Refusal(coded("no_job_yet"));
     }
-    return *service.session.job.record();
+    return *session.job.record();
 }
 
-void expectSameJob(const Service& service, std::int64_t number) {
-    if (lastJob(service).number != number) {
+void expectSameJob(const Session& session, std::int64_t number) {
+    if (lastJob(session).number != number) {
         throw protocol::Refusal(coded("another_hide"));
     }
 }
 
-void expectRevision(const Service& service, const Request& request) {
+void expectRevision(const Session& session, const Request& request) {
     if (const auto revision = request.fields().find("revision")) {
-        service.session.edits.expectRevision(revision->count());
+        session.edits.expectRevision(revision->count());
     }
 }
 
-json::object stateAnswer(const Service& service) {
-    return {{"state", nameOf(service.session.state())}};
+json::object stateAnswer(const Session& session) {
+    return {{"state", nameOf(session.state())}};
 }
 
-void answerWhenSaved(Service& service, json::object members, Messages warnings,
-                     const Reply& reply) {
-    service.storage.flush(
-        [&service, members = std::move(members), warnings = std::move(warnings), reply] {
-            service.session.job.expectStored();
+void answerWhenSaved(const Session& session, StorageQueue& storage, json::object members,
+                     Messages warnings, const Reply& reply) {
+    storage.flush(
+        [&session, members = std::move(members), warnings = std::move(warnings), reply] {
+            session.job.expectStored();
             reply.ok(members, warnings);
         },
         reply);
 }
 
-void stopMachine(Service& service, protocol::Stop kind) {
+void stopMachine(Session& session, ControllerWaits& waits, protocol::Stop kind) {
     if (kind == protocol::Stop::Pause) {
-        service.session.pause();
-        service.waits.cancel();
+        session.pause();
+        waits.cancel();
     } else {
-        service.waits.cancel();
-        service.session.abort();
+        waits.cancel();
+        session.abort();
     }
 }
 

@@ -1,6 +1,7 @@
 // The commands that move the machine, or stop it.
 #include "app/commands/declaration.h"
 #include "app/commands/job_access.h"
+#include "app/service/bookkeeper.h"
 #include "core/model/checks.h"
 #include "core/toolpath/test_square.h"
 
@@ -8,8 +9,8 @@ namespace ark::app {
 namespace {
 
 /// A command given just after a restart or a fault waits for the controller to come to rest.
-void onceSettled(Service& service, const Reply& reply, std::function<void()> act) {
-    service.waits.whenSettled([reply, act = std::move(act)](bool go) {
+void onceSettled(ControllerWaits& waits, const Reply& reply, std::function<void()> act) {
+    waits.whenSettled([reply, act = std::move(act)](bool go) {
         try {
             if (!go) {
                 throw protocol::overtakenByStop();
@@ -22,9 +23,9 @@ void onceSettled(Service& service, const Reply& reply, std::function<void()> act
 }
 
 /// An idle controller is not watched, and may have been moved or stopped at its own panel.
-void oncePolled(Service& service, const Reply& reply, std::function<void()> act) {
-    onceSettled(service, reply, [&service, reply, act = std::move(act)] {
-        service.waits.whenPolled([reply, act](ControllerWaits::Poll outcome) {
+void oncePolled(ControllerWaits& waits, const Reply& reply, std::function<void()> act) {
+    onceSettled(waits, reply, [&waits, reply, act = std::move(act)] {
+        waits.whenPolled([reply, act](ControllerWaits::Poll outcome) {
             try {
                 if (outcome == ControllerWaits::Poll::Cancelled) {
                     throw protocol::overtakenByStop();
@@ -40,11 +41,11 @@ void oncePolled(Service& service, const Reply& reply, std::function<void()> act)
     });
 }
 
-ManualMoves::Ended answerWhenMoved(const Service& service, const Reply& reply,
+ManualMoves::Ended answerWhenMoved(const Session& session, const Reply& reply,
                                    Messages warnings = {}) {
-    return [&service, reply, warnings = std::move(warnings)](const Message& failure) {
+    return [&session, reply, warnings = std::move(warnings)](const Message& failure) {
         if (failure.empty()) {
-            reply.ok(stateAnswer(service), warnings);
+            reply.ok(stateAnswer(session), warnings);
         } else {
             reply(Error(failure));
         }
@@ -52,72 +53,85 @@ ManualMoves::Ended answerWhenMoved(const Service& service, const Reply& reply,
 }
 
 /// Runs `start` or `resume` on the job that the operator had before them, and on no later one.
-void moveJob(Service& service, const Request& request, const Reply& reply, void (Session::*act)()) {
-    const std::int64_t job = lastJob(service).number;
+void moveJob(Session& session, ControllerWaits& waits, const Request& request, const Reply& reply,
+             const std::function<void(Session&)>& act) {
+    const std::int64_t job = lastJob(session).number;
     // The setup of a controller at rest is read first, so that a refusal leaves the job as it is.
-    const hal::ControllerStatus& controller = service.controller();
+    const hal::ControllerStatus& controller = session.driver.status();
     const bool hasSetup =
         controller.setupReads > 0 && controller.state != hal::ControllerState::Busy;
-    (hasSetup ? oncePolled : onceSettled)(service, reply, [&service, request, reply, act, job] {
-        expectSameJob(service, job);
-        expectRevision(service, request);
-        (service.session.*act)();
-        reply.ok(stateAnswer(service));
+    (hasSetup ? oncePolled : onceSettled)(waits, reply, [&session, request, reply, act, job] {
+        expectSameJob(session, job);
+        expectRevision(session, request);
+        act(session);
+        reply.ok(stateAnswer(session));
     });
 }
 
-void startCut(Service& service, const Request& request, const Reply& reply) {
-    moveJob(service, request, reply, &Session::start);
+void startCut(const Request& request, const Reply& reply, Session& session,
+              ControllerWaits& waits) {
+    const bool anyway = request.fields().flag("anyway", false);
+    moveJob(session, waits, request, reply, [anyway](Session& same) { same.start(anyway); });
 }
 
-void resumeCut(Service& service, const Request& request, const Reply& reply) {
-    Session& session = service.session;
+void resumeCut(const Request& request, const Reply& reply, Session& session, ControllerWaits& waits,
+               StorageQueue& queue) {
     if (session.state() == State::Idle) {
         session.resume();
-        reply.ok(stateAnswer(service));
+        reply.ok(stateAnswer(session));
     } else if (session.job.storageFault().empty()) {
-        moveJob(service, request, reply, &Session::resume);
+        moveJob(session, waits, request, reply, &Session::resume);
     } else {
         session.resume();  // writes the job again
-        service.storage.flush(
-            [&service, request, reply] {
-                service.session.job.expectStored();
-                if (service.session.state() == State::Fault) {
-                    moveJob(service, request, reply, &Session::resume);
+        queue.flush(
+            [&session, &waits, request, reply] {
+                session.job.expectStored();
+                if (session.state() == State::Fault) {
+                    moveJob(session, waits, request, reply, &Session::resume);
                 } else {
-                    reply.ok(stateAnswer(service));
+                    reply.ok(stateAnswer(session));
                 }
             },
             reply);
     }
 }
 
-void pauseCut(Service& service, const Request& /*request*/, const Reply& reply) {
-    stopMachine(service, protocol::Stop::Pause);
-    reply.ok(stateAnswer(service));
+void pauseCut(const Request& /*request*/, const Reply& reply, Session& session,
+              ControllerWaits& waits) {
+    stopMachine(session, waits, protocol::Stop::Pause);
+    waits.whenHeld([&session, reply] { reply.ok(stateAnswer(session)); });
 }
 
-void abortCut(Service& service, const Request& /*request*/, const Reply& reply) {
-    stopMachine(service, protocol::Stop::Abort);
-    answerWhenSaved(service, stateAnswer(service), {}, reply);
+void abortCut(const Request& /*request*/, const Reply& reply, Session& session,
+              ControllerWaits& waits, StorageQueue& queue, Bookkeeper& books) {
+    stopMachine(session, waits, protocol::Stop::Abort);
+    books.whenSettled([&session, &queue, reply] {
+        answerWhenSaved(session, queue, stateAnswer(session), {}, reply);
+    });
 }
 
-void homeHead(Service& service, const Request& request, const Reply& reply) {
-    onceSettled(service, reply, [&service, here = request.fields().flag("here", false), reply] {
-        service.session.manual.home(here);
-        service.waits.whenHomed([&service, reply](bool done, const Message& remark) {
+void homeHead(const Request& request, const Reply& reply, Session& session,
+              ControllerWaits& waits) {
+    const bool here = request.fields().flag("here", false);
+    const bool toolsUp = request.fields().flag("tools_up", false);
+    onceSettled(waits, reply, [&session, &waits, here, toolsUp, reply] {
+        session.manual.home(here, toolsUp);
+        waits.whenHomed([&session, reply](bool done, const Message& remark) {
             if (done) {
-                Messages warnings{remark, service.session.interlock.setupObjection()};
+                Messages warnings{remark, session.interlock.setupObjection()};
                 std::erase(warnings, Message());
-                reply.ok(stateAnswer(service), warnings);
+                reply.ok(stateAnswer(session), warnings);
             } else {
-                reply(Error(coded("homing_failed", remark)));
+                // This one is a question, which a client knows by its code.
+                const bool asks = remark.code() == "controller_zero_unknown";
+                reply(Error(asks ? remark : coded("homing_failed", remark)));
             }
         });
     });
 }
 
-void jogHead(Service& service, const Request& request, const Reply& reply) {
+void jogHead(const Request& request, const Reply& reply, const Settings& settings, Session& session,
+             ControllerWaits& waits) {
     const protocol::Field fields = request.fields();
     Jog asked{.absolute = fields.find("to").has_value()};
     if (asked.absolute == fields.find("by").has_value()) {
@@ -125,34 +139,35 @@ void jogHead(Service& service, const Request& request, const Reply& reply) {
     }
     asked.way = fields[asked.absolute ? "to" : "by"].point();
     checkPoint(asked.way, coded("jog_way"));
-    const double fastest = service.settings.feeds.travel;
+    const double fastest = settings.feeds.travel;
     asked.feed = fields.number("feed", std::min(asked.feed, fastest));
     checkRange(asked.feed, 1, fastest, coded("jog_feed"));
-    oncePolled(service, reply, [&service, asked, reply] {
+    oncePolled(waits, reply, [&session, asked, reply] {
         Messages warnings;
-        if (service.controller().needsHome) {
+        if (session.driver.status().needsHome) {
             warnings.push_back(coded("jog_in_doubt"));
         }
-        service.session.manual.jog(asked, answerWhenMoved(service, reply, std::move(warnings)));
+        session.manual.jog(asked, answerWhenMoved(session, reply, std::move(warnings)));
     });
 }
 
-void unlockController(Service& service, const Request& /*request*/, const Reply& reply) {
-    oncePolled(service, reply, [&service, reply] {
-        service.session.manual.unlock(answerWhenMoved(service, reply));
-    });
+void unlockController(const Request& /*request*/, const Reply& reply, Session& session,
+                      ControllerWaits& waits) {
+    oncePolled(waits, reply,
+               [&session, reply] { session.manual.unlock(answerWhenMoved(session, reply)); });
 }
 
-void cutTestSquare(Service& service, const Request& request, const Reply& reply) {
+void cutTestSquare(const Request& request, const Reply& reply, const Settings& settings,
+                   Session& session, ControllerWaits& waits, Bookkeeper& books) {
     constexpr Point usualInset{50, 50};
-    const Settings& settings = service.settings;
     const auto at = request.fields().find("at");
     const TestSquare square = testSquare(at ? at->point() : settings.table.low + usualInset,
                                          reachOf(settings.table, settings.knife));
     const Plan plan = planCut(square.job, square.layout, settings, settings.driver.protocol,
                               request.fields().text("material", ""));
-    oncePolled(service, reply, [&service, plan, reply] {
-        service.session.manual.testCut({*plan.cut, 0, plan.feeds}, answerWhenMoved(service, reply));
+    oncePolled(waits, reply, [&session, &books, plan, reply] {
+        session.manual.testCut({*plan.cut, 0, plan.feeds}, answerWhenMoved(session, reply));
+        books.noteTestCut(*plan.cut);
     });
 }
 
@@ -165,7 +180,8 @@ CommandDeclarations motionCommands() {
          .run = startCut,
          .effect = Effect::Moves,
          .onPage = true,
-         .arguments = {member("revision")},
+         .arguments = {flag("anyway", "Cut, though a question about the hide is open"),
+                       member("revision")},
          .cli = subcommand("start", "Cut the layout; during a search, the best so far")},
         {.name = "pause",
          .run = pauseCut,
@@ -188,7 +204,9 @@ CommandDeclarations motionCommands() {
          .run = homeHead,
          .effect = Effect::Moves,
          .onPage = true,
-         .arguments = {flag("here", "Without a homing cycle: the head really is at the origin")},
+         .arguments = {flag("here",
+                            "Each axis that is not homed really stands where the controller says"),
+                       flag("tools_up", "You have seen that the knife and every tool are up")},
          .cli = subcommand("home", "Lift the knife and run the homing cycle",
                            {"arkctl home && arkctl resume"})},
         {.name = "unlock",
@@ -203,6 +221,7 @@ CommandDeclarations motionCommands() {
         {.name = "test_cut",
          .run = cutTestSquare,
          .effect = Effect::Moves,
+         .afterBooks = true,
          .arguments = {option("at", Type::Point, "X,Y",
                               "Its lower left corner; 50 mm in from the table's if absent"),
                        option("material", Type::Text, "NAME", "Use the feeds of [materials.NAME]")},

@@ -2,56 +2,93 @@
 #include "app/commands/declaration.h"
 #include "app/commands/job_access.h"
 #include "app/commands/reports.h"
+#include "app/commands/status_source.h"
+#include "app/tasks/report_tasks.h"
 #include "protocol/json/order_json.h"
 
 namespace ark::app {
 namespace {
 
-/// An order that is partly cut goes on where it was. A finished one begins anew.
-hal::OrderRecord takeInHand(const hal::Storage& storage, const Order& order,
-                            const std::string& material, bool afresh) {
-    std::optional<hal::OrderRecord> record = afresh ? std::nullopt : storage.orders.find(order);
-    if (!record || record->progress.partsRemaining() == 0) {
-        record = {0, "", OrderProgress(order)};
+/// The last record of this order, changed or not. Orders without an id are known by their parts.
+std::optional<hal::OrderBrief> lastVersionOf(const hal::Storage& storage, const Order& order) {
+    std::optional<hal::OrderBrief> last = storage.orders.lastNamed(order.id());
+    try {
+        const auto isOurs = [&](const Part& part) { return order.find(part.id()).has_value(); };
+        if (last && order.id().empty() &&
+            std::ranges::none_of(storage.orders.read(last->number).progress.order.parts(),
+                                 isOurs)) {
+            return std::nullopt;
+        }
+    } catch (const hal::UnreadableRecord&) {
+        return last;
     }
-    record->material = material;
-    record->number = storage.orders.takeInHand(*record, hal::wallSeconds());
-    return std::move(*record);
+    return last;
 }
 
-void loadOrder(Service& service, const Request& request, const Reply& reply) {
-    const std::string material = request.fields().text("material", "");
-    const bool again = request.fields().flag("again", false);
-    service.settings.feedsFor(material);
-    service.background.attempt(
+struct OrderLoading {
+    std::optional<std::string> material;
+    bool again = false;
+};
+
+/// An order that is partly cut goes on where it was. Only `again` makes cut parts count from zero.
+hal::OrderRecord takeInHand(const hal::Storage& storage, const Order& order,
+                            const OrderLoading& how, const Settings& settings) {
+    const std::optional<hal::OrderRecord> same =
+        how.again ? std::nullopt : storage.orders.find(order);
+    const std::optional<hal::OrderBrief> last = lastVersionOf(storage, order);
+    const bool begun =
+        same && std::ranges::any_of(same->progress.remaining().done(), &Copies::total);
+    if (begun && same->progress.partsRemaining() == 0) {
+        throw protocol::Refusal(coded("order_finished", order.id()));
+    }
+    if (!how.again && !begun && last && last->parts > 0) {
+        throw protocol::Refusal(coded("order_has_progress", order.id(), last->parts));
+    }
+    hal::OrderRecord record =
+        begun || (same && last && last->number == same->number)
+            ? *same
+            : hal::OrderRecord{0, last ? last->material : "", OrderProgress(order)};
+    record.material = how.material.value_or(record.material);
+    settings.feedsFor(record.material);
+    record.number = storage.orders.takeInHand(record, hal::wallSeconds());
+    return record;
+}
+
+void loadOrder(const Request& request, const Reply& reply, const Settings& settings,
+               Session& session, StorageQueue& queue, Background& background) {
+    OrderLoading how{.again = request.fields().flag("again", false)};
+    if (const auto material = request.fields().find("material")) {
+        how.material = material->text();
+    }
+    background.attempt(
         [request] {
             Messages warnings;
-            Order order(protocol::readOrderSpec(protocol::Field(request.fields()["order"].value()),
-                                                warnings),
+            Order order(protocol::readOrderSpec(protocol::Field(request.fields()["order"].value())),
                         warnings);
             return std::pair(std::move(order), std::move(warnings));
         },
-        [&service, material, again, reply](const std::pair<Order, Messages>& read) {
-            service.session.machine.expectTableFree();
-            service.storage.attempt(
-                [order = read.first, material, again](const hal::Storage& storage) {
-                    return takeInHand(storage, order, material, again);
+        [&settings, &session, &queue, how, reply](const std::pair<Order, Messages>& read) {
+            session.machine.expectTableFree();
+            queue.attempt(
+                [order = read.first, how, &settings](const hal::Storage& storage) {
+                    return takeInHand(storage, order, how, settings);
                 },
-                [&service, warnings = read.second, reply](hal::OrderRecord record) mutable {
-                    std::ranges::move(service.session.loadOrder(std::move(record)),
+                [&session, warnings = read.second, reply](hal::OrderRecord record) mutable {
+                    std::ranges::move(session.loadOrder(std::move(record)),
                                       std::back_inserter(warnings));
-                    reply.ok(orderReport(service.session), warnings);
+                    reply.ok(orderReport(session), warnings);
                 },
                 reply);
         },
         reply);
 }
 
-void showOrder(Service& service, const Request& /*request*/, const Reply& reply) {
-    reply.ok(orderReport(service.session));
+void showOrder(const Request& /*request*/, const Reply& reply, Session& session) {
+    reply.ok(orderReport(session));
 }
 
-void showHistory(Service& service, const Request& request, const Reply& reply) {
+void showHistory(const Request& request, const Reply& reply, const Settings& settings,
+                 Session& session, StorageQueue& queue, TaskQueue& reports) {
     using enum hal::HistoryBy;
     const std::string name = choiceIn(request.fields(), "by", {"hide", "order", "lot"});
     const hal::HistoryBy coarse = name == "order" ? Order : Lot;
@@ -60,56 +97,65 @@ void showHistory(Service& service, const Request& request, const Reply& reply) {
     if (most < 1) {
         request.fields()["last"].fail(coded("request_one_or_more"));
     }
-    service.storage.attempt(
-        [by, most](const hal::Storage& storage) {
-            return historyReport(storage.history.report(by, most), by);
-        },
-        [&service, reply](json::array rows) {
-            reply.ok({{"history", std::move(rows)}, {"order", orderInBrief(service.session)}});
+    queue.flush(
+        [&settings, &session, &reports, by, most, reply] {
+            reports.run(
+                HistoryTask{std::filesystem::absolute(settings.databaseFile()), by, most},
+                [&session, reply](json::value rows) {
+                    json::object answer{{"order", nullptr}};
+                    answer["history"] = std::move(rows);
+                    if (session.order.record()) {
+                        answer["order"] = protocol::toValue(orderStatus(session));
+                    }
+                    reply.ok(answer);
+                },
+                reply);
         },
         reply);
 }
 
-void reject(Service& service, const Request& request, const Reply& reply) {
-    const std::int64_t current = lastJob(service).number;
+void reject(const Request& request, const Reply& reply, Session& session, StorageQueue& queue,
+            StockPlanner& planner) {
+    const std::int64_t current = lastJob(session).number;
     const std::uint64_t piece = request.fields()["piece"].count();
     const std::int64_t job = request.fields().integer("job", static_cast<int>(current));
     const json::object answer{{"job", job}, {"piece", piece}};
     if (job == current) {
-        const auto* const cut = stateAs<state::CutBegun>(service.session.machine.state());
-        service.session.order.reject(piece,
-                                     cut != nullptr && cut->task ? cut->task->piece : std::nullopt);
-        service.planner.partReturned();
-        answerWhenSaved(service, answer, {}, reply);
+        const auto* const cut = stateAs<state::CutBegun>(session.machine.state());
+        session.order.reject(piece, cut != nullptr && cut->task ? cut->task->piece : std::nullopt);
+        planner.partReturned();
+        answerWhenSaved(session, queue, answer, {}, reply);
         return;
     }
-    service.storage.attempt(
+    queue.attempt(
         [job, piece](const hal::Storage& storage) {
             return storage.jobs.reject(job, static_cast<std::int64_t>(piece));
         },
-        [&service, job, piece, answer, reply](const std::optional<hal::ReturnedPiece>& returned) {
+        [&session, &planner, job, piece, answer,
+         reply](const std::optional<hal::ReturnedPiece>& returned) {
             if (!returned) {
                 throw protocol::Refusal(coded("no_cut_piece", piece, job));
             }
-            service.session.order.takeBack(*returned);
-            service.planner.partReturned();
+            session.order.takeBack(*returned);
+            planner.partReturned();
             reply.ok(answer);
         },
         reply);
 }
 
-void confirm(Service& service, const Request& /*request*/, const Reply& reply) {
-    service.session.machine.expectTableFree();
-    service.storage.attempt(
-        [number = service.session.order.inHand().number](const hal::Storage& storage) {
+void confirm(const Request& /*request*/, const Reply& reply, Session& session,
+             StorageQueue& queue) {
+    session.machine.expectTableFree();
+    queue.attempt(
+        [number = session.order.inHand().number](const hal::Storage& storage) {
             storage.orders.confirmSent(number);
             return number;
         },
-        [&service, reply](std::int64_t number) {
-            if (service.session.order.inHand().number == number) {
-                service.session.order.confirmSent();
+        [&session, reply](std::int64_t number) {
+            if (session.order.inHand().number == number) {
+                session.order.confirmSent();
             }
-            reply.ok(orderReport(service.session));
+            reply.ok(orderReport(session));
         },
         reply);
 }
@@ -129,7 +175,10 @@ CommandDeclarations orderCommands() {
          .effect = Effect::Changes,
          .onPage = true,
          .arguments = {member("order"), member("material"), member("again")}},
-        {.name = "history", .run = showHistory, .arguments = {member("by"), member("last")}},
+        {.name = "history",
+         .run = showHistory,
+         .afterBooks = true,
+         .arguments = {member("by"), member("last")}},
         {.name = "reject",
          .run = reject,
          .effect = Effect::Changes,

@@ -5,7 +5,7 @@ namespace ark::app {
 void Request::expectKeys(const std::vector<std::string_view>& known) const {
     for (const auto& member : body_->as_object()) {
         const std::string_view key = member.key();
-        if (key != "command" && std::ranges::find(known, key) == known.end()) {
+        if (key != "command" && !protocol::isOwnKey(key) && std::ranges::count(known, key) == 0) {
             throw InputError(
                 coded("request_unknown_key", key.substr(0, 40), commaSeparated(known)));
         }

@@ -18,10 +18,11 @@ public:
     explicit Reply(Send send) : send_(std::move(send)) {}
 
     void ok(const json::object& members = {}, const Messages& warnings = {}) const {
-        send_(protocol::codedAnswer(members, warnings));
+        send_(protocol::okAnswer(members, warnings));
     }
     /// Answers with the error; so a Reply can be given to a Worker as its `failed`.
     void operator()(const std::exception& error) const { send_(protocol::errorAnswer(error)); }
+    const Send& sender() const { return send_; }
 
 private:
     Send send_;

@@ -6,43 +6,44 @@
 
 namespace ark::app {
 
-Scanned readScan(const protocol::Field& message, const Calibration* calibration, bool toStock) {
+namespace {
+
+/// A bad threshold gives the picture's frame for an outline, and a frame begins at its origin.
+bool isWholePicture(const Ring& outline, const Calibration& calibration) {
+    constexpr double pixels = 2;
+    const Box box = bounds(outline);
+    return std::max(std::abs(box.low.x), std::abs(box.low.y)) <= pixels &&
+           std::abs(signedArea(outline)) > 0.99 * box.width() * box.height() &&
+           std::ranges::all_of(calibration.pairs(), [&](const PointPair& mark) {
+               return box.grown(pixels).contains(mark.camera);
+           });
+}
+
+}  // namespace
+
+Scanned readScan(const protocol::Field& message, const Calibration* calibration) {
     Messages warnings;
-    HideScan scan = protocol::readHideScan(message, warnings);
+    HideScan scan = protocol::readHideScan(message);
     std::string print = hal::fingerprint(scan);
+    const bool wholePicture = calibration != nullptr && isWholePicture(scan.outline, *calibration);
     if (calibration != nullptr) {
         scan = (*calibration)(std::move(scan));
     }
     Hide hide(scan, warnings);
-    Scanned scanned{{std::move(hide), std::move(print)}, std::move(warnings), toStock};
-    // These members are younger than the format, so a file may use their names for other things.
-    if (const auto stock = message.find("stock"); stock && stock->value().is_bool()) {
-        scanned.toStock = toStock || stock->flag();
-    } else if (stock && !toStock) {
-        addCaution(scanned, coded("scan_stock_unclear"));
-    }
-    try {
-        scanned.arrival.origin.provenance = protocol::readProvenance(message);
-    } catch (const InputError& error) {
-        if (scanned.toStock) {
-            throw;
-        }
-        scanned.warnings.push_back(coded("scan_provenance_ignored", error.message()));
+    Scanned scanned{Arrival{std::move(hide), std::move(print)}, std::move(warnings),
+                    message.flag("stock", false)};
+    scanned.arrival.origin.provenance = protocol::readProvenance(message);
+    if (wholePicture) {
+        addCaution(scanned, coded("hide_is_whole_picture"));
     }
     return scanned;
 }
 
-StoredCalibration::Pointer calibrationFor(const Service& service, const Request& request) {
-    if (choiceIn(request.fields(), "coordinates", {"camera", "table"}) == "table") {
-        return nullptr;
-    }
-    service.calibration.expectSound();
-    return service.calibration.get();
-}
-
 void addCaution(Scanned& scanned, const Message& caution) {
-    scanned.arrival.caution = joined({scanned.arrival.caution, caution}, "; ");
-    scanned.warnings.push_back(caution);
+    if (!caution.empty()) {
+        scanned.arrival.doubts.ofScan.push_back(caution);
+        scanned.warnings.push_back(caution);
+    }
 }
 
 }  // namespace ark::app

@@ -2,7 +2,8 @@
 #pragma once
 
 #include "app/commands/request.h"
-#include "app/service/service.h"
+#include "app/session/ports.h"
+#include "core/calibration/calibration.h"
 
 namespace ark::app {
 
@@ -13,13 +14,9 @@ struct Scanned {
     bool toStock = false;
 };
 
-/// With `toStock`, or if the message asks for the stock, a bad lot, colour or price is an error;
-/// otherwise it is a warning. Throws InputError.
-Scanned readScan(const protocol::Field& message, const Calibration* calibration,
-                 bool toStock = false);
-/// The calibration that the request's "coordinates" call for. Throws InputError or Refusal.
-StoredCalibration::Pointer calibrationFor(const Service& service, const Request& request);
-/// The hide is warned of, and does not start by itself.
+/// Throws InputError.
+Scanned readScan(const protocol::Field& message, const Calibration* calibration);
+/// The hide is not cut until the operator has answered this. An empty one changes nothing.
 void addCaution(Scanned& scanned, const Message& caution);
 
 }  // namespace ark::app

@@ -2,9 +2,7 @@
 
 #include <spdlog/logger.h>
 
-#include "app/commands/hide_intake.h"
 #include "app/commands/job_access.h"
-#include "app/commands/reports.h"
 #include "protocol/json/message_json.h"
 
 namespace ark::app {
@@ -28,63 +26,114 @@ Message deliver(spdlog::logger& log, const json::object& answer, hal::Client& cl
 
 }  // namespace
 
-Sockets::Sockets(Service& service)
-    : service_(service),
-      dispatcher_(service),
-      vision_(service.loop, service.settings.vision,
-              [this](std::string line, const ClientPointer& client) {
-                  takeHide(std::move(line), client);
-              }),
-      control_(
-          service.loop, service.settings.control,
-          [this](std::string line, const ClientPointer& client) {
-              takeCommand(std::move(line), client);
-          },
-          [this](std::string_view line) { return interrupt(line); }) {}
-
-void Sockets::takeHide(std::string line, const ClientPointer& client) {
-    submitHide(
-        service_, std::move(line), Reply([&service = service_, client](const json::object& answer) {
-            service.visionContact = {hal::wallSeconds(),
-                                     deliver(service.log, answer, *client, spdlog::level::warn)};
-        }));
-}
-
-void Sockets::watch(const ClientPointer& client, const Reply& reply) {
-    const json::object first = statusReport(service_);
-    client->keep();
-    service_.feed.observe(
-        [&service = service_, weak = std::weak_ptr(client), last = first]() mutable {
-            const ClientPointer watcher = weak.lock();
-            if (json::object status = statusReport(service); watcher && status != last) {
-                watcher->notify(protocol::toJsonLine(protocol::okAnswer(status)));
-                last = std::move(status);
-            }
-            return watcher != nullptr;
-        });
-    reply.ok(first);
-}
-
-Reply Sockets::replyTo(const ClientPointer& client) {
-    return Reply([&log = service_.log, client](const json::object& answer) {
-        deliver(log, answer, *client, spdlog::level::info);
+Sockets::Sockets(const Parts& parts)
+    : log_(parts.get<spdlog::logger>()),
+      session_(parts.get<Session>()),
+      waits_(parts.get<ControllerWaits>()),
+      status_(parts.get<StatusSource>()),
+      intake_(parts.get<ScanIntake>()),
+      contact_(parts.get<VisionContact>()),
+      longRequests_(parts.get<LongRequests>()),
+      dispatcher_(parts, allCommands()),
+      vision_(parts.get<hal::EventLoop>(), parts.get<const Settings>().vision,
+              {.handle = std::bind_front(&Sockets::takeHide, this),
+               .lost = std::bind_front(&Sockets::loseHide, this)}),
+      control_(parts.get<hal::EventLoop>(), parts.get<const Settings>().control,
+               {.handle = std::bind_front(&Sockets::takeCommand, this),
+                .interrupt = std::bind_front(&Sockets::interrupt, this),
+                .isUrgent = std::bind_front(&Sockets::isUrgent, this)}) {
+    parts.get<StatusFeed>().observe([this] {
+        tellWatchers();
+        return true;
     });
 }
 
-void Sockets::takeCommand(std::string line, const ClientPointer& client) {
-    const Reply reply = replyTo(client);
-    const auto run = [this, client, reply](const Request& request) {
-        const std::string name = request.fields()["command"].text();
-        const CommandDeclaration* const command = dispatcher_.find(name);
-        if (name == "watch") {
-            watch(client, reply);
-        } else if (client->overtaken() && command != nullptr && command->effect == Effect::Moves) {
-            throw protocol::overtakenByStop();
-        } else {
-            dispatcher_.run(request, reply);
-        }
+void Sockets::takeHide(std::string line, const ClientPointer& client) {
+    const auto send = [this, client](const json::object& answer) {
+        contact_ = {hal::wallSeconds(), deliver(log_, answer, *client, spdlog::level::warn)};
     };
-    dispatcher_.parse(std::move(line), run, reply);
+    if (!protocol::commandIn(line).empty()) {
+        send(protocol::errorAnswer(protocol::Refusal(coded("vision_only_hides"))));
+        return;
+    }
+    // Even a short one waits its turn, since the last scan to arrive must stay on the table.
+    const std::size_t bytes = line.size();
+    longRequests_.enqueue(bytes, intake_.holdingStart(send),
+                          [this, line = std::move(line)](const Reply& reply) mutable {
+                              intake_.takeLine(std::move(line), reply);
+                          });
+}
+
+/// In its turn, so that an earlier scan that is still being read cannot clear the doubt.
+void Sockets::loseHide(const Message& why) {
+    longRequests_.enqueue(
+        0, [](const json::object&) {},
+        [this, why](const Reply& reply) {
+            intake_.noteRefused(InputError(why));
+            reply.ok();
+        });
+}
+
+void Sockets::watch(const ClientPointer& client, const Reply& reply) {
+    const json::object first = status_.answer();
+    client->keep();
+    std::erase_if(watchers_, [&](const Watcher& watcher) {
+        return watcher.client.expired() || watcher.client.lock() == client;
+    });
+    watchers_.push_back({client, protocol::toJsonLine(protocol::okAnswer(first))});
+    reply.ok(first);
+}
+
+void Sockets::tellWatchers() {
+    std::erase_if(watchers_, [](const Watcher& watcher) { return watcher.client.expired(); });
+    if (watchers_.empty()) {
+        return;
+    }
+    const std::string line = protocol::toJsonLine(protocol::okAnswer(status_.answer()));
+    for (Watcher& watcher : watchers_) {
+        if (std::exchange(watcher.line, line) != line) {
+            watcher.client.lock()->notify(line);
+        }
+    }
+}
+
+/// What the operator needs to run the machine. None of it can queue up work or a long answer.
+bool Sockets::isUrgent(std::string_view line) const {
+    const CommandDeclaration* const command = dispatcher_.find(protocol::commandIn(line));
+    return command != nullptr && (command->name == "status" || command->effect == Effect::Moves ||
+                                  command->effect == Effect::Stops);
+}
+
+Reply::Send Sockets::senderTo(const ClientPointer& client) {
+    return [&log = log_, client](const json::object& answer) {
+        deliver(log, answer, *client, spdlog::level::info);
+    };
+}
+
+void Sockets::runCommand(const Request& request, const ClientPointer& client, const Reply& reply) {
+    const std::string name = request.fields()["command"].text();
+    const CommandDeclaration* const command = dispatcher_.find(name);
+    if (name == "watch") {
+        request.expectKeys({});
+        watch(client, reply);
+    } else if (client->overtaken() && command != nullptr && command->effect == Effect::Moves) {
+        throw protocol::overtakenByStop();
+    } else {
+        dispatcher_.run(request, reply);
+    }
+}
+
+void Sockets::takeCommand(std::string line, const ClientPointer& client) {
+    const std::size_t bytes = line.size();
+    longRequests_.take(bytes, senderTo(client),
+                       [this, client, line = std::move(line)](const Reply& reply) mutable {
+                           dispatcher_.parse(
+                               std::move(line),
+                               [this, client, reply](const Request& request) {
+                                   runCommand(request, client, reply);
+                               },
+                               reply);
+                       });
 }
 
 /// A stop is obeyed again in its turn, since the lines before it may have brought a new hide.
@@ -93,20 +142,20 @@ hal::LineServer::Handler Sockets::interrupt(std::string_view line) {
     if (!stop) {
         return nullptr;
     }
-    const auto jobNumber = [&job = service_.session.job] { return job.record() ? job->number : 0; };
+    const auto jobNumber = [&job = session_.job] { return job.record() ? job->number : 0; };
     bool aborted = false;
     try {
-        stopMachine(service_, *stop);
+        stopMachine(session_, waits_, *stop);
         aborted = stop == protocol::Stop::Abort;
-        service_.log.info("a stop is obeyed before its turn");
+        log_.info("a stop is obeyed before its turn");
     } catch (const protocol::Refusal& refusal) {
-        service_.log.debug("a stop must wait for its turn: {}", refusal.what());
+        log_.debug("a stop must wait for its turn: {}", refusal.what());
     }
     return [this, aborted, jobNumber, job = jobNumber()](std::string request,
                                                          const ClientPointer& client) {
         if (aborted && job == jobNumber()) {
             // A second abort would be refused, or would drop the job after ending a jog.
-            replyTo(client).ok(stateAnswer(service_));
+            Reply(senderTo(client)).ok(stateAnswer(session_));
         } else {
             takeCommand(std::move(request), client);
         }

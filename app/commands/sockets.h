@@ -2,26 +2,46 @@
 #pragma once
 
 #include "app/commands/dispatcher.h"
-#include "app/service/service.h"
+#include "app/commands/long_requests.h"
+#include "app/commands/scan_intake.h"
+#include "app/commands/status_source.h"
+#include "app/service/controller_waits.h"
 
 namespace ark::app {
 
 class Sockets {
 public:
     /// Throws Error if it cannot listen.
-    explicit Sockets(Service& service);
+    explicit Sockets(const Parts& parts);
 
 private:
     using ClientPointer = std::shared_ptr<hal::Client>;
 
+    struct Watcher {
+        std::weak_ptr<hal::Client> client;
+        /// The last status that it was sent.
+        std::string line;
+    };
+
     void takeHide(std::string line, const ClientPointer& client);
+    void loseHide(const Message& why);
     void takeCommand(std::string line, const ClientPointer& client);
+    void runCommand(const Request& request, const ClientPointer& client, const Reply& reply);
     hal::LineServer::Handler interrupt(std::string_view line);
     void watch(const ClientPointer& client, const Reply& reply);
-    Reply replyTo(const ClientPointer& client);
+    void tellWatchers();
+    bool isUrgent(std::string_view line) const;
+    Reply::Send senderTo(const ClientPointer& client);
 
-    Service& service_;
+    spdlog::logger& log_;
+    Session& session_;
+    ControllerWaits& waits_;
+    const StatusSource& status_;
+    ScanIntake& intake_;
+    VisionContact& contact_;
+    LongRequests& longRequests_;
     Dispatcher dispatcher_;
+    std::vector<Watcher> watchers_;
     hal::LineServer vision_;
     hal::LineServer control_;
 };

@@ -1,9 +1,8 @@
 // The commands that keep the stock, and plan over it.
 #include "app/commands/declaration.h"
-#include "app/commands/hide_intake.h"
 #include "app/commands/job_access.h"
 #include "app/commands/reports.h"
-#include "app/commands/stock_intake.h"
+#include "app/commands/scan_intake.h"
 #include "protocol/json/hide_json.h"
 
 namespace ark::app {
@@ -24,39 +23,32 @@ std::int64_t batchIn(const protocol::Field& batch) {
     return batch.integer();
 }
 
-void answerFromStorage(Service& service, std::function<json::object(const hal::Storage&)> work,
+void answerFromStorage(StorageQueue& queue, std::function<json::object(const hal::Storage&)> work,
                        const Reply& reply) {
-    service.storage.attempt(
+    queue.attempt(
         std::move(work), [reply](const json::object& answer) { reply.ok(answer); }, reply);
 }
 
-void addHide(Service& service, const Request& request, const Reply& reply) {
+void addHide(const Request& request, const Reply& reply, ScanIntake& intake) {
     const auto batch = request.fields().find("batch");
-    service.background.attempt(
-        [request, calibration = calibrationFor(service, request)] {
-            return readScan(protocol::Field(request.fields()["hide"].value()), calibration.get(),
-                            true);
-        },
-        [&service, addition = StockAddition{batch ? batchIn(*batch) : 0}, reply](Scanned scanned) {
-            addToStock(service, std::move(scanned), addition, reply);
-        },
-        reply);
+    intake.addToStock(request, batch ? batchIn(*batch) : 0, reply);
 }
 
-void commitHides(Service& service, const Request& request, const Reply& reply) {
+void commitHides(const Request& request, const Reply& reply, const Settings& settings,
+                 StorageQueue& queue) {
     answerFromStorage(
-        service,
+        queue,
         [batch = batchIn(request.fields()["batch"]), count = request.fields()["count"].integer(),
-         most = service.settings.mostStockHides](const hal::Storage& storage) {
+         most = settings.mostStockHides](const hal::Storage& storage) {
             commitBatch(storage, batch, count, most);
             return json::object{{"added", count}, {"in_stock", storage.stock.count()}};
         },
         reply);
 }
 
-void discardHides(Service& service, const Request& request, const Reply& reply) {
+void discardHides(const Request& request, const Reply& reply, StorageQueue& queue) {
     answerFromStorage(
-        service,
+        queue,
         [batch = batchIn(request.fields()["batch"])](const hal::Storage& storage) {
             storage.stock.discard(batch);
             return json::object();
@@ -64,9 +56,9 @@ void discardHides(Service& service, const Request& request, const Reply& reply) 
         reply);
 }
 
-void listHides(Service& service, const Request& request, const Reply& reply) {
+void listHides(const Request& request, const Reply& reply, StorageQueue& queue) {
     answerFromStorage(
-        service,
+        queue,
         [lot = request.fields().text("lot", ""),
          colour = request.fields().text("colour", "")](const hal::Storage& storage) {
             std::vector<hal::StockRow> rows = storage.stock.list();
@@ -81,13 +73,15 @@ void listHides(Service& service, const Request& request, const Reply& reply) {
         reply);
 }
 
-void showHide(Service& service, const Request& request, const Reply& reply) {
+void showHide(const Request& request, const Reply& reply, const Settings& settings,
+              StorageQueue& queue, Background& background) {
     const protocol::Field fields = request.fields();
     // A large scan takes long to read, and a cut must not wait for that.
-    service.storage.flush(
-        [&service, id = fields["id"].name(), scan = fields.flag("scan", false), reply] {
-            service.background.run(
-                [&settings = service.settings, id, scan] {
+    queue.flush(
+        [&settings, &background, id = fields["id"].name(), scan = fields.flag("scan", false),
+         reply] {
+            background.run(
+                [&settings, id, scan] {
                     const hal::Storage storage(settings.databaseFile(), hal::Access::Read);
                     const hal::StockRow row = stockRow(storage, id);
                     json::object answer = stockHideReport(row);
@@ -104,9 +98,9 @@ void showHide(Service& service, const Request& request, const Reply& reply) {
 }
 
 /// `missing` is none to remove it.
-void changeHide(Service& service, const std::string& id, std::optional<bool> missing,
-                const Reply& reply) {
-    service.storage.attempt(
+void changeHide(StorageQueue& queue, StockPlanner& planner, const std::string& id,
+                std::optional<bool> missing, const Reply& reply) {
+    queue.attempt(
         [id, missing](const hal::Storage& storage) {
             const std::int64_t number = stockRow(storage, id).name.number;
             if (missing) {
@@ -116,84 +110,66 @@ void changeHide(Service& service, const std::string& id, std::optional<bool> mis
             }
             return number;
         },
-        [&service, id, lost = missing.value_or(true), reply](std::int64_t number) {
+        [&planner, id, lost = missing.value_or(true), reply](std::int64_t number) {
             if (lost) {
-                service.planner.hideLost(number);
+                planner.hideLost(number);
             }
             reply.ok({{"id", id}});
         },
         reply);
 }
 
-void removeHide(Service& service, const Request& request, const Reply& reply) {
-    changeHide(service, request.fields()["id"].name(), std::nullopt, reply);
+void removeHide(const Request& request, const Reply& reply, StorageQueue& queue,
+                StockPlanner& planner) {
+    changeHide(queue, planner, request.fields()["id"].name(), std::nullopt, reply);
 }
 
-void markMissing(Service& service, const Request& request, const Reply& reply) {
-    changeHide(service, request.fields()["id"].name(), !request.fields().flag("found", false),
-               reply);
+void markMissing(const Request& request, const Reply& reply, StorageQueue& queue,
+                 StockPlanner& planner) {
+    changeHide(queue, planner, request.fields()["id"].name(),
+               !request.fields().flag("found", false), reply);
 }
 
-void planOverStock(Service& service, const Request& request, const Reply& reply) {
-    NestOptions options = service.settings.nesting;
+void planOverStock(const Request& request, const Reply& reply, const Settings& settings,
+                   Session& session, StockPlanner& planner) {
+    NestOptions options = settings.nesting;
     options.seconds = request.fields().number("time", options.seconds);
     checkOptions(options);
-    service.session.job.expectStored();
-    service.planner.plan(options.seconds, [&service, reply](const Message& failure) {
+    session.job.expectStored();
+    std::optional<std::string> colour;
+    if (const auto chosen = request.fields().find("colour")) {
+        colour = chosen->text();
+        if (const std::string& ordered = session.order.inHand().progress.order.colour();
+            !ordered.empty() && ordered != *colour) {
+            throw InputError(coded("stock_colour_ordered", ordered));
+        }
+    }
+    planner.plan(options.seconds, colour, [&planner, reply](const Message& failure) {
         if (failure.empty()) {
-            reply.ok(service.planner.report().as_object());
+            reply.ok(protocol::toObject(planner.report().value_or(protocol::PlanStatus())));
         } else {
             reply(Error(failure));
         }
     });
 }
 
-/// The scan, without the stretch zones that were estimated for it if the stock knows better.
-Scanned identified(const hal::JobRecord& record, const hal::Storage& storage,
-                   const std::optional<std::string>& id) {
-    Scanned scanned{{record.job->hide, record.fingerprint, record.remnantOf, record.workOffset}};
-    scanned.arrival.origin.provenance = record.origin.provenance;
-    if (id) {
-        const hal::StockRow row = stockRow(storage, *id);
-        if (const HideScan stored = storage.stock.hide(row.name.number).scan();
-            stored.backbone || !stored.stretch.empty()) {
-            HideScan scan = record.job->hide.scan();
-            scan.stretch.clear();
-            Warnings reported;
-            scanned.arrival.hide = Hide(scan, reported);
-        }
-        adoptStockHide(scanned, storage, row);
-    }
-    return scanned;
-}
-
-void identifyHide(Service& service, const Request& request, const Reply& reply) {
+void identifyHide(const Request& request, const Reply& reply, Session& session,
+                  ScanIntake& intake) {
     const auto named = request.fields().find("id");
     if (named.has_value() == request.fields().flag("none", false)) {
         throw InputError(coded("stock_identify_what"));
     }
     const std::optional<std::string> id = named ? std::optional(named->name()) : std::nullopt;
-    const hal::JobRecord& record = lastJob(service);
+    const hal::JobRecord& record = lastJob(session);
     const std::vector<hal::StockName>& candidates = record.origin.candidates;
     if (!record.isOpen() || candidates.empty()) {
         throw protocol::Refusal(coded("stock_nothing_to_identify"));
     }
-    if (id && std::ranges::count(candidates, *id, &hal::StockName::id) == 0) {
+    const auto chosen = std::ranges::find(candidates, id.value_or(""), &hal::StockName::id);
+    if (id && chosen == candidates.end()) {
         throw protocol::Refusal(coded("stock_not_a_candidate", id->substr(0, 200)));
     }
-    service.background.attempt(
-        [&settings = service.settings, record, id] {
-            return identified(record, hal::Storage(settings.databaseFile(), hal::Access::Read), id);
-        },
-        [&service, job = record.number, reply](Scanned scanned) {
-            expectSameJob(service, job);
-            if (!service.session.job.isOpen()) {
-                throw protocol::Refusal(coded("stock_nothing_to_identify"));
-            }
-            placeOnTable(service, std::move(scanned), reply);
-            service.session.machine.handle(event::OperatorAtWork{});
-        },
-        reply);
+    intake.identify(id ? std::optional(chosen->number) : std::nullopt, reply);
 }
 
 }  // namespace
@@ -205,7 +181,7 @@ CommandDeclarations stockCommands() {
         {.name = "stock_add",
          .run = addHide,
          .effect = Effect::Changes,
-         .arguments = {member("hide"), member("coordinates"), member("batch")}},
+         .arguments = {member("hide"), member("coordinates"), member("batch"), member("again")}},
         {.name = "stock_commit",
          .run = commitHides,
          .effect = Effect::Changes,
@@ -217,6 +193,7 @@ CommandDeclarations stockCommands() {
         {.name = "stock_list",
          .run = listHides,
          .onPage = true,
+         .afterBooks = true,
          .arguments = {option("lot", Text, "NAME", "Only this lot"),
                        option("colour", Text, "NAME", "Only this colour")},
          .cli = subcommand("stock list", "List the hides in stock, oldest first",
@@ -224,10 +201,12 @@ CommandDeclarations stockCommands() {
         {.name = "stock_show",
          .run = showHide,
          .onPage = true,
+         .afterBooks = true,
          .arguments = {member("id"), member("scan")}},
         {.name = "stock_remove",
          .run = removeHide,
          .effect = Effect::Changes,
+         .afterBooks = true,
          .arguments = {Argument(id).required()},
          .cli = subcommand("stock remove", "Take a hide out of the stock",
                            {"arkctl stock remove cow-7"})},
@@ -235,6 +214,7 @@ CommandDeclarations stockCommands() {
          .run = markMissing,
          .effect = Effect::Changes,
          .onPage = true,
+         .afterBooks = true,
          .arguments = {Argument(id).required(),
                        flag("found", "It has turned up, so plans may take it again")},
          .cli = subcommand("stock missing", "Plan without a hide that cannot be found",
@@ -243,8 +223,10 @@ CommandDeclarations stockCommands() {
          .run = planOverStock,
          .effect = Effect::Changes,
          .onPage = true,
-         .arguments = {option("time", Number, "S",
-                              "Seconds for each hide; nesting.time if absent")},
+         .afterBooks = true,
+         .arguments = {option("time", Number, "S", "Seconds for each hide; nesting.time if absent"),
+                       option("colour", Text, "NAME",
+                              "The colour to cut, if the order names none")},
          .cli = subcommand("stock plan", "Plan what is left of the order over the stock",
                            {"arkctl stock plan --time 5 --json"})},
         {.name = "stock_identify",

@@ -17,9 +17,10 @@ void expectRoom(const hal::Storage& storage, std::int64_t added, std::size_t mos
     }
 }
 
-/// Returns whether it was there already.
-bool store(const hal::Storage& storage, const hal::StockRow& row, const hal::StockScan& scan,
-           StockAddition addition, std::size_t mostHides) {
+}  // namespace
+
+bool storeHide(const hal::Storage& storage, const hal::StockRow& row, const hal::StockScan& scan,
+               StockAddition addition, std::size_t mostHides) {
     if (const std::optional<hal::StockRow> known = storage.stock.find(row.name.id)) {
         if (addition.mayBeRetry && known->fingerprint == row.fingerprint &&
             known->provenance == row.provenance) {
@@ -37,36 +38,6 @@ bool store(const hal::Storage& storage, const hal::StockRow& row, const hal::Sto
         storage.stock.add(row, scan, addition.batch);
     });
     return false;
-}
-
-}  // namespace
-
-void addToStock(Service& service, Scanned scanned, StockAddition addition, const Reply& reply) {
-    const Arrival& arrival = scanned.arrival;
-    if (arrival.hide.id().empty()) {
-        throw InputError(coded("stock_needs_id"));
-    }
-    const hal::StockRow row{.name = {0, arrival.hide.id()},
-                            .provenance = arrival.origin.provenance,
-                            .area = arrival.hide.usableArea(),
-                            .addedAt = hal::wallSeconds(),
-                            .fingerprint = arrival.fingerprint};
-    service.background.attempt(
-        [hide = arrival.hide] { return hal::StockScan(hide); },
-        [&service, row, addition, warnings = std::move(scanned.warnings),
-         reply](hal::StockScan scan) {
-            service.storage.attempt(
-                [row, scan = std::move(scan), addition,
-                 most = service.settings.mostStockHides](const hal::Storage& storage) {
-                    return store(storage, row, scan, addition, most);
-                },
-                [id = row.name.id, warnings, reply](bool known) {
-                    reply.ok({{"hide", id}, {"stock", true}, {"duplicate", known}}, warnings);
-                },
-                reply);
-            service.storage.releaseMemory();
-        },
-        reply);
 }
 
 void commitBatch(const hal::Storage& storage, std::int64_t batch, std::int64_t count,

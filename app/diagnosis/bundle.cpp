@@ -3,6 +3,7 @@
 #include "app/diagnosis/log_files.h"
 #include "core/editing/markup.h"
 #include "core/model/limits.h"
+#include "protocol/json/calibration_json.h"
 #include "protocol/json/hide_json.h"
 #include "protocol/json/layout_json.h"
 #include "protocol/json/order_json.h"
@@ -16,6 +17,7 @@ using protocol::Field;
 Tally readDone(const Field& list, const Order& order) {
     Tally done;
     for (const Field& entry : list.elements()) {
+        entry.expectKeys({"drawn", "mirrored"});
         done.push_back({entry["drawn"].integer(), entry["mirrored"].integer()});
         const auto [fewest, most] = std::minmax(done.back().drawn, done.back().mirrored);
         if (fewest < 0 || most > limits::quantity) {
@@ -63,28 +65,39 @@ json::object bundleOf(const hal::JobRecord& record) {
     return written;
 }
 
-BundledJob readBundledJob(const Field& bundle, WarningSink warnings) {
+BundledJob readBundledJob(const Field& bundle, Messages& warnings) {
     bundle.expectFormat("ark-bundle", 1);
-    const Settings settings = within("settings", warnings, [&](WarningSink) {
+    bundle.expectKeys(
+        {"format", "settings", "log", "status", "calibration", "traffic", "job", "pieces"},
+        "calibration");
+    // These are for people to read, and their insides are those of the daemon's answers.
+    bundle.expectEach({"log", "traffic", "pieces"}, &Field::elements);
+    bundle.expectEach({"status"}, &Field::members);
+    bundle.expectEach({"calibration"}, protocol::readStoredCalibration);
+    const Settings settings = within("settings", warnings, [&](Messages&) {
         return parseSettings(bundle["settings"].text(), "");
     });
     if (!bundle.find("job")) {
         throw InputError(coded("bundle_no_job"));
     }
     const Field record = bundle["job"];
-    const Order order(protocol::readOrderSpec(record["order"], warnings), warnings);
-    Job job{Hide(protocol::readHideScan(record["hide"], warnings), warnings),
+    record.expectKeys({"number", "searched", "from_stock", "hide", "order", "done", "layout"});
+    record.expectEach({"number"}, &Field::count);
+    const bool searched = record["searched"].flag();
+    const bool fromStock = record.flag("from_stock", false);
+    const Order order(protocol::readOrderSpec(record["order"]), warnings);
+    Job job{Hide(protocol::readHideScan(record["hide"]), warnings),
             order.after(readDone(record["done"], order)), reachOf(settings.table, settings.knife)};
-    Layout layout = protocol::readLayout(record["layout"], order, warnings);
+    Layout layout = protocol::readLayout(record["layout"], order);
     NestOptions options = settings.nesting;
     if (layout.method == editedMethod) {
-        warnings.add(coded("bundle_edited"));
-    } else if (record.flag("from_stock", false) && !layout.search) {
-        warnings.add(coded("bundle_planned"));
-    } else if (record["searched"].flag()) {
+        warnings.push_back(coded("bundle_edited"));
+    } else if (fromStock && !layout.search) {
+        warnings.push_back(coded("bundle_planned"));
+    } else if (searched) {
         options = repeating(layout, options);
     } else {
-        warnings.add(coded("bundle_unfinished"));
+        warnings.push_back(coded("bundle_unfinished"));
     }
     return {std::move(job), std::move(layout), std::move(options)};
 }

@@ -19,6 +19,6 @@ struct BundledJob {
 };
 
 /// Throws InputError.
-BundledJob readBundledJob(const protocol::Field& bundle, WarningSink warnings);
+BundledJob readBundledJob(const protocol::Field& bundle, Messages& warnings);
 
 }  // namespace ark::app

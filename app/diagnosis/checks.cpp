@@ -1,5 +1,6 @@
 #include "app/diagnosis/checks.h"
 
+#include <fmt/chrono.h>
 #include <unistd.h>
 
 #include <array>
@@ -80,10 +81,6 @@ json::object checkPermissions(const Settings& settings) {
 }
 
 json::object checkPage(const Settings& settings) {
-    if (settings.page.enabled && settings.page.server.token.empty()) {
-        return finding("page", Verdict::Warning, coded("doctor_page_open"),
-                       coded("doctor_page_token"));
-    }
     return finding("page", Verdict::Ok,
                    settings.page.enabled ? coded("doctor_page_asks") : coded("doctor_page_off"));
 }
@@ -102,6 +99,25 @@ json::object checkDisk(const Settings& settings) {
     return finding("disk", megabytes < tooFew ? Verdict::Fault : verdict,
                    coded("doctor_disk_free", megabytes, folder.string()),
                    coded("doctor_free_space"));
+}
+
+json::object checkClock(double now, double lastJob) {
+    constexpr double day = 86'400;
+    /// The first day of 2025, which is before this program was written.
+    constexpr double earliest = 1'735'689'600;
+    const auto date = [](double time) {
+        return fmt::format("{:%F %R} UTC", fmt::gmtime(static_cast<std::time_t>(time)));
+    };
+    if (now < earliest) {
+        return finding("clock", Verdict::Fault, coded("doctor_clock_unset", date(now)),
+                       coded("doctor_set_clock"));
+    }
+    if (lastJob >= earliest && (now < lastJob - day || now > lastJob + 365 * day)) {
+        return finding("clock", Verdict::Warning,
+                       coded("doctor_clock_jumped", date(now), date(lastJob)),
+                       coded("doctor_set_clock"));
+    }
+    return finding("clock", Verdict::Ok, date(now));
 }
 
 }  // namespace ark::app

@@ -18,5 +18,7 @@ protocol::json::object checkSettings(const Settings& inUse);
 protocol::json::object checkPermissions(const Settings& settings);
 protocol::json::object checkPage(const Settings& settings);
 protocol::json::object checkDisk(const Settings& settings);
+/// Both are seconds since 1970. `lastJob` is 0 if there has been none, or it is not known.
+protocol::json::object checkClock(double now, double lastJob);
 
 }  // namespace ark::app

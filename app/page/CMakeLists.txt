@@ -1,4 +1,11 @@
-include("${PROJECT_SOURCE_DIR}/cmake/Embed.cmake")
 ark_library(ark_page FOLDERS . USES ark_commands ark_web)
-ark_embed(ark_page assets app/page/assets.h ark::app::pageAssets)
+foreach(language en ru)
+    set(words "${PROJECT_SOURCE_DIR}/config/messages/${language}/page/words.txt")
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${words}")
+    file(READ "${words}" ${language})
+endforeach()
+configure_file(wordings.js.in wordings.js @ONLY)
+file(GLOB assets CONFIGURE_DEPENDS assets/*.css assets/*.html assets/*.js assets/*.svg)
+ark_embed(ark_page app/page/assets.h ark::app::pageAssets
+    ${assets} "${CMAKE_CURRENT_BINARY_DIR}/wordings.js")
 target_compile_options(ark_page PRIVATE -Os)

@@ -1,15 +1,8 @@
 // The lattice bench's commands. The page holds the copies, and sends them with each request.
-#include "core/editing/bench.h"
-
-#include <malloc.h>
-
 #include "app/page/page_context.h"
 #include "app/page/scene.h"
-#include "core/editing/editing.h"
-#include "core/lattice/basis_check.h"
-#include "core/lattice/finder.h"
-#include "core/nesting/lattice/lattice_method.h"
-#include "protocol/control/messages.h"
+#include "app/tasks/bench_tasks.h"
+#include "app/tasks/run_task.h"
 
 namespace ark::app {
 namespace {
@@ -17,40 +10,36 @@ namespace {
 using protocol::Field;
 using protocol::Refusal;
 
-/// The copies must not clash: the page never makes them do so.
-Bench readBench(const Field& fields, const Order& order) {
-    Bench bench;
+std::vector<Placement> readCopies(const Field& fields, const Order& order) {
+    std::vector<Placement> copies;
     for (const Field& spot : fields["copies"].elements()) {
-        const Placement copy = readSpot(spot, order);
-        if (bench.poles.size() % 3 == 0) {
-            bench.motif.push_back({copy.part, copy.pose.mirrored, copy.pose.angle});
-        }
-        bench.poles.push_back(poleOf(order, copy));
+        copies.push_back(readSpot(spot, order));
     }
-    if (bench.poles.size() != 3 && bench.poles.size() != 4) {
+    if (copies.size() != 3 && copies.size() != 4) {
         fields["copies"].fail(coded("bench_copies"));
     }
-    Warnings eased;
-    return benchOf(checkedLattice(order, bench.lattice(), eased), bench.poles[0]);
+    return copies;
 }
 
-json::object benchReport(const Order& order, const Bench& bench) {
-    std::vector<Placement> copies;
-    for (const Point pole : bench.poles) {
-        copies.push_back(placementOf(order, bench.motif.at(copies.size() / 3), pole));
-    }
-    json::object report{{"kind", latticeKindName(kindOf(bench.motif))},
-                        {"density", density(order, bench.lattice())}};
-    report["copies"] = spotsReport(order, copies);
+json::object benchReport(const Order& order, const BenchView& bench) {
+    expectPartsOf(order, bench.copies);
+    json::object report{{"kind", latticeKindName(bench.kind)}, {"density", bench.density}};
+    report["copies"] = spotsReport(order, bench.copies);
     return report;
 }
 
+std::vector<Placement> layVariant(const Job& job, const Layout& layout, const Variant& variant) {
+    std::vector<Placement> placements = runTask(LayVariantTask{job, pinnedOf(layout), variant}, {});
+    expectPartsOf(job.order, placements);
+    return placements;
+}
+
 /// Calls off the bench's earlier work. The page does the same when the layout changes.
-std::stop_token beginWork(PageContext& page) {
+TaskControl beginWork(PageContext& page) {
     page.benchWork.request_stop();
     page.benchWork = {};
-    page.benchRevision = page.service.session.job.revision();
-    return page.benchWork.get_token();
+    page.benchRevision = page.session.job.revision();
+    return {.finish = page.benchWork.get_token()};
 }
 
 Variant chosenVariant(const PageContext& page, const Request& request) {
@@ -60,69 +49,59 @@ Variant chosenVariant(const PageContext& page, const Request& request) {
     return page.variants->at(readIndex(request.fields()["variant"], page.variants->size()));
 }
 
-void openBench(PageContext& page, const Request& request, const Reply& reply) {
-    const auto job = page.editor.waitingJob(request).job;
+void openBench(const Request& request, const Reply& reply, PageContext& page) {
+    OpenBenchTask task{*page.editor.waitingJob(request).job};
+    const std::size_t parts = task.job.order.parts().size();
+    task.part = readIndex(request.fields()["part"], parts);
+    if (const std::optional<Field> second = request.fields().find("second")) {
+        task.second = readIndex(*second, parts);
+    }
     page.answerWith(
-        [request, job, stop = beginWork(page)] {
-            const Order& order = job->order;
-            const std::size_t part = readIndex(request.fields()["part"], order.parts().size());
-            const std::optional<Field> second = request.fields().find("second");
-            const std::vector<Motif> motifs =
-                second ? benchMotifs(*job, part, readIndex(*second, order.parts().size()), stop)
-                       : benchMotifs(*job, part);
+        [task, control = beginWork(page)] {
             json::object answer;
-            answer["benches"] = protocol::jsonList(
-                motifs, [&](const Motif& m) { return benchReport(order, looseBench(order, m)); });
+            answer["benches"] = protocol::jsonList(runTask(task, control),
+                                                   std::bind_front(benchReport, task.job.order));
             return answer;
         },
         reply);
 }
 
-void pushCopy(PageContext& page, const Request& request, const Reply& reply) {
-    page.answerWith(
-        [request, order = page.editor.waitingJob(request).job->order] {
-            const Field fields = request.fields();
-            return benchReport(order, pushed(order, readBench(fields, order),
-                                             fields["copy"].count(), fields["to"].point()));
-        },
-        reply);
+void pushCopy(const Request& request, const Reply& reply, PageContext& page) {
+    const Order& order = page.editor.waitingJob(request).job->order;
+    const Field fields = request.fields();
+    const PushCopyTask task{order, readCopies(fields, order), fields["copy"].count(),
+                            fields["to"].point()};
+    page.answerWith([task] { return benchReport(task.order, runTask(task, {})); }, reply);
 }
 
-void tightenBench(PageContext& page, const Request& request, const Reply& reply) {
-    const Order order = page.editor.waitingJob(request).job->order;
-    page.answerWith(
-        [request, order, stop = beginWork(page)] {
-            const Bench bench = readBench(request.fields(), order);
-            LatticeFinder finder(order, Effort::Thorough, stop);
-            const Lattice tight = request.fields().flag("densest", false)
-                                      ? finder.densest(bench.motif)
-                                      : finder.pushedTogether(bench.lattice());
-            return benchReport(order, benchOf(tight, bench.poles[0]));
-        },
-        reply);
+void tightenBench(const Request& request, const Reply& reply, PageContext& page) {
+    const Order& order = page.editor.waitingJob(request).job->order;
+    const Field fields = request.fields();
+    const TightenTask task{order, readCopies(fields, order), fields.flag("densest", false)};
+    page.answerWith([task, control = beginWork(
+                               page)] { return benchReport(task.order, runTask(task, control)); },
+                    reply);
 }
 
-void listVariants(PageContext& page, const Request& request, const Reply& reply) {
+void listVariants(const Request& request, const Reply& reply, PageContext& page) {
     const hal::JobRecord& record = page.editor.waitingJob(request);
-    NestOptions options = page.service.settings.nesting;
-    options.pinned = pinnedOf(*record.layout);
-    const std::stop_token stop = beginWork(page);
+    VariantsTask task{*record.job, readCopies(request.fields(), record.job->order),
+                      page.settings.nesting};
+    task.options.pinned = pinnedOf(*record.layout);
+    const TaskControl control = beginWork(page);
     page.worker.attempt(
-        [request, job = record.job, options, stop]() mutable {
-            options.lattice.given = readBench(request.fields(), job->order).lattice();
-            auto found =
-                std::make_shared<std::vector<Variant>>(latticeVariants(*job, options, stop));
-            malloc_trim(0);
-            return found;
+        [task, control] {
+            return std::make_shared<const std::vector<Variant>>(runTask(task, control));
         },
-        [&page, job = record.job, stop, reply](std::shared_ptr<const std::vector<Variant>> found) {
+        [&page, job = record.job, stop = control.finish,
+         reply](std::shared_ptr<const std::vector<Variant>> found) {
             if (stop.stop_requested()) {
                 throw Refusal(coded("bench_outdated"));
             }
             page.variants = std::move(found);
             json::object answer{{"list", ++page.variantsNumber}};
             answer["variants"] = protocol::jsonList(*page.variants, [&](const Variant& variant) {
-                return json::object{{"angle", variant.lattice.motif[0].angle},
+                return json::object{{"angle", variant.lattice.motif.at(0).angle},
                                     {"parts", variant.parts()},
                                     {"yield", 100 * variant.area / job->hide.usableArea()}};
             });
@@ -131,22 +110,22 @@ void listVariants(PageContext& page, const Request& request, const Reply& reply)
         reply);
 }
 
-void showVariant(PageContext& page, const Request& request, const Reply& reply) {
+void showVariant(const Request& request, const Reply& reply, PageContext& page) {
     const hal::JobRecord& record = page.editor.waitingJob(request);
     page.answerWith(
         [job = record.job, layout = record.layout, variant = chosenVariant(page, request)] {
             json::object answer;
-            answer["spots"] = spotsReport(job->order, laidOut(*job, pinnedOf(*layout), variant));
+            answer["spots"] = spotsReport(job->order, layVariant(*job, *layout, variant));
             return answer;
         },
         reply);
 }
 
-void takeVariant(PageContext& page, const Request& request, const Reply& reply) {
+void takeVariant(const Request& request, const Reply& reply, PageContext& page) {
     page.editor.apply(
         request,
         [variant = chosenVariant(page, request)](const Job& job, const Draft& draft) {
-            std::vector<Placement> placements = laidOut(job, pinnedOf(*draft.layout), variant);
+            std::vector<Placement> placements = layVariant(job, *draft.layout, variant);
             for (Placement& placement : placements) {
                 placement.pinned = true;
             }
@@ -157,14 +136,27 @@ void takeVariant(PageContext& page, const Request& request, const Reply& reply) 
 
 }  // namespace
 
-std::vector<PageCommand> benchCommands() {
+CommandDeclarations benchCommands() {
     return {
-        {"bench", openBench, {"revision", "part", "second"}},
-        {"push_copy", pushCopy, {"revision", "copies", "copy", "to"}},
-        {"tighten", tightenBench, {"revision", "copies", "densest"}},
-        {"variants", listVariants, {"revision", "copies"}},
-        {"variant", showVariant, {"revision", "list", "variant"}},
-        {"take_variant", takeVariant, {"revision", "list", "variant"}, true},
+        {.name = "bench",
+         .run = openBench,
+         .arguments = {member("revision"), member("part"), member("second")}},
+        {.name = "push_copy",
+         .run = pushCopy,
+         .arguments = {member("revision"), member("copies"), member("copy"), member("to")}},
+        {.name = "tighten",
+         .run = tightenBench,
+         .arguments = {member("revision"), member("copies"), member("densest")}},
+        {.name = "variants",
+         .run = listVariants,
+         .arguments = {member("revision"), member("copies")}},
+        {.name = "variant",
+         .run = showVariant,
+         .arguments = {member("revision"), member("list"), member("variant")}},
+        {.name = "take_variant",
+         .run = takeVariant,
+         .effect = Effect::Changes,
+         .arguments = {member("revision"), member("list"), member("variant")}},
     };
 }
 

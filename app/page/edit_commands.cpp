@@ -54,7 +54,7 @@ void changeMarkup(PageContext& page, const Request& request, const Reply& reply,
         reply);
 }
 
-void tryPart(PageContext& page, const Request& request, const Reply& reply) {
+void tryPart(const Request& request, const Reply& reply, PageContext& page) {
     const hal::JobRecord& record = page.editor.waitingJob(request);
     page.answerWith(
         [request, job = record.job, layout = record.layout] {
@@ -69,7 +69,7 @@ void tryPart(PageContext& page, const Request& request, const Reply& reply) {
                 json::object written{
                     {"rule", ruleNames.at(static_cast<std::size_t>(objection->rule))},
                     {"other", objection->other ? json::value(*objection->other) : nullptr}};
-                protocol::putMessage(written, "reason", objection->reasonCode);
+                protocol::putMessage(written, "reason", objection->reason);
                 answer["objection"] = std::move(written);
             }
             return answer;
@@ -77,25 +77,25 @@ void tryPart(PageContext& page, const Request& request, const Reply& reply) {
         reply);
 }
 
-void placePart(PageContext& page, const Request& request, const Reply& reply) {
+void placePart(const Request& request, const Reply& reply, PageContext& page) {
     changePlacements(page, request, reply, [](const Job& job, const Field& fields, Layout& layout) {
         const Placement candidate = readSpot(fields["spot"], job.order);
         const std::optional<std::size_t> piece = readPiece(fields, layout);
         if (const auto objection = judge(job, layout.placements, candidate, piece)) {
-            throw Refusal(objection->reasonCode);
+            throw Refusal(objection->reason);
         }
         (piece ? layout.placements[*piece] : layout.placements.emplace_back()) = candidate;
     });
 }
 
-void removePart(PageContext& page, const Request& request, const Reply& reply) {
+void removePart(const Request& request, const Reply& reply, PageContext& page) {
     changePlacements(page, request, reply, [](const Job&, const Field& fields, Layout& layout) {
         const std::size_t piece = readIndex(fields["piece"], layout.placements.size());
         layout.placements.erase(layout.placements.begin() + static_cast<std::ptrdiff_t>(piece));
     });
 }
 
-void pinParts(PageContext& page, const Request& request, const Reply& reply) {
+void pinParts(const Request& request, const Reply& reply, PageContext& page) {
     changePlacements(page, request, reply, [](const Job&, const Field& fields, Layout& layout) {
         const std::optional<std::size_t> piece = readPiece(fields, layout);
         for (std::size_t i = 0; i < layout.placements.size(); ++i) {
@@ -106,7 +106,7 @@ void pinParts(PageContext& page, const Request& request, const Reply& reply) {
     });
 }
 
-void drawBlemish(PageContext& page, const Request& request, const Reply& reply) {
+void drawBlemish(const Request& request, const Reply& reply, PageContext& page) {
     changeMarkup(page, request, reply, [](const Hide& hide, const Field& fields, Markup& markup) {
         constexpr std::size_t mostCorners = 2000;
         const auto quality = fields.find("quality");
@@ -120,14 +120,14 @@ void drawBlemish(PageContext& page, const Request& request, const Reply& reply) 
     });
 }
 
-void eraseBlemish(PageContext& page, const Request& request, const Reply& reply) {
+void eraseBlemish(const Request& request, const Reply& reply, PageContext& page) {
     changeMarkup(page, request, reply, [](const Hide&, const Field& fields, Markup& markup) {
         const std::size_t drawn = readIndex(fields["drawn"], markup.blemishes.size());
         markup.blemishes.erase(markup.blemishes.begin() + static_cast<std::ptrdiff_t>(drawn));
     });
 }
 
-void tryNode(PageContext& page, const Request& request, const Reply& reply) {
+void tryNode(const Request& request, const Reply& reply, PageContext& page) {
     page.answerWith(
         [request, job = page.editor.waitingJob(request).job] {
             const ZoneGrid grid = draggedGrid(job->hide, request.fields());
@@ -136,34 +136,56 @@ void tryNode(PageContext& page, const Request& request, const Reply& reply) {
         reply);
 }
 
-void moveNode(PageContext& page, const Request& request, const Reply& reply) {
+void moveNode(const Request& request, const Reply& reply, PageContext& page) {
     changeMarkup(page, request, reply, [](const Hide& hide, const Field& fields, Markup& markup) {
         markup.stretch = zonesAlong(hide, draggedGrid(hide, fields));
     });
 }
 
-void undo(PageContext& page, const Request& request, const Reply& reply) {
+void undo(const Request& request, const Reply& reply, PageContext& page) {
     page.editor.step(request, -1, reply);
 }
 
-void redo(PageContext& page, const Request& request, const Reply& reply) {
+void redo(const Request& request, const Reply& reply, PageContext& page) {
     page.editor.step(request, 1, reply);
 }
 
 }  // namespace
 
-std::vector<PageCommand> editCommands() {
+CommandDeclarations editCommands() {
     return {
-        {"try_part", tryPart, {"revision", "piece", "spot", "snap"}},
-        {"try_node", tryNode, {"revision", "node", "to"}},
-        {"place", placePart, {"revision", "piece", "spot"}, true},
-        {"remove", removePart, {"revision", "piece"}, true},
-        {"pin", pinParts, {"revision", "piece", "pinned"}, true},
-        {"draw", drawBlemish, {"revision", "outline", "quality"}, true},
-        {"erase", eraseBlemish, {"revision", "drawn"}, true},
-        {"move_node", moveNode, {"revision", "node", "to"}, true},
-        {"undo", undo, {"revision"}, true},
-        {"redo", redo, {"revision"}, true},
+        {.name = "try_part",
+         .run = tryPart,
+         .arguments = {member("revision"), member("piece"), member("spot"), member("snap")}},
+        {.name = "try_node",
+         .run = tryNode,
+         .arguments = {member("revision"), member("node"), member("to")}},
+        {.name = "place",
+         .run = placePart,
+         .effect = Effect::Changes,
+         .arguments = {member("revision"), member("piece"), member("spot")}},
+        {.name = "remove",
+         .run = removePart,
+         .effect = Effect::Changes,
+         .arguments = {member("revision"), member("piece")}},
+        {.name = "pin",
+         .run = pinParts,
+         .effect = Effect::Changes,
+         .arguments = {member("revision"), member("piece"), member("pinned")}},
+        {.name = "draw",
+         .run = drawBlemish,
+         .effect = Effect::Changes,
+         .arguments = {member("revision"), member("outline"), member("quality")}},
+        {.name = "erase",
+         .run = eraseBlemish,
+         .effect = Effect::Changes,
+         .arguments = {member("revision"), member("drawn")}},
+        {.name = "move_node",
+         .run = moveNode,
+         .effect = Effect::Changes,
+         .arguments = {member("revision"), member("node"), member("to")}},
+        {.name = "undo", .run = undo, .effect = Effect::Changes, .arguments = {member("revision")}},
+        {.name = "redo", .run = redo, .effect = Effect::Changes, .arguments = {member("revision")}},
     };
 }
 

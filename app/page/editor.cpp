@@ -31,10 +31,10 @@ void remark(const Hide& scanned, Outcome& outcome) {
 }  // namespace
 
 void Editor::follow() {
-    if (service_.session.state() != State::Ready) {
+    if (session_.state() != State::Ready) {
         return;
     }
-    const hal::JobRecord& record = lastJob(service_);
+    const hal::JobRecord& record = lastJob(session_);
     if (record.number != job_ || record.orderNumber != order_) {
         const Markup kept{markup()->blemishes, record.job->hide.stretch()};
         scanned_ = record.number == job_ ? scanned_ : record.job;
@@ -48,10 +48,10 @@ void Editor::follow() {
 
 const hal::JobRecord& Editor::waitingJob(const Request& request) {
     request.fields()["revision"].count();
-    expectRevision(service_, request);
-    service_.session.edits.expectEditable();
+    expectRevision(session_, request);
+    session_.edits.expectEditable();
     follow();
-    return lastJob(service_);
+    return lastJob(session_);
 }
 
 void Editor::apply(const Request& request, Change change, const Reply& reply) {
@@ -70,11 +70,11 @@ void Editor::step(const Request& request, int steps, const Reply& reply) {
 }
 
 void Editor::commit(Change change, int steps, const Reply& reply) {
-    Session& session = service_.session;
-    const hal::JobRecord& record = lastJob(service_);
+    Session& session = session_;
+    const hal::JobRecord& record = lastJob(session_);
     const std::uint64_t revision = session.edits.begin();
     worker_.attempt(
-        [&settings = service_.settings, change = std::move(change), before = history_.current(),
+        [&settings = settings_, change = std::move(change), before = history_.current(),
          job = record.job, scanned = scanned_, material = record.material] {
             Outcome outcome{change(*job, before), job};
             if (outcome.draft.markup != before.markup) {
@@ -92,7 +92,7 @@ void Editor::commit(Change change, int steps, const Reply& reply) {
             } else {
                 history_.go(steps);
             }
-            answerWhenSaved(service_,
+            answerWhenSaved(session_, storage_,
                             {{"revision", session.job.revision()}, {"removed", outcome.removed}},
                             {}, reply);
         },
@@ -103,11 +103,11 @@ void Editor::commit(Change change, int steps, const Reply& reply) {
 }
 
 bool Editor::canStep(int steps) const {
-    return service_.session.state() == State::Ready && history_.peek(steps) != nullptr;
+    return session_.state() == State::Ready && history_.peek(steps) != nullptr;
 }
 
 std::shared_ptr<const Markup> Editor::markup() const {
-    const auto& record = service_.session.job.record();
+    const auto& record = session_.job.record();
     return record && record->number == job_ ? history_.current().markup : Draft().markup;
 }
 

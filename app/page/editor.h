@@ -3,6 +3,7 @@
 
 #include "app/commands/job_access.h"
 #include "app/page/history.h"
+#include "app/service/parts.h"
 
 namespace ark::app {
 
@@ -11,7 +12,11 @@ public:
     /// Runs off the loop's thread. Throws InputError or Refusal to leave everything as it was.
     using Change = std::function<Draft(const Job&, Draft)>;
 
-    Editor(Service& service, hal::Worker& worker) : service_(service), worker_(worker) {}
+    Editor(const Parts& parts, hal::Worker& worker)
+        : settings_(parts.get<const Settings>()),
+          session_(parts.get<Session>()),
+          storage_(parts.get<StorageQueue>()),
+          worker_(worker) {}
 
     /// Takes note of a new hide, a new order or the result of a search.
     void follow();
@@ -29,7 +34,9 @@ public:
 private:
     void commit(Change change, int steps, const Reply& reply);
 
-    Service& service_;
+    const Settings& settings_;
+    Session& session_;
+    StorageQueue& storage_;
     hal::Worker& worker_;
     std::int64_t job_ = 0;
     std::int64_t order_ = 0;

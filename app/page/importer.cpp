@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "hal/process/child.h"
+#include "app/tasks/report_tasks.h"
 #include "hal/process/work_folder.h"
 #include "hal/storage/files.h"
 #include "protocol/json/message_json.h"
@@ -22,8 +22,7 @@ constexpr std::size_t longestOption = 2000;
 
 /// What is to be run.
 struct Import {
-    std::vector<std::string> arguments{"import", "--json", "--out=../order", "--preview=../preview",
-                                       "--messages=../said"};
+    std::vector<std::string> arguments;
     std::string pattern;
     std::string table;
     std::size_t tableBytes = 0;
@@ -50,14 +49,15 @@ std::string fileName(const Field& field) {
 
 Import importOf(const Request& request, std::size_t bytes) {
     request.expectKeys({"name", "table", "table_bytes", "layers", "units", "sizes", "pairs",
-                        "quantity", "inner", "gap", "margin"});
+                        "quantity", "inner", "gap", "margin", "close_gaps", "encoding", "accept"});
     const Field fields = request.fields();
     Import import{.pattern = fileName(fields["name"])};
     import.arguments.push_back(import.pattern);
-    for (const std::string_view key :
-         {"units", "sizes", "pairs", "quantity", "inner", "gap", "margin"}) {
+    for (const std::string_view key : {"units", "sizes", "pairs", "quantity", "inner", "gap",
+                                       "margin", "close_gaps", "encoding", "accept"}) {
         if (const auto value = fields.find(key)) {
-            import.arguments.push_back(fmt::format("--{}={}", key, optionText(*value)));
+            import.arguments.push_back(fmt::format(
+                "--{}={}", key == "close_gaps" ? "close-gaps" : key, optionText(*value)));
         }
     }
     const std::vector<Field> rules = fields.elementsOf("layers");
@@ -79,30 +79,19 @@ Import importOf(const Request& request, std::size_t bytes) {
     return import;
 }
 
-Message refusalOf(const hal::ChildOutcome& outcome, const Message& complaint,
-                  const hal::ChildLimits& limits) {
-    switch (outcome.end) {
-        case End::TimedOut:
-            return coded("importer_too_slow", limits.seconds);
-        case End::WroteTooMuch:
-            return coded("importer_too_large", limits.fileBytes >> 20);
-        case End::Stopped:
-            return coded("importer_stopped");
-        case End::Crashed:
-            return coded("importer_crashed", outcome.status);
-        case End::Exited:
-            break;
+Message refusalOf(const TaskFailure& failure, const hal::ChildLimits& limits) {
+    if (failure.end() == End::TimedOut) {
+        return coded("importer_too_slow", limits.seconds);
     }
-    if (protocol::causeCode(complaint) == "out_of_memory") {
-        return coded("importer_out_of_memory", limits.memoryBytes >> 20);
+    if (failure.end() == End::WroteTooMuch) {
+        return coded("importer_too_large", limits.fileBytes >> 20);
     }
-    return complaint.empty() ? coded("importer_failed", outcome.status) : complaint;
+    return failure.message();
 }
 
-/// The child's results stay text, since a tree would take thirty times their memory.
-json::object run(const Import& import, std::string files, const std::stop_token& stop) {
+json::object run(const Import& import, std::string files, TaskControl control) {
     const hal::WorkFolder folder;
-    const std::filesystem::path inputs = folder.path() / "in";
+    const std::filesystem::path inputs = folder.path() / ImportTask::inputs;
     std::filesystem::create_directory(inputs);
     const std::size_t patternBytes = files.size() - import.tableBytes;
     hal::writeFile(inputs / import.pattern, std::string_view(files).substr(0, patternBytes));
@@ -110,25 +99,27 @@ json::object run(const Import& import, std::string files, const std::stop_token&
         hal::writeFile(inputs / import.table, std::string_view(files).substr(patternBytes));
     }
     std::string().swap(files);
-    const hal::ChildLimits limits;
-    const hal::ChildOutcome outcome =
-        hal::runChild(hal::programBeside("arkctl"), import.arguments, inputs, limits, stop);
-    const bool done = outcome.end == End::Exited && outcome.status == 0;
-    json::value said = json::object();
-    if (outcome.end == End::Exited && std::filesystem::exists(folder.path() / "said")) {
-        said = protocol::parseJson(hal::readFile(folder.path() / "said"));
+    control.folder = folder.path();
+    control.limits = {};
+    ImportResult result;
+    try {
+        result = runTask(ImportTask{import.arguments}, control);
+    } catch (const TaskFailure& failure) {
+        result.refusal = refusalOf(failure, control.limits);
+    }
+    if (protocol::causeCode(result.refusal) == "out_of_memory") {
+        result.refusal = coded("importer_out_of_memory", control.limits.memoryBytes >> 20);
     }
     json::object answer;
-    protocol::putWarnings(answer, protocol::warningsIn(Field(said)));
-    if (outcome.end == End::Exited && std::filesystem::exists(folder.path() / "preview")) {
-        answer["preview"] = hal::readFile(folder.path() / "preview");
+    protocol::putWarnings(answer, result.warnings);
+    if (result.preview) {
+        answer["preview"] = *result.preview;
     }
-    if (done) {
-        answer["report"] = outcome.out;
-        answer["order"] = hal::readFile(folder.path() / "order");
+    if (result.refusal.empty()) {
+        answer["report"] = result.report;
+        answer["order"] = result.order;
     } else {
-        protocol::putMessage(answer, "refusal",
-                             refusalOf(outcome, protocol::messageIn(Field(said), "error"), limits));
+        protocol::putMessage(answer, "refusal", result.refusal);
     }
     return answer;
 }
@@ -141,9 +132,9 @@ void Importer::read(const Request& request, std::string files, const Reply& repl
         throw protocol::Refusal(coded("importer_busy"));
     }
     ++waiting_;
-    worker_.run(
-        [import = std::move(import), files = std::move(files), stop = stop_.get_token()]() mutable {
-            return run(import, std::exchange(files, {}), stop);
+    tasks_.attempt(
+        [import = std::move(import), files = std::move(files)](const TaskControl& control) mutable {
+            return run(import, std::exchange(files, {}), control);
         },
         [this, reply](const json::object& answer) {
             reply.ok(answer);

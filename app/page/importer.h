@@ -1,18 +1,15 @@
-// Reads the operator's pattern files, by running `arkctl import`: the daemon holds no importer.
+// Reads the operator's pattern files, in the worker: the daemon holds no importer.
 #pragma once
 
-#include <stop_token>
-
-#include "app/commands/job_access.h"
-#include "hal/io/worker.h"
+#include "app/commands/request.h"
+#include "app/tasks/task_queue.h"
 
 namespace ark::app {
 
 /// Used on the loop's thread only.
 class Importer {
 public:
-    explicit Importer(hal::EventLoop& loop) : worker_(loop, hal::Worker::Priority::Low) {}
-    ~Importer() { stop_.request_stop(); }
+    explicit Importer(hal::EventLoop& loop) : tasks_(loop) {}
 
     /// `files` is the pattern, and then the table of quantities if the request names one. Answers
     /// once, or throws before it has.
@@ -20,9 +17,8 @@ public:
 
 private:
     int waiting_ = 0;
-    std::stop_source stop_;
     /// Its own thread, so that a slow file holds up neither a hide nor an edit.
-    hal::Worker worker_;
+    TaskQueue tasks_;
 };
 
 }  // namespace ark::app

@@ -1,7 +1,5 @@
 #include "app/page/page.h"
 
-#include <spdlog/logger.h>
-
 #include "app/page/assets.h"
 #include "protocol/json/page_wording.h"
 
@@ -12,7 +10,7 @@ namespace {
 std::optional<Request> patternRequest(const std::string& line) {
     constexpr std::size_t longestLine = 65'536;
     if (line.size() > longestLine) {
-        return std::nullopt;
+        throw InputError(coded("page_takes_no_file"));
     }
     const Request request(protocol::parseJson(line));
     return request.fields()["command"].text() == "read_pattern" ? std::optional(request)
@@ -25,22 +23,36 @@ Request withOrderFile(const std::string& line, const std::string& file) {
     if (protocol::Field(body)["command"].text() != "load_order") {
         throw InputError(coded("page_takes_no_file"));
     }
-    body.as_object()["order"] = protocol::parseJson(file);
+    body.as_object()["order"] = protocol::parseMessage(file, protocol::mostRequestValues);
     return Request(std::move(body));
+}
+
+Parts withContext(Parts parts, PageContext& context) {
+    parts.offer(context);
+    return parts;
+}
+
+/// The page's own, and then those of the control socket that it may send.
+CommandDeclarations pageCommands() {
+    CommandDeclarations all;
+    for (const auto declare : {viewCommands, editCommands, benchCommands}) {
+        std::ranges::move(declare(), std::back_inserter(all));
+    }
+    std::ranges::copy_if(allCommands(), std::back_inserter(all), &CommandDeclaration::onPage);
+    return all;
 }
 
 }  // namespace
 
-Page::Page(Service& service)
-    : context_(service),
-      dispatcher_(service),
-      importer_(service.loop),
-      server_(service.loop, service.settings.page.server, pageAssets(),
+Page::Page(const Parts& parts)
+    : context_(parts),
+      background_(parts.get<Background>()),
+      longRequests_(parts.get<LongRequests>()),
+      dispatcher_(withContext(parts, context_), pageCommands()),
+      importer_(parts.get<hal::EventLoop>()),
+      server_(parts.get<hal::EventLoop>(), context_.settings.page.server, pageAssets(),
               [this](hal::WebRequest message) { take(std::move(message)); }) {
-    for (const auto declare : {viewCommands, editCommands, benchCommands}) {
-        std::ranges::move(declare(), std::back_inserter(ownCommands_));
-    }
-    service.feed.observe([this] {
+    parts.get<StatusFeed>().observe([this] {
         publish();
         return true;
     });
@@ -48,25 +60,16 @@ Page::Page(Service& service)
 
 void Page::run(const Request& request, const Reply& reply) {
     const std::string name = request.fields()["command"].text();
-    if (const auto own = std::ranges::find(ownCommands_, name, &PageCommand::name);
-        own != ownCommands_.end()) {
-        if (own->logged) {
-            context_.service.log.info("command: {}", name);
-        }
-        request.expectKeys(own->keys);
-        own->run(context_, request, reply);
-        return;
-    }
     if (name == "read_pattern") {
         throw InputError(coded("page_file_empty"));
     }
-    const CommandDeclaration* const shared = dispatcher_.find(name);
-    if (shared == nullptr || !shared->onPage) {
+    const CommandDeclaration* const command = dispatcher_.find(name);
+    if (command == nullptr) {
         request.fields()["command"].fail(coded("page_no_such_command"));
     }
     // The page must say which layout the operator saw.
-    if (context_.service.session.job.record() &&
-        std::ranges::count(shared->arguments, "revision", &Argument::key) > 0) {
+    if (context_.session.job.record() &&
+        std::ranges::count(command->arguments, "revision", &Argument::key) > 0) {
         request.fields()["revision"].count();
     }
     context_.editor.follow();
@@ -74,25 +77,34 @@ void Page::run(const Request& request, const Reply& reply) {
 }
 
 void Page::take(hal::WebRequest message) {
-    const Reply reply([answer = std::move(message.answer)](const json::object& members) {
+    const Reply::Send send = [answer = std::move(message.answer)](const json::object& members) {
         answer(protocol::toPageLine(members));
-    });
-    const auto next = [this, reply](const Request& request) { run(request, reply); };
-    if (message.attachment.empty()) {
-        dispatcher_.parse(std::move(message.line), next, reply);
-        return;
-    }
+    };
     try {
-        if (const std::optional<Request> request = patternRequest(message.line)) {
-            importer_.read(*request, std::move(message.attachment), reply);
+        if (const auto request =
+                message.attachment.empty() ? std::nullopt : patternRequest(message.line)) {
+            importer_.read(*request, std::move(message.attachment), Reply(send));
             return;
         }
     } catch (const std::exception& error) {
-        reply(error);
+        send(protocol::errorAnswer(error));
         return;
     }
-    context_.service.background.attempt(
-        [line = std::move(message.line), file = std::move(message.attachment)]() mutable {
+    const std::size_t bytes = message.line.size() + message.attachment.size();
+    longRequests_.take(
+        bytes, send,
+        [this, line = std::move(message.line), file = std::move(message.attachment)](
+            const Reply& reply) mutable { parse(std::move(line), std::move(file), reply); });
+}
+
+void Page::parse(std::string line, std::string file, const Reply& reply) {
+    const auto next = [this, reply](const Request& request) { run(request, reply); };
+    if (file.empty()) {
+        dispatcher_.parse(std::move(line), next, reply);
+        return;
+    }
+    background_.attempt(
+        [line = std::move(line), file = std::move(file)]() mutable {
             return withOrderFile(line, std::exchange(file, {}));
         },
         next, reply);
@@ -100,7 +112,7 @@ void Page::take(hal::WebRequest message) {
 
 void Page::publish() {
     context_.editor.follow();
-    if (context_.benchRevision != context_.service.session.job.revision()) {
+    if (context_.benchRevision != context_.session.job.revision()) {
         context_.benchWork.request_stop();
         context_.variants.reset();
     }

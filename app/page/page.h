@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/commands/dispatcher.h"
+#include "app/commands/long_requests.h"
 #include "app/page/importer.h"
 #include "app/page/page_context.h"
 #include "hal/web/web_server.h"
@@ -12,18 +13,20 @@ namespace ark::app {
 class Page {
 public:
     /// Throws Error if it cannot listen.
-    explicit Page(Service& service);
+    explicit Page(const Parts& parts);
 
     std::string url() const { return server_.url(); }
 
 private:
     void take(hal::WebRequest message);
+    void parse(std::string line, std::string file, const Reply& reply);
     void run(const Request& request, const Reply& reply);
     void publish();
 
     PageContext context_;
+    Background& background_;
+    LongRequests& longRequests_;
     Dispatcher dispatcher_;
-    std::vector<PageCommand> ownCommands_;
     Importer importer_;
     hal::WebServer server_;
     json::object published_;

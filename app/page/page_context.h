@@ -6,8 +6,7 @@
 // after each change. A spot is a `part`'s index, `mirrored`, `angle`, `pinned` and its pole's `x`
 // and `y`. The commands from try_part on need the layout's `revision`.
 //
-//   status                         the status, with pieces (a digit for each state), can_undo,
-//                                  can_redo, books_behind, next_step, obstacle and picking
+//   status                         the status as protocol::PageStatus has it
 //   choices                        methods, method, time, materials, most_bytes
 //   scene stock_number?            job, revision, spots, stock_number; stock (the hide and the
 //                                  shapes) if that number is new
@@ -26,20 +25,26 @@
 //   variant list variant           spots
 #pragma once
 
+#include "app/commands/declaration.h"
+#include "app/commands/status_source.h"
 #include "app/page/editor.h"
-#include "core/lattice/variant.h"
+#include "core/nesting/variant.h"
 
 namespace ark::app {
 
 /// What those commands work with. Used on the loop's thread only.
 struct PageContext {
-    explicit PageContext(Service& daemon)
-        : service(daemon),
-          editor(daemon, worker),
-          worker(daemon.loop, hal::Worker::Priority::Low) {}
+    explicit PageContext(const Parts& parts)
+        : settings(parts.get<const Settings>()),
+          session(parts.get<Session>()),
+          status(parts.get<StatusSource>()),
+          editor(parts, worker),
+          worker(parts.get<hal::EventLoop>(), hal::Worker::Priority::Low) {}
     ~PageContext() { benchWork.request_stop(); }
 
-    Service& service;
+    const Settings& settings;
+    const Session& session;
+    const StatusSource& status;
     Editor editor;
     /// The job whose shapes were last described, and the number that stands for it.
     std::weak_ptr<const Job> shapesJob;
@@ -64,19 +69,10 @@ struct PageContext {
     void answerWith(std::function<json::object()> work, const Reply& reply);
 };
 
-struct PageCommand {
-    std::string_view name;
-    /// Answers once, or throws before it has.
-    void (*run)(PageContext&, const Request&, const Reply&);
-    std::vector<std::string_view> keys;
-    /// It changes the layout, so the log records it.
-    bool logged = false;
-};
-
 /// Each is in the file of its name, with the functions that it declares.
-std::vector<PageCommand> viewCommands();
-std::vector<PageCommand> editCommands();
-std::vector<PageCommand> benchCommands();
+CommandDeclarations viewCommands();
+CommandDeclarations editCommands();
+CommandDeclarations benchCommands();
 
 /// The status, and what else the page follows.
 json::object pageStatus(PageContext& page);

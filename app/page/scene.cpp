@@ -2,8 +2,8 @@
 
 #include "core/editing/editing.h"
 #include "core/geometry/boolean.h"
-#include "core/lattice/lattice.h"
 #include "core/model/checks.h"
+#include "core/nesting/lattice.h"
 
 namespace ark::app {
 namespace {

@@ -7,12 +7,12 @@
 namespace ark::app {
 namespace {
 
-void showPageStatus(PageContext& page, const Request& /*request*/, const Reply& reply) {
+void showPageStatus(const Request& /*request*/, const Reply& reply, PageContext& page) {
     reply.ok(pageStatus(page));
 }
 
-void showChoices(PageContext& page, const Request& /*request*/, const Reply& reply) {
-    const Settings& settings = page.service.settings;
+void showChoices(const Request& /*request*/, const Reply& reply, PageContext& page) {
+    const Settings& settings = page.settings;
     json::object answer{{"method", methodName(settings.nesting.method)},
                         {"time", settings.nesting.seconds},
                         {"most_bytes", settings.page.server.mostMessageBytes}};
@@ -24,16 +24,17 @@ void showChoices(PageContext& page, const Request& /*request*/, const Reply& rep
 }
 
 /// On the wire, the shapes of the hide and the parts are "stock".
-void showScene(PageContext& page, const Request& request, const Reply& reply) {
-    const hal::JobRecord& record = lastJob(page.service);
-    const std::uint64_t revision = page.service.session.job.revision();
+void showScene(const Request& request, const Reply& reply, PageContext& page,
+               Background& background) {
+    const hal::JobRecord& record = lastJob(page.session);
+    const std::uint64_t revision = page.session.job.revision();
     if (page.shapesJob.lock() != record.job) {
         page.shapesJob = record.job;
         page.shapesNumber = std::max(page.shapesNumber + 1, revision);
     }
     const auto held = request.fields().find("stock_number");
     const bool known = held && held->count() == page.shapesNumber;
-    page.service.background.run(
+    background.run(
         [record, revision, known, number = page.shapesNumber, markup = page.editor.markup()] {
             json::object answer{
                 {"job", record.number}, {"revision", revision}, {"stock_number", number}};
@@ -46,46 +47,42 @@ void showScene(PageContext& page, const Request& request, const Reply& reply) {
         [reply](const json::object& answer) { reply.ok(answer); }, reply);
 }
 
-void choosePickGroup(PageContext& page, const Request& request, const Reply& reply) {
+void choosePickGroup(const Request& request, const Reply& reply, PageContext& page,
+                     StatusFeed& feed) {
     const auto group = request.fields().find("group");
     const std::optional<std::uint64_t> index = group ? std::optional(group->count()) : std::nullopt;
     page.pickBy = choiceIn(request.fields(), "by", groupingNames());
     page.pickGroup = index;
-    page.pickRevision = page.service.session.job.revision();
-    page.service.feed.changed();
+    page.pickRevision = page.session.job.revision();
+    feed.changed();
     reply.ok(pageStatus(page));
 }
 
 }  // namespace
 
 json::object pageStatus(PageContext& page) {
-    const Session& session = page.service.session;
+    const Session& session = page.session;
     page.editor.follow();
-    json::object status = statusReport(page.service);
-    std::string pieces;
+    protocol::PageStatus status{page.status.now()};
     if (const auto& record = session.job.record()) {
         for (const PieceState state : record->pieces) {
-            pieces += static_cast<char>('0' + static_cast<int>(state));
+            status.pieces += static_cast<char>('0' + static_cast<int>(state));
         }
     }
-    status["pieces"] = pieces;
-    status["can_undo"] = page.editor.canStep(-1);
-    status["can_redo"] = page.editor.canStep(1);
-    const bool picks = page.pickGroup && page.pickRevision == session.job.revision();
-    status["picking"] = json::object{{"by", page.pickBy},
-                                     {"group", picks ? json::value(*page.pickGroup) : nullptr}};
-    status["books_behind"] = !session.job.storageFault().empty();
-    protocol::putMessage(status, "next_step", adviceFor(session));
-    protocol::putMessage(status, "obstacle",
-                         session.interlock.toJob(isDriving(session.machine.state())));
-    return status;
+    status.canUndo = page.editor.canStep(-1);
+    status.canRedo = page.editor.canStep(1);
+    status.picking = {page.pickBy,
+                      page.pickRevision == session.job.revision() ? page.pickGroup : std::nullopt};
+    status.nextStep = adviceFor(session);
+    status.obstacle = session.interlock.toJob(isDriving(session.machine.state()));
+    return protocol::toObject(status);
 }
 
-std::vector<PageCommand> viewCommands() {
-    return {{"status", showPageStatus, {}},
-            {"choices", showChoices, {}},
-            {"scene", showScene, {"stock_number"}},
-            {"pick", choosePickGroup, {"by", "group"}}};
+CommandDeclarations viewCommands() {
+    return {{.name = "status", .run = showPageStatus},
+            {.name = "choices", .run = showChoices},
+            {.name = "scene", .run = showScene, .arguments = {member("stock_number")}},
+            {.name = "pick", .run = choosePickGroup, .arguments = {member("by"), member("group")}}};
 }
 
 }  // namespace ark::app

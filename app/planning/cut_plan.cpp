@@ -4,13 +4,13 @@
 
 #include <chrono>
 
+#include "core/model/placed_shapes.h"
 #include "core/verify/cautions.h"
-#include "protocol/dxf/layout_dxf.h"
 
 namespace ark::app {
 
 Plan planCut(VerifiedJob verified, const Settings& settings, hal::Protocol protocol,
-             const std::string& material) {
+             const std::string& material, const std::stop_token& abandon) {
     Knife knife = settings.knife;
     if (protocol == hal::Protocol::Hpgl) {
         // HPGL has no headings: such a cutter turns its own blade.
@@ -22,7 +22,7 @@ Plan planCut(VerifiedJob verified, const Settings& settings, hal::Protocol proto
     const auto start = std::chrono::steady_clock::now();
     plan.cut = std::make_shared<VerifiedCut>(
         std::move(verified), knife, settings.table,
-        settings.cutRemnant ? std::optional(settings.leastRemnant * 1e6) : std::nullopt);
+        settings.cutRemnant ? std::optional(settings.leastRemnant * 1e6) : std::nullopt, abandon);
     std::ranges::copy(plan.cut->warnings(), std::back_inserter(plan.warnings));
     plan.planningSeconds =
         std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
@@ -36,27 +36,23 @@ Plan planCut(const Job& job, const Layout& layout, const Settings& settings, hal
 
 Plan withMaterial(Plan plan, const Settings& settings, const std::string& material) {
     plan.feeds = settings.feedsFor(material);
-    plan.seconds = estimateSeconds(plan.toolpath(), plan.feeds,
-                                   protocol::strokeSeconds(settings.driver.gcode, plan.feeds));
+    const double stroke = protocol::strokeSeconds(settings.driver.gcode, plan.feeds);
+    plan.seconds.clear();
+    Toolpath one(1);
+    for (std::size_t step = 0; step < plan.cut->sequence().size(); ++step) {
+        const Point here = step == 0 ? Point{} : one[0].moves.back().to;
+        one[0] = plan.cut->path(step);
+        plan.seconds.push_back(estimateSeconds(one, plan.feeds, stroke, here)[0]);
+    }
     return plan;
 }
 
-std::string exportCut(const VerifiedJob& verified, const Settings& settings,
-                      std::string_view format, const std::string& material) {
-    if (format == "dxf") {
-        return protocol::layoutToDxf(verified.job(), verified.layout(), settings.knife.tools);
+void checkExportSize(const Job& job, const Layout& layout) {
+    constexpr std::size_t mostPoints = 400'000;
+    if (const std::size_t points = placedPoints(job.order, layout.placements);
+        points > mostPoints) {
+        throw InputError(coded("toolpath_export_too_large", points, mostPoints));
     }
-    if (format == "hpgl") {
-        const Plan plan = planCut(verified, settings, hal::Protocol::Hpgl, material);
-        return protocol::toHpgl(settings.driver.hpgl, plan.toolpath());
-    }
-    if (format != "gcode") {
-        throw InputError(coded("export_unknown_format", format));
-    }
-    const Plan plan = planCut(verified, settings, hal::Protocol::Grbl, material);
-    protocol::GcodeDialect dialect = settings.driver.gcode;
-    dialect.exactPath = true;
-    return protocol::toGcode(dialect, plan.feeds, plan.toolpath());
 }
 
 }  // namespace ark::app

@@ -13,21 +13,17 @@ struct Plan {
     std::vector<double> seconds;
     double planningSeconds = 0;
     Messages warnings;
-
-    const Toolpath& toolpath() const { return cut->toolpath(); }
 };
 
-/// Throws InputError for moves that must not be made.
+/// Throws InputError for moves that must not be made, and Error once `abandon` is asked.
 Plan planCut(VerifiedJob verified, const Settings& settings, hal::Protocol protocol,
-             const std::string& material);
+             const std::string& material, const std::stop_token& abandon = {});
 /// The same, after running the verifier.
 Plan planCut(const Job& job, const Layout& layout, const Settings& settings, hal::Protocol protocol,
              const std::string& material);
 /// The same moves with another material's feeds. Throws InputError for an unknown one.
 Plan withMaterial(Plan plan, const Settings& settings, const std::string& material);
 
-/// The whole program, in "gcode" or "hpgl", or the drawing in "dxf". Throws InputError.
-std::string exportCut(const VerifiedJob& verified, const Settings& settings,
-                      std::string_view format, const std::string& material);
-
+/// Throws InputError for a layout whose whole program would not fit in the daemon's memory.
+void checkExportSize(const Job& job, const Layout& layout);
 }  // namespace ark::app

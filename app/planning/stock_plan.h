@@ -1,39 +1,15 @@
-// The plan of an order over the stock, on its way from `arkctl stock solve` to the table.
+// The steps of a plan over the stock, as the database keeps them.
 #pragma once
 
-#include "core/stock/carry_over.h"
-#include "hal/database/storage.h"
-#include "protocol/json/field.h"
+#include "hal/database/plan_store.h"
 
 namespace ark::app {
 
-struct StockPlanTask {
-    std::string database;
-    /// As Settings::masked.
-    std::string settings;
-    std::int64_t orderNumber = 0;
-    /// With the parts that are still to come from a hide that is being cut.
-    Tally done;
-    /// For each hide that is considered.
-    double seconds = 0;
-};
-
-struct StockPlan {
-    /// In the order to cut.
-    std::vector<hal::PlanStep> steps;
-    /// "yield", "cost", "costing" and "unplaced", as docs/protocols.md describes them.
-    protocol::json::object figures;
-};
-
-/// Both pass only between programs of one version. The readers throw InputError.
-std::string toText(const StockPlanTask& task);
-std::string toText(const StockPlan& plan);
-StockPlanTask parseStockPlanTask(std::string_view text);
-StockPlan parseStockPlan(std::string_view text);
-
 hal::PlanStep planStep(const hal::StockName& hide, const Order& order,
                        const std::vector<Placement>& placements);
-/// What the stored plan has for this job's hide, if anything. Throws StorageError or InputError.
-std::optional<PlannedHide> plannedHide(const hal::Storage& storage, const hal::JobRecord& record);
+/// Throws InputError.
+std::vector<Placement> placementsOf(const hal::PlanStep& step, const Order& order);
+/// Why the steps cannot be read; empty if they can.
+Message damageOfPlan(const std::vector<hal::PlanStep>& steps, const Order& order);
 
 }  // namespace ark::app

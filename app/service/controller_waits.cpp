@@ -33,6 +33,17 @@ void ControllerWaits::whenPolled(std::function<void(Poll)> next) {
     pollTimer_.start(settings_.driver.timeout, [this] { endPolling(Poll::Silent); });
 }
 
+void ControllerWaits::whenHeld(std::function<void()> next) {
+    if (!session_.driver.status().holding) {
+        next();
+        return;
+    }
+    holding_.push_back(std::move(next));
+    if (!holdTimer_.running()) {
+        holdTimer_.start(settings_.driver.timeout, [this] { endHolding(); });
+    }
+}
+
 void ControllerWaits::cancel() {
     endSettling(false);
     endPolling(Poll::Cancelled);
@@ -45,6 +56,9 @@ void ControllerWaits::controllerChanged() {
     }
     if (!polling_.empty() && session_.driver.status().reports > reportsBeforePoll_) {
         pollTimer_.start(0, [this] { endPolling(Poll::Answered); });
+    }
+    if (!holding_.empty() && !session_.driver.status().holding) {
+        holdTimer_.start(0, [this] { endHolding(); });
     }
 }
 
@@ -65,6 +79,12 @@ void ControllerWaits::endPolling(Poll outcome) {
     pollTimer_.cancel();
     for (const auto& next : std::exchange(polling_, {})) {
         next(outcome);
+    }
+}
+
+void ControllerWaits::endHolding() {
+    for (const auto& next : std::exchange(holding_, {})) {
+        next();
     }
 }
 

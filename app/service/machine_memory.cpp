@@ -12,7 +12,8 @@ constexpr std::string_view machineNote = "machine";
 
 Message MachineMemory::recover(const hal::Storage& storage, bool calibrated) {
     Message damage;
-    storedDoubt_ = !storage.notes.get(doubtNote).empty();
+    // A new state folder has no note, and nothing is known of the machine.
+    storedDoubt_ = storage.notes.get(doubtNote) != "no";
     try {
         stored_ = parseMachineNotes(storage.notes.get(machineNote));
     } catch (const InputError& error) {
@@ -30,18 +31,23 @@ Message MachineMemory::recover(const hal::Storage& storage, bool calibrated) {
 
 void MachineMemory::store() {
     const hal::ControllerStatus& status = driver_.status();
-    // The doubt goes first: the position that raised it must not be stored without it.
-    if (std::exchange(storedDoubt_, status.needsHome) != status.needsHome) {
-        queue_.write([doubt = status.needsHome](const hal::Storage& storage) {
-            storage.notes.set(doubtNote, doubt ? "yes" : "");
-        });
-    }
-    const MachineNotes notes{status.memory, offsets_.calibratedOffset()};
+    const auto storeDoubt = [&](bool doubt) {
+        if (status.needsHome == doubt && std::exchange(storedDoubt_, doubt) != doubt) {
+            queue_.write([doubt](const hal::Storage& storage) {
+                storage.notes.set(doubtNote, doubt ? "yes" : "no");
+            });
+        }
+    };
+    // A doubt is stored before the position that raised it, and ended after the one that ends it.
+    storeDoubt(true);
+    MachineNotes notes{status.memory, offsets_.calibratedOffset()};
+    notes.memory.toolLowered = notes.memory.toolLowered || status.toolMayBeDown;
     if (std::exchange(stored_, notes) != notes) {
         queue_.write([text = toText(notes)](const hal::Storage& storage) {
             storage.notes.set(machineNote, text);
         });
     }
+    storeDoubt(false);
 }
 
 }  // namespace ark::app

@@ -1,5 +1,8 @@
 #include "app/service/recovery.h"
 
+#include "app/service/job_saving.h"
+#include "hal/io/event_loop.h"
+
 namespace ark::app {
 
 Recovered readLastWork(const hal::Storage& storage, const Settings& settings) {
@@ -23,6 +26,14 @@ Recovered readLastWork(const hal::Storage& storage, const Settings& settings) {
         } catch (const InputError& error) {
             found.restarted.objection = error.message();
         }
+    }
+    // Only the write that closes it is missing, and nothing is left for the operator to decide.
+    if (auto& job = found.job; job && job->stage == hal::JobStage::Cutting &&
+                               std::ranges::none_of(job->pieces, isStillToCut)) {
+        job->stage = hal::JobStage::Done;
+        job->finishedAt = hal::wallSeconds();
+        saveJob(storage, *job, false, hasFreedRemnant(*job, found.restarted.plan.get()));
+        found.lostCut = true;
     }
     return found;
 }

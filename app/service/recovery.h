@@ -10,7 +10,7 @@ struct Recovered {
     std::optional<hal::JobRecord> job;
     std::int64_t lastJobNumber = 0;
     event::Restarted restarted;
-    /// The last job could not be read, and its cut had begun.
+    /// The last job was being cut but will not go on, so the head may be anywhere.
     bool lostCut = false;
     /// The records that could not be read, each with its remedy. The others are still used.
     Messages losses;

@@ -1,6 +1,7 @@
 #include "app/service/searcher.h"
 
-#include "app/planning/stock_plan.h"
+#include <utility>
+#include "core/shuttle/shuttle.h"
 #include "core/stretch/zoning.h"
 
 namespace ark::app {
@@ -34,6 +35,24 @@ private:
     std::optional<std::vector<Placement>> newest_;
 };
 
+hal::ChildLimits limitsFor(const NestOptions& options, hal::ChildLimits usual) {
+    constexpr std::size_t bytesForThread = std::size_t{16} << 20;
+    usual.seconds += 2 * options.seconds;
+    usual.memoryBytes += (options.threads - 1) * bytesForThread;
+    return usual;
+}
+
+Layout brokenOffLayout(const Order& order, std::vector<Placement> placements, Method method) {
+    const Order rest = order.after(tally(order, placements));
+    Layout layout{std::move(placements), {}, std::string(methodName(method))};
+    for (std::size_t part = 0; part < rest.parts().size(); ++part) {
+        if (rest.wanted(part).total() > 0) {
+            layout.unplaced.push_back({part, rest.wanted(part), UnplacedReason::Stopped});
+        }
+    }
+    return layout;
+}
+
 }  // namespace
 
 std::shared_ptr<const Job> Searcher::withStretchZones(const SearchTask& task) {
@@ -49,33 +68,64 @@ std::shared_ptr<const Job> Searcher::withStretchZones(const SearchTask& task) {
     return job;
 }
 
-ForesightLayout Searcher::find(const SearchTask& task, const Job& job, const NestControl& control) {
+NestResult Searcher::find(const SearchTask& task, const Job& job, TaskControl control,
+                          const std::function<void(const std::vector<Placement>&)>& improved,
+                          Message& trouble) {
     const hal::JobRecord& record = task.record;
-    if (task.followsPlan && record.origin.stock && task.options.pinned.empty()) {
-        const std::optional<PlannedHide> planned =
-            plannedHide(hal::Storage(settings_.databaseFile(), hal::Access::Read), record);
-        if (planned) {
-            return {nestAsPlanned(job, *planned, task.options, control)};
+    const NestOptions& options = task.options;
+    std::optional<std::vector<Placement>> last;
+    control.limits = limitsFor(options, control.limits);
+    control.onProgress = [&](const protocol::Field& step) {
+        auto placements = protocol::fromValue<std::vector<Placement>>(step);
+        expectPartsOf(job.order, placements);
+        improved(last.emplace(std::move(placements)));
+    };
+    const std::span<const Hide> others = recentHides_.before(record);
+    const bool followsPlan = task.followsPlan && options.pinned.empty();
+    try {
+        NestResult found =
+            runTask(NestTask{job, options, std::vector(others.begin(), others.end()),
+                             std::filesystem::absolute(settings_.databaseFile()),
+                             record.orderNumber, followsPlan ? record.origin.stock : std::nullopt},
+                    control);
+        expectPartsOf(job.order, found.layout.placements);
+        if (!found.asPlanned) {
+            recentHides_.note(record, job.hide);
         }
+        return found;
+    } catch (const Error& error) {
+        if (control.abandon.stop_requested() ||
+            dynamic_cast<const InputError*>(&error) != nullptr) {
+            throw;
+        }
+        trouble = coded("search_broke_off", error.message());
     }
-    ForesightLayout found =
-        nestWithForesight(job, recentHides_.before(record), task.options, control);
-    recentHides_.note(record, job.hide);
-    return found;
+    if (last) {
+        return {brokenOffLayout(job.order, std::move(*last), options.method)};
+    }
+    StepBudget steps = StepBudget::finishing(control.finish);
+    return {brokenOffLayout(job.order, shuttledOn(job, options.step, options.pinned, steps),
+                            Method::Shuttle)};
 }
 
 void Searcher::search(SearchTask task) {
-    stop_ = {};
+    std::exchange(stop_, {}).request_stop();
+    std::exchange(abandon_, {}).request_stop();
     const std::uint64_t ticket = task.ticket;
     const auto improvements = std::make_shared<Improvements>(loop_, machine_, ticket);
-    const NestControl control{stop_.get_token(),
-                              [improvements](const auto& better) { improvements->offer(better); }};
-    worker_.run(
-        [this, task = std::move(task), control] {
+    tasks_.attempt(
+        [this, task = std::move(task), improvements, finish = stop_.get_token(),
+         abandon = abandon_.get_token()](const TaskControl& /*usual*/) {
             const std::shared_ptr<const Job> job = withStretchZones(task);
-            ForesightLayout found = find(task, *job, control);
-            auto plan = std::make_shared<Plan>(planCut(
-                *job, found.layout, settings_, settings_.driver.protocol, task.record.material));
+            Message trouble;
+            NestResult found = find(task, *job, {abandon, finish},
+                                    std::bind_front(&Improvements::offer, improvements), trouble);
+            auto plan = std::make_shared<Plan>(planCut(VerifiedJob(*job, found.layout), settings_,
+                                                       settings_.driver.protocol,
+                                                       task.record.material, abandon));
+            if (!trouble.empty()) {
+                plan->warnings.insert(plan->warnings.begin(), trouble);
+            }
             log_.warnings(plan->warnings);
             return event::Nested{task.ticket, std::move(found.layout), std::move(plan),
                                  found.setAside};

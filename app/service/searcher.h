@@ -1,12 +1,12 @@
-// Runs the search for a layout on a thread of its own.
+// Runs the search for a layout in a child process, and verifies what it proposes.
 #pragma once
 
 #include <stop_token>
 
 #include "app/service/event_log.h"
 #include "app/service/recent_hides.h"
-#include "core/nesting/foresight.h"
-#include "hal/io/worker.h"
+#include "app/tasks/search_tasks.h"
+#include "app/tasks/task_queue.h"
 
 namespace ark::app {
 
@@ -18,8 +18,11 @@ public:
           settings_(settings),
           machine_(machine),
           log_(log),
-          worker_(loop, hal::Worker::Priority::Low, std::move(broken)) {}
-    ~Searcher() { stop(); }
+          tasks_(loop, std::move(broken)) {}
+    ~Searcher() {
+        stop();
+        abandon_.request_stop();
+    }
 
     /// Its results reach the job machine as events.
     void search(SearchTask task);
@@ -28,16 +31,22 @@ public:
 private:
     /// These run on the search's thread.
     std::shared_ptr<const Job> withStretchZones(const SearchTask& task);
-    ForesightLayout find(const SearchTask& task, const Job& job, const NestControl& control);
+    /// If the child fails, the layout is its last one or else the shuttle's, and `trouble` says
+    /// why.
+    NestResult find(const SearchTask& task, const Job& job, TaskControl control,
+                    const std::function<void(const std::vector<Placement>&)>& improved,
+                    Message& trouble);
 
     hal::EventLoop& loop_;
     const Settings& settings_;
     JobMachine& machine_;
     EventLog& log_;
+    /// The first ends the search with its best layout; the second, whose result nobody awaits.
     std::stop_source stop_;
+    std::stop_source abandon_;
     RecentHides recentHides_;
     /// Last, so that its thread ends first.
-    hal::Worker worker_;
+    TaskQueue tasks_;
 };
 
 }  // namespace ark::app

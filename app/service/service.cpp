@@ -2,128 +2,114 @@
 
 #include <spdlog/logger.h>
 
-#include "app/service/job_saving.h"
+#include "app/service/doubt_note.h"
 #include "app/service/recovery.h"
 #include "protocol/text/encoding.h"
 
 namespace ark::app {
 
-Service::Service(Settings given, hal::EventLoop& eventLoop, spdlog::logger& logger)
-    : settings(std::move(given)),
-      loop(eventLoop),
-      log(logger),
-      events(log),
-      feed(loop),
-      link(hal::makeLink(loop, settings.link)),
-      driver(hal::makeDriver(settings.driver, *link, *this)),
-      session({settings.autoStart, settings.nesting, reachOf(settings.table, settings.knife),
-               settings.holdOnSetAside},
-              *driver, *this),
-      waits(loop, settings, session),
-      storage(loop, events, holdOnError()),
-      calibration(storage, session.offsets),
-      memory(storage, *driver, session.offsets),
-      background(loop, hal::Worker::Priority::Low, holdOnError()),
-      searcher(loop, settings, session.machine, events, holdOnError()),
-      planner(loop, settings, session, storage, feed, events),
-      followTimer_(loop),
-      exitTimer_(loop) {
+Service::Service(Settings settings, hal::EventLoop& loop, spdlog::logger& log)
+    : settings_(std::move(settings)),
+      loop_(loop),
+      log_(log),
+      events_(log_),
+      feed_(loop_),
+      link_(hal::makeLink(loop_, settings_.link)),
+      driver_(hal::makeDriver(settings_.driver, *link_, *this)),
+      session_({settings_.autoStart, settings_.nesting, reachOf(settings_.table, settings_.knife),
+                settings_.holdOnSetAside, settings_.stretch.mode != StretchMode::Off},
+               *driver_, *this),
+      waits_(loop_, settings_, session_),
+      followTimer_(loop_),
+      storage_(loop_, events_, holdOnError()),
+      calibration_(storage_, session_.offsets),
+      memory_(storage_, *driver_, session_.offsets),
+      background_(loop_, hal::Worker::Priority::Low, holdOnError()),
+      reports_(loop_),
+      searcher_(loop_, settings_, session_.machine, events_, holdOnError()),
+      planner_(loop_, settings_, session_, storage_, feed_, events_),
+      books_(loop_, settings_, session_, storage_, planner_, events_) {
     try {
         recover();
     } catch (const hal::StorageError& error) {
-        storage.close(error.message());
-        session.job.disable(error.message());
+        storage_.close(error.message());
+        session_.job.disable(error.message());
     }
-    storage.releaseMemory();
-    link->open(*driver);
+    storage_.releaseMemory();
+    link_->open(*driver_);
+}
+
+void Service::offerTo(Parts& parts) {
+    parts.offer(settings_, loop_, log_, feed_, *link_, session_, waits_, losses_, storage_,
+                calibration_, memory_, background_, reports_, planner_, books_);
 }
 
 void Service::recover() {
-    const hal::Storage& stored = storage.open(settings.databaseFile());
+    const hal::Storage& stored = storage_.open(settings_.databaseFile());
     stored.stock.discardBatchesBefore(std::numeric_limits<double>::max());
-    calibration.recover(stored);
-    losses = {memory.recover(stored, calibration.get() != nullptr)};
-    Recovered found = readLastWork(stored, settings);
-    planner.recover(stored, found.job);
+    calibration_.recover(stored);
+    Messages& losses = losses_.messages;
+    losses = {memory_.recover(stored, calibration_.get() != nullptr)};
+    Recovered found = readLastWork(stored, settings_);
+    planner_.recover(stored, found.job);
     std::ranges::copy(found.losses, std::back_inserter(losses));
     std::erase(losses, Message());
     Messages all = losses;
-    if (!calibration.damage().empty()) {
-        all.insert(all.begin(), calibration.damage());
+    if (!calibration_.damage().empty()) {
+        all.insert(all.begin(), calibration_.damage());
     }
     for (const Message& loss : all) {
-        events.failure(loss);
+        events_.failure(loss);
     }
     found.restarted.remark = all.empty() ? Message() : all.front();
-    takeUp(std::move(found), session);
+    session_.job.recallDoubts(readDoubts(stored, found.lastJobNumber));
+    takeUp(std::move(found), session_);
+    books_.catchUp();
 }
 
 hal::Worker::Failed Service::holdOnError() {
     return [this](const std::exception& error) {
-        log.error("internal error, so the machine is held: {}", protocol::printable(error.what()));
-        session.pause();
+        log_.error("internal error, so the machine is held: {}", protocol::printable(error.what()));
+        session_.pause();
     };
 }
 
-void Service::save(const hal::JobRecord& record, bool whole) {
-    storage.write([this, record,
-                   whole](const hal::Storage& stored) { saveJob(stored, record, whole, settings); },
-                  [this] { session.machine.handle(event::Saved{}); },
-                  [this](const std::exception& error) {
-                      session.machine.handle(event::SaveFailed{messageOf(error)});
-                  });
-    if (!record.isOpen()) {
-        storage.write([this](const hal::Storage& stored) {
-            stored.history.prune(settings.history, hal::wallSeconds());
-        });
-    }
-    if (whole || !record.isOpen()) {
-        storage.releaseMemory();
-    }
+void Service::saveDoubts(std::int64_t job, const Doubts& doubts) {
+    storage_.write([job, doubts](const hal::Storage& stored) { writeDoubts(stored, job, doubts); });
 }
 
 void Service::changed() {
-    events.followJob(session);
-    feed.changed();
+    events_.followJob(session_);
+    books_.follow();
+    feed_.changed();
     // After the event, so that the planner never sees half a transition.
     if (!followTimer_.running()) {
-        followTimer_.start(0, [this] { planner.follow(); });
+        followTimer_.start(0, [this] { planner_.follow(); });
     }
 }
 
 void Service::partDone(hal::Proof proof) {
-    log.debug("a part is {}", proof == hal::Proof::Cut ? "cut" : "sent");
-    session.hear(event::PartDone{proof});
+    log_.debug("a part is {}", proof == hal::Proof::Cut ? "cut" : "sent");
+    session_.hear(event::PartDone{proof});
 }
 
 void Service::finished() {
-    memory.store();  // before the job is closed, so that a restart finds both or neither
-    session.hear(event::Finished{});
+    memory_.store();  // before the job is closed, so that a restart finds both or neither
+    session_.hear(event::Finished{});
 }
 
 void Service::homed(bool done, const Message& remark) {
-    log.info("homing {}{}", done ? "done" : "failed",
-             remark.empty() ? "" : ": " + protocol::printable(remark.text()));
-    memory.store();
-    waits.homed(done, remark);
+    log_.info("homing {}{}", done ? "done" : "failed",
+              remark.empty() ? "" : ": " + protocol::printable(remark.text()));
+    memory_.store();
+    waits_.homed(done, remark);
 }
 
 void Service::controllerChanged() {
-    events.followController(controller(), settings.link.address);
-    session.hear(event::ControllerChanged{});
-    memory.store();
-    waits.controllerChanged();
-}
-
-void Service::shutDown() {
-    log.info("stopping");
-    waits.cancel();
-    if (session.state() == State::Cutting || controller().state == hal::ControllerState::Homing ||
-        session.manual.isRunning()) {
-        session.pause();
-    }
-    // A hold is written at once unless the link is choked; that case gets a moment more.
-    exitTimer_.start(link->unsent() > 0 ? 0.2 : 0, [this] { loop.stop(); });
+    events_.followController(driver_->status(), settings_.link.address);
+    session_.hear(event::ControllerChanged{});
+    memory_.store();
+    waits_.controllerChanged();
 }
 
 }  // namespace ark::app

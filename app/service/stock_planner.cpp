@@ -1,9 +1,6 @@
 #include "app/service/stock_planner.h"
 
-#include "hal/process/child.h"
-#include "hal/process/work_folder.h"
-#include "hal/storage/files.h"
-#include "protocol/json/message_json.h"
+#include "app/planning/stock_plan.h"
 
 namespace ark::app {
 namespace {
@@ -11,26 +8,6 @@ namespace {
 namespace json = protocol::json;
 
 constexpr std::string_view planNote = "stock_plan";
-
-StockPlan runSolver(const StockPlanTask& task, std::size_t mostHides, const std::stop_token& stop) {
-    const hal::WorkFolder folder;
-    hal::writeFile(folder.path() / "task", toText(task));
-    const hal::ChildLimits limits{
-        .seconds = 600 + 3 * task.seconds * static_cast<double>(mostHides),
-        .memoryBytes = std::size_t{2} << 30};
-    const hal::ChildOutcome outcome =
-        hal::runChild(hal::programBeside("arkctl"), {"stock", "solve", "task", "--messages=said"},
-                      folder.path(), limits, stop);
-    if (outcome.end != hal::ChildOutcome::End::Exited ||
-        !std::filesystem::exists(folder.path() / "said")) {
-        throw Error(coded("stock_planner_ended", outcome.status));
-    }
-    if (outcome.status != 0) {
-        const json::value said = protocol::parseJson(hal::readFile(folder.path() / "said"));
-        throw Error(protocol::messageIn(protocol::Field(said), "error"));
-    }
-    return parseStockPlan(outcome.out);
-}
 
 std::vector<hal::StockName> hidesOf(const std::vector<hal::PlanStep>& steps) {
     std::vector<hal::StockName> hides;
@@ -40,13 +17,14 @@ std::vector<hal::StockName> hidesOf(const std::vector<hal::PlanStep>& steps) {
 
 }  // namespace
 
-std::string StockPlanner::note(const Basis& basis, const json::object& figures, bool outdated) {
+std::string StockPlanner::note(const Basis& basis, const protocol::StockFigures& figures,
+                               bool outdated) {
     json::object written{{"order", basis.orderNumber},
                          {"lot", basis.lot},
                          {"colour", basis.colour},
                          {"time", basis.seconds},
                          {"outdated", outdated}};
-    written["figures"] = figures;
+    written["figures"] = protocol::toObject(figures);
     return protocol::toJsonLine(written);
 }
 
@@ -60,8 +38,7 @@ void StockPlanner::recover(const hal::Storage& storage, const std::optional<hal:
     try {
         const json::value tree = protocol::parseJson(stored);
         const protocol::Field fields(tree);
-        const json::object* const figures = fields["figures"].value().if_object();
-        figures_ = figures == nullptr ? json::object() : *figures;
+        figures_ = protocol::fromValue<protocol::StockFigures>(fields["figures"]);
         outdated_ = fields["outdated"].flag();
         basis_ = {fields["order"].integer(), fields["lot"].text(), fields["colour"].text(),
                   fields["time"].number()};
@@ -87,10 +64,13 @@ Tally StockPlanner::doneOrUnderWay() const {
     return rest.after(tally(rest, underWay)).done();
 }
 
-void StockPlanner::plan(double seconds, Ended ended) {
+void StockPlanner::plan(double seconds, std::optional<std::string> colour, Ended ended) {
+    if (!colour && isForOrderInHand()) {
+        colour = figures_.colour;
+    }
     const hal::OrderRecord& order = session_.order.inHand();
     const Basis basis{order.number, order.progress.order.lot(), order.progress.order.colour(),
-                      seconds};
+                      seconds, std::move(colour)};
     stop_.request_stop();
     stop_ = {};
     const std::stop_token stop = stop_.get_token();
@@ -104,13 +84,29 @@ void StockPlanner::plan(double seconds, Ended ended) {
 }
 
 void StockPlanner::solve(const Basis& basis, const Tally& done, const std::stop_token& stop) {
-    if (!worker_) {
-        worker_.emplace(loop_, hal::Worker::Priority::Low);
-    }
-    const StockPlanTask task{std::filesystem::absolute(settings_.databaseFile()), settings_.masked,
-                             basis.orderNumber, done, basis.seconds};
-    worker_->attempt(
-        [task, most = settings_.mostStockHides, stop] { return runSolver(task, most, stop); },
+    const StockPlanTask task{std::filesystem::absolute(settings_.databaseFile()),
+                             settings_.masked,
+                             basis.orderNumber,
+                             done,
+                             basis.seconds,
+                             basis.chosenColour};
+    tasks_.attempt(
+        [this, task, stop](TaskControl control) {
+            control.abandon = stop;
+            // It runs at the lowest priority, so a busy computer may leave it silent for long.
+            control.limits = {
+                .seconds = 600 + 3 * task.seconds * static_cast<double>(settings_.mostStockHides),
+                // Four threads fit the unit's MemoryMax beside the daemon; the manual has it raised
+                // for more.
+                .memoryBytes =
+                    (std::size_t{80} << 20) * std::max<std::size_t>(4, settings_.nesting.threads),
+                .silentSeconds = 60};
+            try {
+                return runTask(task, control);
+            } catch (const TaskFailure& failure) {
+                throw Error(coded("stock_planner_ended", failure.message()));
+            }
+        },
         [this, basis, done, stop](StockPlan plan) { take(basis, done, std::move(plan), stop); },
         [this, stop](const std::exception& error) { end(messageOf(error), stop); });
 }
@@ -124,8 +120,8 @@ void StockPlanner::take(const Basis& basis, const Tally& done, StockPlan plan,
         doneOrUnderWay() != done || std::ranges::any_of(plan.steps, [&](const hal::PlanStep& step) {
             return std::ranges::count(lost_, step.hide.number) > 0;
         });
-    if (overtaken || session_.order.inHand().number != basis.orderNumber) {
-        this->plan(basis.seconds, [](const Message&) {});
+    if (const bool same = session_.order.inHand().number == basis.orderNumber; overtaken || !same) {
+        this->plan(basis.seconds, same ? basis.chosenColour : std::nullopt, [](const Message&) {});
         return;
     }
     queue_.attempt(
@@ -172,6 +168,23 @@ void StockPlanner::markOutdated() {
     }
 }
 
+void StockPlanner::checkSteps() {
+    queue_.attempt(
+        [order = session_.order.inHand().progress.order,
+         number = basis_.orderNumber](const hal::Storage& storage) {
+            return damageOfPlan(storage.plan.steps(number), order);
+        },
+        [this](const Message& damage) {
+            if (!damage.empty()) {
+                failure_ = coded("stock_plan_damaged", damage);
+                log_.failure(failure_);
+                feed_.changed();
+                partReturned();
+            }
+        },
+        [this](const std::exception& error) { log_.failure(messageOf(error)); });
+}
+
 void StockPlanner::partReturned() {
     markOutdated();
     follow();
@@ -210,6 +223,10 @@ void StockPlanner::follow() {
     if (!isForOrderInHand() || !session_.job.storageFault().empty()) {
         return;
     }
+    if (const std::int64_t job = session_.job.record() ? session_.job->number : 0;
+        std::exchange(lastChecked_, job) != job) {
+        checkSteps();
+    }
     const OrderProgress& progress = session_.order.inHand().progress;
     if (waiting_.empty() && failure_.empty() &&
         (progress.order.lot() != basis_.lot || progress.order.colour() != basis_.colour)) {
@@ -217,26 +234,31 @@ void StockPlanner::follow() {
     }
     // What a waiting hide will give is not known until its cut begins.
     const bool hideWaits = session_.job.isOpen() && !session_.job.isAt(hal::JobStage::Cutting);
-    if (outdated_ && !hideWaits && progress.partsRemaining() > 0) {
-        plan(basis_.seconds, [](const Message&) {});
+    if (outdated_ && !hideWaits && !awaitsAccounts_ && progress.partsRemaining() > 0) {
+        plan(basis_.seconds, std::nullopt, [](const Message&) {});
     }
 }
 
-json::value StockPlanner::report() const {
+void StockPlanner::awaitAccounts(bool awaits) {
+    awaitsAccounts_ = awaits;
+    if (!awaits) {
+        follow();
+    }
+}
+
+std::optional<protocol::PlanStatus> StockPlanner::report() const {
     const bool planned = isForOrderInHand();
     if (!planned && waiting_.empty()) {
-        return nullptr;
+        return std::nullopt;
     }
     const bool wanted = planned && session_.order.inHand().progress.partsRemaining() > 0;
-    json::object written;
-    written["hides"] = protocol::jsonList(wanted ? hides_ : std::vector<hal::StockName>(),
-                                          [](const hal::StockName& hide) { return hide.id; });
-    if (planned) {
-        written.insert(figures_.begin(), figures_.end());
+    protocol::PlanStatus report{planned ? figures_ : protocol::StockFigures()};
+    if (wanted) {
+        std::ranges::transform(hides_, std::back_inserter(report.hides), &hal::StockName::id);
     }
-    written["planning"] = !waiting_.empty() || (outdated_ && wanted);
-    protocol::putMessage(written, "failure", failure_);
-    return written;
+    report.planning = !waiting_.empty() || (outdated_ && wanted);
+    report.failure = failure_;
+    return report;
 }
 
 }  // namespace ark::app

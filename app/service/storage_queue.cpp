@@ -24,10 +24,18 @@ void StorageQueue::write(Change change, std::function<void()> done, hal::Worker:
     expectOpen();
     worker_.run(
         [this, change = std::move(change)] {
+            storage_->database.expectInPlace();
             change(*storage_);
             return true;
         },
         [done = std::move(done)](bool) { done(); }, std::move(failed));
+    // Behind the answer, so that the next part does not wait for it.
+    worker_.run(
+        [this] {
+            storage_->database.emptyLog();
+            return true;
+        },
+        [](bool) {}, [](const std::exception&) {});
 }
 
 void StorageQueue::write(Change change) {

@@ -22,8 +22,14 @@ public:
     template <class Work, class Finish>
     void attempt(Work work, Finish finish, const hal::Worker::Failed& failed) {
         expectOpen();
-        worker_.attempt([this, work = std::move(work)] { return work(*storage_); },
-                        std::move(finish), failed);
+        worker_.attempt(
+            [this, work = std::move(work)] {
+                storage_->database.expectInPlace();
+                auto result = work(*storage_);
+                storage_->database.emptyLog();
+                return result;
+            },
+            std::move(finish), failed);
     }
     using Change = std::function<void(const hal::Storage&)>;
     /// What `done` throws is a fault of ours, and not of the write.

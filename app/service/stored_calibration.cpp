@@ -12,10 +12,9 @@ constexpr std::string_view calibrationNote = "calibration";
 void StoredCalibration::recover(const hal::Storage& storage) {
     const std::string stored = storage.notes.get(calibrationNote);
     try {
-        Warnings reported;
         if (!stored.empty()) {
             calibration_ = std::make_shared<Calibration>(
-                protocol::readCalibration(protocol::Field(protocol::parseJson(stored)), reported));
+                protocol::readStoredCalibration(protocol::Field(protocol::parseJson(stored))));
         }
     } catch (const InputError& error) {
         damage_ = coded("calibration_damaged", error.message());

@@ -16,6 +16,9 @@ Message adviceWhenIdle(const Session& session) {
 }
 
 Message adviceWhenReady(const Session& session) {
+    if (!session.questions().empty()) {
+        return coded("advice_questions");
+    }
     if (shouldSetAside(session)) {
         return coded("advice_set_aside");
     }

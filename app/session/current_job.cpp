@@ -24,7 +24,16 @@ void CurrentJob::open(Arrival arrival, const Order& order) {
     record.origin = std::move(arrival.origin);
     record_ = std::move(record);
     warnings_.clear();
-    warn(arrival.caution);
+    doubts_ = {};
+    setDoubts(std::move(arrival.doubts));
+}
+
+void CurrentJob::setDoubts(Doubts doubts) {
+    if (doubts != doubts_) {
+        doubts_ = std::move(doubts);
+        revise();  // so that an answer to the earlier ones does not pass for these
+        ports_.saveDoubts(record_->number, doubts_);
+    }
 }
 
 void CurrentJob::close(hal::JobStage stage) {

@@ -11,6 +11,7 @@ public:
 
     /// `lastNumber` is that of `record`, unless it could not be read.
     void recover(std::optional<hal::JobRecord> record, std::int64_t lastNumber);
+    void recallDoubts(Doubts doubts) { doubts_ = std::move(doubts); }
     void open(Arrival arrival, const Order& order);
     void close(hal::JobStage stage);
 
@@ -28,6 +29,12 @@ public:
     /// What had to be estimated or is amiss in the hide.
     const Messages& warnings() const { return warnings_; }
     void warn(const Message& warning);
+    /// They last until the cut begins, and over a restart.
+    const Doubts& doubts() const { return doubts_; }
+    void setDoubts(Doubts doubts);
+    /// Why the last scan was refused; empty if it was taken.
+    const Message& refusedScan() const { return refusedScan_; }
+    void setRefusedScan(Message why) { refusedScan_ = std::move(why); }
     void runCutTimer(bool running);
 
     /// `whole` also writes the hide and the layout.
@@ -50,6 +57,8 @@ private:
     std::int64_t lastNumber_ = 0;
     std::uint64_t revision_;
     Messages warnings_;
+    Doubts doubts_;
+    Message refusedScan_;
     std::optional<double> cuttingSince_;
     int savesUnderWay_ = 0;
     Message storageFault_;

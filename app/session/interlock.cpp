@@ -49,6 +49,9 @@ Message Interlock::toJob(bool driving) const {
             return why;
         }
     }
+    if (scansUnderWay_ > 0 && job_.isOpen() && job_->startedAt == 0) {
+        return coded("interlock_scan_under_way");
+    }
     if (!job_.isOpen() || job_->origin.candidates.empty()) {
         return {};
     }

@@ -17,6 +17,9 @@ public:
     const Message& manualMove() const { return manualMove_; }
     void setManualMove(Message name) { manualMove_ = std::move(name); }
 
+    /// No cut begins while a scan is being read, since it may be of another hide.
+    void countScans(int more) { scansUnderWay_ += more; }
+
     /// Each of these includes those before it. `driving` says that the driver's task is the job's.
     Message toAnyMove(bool driving) const;
     Message toCutting(bool driving) const;
@@ -31,6 +34,7 @@ private:
     const CurrentJob& job_;
     const OffsetGuard& offsets_;
     Message manualMove_;
+    int scansUnderWay_ = 0;
 };
 
 }  // namespace ark::app

@@ -1,6 +1,7 @@
 #include "app/session/invariants.h"
 
 namespace ark::app {
+namespace {
 
 bool stageMatchesState(const CurrentJob& job, const JobState& state) {
     using hal::JobStage;
@@ -14,10 +15,12 @@ bool stageMatchesState(const CurrentJob& job, const JobState& state) {
     return job.isAt(ready ? JobStage::Ready : JobStage::Nesting);
 }
 
+/// From the end of the search on, each placement has a piece.
 bool piecesMatchLayout(const CurrentJob& job, const JobState& state) {
     return !planOf(state) || job->pieces.size() == job->layout->placements.size();
 }
 
+/// The moves are those of the layout that is shown and stored.
 bool planIsOfLayout(const CurrentJob& job, const JobState& state) {
     const std::shared_ptr<const Plan> plan = planOf(state);
     return !plan || plan->cut->verified().layout().placements == job->layout->placements;
@@ -31,6 +34,14 @@ bool pieceUnderKnifeIsStarted(const CurrentJob& job, const JobState& state) {
 
 bool cutsOnlyWhileStored(const CurrentJob& job, const JobState& state) {
     return stateAs<state::Cutting>(state) == nullptr || job.storageFault().empty();
+}
+
+}  // namespace
+
+bool invariantsHold(const CurrentJob& job, const JobState& state) {
+    return stageMatchesState(job, state) && piecesMatchLayout(job, state) &&
+           planIsOfLayout(job, state) && pieceUnderKnifeIsStarted(job, state) &&
+           cutsOnlyWhileStored(job, state);
 }
 
 }  // namespace ark::app

@@ -1,5 +1,6 @@
 #include "app/session/job_actions.h"
 
+#include "app/session/questions.h"
 #include "protocol/control/messages.h"
 
 namespace ark::app {
@@ -19,10 +20,14 @@ state::Nesting JobActions::accept(Arrival arrival) {
     if (job.isOpen()) {
         job.close(JobStage::Replaced);
     }
-    const bool waitsForOperator = !arrival.caution.empty();
     job.open(std::move(arrival), context_.order.inHand().progress.order);
+    const Message refusal = job.refusedScan();
+    job.setRefusedScan({});
+    if (!refusal.empty()) {
+        job.warn(coded("scan_follows_refused", refusal));
+    }
     context_.offsets.hideScanned();
-    return search(rules.nesting, waitsForOperator);
+    return search(rules.nesting, !refusal.empty());
 }
 
 JobState JobActions::takeUp(event::Restarted& restarted) {
@@ -76,8 +81,27 @@ bool JobActions::suitsOrder() {
     if (suits(known, order) || (!job->origin.stock && known.lot.empty() && known.colour.empty())) {
         return true;
     }
-    job.warn(coded("wrong_lot", order.lot(), order.colour(), known.lot, known.colour));
+    if (questions(nullptr).empty()) {
+        job.warn(coded("wrong_lot", order.lot(), order.colour(), known.lot, known.colour));
+    }
     return false;
+}
+
+Messages JobActions::questions(const Plan* plan) const {
+    return questionsOf(job, context_.order, plan, rules);
+}
+
+void JobActions::expectAnswered(const event::Start& start, const Plan* plan) const {
+    if (const Messages open = questions(plan); !open.empty() && !start.anyway) {
+        throw protocol::Refusal(coded("start_has_questions", joined(open, "; ")));
+    }
+}
+
+void JobActions::noteLaterScan(Message doubt) {
+    // The first stands, so that a camera that repeats itself does not write to the disk each time.
+    if (job.record() && doubt.empty() != job.doubts().laterScan.empty()) {
+        job.setDoubts({job.doubts().ofScan, job.doubts().ofZones, std::move(doubt)});
+    }
 }
 
 void JobActions::stopSearchIfWished(const state::Nesting& nesting) {
@@ -89,7 +113,11 @@ void JobActions::stopSearchIfWished(const state::Nesting& nesting) {
 
 void JobActions::takeZones(event::Zoned& zoned) {
     for (const Message& warning : zoned.warnings) {
-        job.warn(warning);
+        if (isDoubtOfZones(warning)) {
+            job.setDoubts({job.doubts().ofScan, warning, job.doubts().laterScan});
+        } else {
+            job.warn(warning);
+        }
     }
     job->job = std::move(zoned.job);
     job.revise();
@@ -127,6 +155,7 @@ std::shared_ptr<const Plan> JobActions::withOrdersFeeds(const Plan& plan) {
 state::Cutting JobActions::beginCut(const state::CutBegun& cut) {
     job->stage = JobStage::Cutting;
     if (job->startedAt == 0) {
+        job.setDoubts({});
         job->startedAt = ports.now();
         context_.order.countHide();
     }
@@ -135,19 +164,19 @@ state::Cutting JobActions::beginCut(const state::CutBegun& cut) {
 }
 
 std::optional<std::size_t> JobActions::nextStep(const Plan& plan) const {
-    const Toolpath& toolpath = plan.toolpath();
+    const auto& sequence = plan.cut->sequence();
     const auto next = std::ranges::find_if(
-        toolpath, [&](const PartPath& part) { return isStillToCut(job->pieces[part.placement]); });
-    return next == toolpath.end() ? std::nullopt
-                                  : std::optional<std::size_t>(next - toolpath.begin());
+        sequence, [&](std::size_t piece) { return isStillToCut(job->pieces[piece]); });
+    return next == sequence.end() ? std::nullopt
+                                  : std::optional<std::size_t>(next - sequence.begin());
 }
 
 bool JobActions::markNextStarted(const Plan& plan) {
     const std::optional<std::size_t> next = nextStep(plan);
-    if (!next || job->pieces[plan.toolpath()[*next].placement] == PieceState::Started) {
+    if (!next || job->pieces[plan.cut->sequence()[*next]] == PieceState::Started) {
         return false;
     }
-    context_.order.setPiece(plan.toolpath()[*next].placement, PieceState::Started);
+    context_.order.setPiece(plan.cut->sequence()[*next], PieceState::Started);
     return true;
 }
 
@@ -163,7 +192,7 @@ Message JobActions::sendNextPart(state::Cutting& cutting) {
         return obstacle;
     }
     if (const std::optional<std::size_t> next = nextStep(plan)) {
-        cutting.task = {plan.toolpath()[*next].placement};
+        cutting.task = {plan.cut->sequence()[*next]};
         driver.cut({*plan.cut, *next, plan.feeds,
                     job->workOffset ? job->workOffset : context_.offsets.calibratedOffset()});
     } else {

@@ -19,8 +19,11 @@ protected:
                           bool followsPlan = true);
     /// The settings' search around the parts that the operator has pinned.
     NestOptions keepingPins() const;
-    /// Warns if the hide is not of the order's lot and colour.
+    /// Warns if the order asks for a lot or a colour that the hide, though labelled, does not name.
     bool suitsOrder();
+    Messages questions(const Plan* plan) const;
+    void expectAnswered(const event::Start& start, const Plan* plan) const;
+    void noteLaterScan(Message doubt);
     void stopSearchIfWished(const state::Nesting& nesting);
     void takeZones(event::Zoned& zoned);
     void takeLayout(Layout layout);

@@ -12,6 +12,14 @@ namespace event {
 struct HideArrived {
     Arrival arrival;
 };
+/// The camera has seen something that opens no job, so the leather on the table may be another.
+struct ScanNotTaken {
+    Message why;
+    /// It could not be read. The camera may be at fault, so the next one does not start by itself.
+    bool unreadable = false;
+};
+/// The job's own scan has come again.
+struct ScanRepeated {};
 struct OrderReplaced {};
 /// The same order, with another material, lot or colour.
 struct OrderAmended {};
@@ -21,7 +29,10 @@ struct NestAgain {
 };
 /// Ends a `best` search as soon as it has a layout, and leaves the start to the operator.
 struct StopSearch {};
-struct Start {};
+struct Start {
+    /// The operator has looked at the job's questions, and cuts all the same.
+    bool anyway = false;
+};
 struct Pause {};
 struct Resume {};
 struct Abort {};
@@ -86,11 +97,11 @@ struct ControllerChanged {};
 }  // namespace event
 
 using JobEvent =
-    std::variant<event::HideArrived, event::OrderReplaced, event::OrderAmended, event::NestAgain,
-                 event::StopSearch, event::Start, event::Pause, event::Resume, event::Abort,
-                 event::OperatorAtWork, event::Edited, event::Zoned, event::Improved, event::Nested,
-                 event::SearchFailed, event::Restarted, event::Saved, event::SaveFailed,
-                 event::PartDone, event::Finished, event::Held, event::MachineFailed,
-                 event::ControllerChanged>;
+    std::variant<event::HideArrived, event::ScanNotTaken, event::ScanRepeated, event::OrderReplaced,
+                 event::OrderAmended, event::NestAgain, event::StopSearch, event::Start,
+                 event::Pause, event::Resume, event::Abort, event::OperatorAtWork, event::Edited,
+                 event::Zoned, event::Improved, event::Nested, event::SearchFailed,
+                 event::Restarted, event::Saved, event::SaveFailed, event::PartDone,
+                 event::Finished, event::Held, event::MachineFailed, event::ControllerChanged>;
 
 }  // namespace ark::app

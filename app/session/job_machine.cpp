@@ -1,7 +1,7 @@
 #include "app/session/job_machine.h"
 
 #include <array>
-#include <cassert>
+#include <cstdlib>
 
 #include "app/session/invariants.h"
 #include "app/session/transitions.h"
@@ -23,11 +23,9 @@ void JobMachine::handle(JobEvent event) {
     while (std::optional<JobState> next = transitionByItself(context_, state_)) {
         enter(std::move(next));
     }
-    assert(stageMatchesState(context_.job, state_));
-    assert(piecesMatchLayout(context_.job, state_));
-    assert(planIsOfLayout(context_.job, state_));
-    assert(pieceUnderKnifeIsStarted(context_.job, state_));
-    assert(cutsOnlyWhileStored(context_.job, state_));
+    if (!invariantsHold(context_.job, state_)) {
+        std::abort();  // which holds the machine
+    }
 }
 
 void JobMachine::enter(std::optional<JobState> next) {
@@ -43,12 +41,22 @@ State JobMachine::named() const {
     // In the order of JobState.
     constexpr std::array names{Idle, Nesting, Fault, Ready, Cutting, Paused, Fault};
     static_assert(names.size() == std::variant_size_v<JobState>);
-    return context_.job.storageFault().empty() ? names.at(state_.index()) : Fault;
+    if (!context_.job.storageFault().empty()) {
+        return Fault;
+    }
+    return isStillHolding() ? Cutting : names.at(state_.index());
+}
+
+bool JobMachine::isStillHolding() const {
+    return std::holds_alternative<state::Paused>(state_) && context_.driver.status().holding;
 }
 
 Message JobMachine::message() const {
     const Message& fault = context_.job.storageFault();
-    return fault.empty() ? causeOf(state_) : fault;
+    if (!fault.empty()) {
+        return fault;
+    }
+    return isStillHolding() ? coded("hold_not_reported") : causeOf(state_);
 }
 
 void JobMachine::expectTableFree() const {

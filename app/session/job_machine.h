@@ -40,6 +40,8 @@ public:
     void expectTableFree() const;
 
 private:
+    /// A hold is asked for, but the controller has not reported it.
+    bool isStillHolding() const;
     void enter(std::optional<JobState> next);
 
     JobContext context_;

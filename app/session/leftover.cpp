@@ -1,6 +1,51 @@
 #include "app/session/leftover.h"
 
+#include "core/overlay/grown_rings.h"
+
 namespace ark::app {
+namespace {
+
+/// Coarser than the parts where their points would make the hide slow, or pass its limit.
+std::vector<Ring> cutRings(const Order& order, const std::vector<Placement>& touched) {
+    constexpr std::size_t mostExactPoints = 50'000;
+    std::size_t points = 0;
+    for (const Placement& placement : touched) {
+        points += order.parts()[placement.part].shape().outline.size();
+    }
+    std::vector<std::vector<Ring>> ofPart(order.parts().size());
+    std::vector<Ring> rings;
+    for (const Placement& placement : touched) {
+        const Ring& outline = order.parts()[placement.part].shape().outline;
+        std::vector<Ring>& own = ofPart[placement.part];
+        if (own.empty()) {
+            own = points > mostExactPoints ? grownRings(outline, 0) : std::vector<Ring>{outline};
+        }
+        for (const Ring& ring : own) {
+            rings.push_back(counterClockwise(Motion(placement.pose)(ring)));
+        }
+    }
+    return rings;
+}
+
+/// Cuts that are too many for a hide count as one.
+Hide withCuts(HideScan scan, const std::vector<Ring>& cuts) {
+    Messages reported;
+    const std::size_t defects = scan.defects.size();
+    try {
+        scan.defects.insert(scan.defects.end(), cuts.begin(), cuts.end());
+        return {scan, reported};
+    } catch (const InputError&) {
+        std::vector<Point> corners;
+        for (const Ring& cut : cuts) {
+            corners.insert(corners.end(), cut.begin(), cut.end());
+        }
+        scan.defects.resize(defects);
+        scan.defects.push_back(convexHull(std::move(corners)));
+        return {scan, reported};
+    }
+}
+
+}  // namespace
 
 std::vector<Placement> touchedPlacements(const hal::JobRecord& record) {
     std::vector<Placement> touched;
@@ -20,17 +65,20 @@ std::optional<Remnant> remnantWorthKeeping(const hal::JobRecord& record, const S
 Arrival leftoverOf(const hal::JobRecord& record, const Settings& settings) {
     HideScan scan = record.job->hide.scan();
     const std::vector<Placement> touched = touchedPlacements(record);
-    for (const Placement& placement : touched) {
-        scan.defects.push_back(placedShape(record.job->order, placement).outline);
-    }
-    // The cut that frees the remnant is made with the last part.
+    // The cut that frees the remnant is begun with the last part, unless it leaves the table.
     if (settings.cutRemnant && touched.size() == record.pieces.size()) {
-        for (const Segment& cut : remnantWorthKeeping(record, settings).value_or(Remnant{}).cuts) {
-            scan.defects.push_back({cut.from, cut.to});
+        const std::vector<Segment> line =
+            remnantWorthKeeping(record, settings).value_or(Remnant{}).cuts;
+        const Box reach = knifeReachOf(settings.table, settings.knife);
+        if (std::ranges::all_of(line,
+                                [&](const Segment& cut) { return reach.contains(cut.bounds()); })) {
+            for (const Segment& cut : line) {
+                scan.defects.push_back({cut.from, cut.to});
+            }
         }
     }
-    Warnings reported;
-    return {Hide(scan, reported), record.fingerprint, record.number, record.workOffset};
+    return {withCuts(std::move(scan), cutRings(record.job->order, touched)), record.fingerprint,
+            record.number, record.workOffset};
 }
 
 }  // namespace ark::app

@@ -16,8 +16,11 @@ void ManualMoves::expectStandstill() const {
     refuseFor(interlock_.toAnyMove(false));
 }
 
-void ManualMoves::home(bool here) {
+void ManualMoves::home(bool here, bool toolsUp) {
     expectStandstill();
+    if (toolsUp) {
+        driver_.confirmToolsUp();
+    }
     driver_.home(here);
     machine_.handle(event::ControllerChanged{});
 }
@@ -46,6 +49,9 @@ void ManualMoves::expectOnTable(const Jog& jog) const {
 
 void ManualMoves::jog(const Jog& jog, Ended ended) {
     expectStandstill();
+    if (driver_.status().emergencyStop || driver_.status().toolMayBeDown) {
+        throw Refusal(hal::objectionToCutting(driver_.status()));
+    }
     if (driver_.status().locked) {
         throw Refusal(coded("jog_locked"));
     }

@@ -17,8 +17,9 @@ public:
                 const CurrentJob& job)
         : reach_(reach), driver_(driver), interlock_(interlock), machine_(machine), job_(job) {}
 
-    /// The driver reports its end, and the controller's state shows that it runs.
-    void home(bool here);
+    /// The driver reports its end, and the controller's state shows that it runs. `toolsUp` is the
+    /// operator's word that no tool is down.
+    void home(bool here, bool toolsUp = false);
     void jog(const Jog& jog, Ended ended);
     void unlock(Ended ended);
     void testCut(const hal::PartTask& square, Ended ended);

@@ -38,11 +38,29 @@ OrderTracker::Change OrderTracker::load(hal::OrderRecord order) {
 
 void OrderTracker::countHide() {
     OrderProgress& progress = order_.value().progress;
+    colourBefore_ = order_->colour;
+    if (!job_->origin.provenance.colour.empty()) {
+        order_->colour = job_->origin.provenance.colour;
+    }
     // A remnant's leather was counted with its hide.
     if (job_->remnantOf == 0 || progress.hides == 0) {
         ++progress.hides;
         progress.leather += job_->job->hide.usableArea();
     }
+}
+
+void OrderTracker::forgetCut() {
+    if (order_ && order_->number == job_->orderNumber) {
+        order_->colour = colourBefore_;
+        if (job_->remnantOf == 0) {
+            --order_->progress.hides;
+            order_->progress.leather -= job_->job->hide.usableArea();
+        }
+    }
+    std::ranges::fill(job_->pieces, PieceState::Planned);
+    job_->startedAt = 0;
+    job_.save(false);
+    ports_.changed();
 }
 
 void OrderTracker::setPiece(std::size_t piece, PieceState state) {

@@ -20,6 +20,8 @@ public:
     Change load(hal::OrderRecord order);
     /// The knife is about to touch the job's hide.
     void countHide();
+    /// The job was aborted before any tool came down, so its hide counts as never cut.
+    void forgetCut();
     void setPiece(std::size_t piece, PieceState state);
     /// Returns a piece of the current job to the order. Throws protocol::Refusal.
     void reject(std::size_t piece, std::optional<std::size_t> underKnife);
@@ -31,6 +33,7 @@ private:
     CurrentJob& job_;
     SessionPorts& ports_;
     std::optional<hal::OrderRecord> order_;
+    std::string colourBefore_;
 };
 
 }  // namespace ark::app

@@ -14,6 +14,17 @@ struct SearchTask {
     bool followsPlan = true;
 };
 
+/// Why the leather on the table may not be what the job's layout was made for.
+struct Doubts {
+    Messages ofScan;
+    /// Of the stretch zones that were estimated for it.
+    Message ofZones;
+    /// The camera has seen something else since, which was not taken.
+    Message laterScan;
+
+    friend bool operator==(const Doubts&, const Doubts&) = default;
+};
+
 /// Answers come later, as events, and never during the call.
 class SessionPorts {
 public:
@@ -23,6 +34,7 @@ public:
     virtual void stopSearch() = 0;
     /// Answered by Saved or SaveFailed, in order.
     virtual void save(const hal::JobRecord& record, bool whole) = 0;
+    virtual void saveDoubts(std::int64_t job, const Doubts& doubts) = 0;
     /// The same moves with a material's feeds.
     virtual Plan withFeeds(const Plan& plan, const std::string& material) const = 0;
     virtual void changed() = 0;
@@ -35,6 +47,7 @@ struct SessionRules {
     NestOptions nesting;
     Box reach;
     bool holdOnSetAside = false;
+    bool holdsGrain = true;
 };
 
 /// A hide in table coordinates, as it comes onto the table.
@@ -44,8 +57,7 @@ struct Arrival {
     std::int64_t remnantOf = 0;
     /// The work offset under which it was located, if that was before now.
     std::optional<Point> workOffset = std::nullopt;
-    /// Why it must not start by itself; empty if it may.
-    Message caution = {};
+    Doubts doubts = {};
     hal::Origin origin = {};
 };
 

@@ -1,5 +1,6 @@
 #include "app/session/session.h"
 
+#include "app/session/questions.h"
 #include "core/editing/markup.h"
 
 namespace ark::app {
@@ -31,9 +32,27 @@ Messages Session::loadOrder(hal::OrderRecord record) {
     return lost;
 }
 
-void Session::start() {
+std::int64_t Session::retriedJob(const std::string& fingerprint, std::int64_t cutInJob) {
+    const bool current =
+        job.record() && (job->number == cutInJob ||
+                         (job->fingerprint == fingerprint && (job.isOpen() || job->startedAt > 0)));
+    if (current) {
+        machine.handle(event::ScanRepeated{});
+        return job->number;
+    }
+    if (cutInJob > 0) {
+        machine.handle(event::ScanNotTaken{coded("scan_of_cut_hide", cutInJob)});
+    }
+    return cutInJob;
+}
+
+Messages Session::questions() const {
+    return questionsOf(job, order, planOf(machine.state()).get(), rules);
+}
+
+void Session::start(bool anyway) {
     edits.expectNoneUnderWay();
-    machine.handle(event::Start{});
+    machine.handle(event::Start{anyway});
 }
 
 void Session::pause() {

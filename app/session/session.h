@@ -14,12 +14,16 @@ struct Session {
 
     /// Returns what it cost of the operator's work on the waiting layout.
     Messages loadOrder(hal::OrderRecord record);
-    void start();
+    /// The job of which this scan is a retry: the one on the table, or else `cutInJob`, or 0.
+    std::int64_t retriedJob(const std::string& fingerprint, std::int64_t cutInJob);
+    /// See event::Start.
+    void start(bool anyway = false);
     void pause();
     void resume();
     void abort();
     /// An event of the driver goes to the manual move while one runs, and otherwise to the job.
     void hear(JobEvent event);
+    Messages questions() const;
     State state() const { return machine.named(); }
 
     const SessionRules rules;

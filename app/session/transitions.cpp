@@ -9,6 +9,7 @@
 #include <concepts>
 
 #include "app/session/job_actions.h"
+#include "app/session/questions.h"
 #include "protocol/control/messages.h"
 
 namespace ark::app {
@@ -37,6 +38,24 @@ public:
     // A hide or an order arrives.
 
     Next on(auto& /*state*/, HideArrived& arrived) { return accept(std::move(arrived.arrival)); }
+    template <class Any>
+    Next on(Any& any, ScanNotTaken& scan) {
+        if (scan.unreadable) {
+            job.setRefusedScan(scan.why);
+        }
+        if constexpr (!AnyCutBegun<Any>) {
+            noteLaterScan(coded("scan_not_taken", scan.why));
+        }
+        if constexpr (AnyBeforeCut<Any>) {
+            leaveToOperator(any);
+        }
+        return stay;
+    }
+    Next on(auto& /*state*/, ScanRepeated& /*repeated*/) {
+        job.setRefusedScan({});
+        noteLaterScan({});
+        return stay;
+    }
     Next on(Idle& /*idle*/, OrderReplaced& /*replaced*/) {
         return job.isOpen() ? Next(search(rules.nesting, true)) : stay;
     }
@@ -58,9 +77,13 @@ public:
     // The search runs.
 
     Next on(Nesting& nesting, Zoned& zoned) {
-        if (zoned.ticket == nesting.ticket) {
-            takeZones(zoned);
+        if (zoned.ticket != nesting.ticket) {
+            return stay;
         }
+        if (std::ranges::any_of(zoned.warnings, isDoubtOfZones)) {
+            leaveToOperator(nesting);  // a start that came first has not answered them
+        }
+        takeZones(zoned);
         return stay;
     }
     Next on(Nesting& nesting, Improved& improved) {
@@ -80,7 +103,8 @@ public:
         if (!finishLayout(std::move(nested.layout))) {
             return Idle{coded("nothing_fits")};
         }
-        if (nesting.wish == Wish::Start && interlock.toJob(false).empty()) {
+        if (nesting.wish == Wish::Start && interlock.toJob(false).empty() &&
+            questionsOf(*nested.plan, rules).empty()) {
             return beginCut({nested.plan});
         }
         // Whatever a remnant gives is a gain.
@@ -116,6 +140,10 @@ public:
         return leaveToOperator(waiting);
     }
     Next on(Ready& ready, Edited& edited) {
+        if (!std::ranges::equal(job->job->hide.stretch(), edited.job->hide.stretch(), {},
+                                &StretchZone::outline, &StretchZone::outline)) {
+            job.setDoubts({job.doubts().ofScan, {}, job.doubts().laterScan});
+        }
         job->job = std::move(edited.job);
         takeEditedLayout(std::move(edited.layout));
         return Ready{{true}, edited.plan, ready.setAside};
@@ -127,8 +155,9 @@ public:
         job.expectStored();
         throw Refusal(coded("no_hide_to_cut"));
     }
-    Next on(Nesting& nesting, Start& /*start*/) {
+    Next on(Nesting& nesting, Start& start) {
         refuseFor(interlock.toJob(false));
+        expectAnswered(start, nullptr);
         nesting.wish = Wish::Start;
         stopSearchIfWished(nesting);
         return stay;
@@ -137,8 +166,9 @@ public:
         job.expectStored();
         throw Refusal(failed.why);
     }
-    Next on(Ready& ready, Start& /*start*/) {
+    Next on(Ready& ready, Start& start) {
         refuseFor(interlock.toJob(false));
+        expectAnswered(start, ready.plan.get());
         if (job->pieces.empty()) {
             throw Refusal(coded("layout_empty"));
         }
@@ -170,7 +200,7 @@ public:
     }
 
     Next on(Idle& /*idle*/, Resume& /*resume*/) {
-        if (!driver.status().held) {
+        if (!driver.status().held && !driver.status().holding) {
             throw Refusal(coded("nothing_to_resume"));
         }
         driver.resume();
@@ -228,7 +258,8 @@ public:
     Next byItself(auto& /*state*/) { return stay; }
     Next byItself(Ready& ready) {
         const bool starts = rules.autoStart && !ready.waitsForOperator && !driver.status().held &&
-                            interlock.toJob(false).empty();
+                            !driver.status().holding && interlock.toJob(false).empty() &&
+                            questions(ready.plan.get()).empty();
         return starts ? Next(beginCut({ready.plan})) : stay;
     }
     Next byItself(Cutting& cutting) {

@@ -3,10 +3,11 @@
 #include <fmt/format.h>
 #include <toml++/toml.h>
 
+#include <map>
 #include <sstream>
 
-#include "app/settings/code_page.h"
 #include "core/model/input_error.h"
+#include "protocol/text/encoding.h"
 #include "protocol/text/spelling.h"
 
 namespace ark::app {
@@ -34,6 +35,7 @@ struct Section::Impl {
     /// "knife." for [knife].
     std::string prefix;
     std::vector<std::string> asked;
+    std::map<std::string, std::shared_ptr<Impl>> sections;
 
     const toml::node* find(const std::string& key) const {
         return table == nullptr ? nullptr : table->get(key);
@@ -45,7 +47,9 @@ struct Section::Impl {
 };
 
 Section::Section(std::string_view toml) : impl_(std::make_shared<Impl>()) {
-    const std::string text = settingsText(toml);
+    // A settings file is Unicode, or else cp1251, as a Russian Windows editor saves it.
+    const std::string text =
+        protocol::decodeText(toml, protocol::firstInvalidUtf8(toml) ? "cp1251" : "UTF-8");
     if (text.size() > mostBytes) {
         throw InputError(coded("settings_too_long", mostBytes >> 10));
     }
@@ -59,12 +63,16 @@ Section::Section(std::string_view toml) : impl_(std::make_shared<Impl>()) {
 }
 
 Section Section::section(const std::string& key) {
+    if (const auto known = impl_->sections.find(key); known != impl_->sections.end()) {
+        return Section(known->second);
+    }
     const toml::node* node = impl_->ask(key);
     if (node != nullptr && !node->is_table()) {
         fail(key, coded("settings_expected_section", impl_->prefix, key));
     }
-    return Section(std::make_shared<Impl>(Impl{
-        impl_->file, node == nullptr ? nullptr : node->as_table(), impl_->prefix + key + "."}));
+    return Section(
+        impl_->sections[key] = std::make_shared<Impl>(Impl{
+            impl_->file, node == nullptr ? nullptr : node->as_table(), impl_->prefix + key + "."}));
 }
 
 std::vector<std::string> Section::keys() const {
@@ -176,6 +184,13 @@ void Section::finish() const {
                           ? coded("settings_key_misspelt", *meant)
                           : coded("settings_key_unknown", fmt::to_string(fmt::join(known, ", "))));
         }
+    }
+}
+
+void Section::finishAll() const {
+    finish();
+    for (const auto& [key, within] : impl_->sections) {
+        Section(within).finishAll();
     }
 }
 

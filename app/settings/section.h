@@ -18,6 +18,7 @@ public:
     /// The whole file.
     explicit Section(std::string_view toml);
 
+    /// The same for each call, so that it remembers which keys were read.
     Section section(const std::string& key);
     std::vector<std::string> keys() const;
     /// The table as TOML without comments, and with `mask` for the value of every `secretKey`.
@@ -43,6 +44,8 @@ public:
 
     /// Throws for the first key that was not read.
     void finish() const;
+    /// The same here and in every section within.
+    void finishAll() const;
     void require(const std::string& key) const;
     [[noreturn]] void fail(const std::string& key, const Message& why) const;
 

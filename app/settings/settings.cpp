@@ -4,10 +4,10 @@
 
 #include <array>
 
-#include "app/settings/code_page.h"
 #include "app/settings/section.h"
 #include "app/settings/tool_settings.h"
 #include "core/model/limits.h"
+#include "hal/controller/driver_names.h"
 #include "hal/storage/files.h"
 
 namespace ark::app {
@@ -113,7 +113,7 @@ void readPage(Section section, PageSettings& page) {
 void readController(Section section, Settings& settings, const fs::path& folder) {
     hal::DriverOptions& driver = settings.driver;
     hal::LinkOptions& link = settings.link;
-    section.choose("protocol", driver.protocol, {"grbl", "jsonl", "hpgl"});
+    section.choose("protocol", driver.protocol, hal::driverNames());
     readAddress(section, "link", link.address, Address::Kind::Unix, folder);
     section.readWhole("baud", link.baud, 300, 4'000'000);
     section.choose("flow_control", link.flow, {"none", "rtscts", "xonxoff"});
@@ -163,22 +163,25 @@ void readLattice(Section section, LatticeOptions& lattice) {
 }
 
 void readStretch(Section section, StretchSettings& stretch) {
-    section.choose("mode", stretch.mode, stretchModeNames());
-    for (const std::string_view name : regionNames) {
-        const BodyRegion region = parseRegion(name);
-        RegionRule& rule = stretch.of(region);
-        if (region != BodyRegion::Butt) {
+    const auto readRule = [&](const std::string& key, RegionRule& rule, bool takesTolerance) {
+        if (takesTolerance) {
             section.read("tolerance", rule.tolerance, 0, 90);
         }
         std::optional<Point> given;
-        section.read(std::string(name), given);
+        section.read(key, given);
         rule = given ? RegionRule{given->x, given->y} : rule;
         try {
             checkSettings(stretch);
         } catch (const InputError& error) {
-            section.fail(std::string(name), error.message());
+            section.fail(key, error.message());
         }
+    };
+    section.choose("mode", stretch.mode, stretchModeNames());
+    for (const std::string_view name : regionNames) {
+        const BodyRegion region = parseRegion(name);
+        readRule(std::string(name), stretch.of(region), region != BodyRegion::Butt);
     }
+    readRule("sheet", stretch.sheet, true);
     section.finish();
 }
 
@@ -189,10 +192,6 @@ void readFeeds(Section& section, Feeds& feeds) {
 
 void readCutting(Section section, Section materials, Settings& settings) {
     std::optional<Point>& park = settings.driver.gcode.park;
-    section.read("auto_start", settings.autoStart);
-    section.read("hold_on_set_aside", settings.holdOnSetAside);
-    section.read("cut_remnant", settings.cutRemnant);
-    section.read("least_remnant", settings.leastRemnant, 0, 100);
     readFeeds(section, settings.feeds);
     section.read("travel_feed", settings.feeds.travel, 1, 600'000);
     section.read("acceleration", settings.feeds.acceleration, 1, 100'000);
@@ -222,6 +221,7 @@ void readKnife(Section section, Settings& settings) {
     section.read("dwell", gcode.codeDwell, 0, 60);
     section.read("corner_angle", knife.cornerAngle, 0, 180);
     section.read("inverse_time", gcode.inverseTime);
+    section.read("wrapped_rotary", gcode.wrappedRotary);
     section.read("offset", knife.dragOffset, 0.01, 20);
     section.finish();
     if (section.has("up_code") || section.has("down_code") || section.has("crease_code")) {
@@ -252,9 +252,7 @@ void readVacuum(Section section, protocol::GcodeDialect& gcode) {
 void readHpgl(Section section, protocol::HpglDialect& hpgl) {
     const auto readCommands = [&](const std::string& key, std::string& commands) {
         section.read(key, commands);
-        if (!commands.empty() &&
-            (!commands.ends_with(';') ||
-             std::ranges::any_of(commands, [](char c) { return c < ' ' || c > '~'; }))) {
+        if (!protocol::isWholeHpgl(commands)) {
             section.fail(key, coded("settings_expected_hpgl"));
         }
     };
@@ -267,23 +265,24 @@ void readHpgl(Section section, protocol::HpglDialect& hpgl) {
     section.finish();
 }
 
+/// Call it once [controller] and [hpgl] are read.
+void suitLinkToHpgl(const Section& controller, Settings& settings) {
+    hal::LinkOptions& link = settings.link;
+    protocol::HpglDialect& hpgl = settings.driver.hpgl;
+    link.expectsReplies = hpgl.confirms;
+    link.needsFlowControl = true;
+    // A cutter that answers is sent little at a time, so this cannot be the wrong kind for it.
+    if (hpgl.confirms && !controller.has("flow_control") &&
+        link.address.kind == Address::Kind::Serial) {
+        link.flow = hal::FlowControl::XonXoff;
+    }
+    hpgl.xonXoff = link.flow == hal::FlowControl::XonXoff;
+}
+
 void readHistory(Section section, hal::Retention& history) {
     section.read("keep_days", history.days, 1, 36'500);
     section.readWhole("keep_hides", history.hides, 1, 1'000'000);
     section.finish();
-}
-
-void readStock(Section section, Settings& settings) {
-    section.readWhole("most_hides", settings.mostStockHides, 1, 100'000);
-    section.finish();
-}
-
-void readLog(Section log, Settings& settings) {
-    const std::vector<std::string> levels = logLevels();
-    if (const auto level = log.choice("level", levels)) {
-        settings.logLevel = levels[*level];
-    }
-    log.finish();
 }
 
 }  // namespace
@@ -305,7 +304,7 @@ const Feeds& Settings::feedsFor(const std::string& material) const {
 
 Settings parseSettings(std::string_view toml, const fs::path& folder) {
     Section file(toml);
-    Settings settings;
+    Settings settings{Keys(file)};
     std::string stateDir = settings.stateDir;
     file.read("state_dir", stateDir);
     if (stateDir.empty()) {
@@ -316,7 +315,7 @@ Settings parseSettings(std::string_view toml, const fs::path& folder) {
     std::map<std::string, Section> sections;
     for (const char* name :
          {"table", "vision", "control", "controller", "nesting", "cutting", "materials", "knife",
-          "vacuum", "hpgl", "history", "log", "page", "stretch", "lattice", "tools", "stock"}) {
+          "vacuum", "hpgl", "history", "page", "stretch", "lattice", "tools"}) {
         sections.emplace(name, file.section(name));
     }
     file.finish();
@@ -333,25 +332,30 @@ Settings parseSettings(std::string_view toml, const fs::path& folder) {
     readStretch(sections.at("stretch"), settings.stretch);
     readCutting(sections.at("cutting"), sections.at("materials"), settings);
     readKnife(sections.at("knife"), settings);
+    // A drag knife may start pointing the wrong way, so it cuts its first stretch again.
+    if (settings.knife.kind == KnifeKind::Drag && !sections.at("cutting").has("overcut")) {
+        settings.knife.overcut = std::min(4 * settings.knife.dragOffset, 50.0);
+    }
     readVacuum(sections.at("vacuum"), settings.driver.gcode);
     readHpgl(sections.at("hpgl"), settings.driver.hpgl);
     readTools(sections.at("tools"), settings);
     settings.driver.tableSize = settings.table.high - settings.table.low;
-    settings.link.expectsReplies =
-        settings.driver.protocol != hal::Protocol::Hpgl || settings.driver.hpgl.confirms;
+    if (settings.driver.protocol == hal::Protocol::Hpgl) {
+        suitLinkToHpgl(sections.at("controller"), settings);
+    }
     readHistory(sections.at("history"), settings.history);
-    readLog(sections.at("log"), settings);
-    readStock(sections.at("stock"), settings);
+    file.finishAll();
     settings.masked = file.masked("token", maskedToken);
     return settings;
 }
 
 Settings loadSettings(const fs::path& file) {
     const std::string toml = hal::readFile(file);
-    Warnings none;
-    Settings settings =
-        within(file, none, [&](WarningSink) { return parseSettings(toml, file.parent_path()); });
-    if (settingsText(toml).find(maskedToken) != std::string::npos) {
+    Messages none;
+    Settings settings = within(file.string(), none,
+                               [&](Messages&) { return parseSettings(toml, file.parent_path()); });
+    if (settings.vision.token == maskedToken || settings.control.token == maskedToken ||
+        settings.page.server.token == maskedToken) {
         throw InputError(placed(file.string(), coded("settings_token_masked")));
     }
     settings.file = fs::absolute(file);

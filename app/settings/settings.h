@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <map>
 
+#include "app/settings/keys.h"
 #include "core/nesting/options.h"
 #include "core/stretch/settings.h"
 #include "hal/database/storage.h"
@@ -29,6 +30,11 @@ struct PageSettings {
 };
 
 struct Settings {
+    Settings() = default;
+    /// Reads only the members that name their key here; parseSettings() reads all.
+    explicit Settings(Keys given) : keys(std::move(given)) { keys = {}; }
+
+    Keys keys;
     /// Where they were read from, if from a file.
     std::filesystem::path file;
     /// What the file said, as TOML that may leave the factory: no comments, every token masked.
@@ -43,18 +49,19 @@ struct Settings {
     hal::DriverOptions driver;
     NestOptions nesting;
     StretchSettings stretch;
-    bool autoStart = false;
-    /// The advice to set a hide aside switches auto_start off for it.
-    bool holdOnSetAside = false;
-    bool cutRemnant = false;
-    /// In square metres. A smaller remnant is neither cut free nor taken into stock.
-    double leastRemnant = 0.1;
-    std::size_t mostStockHides = 2000;
     Knife knife;
     Feeds feeds;
     std::map<std::string, Feeds> materials;
     hal::Retention history;
-    std::string logLevel = "info";
+
+    bool autoStart = keys.flag("cutting.auto_start", false);
+    /// The advice to set a hide aside switches auto_start off for it.
+    bool holdOnSetAside = keys.flag("cutting.hold_on_set_aside", true);
+    bool cutRemnant = keys.flag("cutting.cut_remnant", false);
+    /// In square metres. A smaller remnant is neither cut free nor taken into stock.
+    double leastRemnant = keys.number("cutting.least_remnant", 0.1, 0, 100);
+    std::size_t mostStockHides = keys.count("stock.most_hides", 2000, 1, 100'000);
+    std::string logLevel = keys.choice("log.level", "info", logLevels());
 
     std::filesystem::path databaseFile() const { return stateDir / "arkd.db"; }
     /// The feeds under [cutting] for an empty name. Throws InputError for an unknown one.

@@ -1,17 +1,10 @@
 // The projective map from the camera's picture to the table.
 #pragma once
 
-#include <array>
-
+#include "core/calibration/plane_map.h"
 #include "core/model/hide.h"
 
 namespace ark {
-
-/// One mark, as the camera sees it and where it is on the table.
-struct PointPair {
-    Point camera;
-    Point table;
-};
 
 /// Always valid: it keeps the marked area in one piece and fits every mark.
 class Calibration {
@@ -21,6 +14,8 @@ public:
     /// Least squares over four or more pairs. Throws InputError if they do not fix a map, or if
     /// one is missed by more than `tolerance` millimetres.
     Calibration(std::vector<PointPair> pairs, double tolerance);
+    /// Throws InputError for a count, a coordinate or a tolerance that is out of range.
+    static void checkNumbers(const std::vector<PointPair>& pairs, double tolerance);
 
     const std::vector<PointPair>& pairs() const { return pairs_; }
     double tolerance() const { return tolerance_; }
@@ -34,23 +29,9 @@ public:
     HideScan operator()(HideScan scan) const;
 
 private:
-    /// Moves a set of points to the origin and to unit size, for a well-conditioned fit.
-    struct Frame {
-        Point centre;
-        double size = 1;
-
-        Point operator()(Point p) const { return (p - centre) / size; }
-    };
-
-    Frame frameOf(Point PointPair::*side, const char* name) const;
-    double depth(Point camera) const;
-
     std::vector<PointPair> pairs_;
     double tolerance_;
-    Frame camera_;
-    Frame table_;
-    /// Row by row between the two frames; the ninth entry is 1.
-    std::array<double, 8> map_{};
+    PlaneMap map_;
 };
 
 }  // namespace ark

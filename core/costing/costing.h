@@ -1,9 +1,23 @@
 // What some cut hides cost, in leather and in money.
 #pragma once
 
-#include "core/costing/leather_split.h"
+#include <optional>
 
 namespace ark {
+
+/// Square millimetres, which add up to the area within the outline.
+struct LeatherSplit {
+    double parts = 0;
+    double edge = 0;
+    /// The defects themselves, and the leather that is lost around them.
+    double defects = 0;
+    double between = 0;
+    double remnant = 0;
+
+    double used() const { return parts + edge + defects + between; }
+    double whole() const { return used() + remnant; }
+    LeatherSplit& operator+=(const LeatherSplit& other);
+};
 
 struct Costing {
     int hides = 0;

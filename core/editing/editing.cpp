@@ -1,10 +1,10 @@
 #include "core/editing/editing.h"
 
 #include "core/geometry/contact.h"
-#include "core/nesting/rules/angle_rule.h"
-#include "core/nesting/rules/clearance.h"
-#include "core/nesting/rules/template.h"
-#include "core/nesting/rules/whole_in_regions.h"
+#include "core/rules/angle_rule.h"
+#include "core/rules/clearance.h"
+#include "core/rules/template.h"
+#include "core/rules/whole_in_regions.h"
 
 namespace ark {
 namespace {
@@ -12,7 +12,7 @@ namespace {
 using Verdict = std::optional<Objection>;
 
 Objection objection(Rule rule, const Message& reason, std::optional<std::size_t> other = {}) {
-    return {rule, reason.text(), other, reason};
+    return {rule, reason, other};
 }
 
 /// The candidate, ready to be held against one thing after another.

@@ -9,11 +9,9 @@ namespace ark {
 struct Objection {
     Rule rule = Rule::Leather;
     /// For the operator.
-    std::string reason;
+    Message reason;
     /// The placement in the way, for Overlap and Gap.
     std::optional<std::size_t> other;
-    /// What `reason` says in English.
-    Message reasonCode = {};
 };
 
 /// Nothing if `candidate` may be cut. It takes the place of the placement at `replaces`, or is

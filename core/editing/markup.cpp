@@ -39,7 +39,7 @@ Point counterpart(Point node, const std::vector<StretchZone>& model,
 
 void checkBlemish(const Hide& hide, const Blemish& blemish) {
     checkRange(blemish.quality.value_or(1), 1, limits::quality, coded("markup_quality"));
-    Warnings repairs;
+    Messages repairs;
     const std::vector<Ring> rings =
         repairBlemish(blemish.outline, coded("markup_outline"), repairs);
     if (intersection(toPolygons(rings), toPolygons({hide.outline()})).empty()) {
@@ -57,7 +57,7 @@ Hide markedUp(const Hide& scanned, const Markup& markup) {
         }
     }
     scan.stretch = markup.stretch;
-    Warnings repairs;
+    Messages repairs;
     return {scan, repairs};
 }
 
@@ -79,7 +79,7 @@ std::optional<ZoneGrid> gridOf(const Hide& hide) {
     if (hide.stretch().empty() || hide.stretch()[0].name != regionNames[0]) {
         return std::nullopt;
     }
-    Warnings estimates;
+    Messages estimates;
     ZoneGrid grid(anatomyOf(hide, estimates));
     const std::vector<StretchZone> model = grid.zones({});
     if (!sameZones(model, hide.stretch(), Box::endless)) {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/model/input_error.h"
+#include "core/message/error.h"
 
 namespace ark {
 namespace {

@@ -20,6 +20,12 @@ private:
     std::shared_ptr<const Message> message_;
 };
 
+/// The input is at fault; the message names the cause and the place. Programs exit with 2.
+class InputError : public Error {
+public:
+    using Error::Error;
+};
+
 /// A library's exception gives its own text.
 Message messageOf(const std::exception& error);
 

@@ -97,10 +97,4 @@ Message placed(const Message& place, const Message& message) {
     return coded("at", place, message);
 }
 
-std::vector<std::string> textsOf(const Messages& messages) {
-    std::vector<std::string> texts;
-    std::ranges::transform(messages, std::back_inserter(texts), &Message::text);
-    return texts;
-}
-
 }  // namespace ark

@@ -76,7 +76,6 @@ Message coded(std::string_view code, const Values&... values) {
 Message joined(const Messages& messages, std::string_view separator = "");
 /// "place: message".
 Message placed(const Message& place, const Message& message);
-std::vector<std::string> textsOf(const Messages& messages);
 
 /// Names as one plain value: "a, b, c".
 template <class Texts>

@@ -70,7 +70,7 @@ Region leatherOf(const Ring& outline, const std::vector<Ring>& defects) {
     return leather;
 }
 
-void repairStretch(std::vector<StretchZone>& zones, WarningSink warnings) {
+void repairStretch(std::vector<StretchZone>& zones, Messages& warnings) {
     for (std::size_t i = 0; i < zones.size(); ++i) {
         StretchZone& zone = zones[i];
         const std::string name = fmt::format("stretch[{}]", i);
@@ -100,7 +100,7 @@ void checkBackbone(const Segment& backbone, const Ring& outline) {
 
 }  // namespace
 
-Hide::Hide(const HideScan& scan, WarningSink warnings) : scan_(scan) {
+Hide::Hide(const HideScan& scan, Messages& warnings) : scan_(scan) {
     checkName(scan.id, "id");
     checkSize(scan);
     scan_.defects.clear();
@@ -141,7 +141,7 @@ Hide::Hide(const HideScan& scan, WarningSink warnings) : scan_(scan) {
     }
 }
 
-Hide Hide::withStretch(std::vector<StretchZone> zones, WarningSink warnings) const {
+Hide Hide::withStretch(std::vector<StretchZone> zones, Messages& warnings) const {
     Hide zoned = *this;
     zoned.scan_.stretch = std::move(zones);
     checkSize(zoned.scan_);

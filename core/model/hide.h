@@ -45,7 +45,7 @@ struct HideScan {
 class Hide {
 public:
     /// Repairs the scan, never gaining leather by it. Throws InputError.
-    Hide(const HideScan& scan, WarningSink warnings);
+    Hide(const HideScan& scan, Messages& warnings);
 
     const std::string& id() const { return scan_.id; }
     const Ring& outline() const { return scan_.outline; }
@@ -60,7 +60,7 @@ public:
     double usableArea() const { return area(usable_); }
 
     /// The same hide with other stretch zones. Throws InputError.
-    Hide withStretch(std::vector<StretchZone> zones, WarningSink warnings) const;
+    Hide withStretch(std::vector<StretchZone> zones, Messages& warnings) const;
 
 private:
     HideScan scan_;

@@ -17,7 +17,7 @@ void checkClearance(double gap, double margin) {
 
 }  // namespace
 
-Order::Order(OrderSpec spec, WarningSink warnings)
+Order::Order(OrderSpec spec, Messages& warnings)
     : id_(std::move(spec.id)),
       lot_(std::move(spec.lot)),
       colour_(std::move(spec.colour)),
@@ -41,7 +41,7 @@ Order::Order(OrderSpec spec, WarningSink warnings)
             throw InputError(placed(place, coded("order_part_id_repeated")));
         }
         parts_.push_back(
-            within(place, warnings, [&](WarningSink own) { return Part(std::move(part), own); }));
+            within(place, warnings, [&](Messages& own) { return Part(std::move(part), own); }));
         forEachEdge(parts_.back().shape(), [&](const Segment&) { ++vertices; });
         checkRange(static_cast<double>(vertices), 0, limits::orderVertices,
                    coded("model_point_count"));

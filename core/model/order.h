@@ -41,7 +41,7 @@ struct OrderSpec {
 class Order {
 public:
     /// Throws InputError.
-    Order(OrderSpec spec, WarningSink warnings);
+    Order(OrderSpec spec, Messages& warnings);
 
     const std::string& id() const { return id_; }
     /// Least distance between two parts.

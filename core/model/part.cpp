@@ -44,7 +44,7 @@ void checkSettings(const PartSpec& spec) {
 /// Flattens and repairs the contours of one part, counting their points against the limit.
 class Flattener {
 public:
-    explicit Flattener(WarningSink warnings) : warnings_(warnings) {}
+    explicit Flattener(Messages& warnings) : warnings_(warnings) {}
 
     Ring operator()(const Contour& contour, const std::string& name) {
         count(contour.size());
@@ -69,7 +69,7 @@ private:
                    coded("part_point_count"));
     }
 
-    WarningSink warnings_;
+    Messages& warnings_;
     std::size_t points_ = 0;
 };
 
@@ -194,7 +194,7 @@ bool punchLiesWithin(const Mark& punch, const Ring& outline) {
            distanceToEdge(outline, punch.path[0]) + flatteningSagitta >= punch.diameter / 2;
 }
 
-Part::Part(PartSpec spec, WarningSink warnings) {
+Part::Part(PartSpec spec, Messages& warnings) {
     checkSettings(spec);
     Flattener flatten(warnings);
     Data data;

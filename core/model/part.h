@@ -92,7 +92,7 @@ struct QualityNeed {
 class Part {
 public:
     /// Throws InputError.
-    Part(PartSpec spec, WarningSink warnings);
+    Part(PartSpec spec, Messages& warnings);
 
     const std::string& id() const { return data_->spec.id; }
     /// As given, arcs included.

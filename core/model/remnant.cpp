@@ -2,6 +2,7 @@
 
 #include "core/geometry/half_plane.h"
 #include "core/model/limits.h"
+#include "core/model/placed_shapes.h"
 
 namespace ark {
 namespace {
@@ -11,19 +12,11 @@ constexpr std::size_t mostHullSides = 32;
 
 /// The lines that keep the gap from all the parts, facing away from them.
 std::vector<HalfPlane> linesPast(const Order& order, const std::vector<Placement>& placements) {
-    std::vector<Ring> hulls(order.parts().size());
-    std::vector<Point> corners;
     double sagitta = 0;
     for (const Placement& placement : placements) {
-        const Part& part = order.parts().at(placement.part);
-        Ring& hull = hulls[placement.part];
-        if (hull.empty()) {
-            hull = convexHull(part.shape().outline);
-        }
-        std::ranges::transform(hull, std::back_inserter(corners), Motion(placement.pose));
-        sagitta = std::max(sagitta, part.sagitta());
+        sagitta = std::max(sagitta, order.parts().at(placement.part).sagitta());
     }
-    const Ring hull = convexHull(std::move(corners));
+    const Ring hull = placedHull(order, placements);
     std::vector<Point> sides;
     forEachEdge(hull, [&](const Segment& edge) { sides.push_back(edge.to - edge.from); });
     std::ranges::stable_sort(sides, std::greater{}, [](Point side) { return dot(side, side); });

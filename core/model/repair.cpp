@@ -38,9 +38,9 @@ void requireArea(const Untangled& pieces, const Ring& ring, const Message& name)
     }
 }
 
-void noteRepair(const Untangled& pieces, const Message& name, WarningSink warnings) {
+void noteRepair(const Untangled& pieces, const Message& name, Messages& warnings) {
     if (pieces.knot) {
-        warnings.add(coded("ring_repaired", name, describe(*pieces.knot)));
+        warnings.push_back(coded("ring_repaired", name, describe(*pieces.knot)));
     }
 }
 
@@ -59,7 +59,7 @@ bool reachesInto(const Ring& outline, const Segment& edge) {
 }  // namespace
 
 Ring repairOutline(const Ring& ring, const Message& name, std::vector<Ring>& defects,
-                   WarningSink warnings) {
+                   Messages& warnings) {
     const Untangled pieces = checkedUntangle(ring, name);
     requireArea(pieces, ring, name);
     const Ring& main = pieces.loops[0];
@@ -88,7 +88,7 @@ Ring repairOutline(const Ring& ring, const Message& name, std::vector<Ring>& def
     return counterClockwise(main);
 }
 
-std::vector<Ring> repairBlemish(const Ring& ring, const Message& name, WarningSink warnings) {
+std::vector<Ring> repairBlemish(const Ring& ring, const Message& name, Messages& warnings) {
     const Untangled pieces = checkedUntangle(ring, name);
     std::vector<Ring> rings;
     for (const Ring& loop : pieces.loops) {
@@ -101,7 +101,7 @@ std::vector<Ring> repairBlemish(const Ring& ring, const Message& name, WarningSi
     return rings;
 }
 
-Ring repairShape(const Ring& ring, const Message& name, WarningSink warnings) {
+Ring repairShape(const Ring& ring, const Message& name, Messages& warnings) {
     const Untangled pieces = checkedUntangle(ring, name);
     requireArea(pieces, ring, name);
     if (pieces.loops.size() > 1 && std::abs(signedArea(pieces.loops[1])) > largestSpeck) {

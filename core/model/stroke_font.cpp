@@ -1,6 +1,7 @@
 #include "core/model/stroke_font.h"
 
 #include <array>
+#include <boost/nowide/utf/convert.hpp>
 
 #include "core/geometry/box.h"
 #include "core/model/input_error.h"
@@ -99,18 +100,7 @@ constexpr auto fontGlyphs = std::to_array<FontGlyph>({
     {U"½", "06 17 14,11 57,43 54 64 63 41 61"},
 });
 
-/// Of one character's bytes.
-char32_t codePointOf(std::string_view bytes) {
-    const auto lead = static_cast<unsigned char>(bytes[0]);
-    char32_t code = bytes.size() == 1 ? lead : lead & (0x7FU >> bytes.size());
-    for (const char byte : bytes.substr(1)) {
-        code = code << 6 | (byte & 0x3FU);
-    }
-    return code;
-}
-
-const FontGlyph& glyphFor(std::string_view bytes) {
-    const char32_t code = codePointOf(bytes);
+const FontGlyph& glyphFor(char32_t code) {
     const bool small = (code >= U'a' && code <= U'z') || (code >= U'а' && code <= U'я');
     const char32_t capital = small ? code - 0x20 : code == U'ё' ? U'Ё' : code;
     for (const FontGlyph& glyph : fontGlyphs) {
@@ -118,7 +108,9 @@ const FontGlyph& glyphFor(std::string_view bytes) {
             return glyph;
         }
     }
-    throw InputError(coded("label_unknown_character", bytes, static_cast<std::uint32_t>(code)));
+    throw InputError(coded("label_unknown_character",
+                           boost::nowide::utf::convert_string<char>(&code, &code + 1),
+                           static_cast<std::uint32_t>(code)));
 }
 
 }  // namespace
@@ -127,16 +119,13 @@ std::vector<std::vector<Point>> textLines(std::string_view text) {
     std::vector<std::vector<Point>> lines;
     Box extent;
     double left = 0;
-    for (std::size_t size = 0; !text.empty(); text.remove_prefix(size)) {
-        size = 1;
-        while (size < std::min<std::size_t>(text.size(), 4) && (text[size] & 0xC0) == 0x80) {
-            ++size;
-        }
-        if (text.substr(0, size) == " ") {
+    for (const char32_t code :
+         boost::nowide::utf::convert_string<char32_t>(text.begin(), text.end())) {
+        if (code == U' ') {
             left += wordSpacing;
             continue;
         }
-        const std::string_view points = glyphFor(text.substr(0, size)).points;
+        const std::string_view points = glyphFor(code).points;
         for (std::size_t i = 0; i < points.size(); i += 3) {
             if (i == 0 || points[i - 1] == ',') {
                 lines.emplace_back();

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include <chrono>
 #include "core/model/checks.h"
 #include "core/model/choice.h"
 
@@ -23,6 +24,11 @@ std::vector<std::string> methodNames() {
 
 Method parseMethod(std::string_view name) {
     return parseChoice<Method>(coded("nesting_method"), name, names);
+}
+
+double steadySeconds() {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch())
+        .count();
 }
 
 void checkOptions(const NestOptions& options) {

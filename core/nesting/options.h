@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "core/model/layout.h"
-#include "core/nesting/lattice/lattice_options.h"
+#include "core/nesting/lattice_options.h"
 
 namespace ark {
 
@@ -34,6 +34,8 @@ struct SetLayout {
     std::optional<Point> anchor;
 };
 
+double steadySeconds();
+
 struct NestOptions {
     Method method = Method::Best;
     Step step;
@@ -47,12 +49,14 @@ struct NestOptions {
     unsigned threads = 1;
     /// Legal placements that stay; they count against the order.
     std::vector<Placement> pinned;
-    /// For `best`: the area of the hides still to come. With any, each takes its share of every
-    /// part, and the hard ones are not left for the last.
-    double laterLeather = 0;
+
     /// For `best`: what a square millimetre of each part is worth against those of the others, in
     /// the order's sequence. Empty if they are all alike.
     std::vector<double> prices = {};
+    /// For `best`: the shuttle's layout with these options, if the caller has it already.
+    std::optional<std::vector<Placement>> shuttled = std::nullopt;
+    /// Seconds from any origin, for any thread to read. `seconds` are counted by it.
+    std::function<double()> clock = steadySeconds;
 };
 
 /// Throws InputError naming the option that is out of range.

@@ -1,5 +1,7 @@
 #include "core/pattern/assemble.h"
 
+#include <fmt/core.h>
+
 #include "core/model/checks.h"
 #include "core/model/limits.h"
 #include "core/pattern/affine.h"
@@ -35,6 +37,22 @@ Point bringNearOrigin(PartSpec& part, const Box& box) {
     return shift.origin;
 }
 
+/// The gap, or else the middle.
+Point placeOfFault(const Loop& loop) {
+    return loop.gap ? (loop.gap->from + loop.gap->to) / 2 : loop.box.centre();
+}
+
+/// A wider gap is no slip of the hand, and the same setting would join lines that do not belong
+/// together.
+std::vector<Answer> answersToFault(const Loop& loop) {
+    const double width = loop.gap ? distance(loop.gap->from, loop.gap->to) : Box::endless;
+    if (width > 20) {
+        return {};
+    }
+    return {{coded("answer_close_gap"), "close-gaps",
+             fmt::format("{:.1f}", std::ceil(10 * width + 0.1) / 10)}};
+}
+
 class Assembler {
 public:
     Assembler(Drawing drawing, const Assembly& how, Intake& intake)
@@ -46,8 +64,8 @@ public:
             place(i);
         }
         requireParts();
-        warnOfFrames();
-        attachMarks(drafts_, marks_, drawing_, how_.inner, intake_);
+        askOfBrokenHoles();
+        attachMarks(drafts_, marks_, drawing_, how_, intake_);
         attachZones(drafts_, marks_, how_.widestGap, intake_);
         std::ranges::stable_sort(drafts_, {},
                                  [](const Draft& d) { return d.outline->stroke.sequence; });
@@ -83,7 +101,8 @@ private:
         // A drawing of nothing but a hide, holes or dashed lines still shows a shape.
         for (const Role role : {Role::Cutout, Role::Hide, Role::Line}) {
             if (byRole[Role::Cut].empty() && sheet && !byRole[role].empty()) {
-                intake_.warn(coded("pattern_no_outline_role"));
+                intake_.ask(Doubt::Outlines, byRole[role][0].line, coded("pattern_no_outline_role"),
+                            byRole[role][0].path[0].to);
                 std::swap(byRole[Role::Cut], byRole[role]);
                 for (Stroke& stroke : byRole[Role::Cut]) {
                     stroke.role = Role::Cut;
@@ -181,12 +200,18 @@ private:
             intake_.skip(coded("skipped_closed_line"), coded("skipped_inside_faulty"), line);
         } else if (inPart && !cutout && how_.inner == InnerLines::Draw) {
             draw(loop);
+        } else if (inPart && loop.stroke.path.size() == 3 && !isCurved(loop.stroke.path)) {
+            // Some programs flag a straight line as closed.
+            marks_.push_back(loop.stroke);
+            marks_.back().path.pop_back();
         } else if (inPart && !loop.fault.empty()) {
-            intake_.warn(line, coded("pattern_faulty_drawn", loop.faultCode));
+            askOfFault(Doubt::Drawn, loop, coded("pattern_faulty_drawn", loop.fault));
             draw(loop);
         } else if (crossed != nullptr && (inPart || cutout || loop.area < crossed->area / 20)) {
-            intake_.warn(line, coded("pattern_crossing_drawn", describe(loop.ring[0]),
-                                     coded("pattern_that_of_line", crossed->stroke.line)));
+            intake_.ask(Doubt::Drawn, line,
+                        coded("pattern_crossing_drawn", describe(loop.ring[0]),
+                              coded("pattern_that_of_line", crossed->stroke.line)),
+                        loop.ring[0]);
             draw(loop);
         } else if (inPart) {
             addHole(i, parent.draft);
@@ -198,8 +223,10 @@ private:
             intake_.skip(coded("skipped_closed_line"), coded("skipped_too_small"), line);
         } else {
             if (crossed != nullptr) {
-                intake_.warn(line, coded("pattern_outlines_overlap",
-                                         coded("pattern_that_of_line", crossed->stroke.line)));
+                intake_.ask(Doubt::Overlap, line,
+                            coded("pattern_outlines_overlap",
+                                  coded("pattern_that_of_line", crossed->stroke.line)),
+                            loop.box.clippedTo(crossed->box).centre());
             }
             addOutline(i);
         }
@@ -226,16 +253,26 @@ private:
         placed_[i] = {Kind::Hole, draft};
         drafts_[draft].spec.holes.push_back(closedContour(hole.stroke.path));
         budget_.steps(1500 * hole.ring.size());  // Part checks holes by a set operation
-        if (hole.stroke.role == Role::Cut) {
-            holeShares_[draft] += hole.area / drafts_[draft].outline->area;
-        }
     }
 
-    void warnOfFrames() {
-        for (const auto& [draft, share] : holeShares_) {
-            if (share > 0.4) {
-                intake_.warn(drafts_[draft].outline->stroke.line,
-                             coded("pattern_large_holes", 100 * share));
+    void askOfFault(Doubt kind, const Loop& loop, const Message& what) {
+        intake_.ask(kind, loop.stroke.line, what, placeOfFault(loop), answersToFault(loop));
+    }
+
+    void askOfBrokenHoles() {
+        for (const Role role : {Role::Cut, Role::Cutout}) {
+            std::vector<Stroke> open;
+            std::ranges::copy_if(marks_, std::back_inserter(open), [&](const Stroke& mark) {
+                return mark.role == role && mark.path.size() > 1 &&
+                       (role == Role::Cutout || how_.inner != InnerLines::Draw);
+            });
+            for (const Loop& hole : brokenHoles(open, budget_)) {
+                budget_.steps(drafts_.size());
+                if (std::ranges::any_of(drafts_, [&](const Draft& draft) {
+                        return relation(hole, *draft.outline, budget_) == Relation::Inside;
+                    })) {
+                    askOfFault(Doubt::Drawn, hole, coded("pattern_hole_open", hole.fault));
+                }
             }
         }
     }
@@ -245,15 +282,20 @@ private:
             if (placed_[i].kind != Kind::Faulty) {
                 continue;
             }
-            if (!drawing_.name.empty()) {
-                failAt(loops_[i].stroke.line,
-                       coded("pattern_piece_faulty", drawing_.name, loops_[i].faultCode));
+            const Loop& loop = loops_[i];
+            if (drawing_.name.empty() && !drafts_.empty()) {
+                askOfFault(Doubt::LeftOut, loop, coded("pattern_part_left_out", loop.fault));
+                continue;
             }
-            if (drafts_.empty()) {
-                failAt(loops_[i].stroke.line, loops_[i].faultCode);
+            // It cannot be left out, but may still be closed.
+            if (std::vector<Answer> answers = answersToFault(loop); !answers.empty()) {
+                intake_.ask(
+                    {loop.fault, {}, std::move(answers), placeOfFault(loop), loop.stroke.line});
             }
-            intake_.warn(loops_[i].stroke.line,
-                         coded("pattern_part_left_out", loops_[i].faultCode));
+            failAt(loop.stroke.line,
+                   drawing_.name.empty()
+                       ? faultWithAdvice(loop)
+                       : coded("pattern_piece_faulty", drawing_.name, faultWithAdvice(loop)));
         }
         if (!drafts_.empty()) {
             return;
@@ -285,7 +327,6 @@ private:
     std::vector<Placed> placed_;
     std::vector<Stroke> marks_;
     std::vector<Draft> drafts_;
-    std::map<std::size_t, double> holeShares_;  // by draft
 };
 
 }  // namespace

@@ -16,10 +16,12 @@ enum class InnerLines {
 struct Assembly {
     double widestGap = 0.5;
     InnerLines inner = InnerLines::Holes;
+    /// The order is counted in pairs, so a count on a part may be that of one shoe or of two.
+    bool inPairs = false;
 };
 
 /// In the file's sequence. An id is empty or repeated where the drawing names no better.
-/// An outline that cannot be cut is left out with its holes and a warning; it throws InputError
+/// An outline that cannot be cut is left out with its holes and a question; it throws InputError
 /// if it belongs to a named piece, or if there is no other.
 /// A part that is drawn far off is brought near the origin; `shifts` gets how far each was moved.
 std::vector<PartSpec> assembleParts(Drawing drawing, const Assembly& how, Intake& intake,

@@ -33,7 +33,7 @@ Stroke takeOutline(std::vector<Stroke>& closed, const std::vector<Stroke>& open,
     const auto largest = std::ranges::max_element(areas);
     for (const Loop& broken : brokenOutlines(open, budget)) {
         if (closed.empty() || broken.area > *largest) {
-            failAt(broken.stroke.line, broken.faultCode);
+            failAt(broken.stroke.line, faultWithAdvice(broken));
         }
     }
     if (closed.empty()) {
@@ -122,22 +122,31 @@ private:
             } else if (!layout && unknown) {
                 unknown_.insert(stroke.look.layer);
                 groups[{Role::Line, 0}].push_back(std::move(stroke));
+            } else if ((!layout || unknown) && role != Role::Grain &&
+                       isStrayFlaw(stroke, coded("flaw_lines"))) {
+                groups[{Role::Defect, 0}].push_back(std::move(stroke));
             } else {
-                if (!layout || unknown) {
-                    warnOfLayer(stroke, coded("flaw_lines"), coded("flaw_not_taken"), "defect");
-                }
                 intake_.skip(coded("skipped_line"), coded("skipped_not_of_hide"), stroke.line);
             }
         }
         return groups;
     }
 
-    void warnOfLayer(const Stroke& stroke, const Message& what, const Message& fate,
-                     std::string_view otherwise) {
+    static Message onLayer(const Message& what, const Stroke& stroke) {
         const std::string& name =
             stroke.look.layer.empty() ? stroke.look.colour : stroke.look.layer;
-        intake_.warn(name.empty() ? coded("flaw_on_no_layer", what, fate)
-                                  : coded("flaw_on_layer", what, name, fate, otherwise));
+        return name.empty() ? what : coded("flaw_on_layer", what, name);
+    }
+
+    /// Asks once for each layer, unless the user has given it a role.
+    bool isStrayFlaw(const Stroke& stroke, const Message& what) {
+        if (stroke.look.source == RoleSource::Rule) {
+            return false;
+        }
+        const std::size_t line = strays_.emplace(stroke.look.layer, stroke.line).first->second;
+        return intake_.guess(Guess::Stray, Role::Skip, line,
+                             coded("flaw_not_taken", onLayer(what, stroke)), "defect",
+                             stroke.path[0].to) == Role::Defect;
     }
 
     /// A scan may show the table or the paper round the hide, but a sheet is a rectangle too.
@@ -157,14 +166,17 @@ private:
             return box.contains(contourBounds(closed[entry.second].path));
         });
         const double share = hide->first / bySize[0].first;
-        const bool framed = share > (flawed || closed[bySize[0].second].look.frame ? 0.05 : 0.2);
+        const bool signs = flawed || closed[bySize[0].second].look.frame;
+        const bool framed = share > (signs ? 0.05 : 0.2);
+        const bool sure = framed && (signs || share > 0.4);
         for (auto outer = bySize.begin(); outer != hide && share > 0.02; ++outer) {
             Stroke& frame = closed[outer->second];
             if (frame.look.source != RoleSource::Rule &&
                 contourBounds(frame.path).grown(0.5).contains(box) &&
                 intake_.guess(Guess::Frame, framed ? Role::Skip : Role::Hide, frame.line,
                               framed ? coded("guess_hide_frame") : coded("guess_material"),
-                              framed ? "hide" : "skip") == Role::Skip) {
+                              framed ? "hide" : "skip",
+                              doubtfulIf(!sure, frame.path[0].to)) == Role::Skip) {
                 intake_.skip(coded("skipped_closed_line"), coded("skipped_frame"), frame.line);
                 frame.path.clear();
                 framed_ = true;
@@ -178,12 +190,10 @@ private:
         const Point from = stroke.path.front().to;
         const double gap = distance(from, stroke.path.back().to);
         const bool meant = role == Role::Defect || role == Role::Zone || role == Role::Cutout;
-        if (!meant && (isPoint(stroke) || enclosed(stroke) <= gap * gap / 4)) {
-            if (isOnHide(stroke)) {
-                warnOfLayer(stroke,
-                            isPoint(stroke) ? coded("flaw_points") : coded("flaw_open_lines"),
-                            coded("flaw_encloses_nothing"), "defect");
-            }
+        if (!meant && (isPoint(stroke) || enclosed(stroke) <= gap * gap / 4) &&
+            !(isOnHide(stroke) &&
+              isStrayFlaw(stroke,
+                          isPoint(stroke) ? coded("flaw_points") : coded("flaw_open_lines")))) {
             intake_.skip(isPoint(stroke) ? coded("skipped_point") : coded("skipped_open_line"),
                          coded("skipped_encloses_nothing"), stroke.line);
             return false;
@@ -230,7 +240,13 @@ private:
             intake_.skip(coded("skipped_closed_line"), coded("skipped_frame"), stroke.line);
         } else {
             if (role == Role::Line && unknown_.contains(stroke.look.layer)) {
-                warnOfLayer(stroke, coded("flaw_closed_lines"), coded("flaw_taken"), "skip");
+                const Message taken =
+                    coded("flaw_taken", onLayer(coded("flaw_closed_lines"), stroke));
+                intake_.warn(stroke.look.layer.empty()
+                                 ? taken
+                                 : joined({taken, coded("pattern_overrule_guess", stroke.look.layer,
+                                                        "skip")},
+                                          "; "));
             }
             scan_.defects.push_back(ringOf(stroke, budget_));
         }
@@ -245,7 +261,8 @@ private:
     HideScan scan_;
     Box box_;
     bool framed_ = false;
-    std::set<std::string> unknown_;  // layers beside a named hide that have no role
+    std::map<std::string, std::size_t> strays_;  // the first line asked about on each layer
+    std::set<std::string> unknown_;              // layers beside a named hide that have no role
     std::vector<std::pair<Box, int>>
         outlined_;  // flaws and zones that have a line, with their quality
 };

@@ -14,10 +14,11 @@ constexpr double farthestSewLine = 25;  // mm from a sew line to the outline
 
 class Marker {
 public:
-    Marker(std::vector<Draft>& drafts, bool onePiece, InnerLines inner, Intake& intake)
+    Marker(std::vector<Draft>& drafts, bool onePiece, const Assembly& how, Intake& intake)
         : drafts_(drafts),
           onePiece_(onePiece),
-          inner_(inner),
+          inner_(how.inner),
+          inPairs_(how.inPairs),
           intake_(intake),
           budget_(intake.budget) {}
 
@@ -71,10 +72,17 @@ public:
             addQuantity(label, draft);
             return;
         }
-        if (draft != nullptr && asksForCopies(label.text)) {
-            intake_.warn(coded("pattern_copies_in_text"));
+        budget_.steps(10 * label.text.size());
+        const std::optional<StatedCopies> stated =
+            onePiece_ ? std::nullopt : readCopies(label.text);
+        if (stated) {
+            addCopies(label, *stated, draft);
         }
-        if (draft != nullptr && !draft->labelled) {
+        if (draft != nullptr && saysOnFold(label.text)) {
+            intake_.ask(Doubt::Whole, label.line, coded("pattern_on_fold", label.text), label.at);
+        }
+        if (draft != nullptr && !draft->labelled &&
+            (!stated || stated->afterWords || !stated->plain)) {
             draft->spec.id = label.text;
             draft->labelled = true;
         } else {
@@ -83,13 +91,35 @@ public:
     }
 
 private:
+    void addCopies(const Label& label, const StatedCopies& stated, Draft* draft) {
+        const Copies copies{stated.count, stated.pairs ? stated.count : 0};
+        // Under a part's name, "rivet x4" counts something else.
+        const bool sure = draft != nullptr && stated.plain &&
+                          (!stated.afterWords || stated.saysCut || !draft->labelled) &&
+                          (!draft->counted || draft->spec.quantity == copies);
+        if (sure) {
+            draft->spec.quantity = copies;
+            draft->counted = true;
+        }
+        if (sure && inPairs_ && !stated.pairs && stated.count > 1) {
+            intake_.ask(Doubt::Copies, label.line, coded("pattern_copies_per_shoe", label.text),
+                        label.at);
+        } else if (!sure && (copies.total() > 1 ||
+                             (draft != nullptr && (!stated.plain || draft->counted)))) {
+            intake_.ask(Doubt::Copies, label.line, coded("pattern_copies_in_text", label.text),
+                        label.at);
+        }
+    }
+
     void addQuantity(const Label& label, Draft* draft) {
         if (draft == nullptr) {
             budget_.steps(10 * drafts_.size());
             draft = &*std::ranges::min_element(drafts_, {}, [&](const Draft& d) {
                 return distanceToBox(d.outline->box, label.at);
             });
-            intake_.warn(label.line, coded("pattern_stray_quantity"));
+            if (drafts_.size() > 1) {
+                intake_.ask(Doubt::Copies, label.line, coded("pattern_stray_quantity"), label.at);
+            }
         }
         draft->spec.quantity = *label.quantity;
     }
@@ -165,7 +195,8 @@ private:
             addOnce(*draft, std::move(*notch));
         } else {
             if (draft != nullptr) {
-                intake_.warn(stroke.line, coded("pattern_notch_left_out", describe(at)));
+                intake_.ask(Doubt::Marks, stroke.line,
+                            coded("pattern_notch_left_out", describe(at)), at);
             }
             intake_.skip(coded("skipped_notch"), coded("skipped_stray_notch"), stroke.line);
         }
@@ -221,6 +252,7 @@ private:
     std::vector<Draft>& drafts_;
     bool onePiece_;
     InnerLines inner_;
+    bool inPairs_;
     Intake& intake_;
     Budget& budget_;
 };
@@ -228,8 +260,8 @@ private:
 }  // namespace
 
 void attachMarks(std::vector<Draft>& drafts, const std::vector<Stroke>& marks,
-                 const Drawing& drawing, InnerLines inner, Intake& intake) {
-    Marker marker(drafts, !drawing.name.empty(), inner, intake);
+                 const Drawing& drawing, const Assembly& how, Intake& intake) {
+    Marker marker(drafts, !drawing.name.empty(), how, intake);
     for (const Stroke& stroke : marks) {
         intake.budget.at(stroke.line);
         marker.addMark(stroke);
@@ -274,7 +306,8 @@ void attachZones(std::vector<Draft>& drafts, const std::vector<Stroke>& marks, d
         }
         for (const Stroke& stroke : open) {
             intake.skip(coded("skipped_zone"), coded("skipped_bad_zone"), stroke.line);
-            intake.warn(stroke.line, coded("pattern_zone_left_out", describe(stroke.path[0].to)));
+            const Point at = stroke.path[0].to;
+            intake.ask(Doubt::Marks, stroke.line, coded("pattern_zone_left_out", describe(at)), at);
         }
     }
 }

@@ -1,8 +1,10 @@
 #include "core/pattern/captions.h"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <initializer_list>
+#include <span>
 #include <string>
 
 namespace ark {
@@ -82,6 +84,48 @@ double unitOf(std::string_view token) {
                                                                                      : 0;
 }
 
+/// 0 unless it is a whole number, in figures or as a word.
+int countOf(std::string_view token) {
+    constexpr std::array<std::string_view, 8> words{"one",  "two", "three", "four",
+                                                    "five", "six", "seven", "eight"};
+    const auto* const word = std::ranges::find(words, token);
+    const double number = word != words.end() ? word - words.begin() + 1 : numberOf(token);
+    return number < 10'000 && token.find('.') == std::string_view::npos ? static_cast<int>(number)
+                                                                        : 0;
+}
+
+bool isTimes(std::string_view token) {
+    return isOneOf(token, {"x", "х"});
+}
+
+bool isPairs(std::string_view token) {
+    return isOneOf(token, {"pair", "pairs", "paar", "пара", "пару", "пары", "пар"});
+}
+
+bool isPieces(std::string_view token) {
+    return isOneOf(token, {"pc", "pcs", "pieces", "copies", "stück", "шт", "штуки", "штук", "дет",
+                           "детали", "деталей"});
+}
+
+bool isCutting(std::string_view token) {
+    return isOneOf(token, {"cut", "qty", "quantity", "couper", "zuschneiden", "кроить", "выкроить",
+                           "вырезать", "количество", "кол"});
+}
+
+/// Reads the words after a count. False if they leave one copy as it is, as in "cut 1 of suede".
+bool readAfterCount(std::span<const std::string> words, StatedCopies& stated) {
+    bool matters = false;
+    for (const std::string& word : words) {
+        stated.pairs = stated.pairs || isPairs(word);
+        stated.plain = stated.plain && (isPairs(word) || isPieces(word) || isTimes(word) ||
+                                        isOneOf(word, {"times", "of", "from", "in", "leather",
+                                                       "zuschneiden", "из", "кожи", "кожа"}));
+        matters = matters || countOf(word) > 0 || isOneOf(word, {"each", "per"}) ||
+                  startsAs(word, {"mirror", "revers", "flip", "opposit", "зеркал"});
+    }
+    return matters || stated.plain || stated.pairs || stated.count > 1;
+}
+
 }  // namespace
 
 Caption readCaption(std::string_view text) {
@@ -120,19 +164,41 @@ Caption readCaption(std::string_view text) {
     return caption;
 }
 
-bool asksForCopies(std::string_view text) {
+std::optional<StatedCopies> readCopies(std::string_view text) {
     const std::vector<std::string> tokens = tokensOf(text);
-    for (std::size_t i = 1; i < tokens.size(); ++i) {
-        const bool count =
-            numberOf(tokens[i]) >= 2 && (i + 1 == tokens.size() || unitOf(tokens[i + 1]) == 0);
-        const bool times = tokens[i - 1] == "x" &&
-                           (i == 1 || (!isDigit(tokens[i - 2][0]) && unitOf(tokens[i - 2]) == 0));
-        if ((count && (times || isOneOf(tokens[i - 1], {"cut", "qty", "quantity"}))) ||
-            (numberOf(tokens[i - 1]) >= 2 && isOneOf(tokens[i], {"pcs", "шт", "дет"}))) {
-            return true;
+    // An index before the first wraps round, and is beyond the last too.
+    const auto at = [&](std::size_t i) {
+        return i < tokens.size() ? std::string_view(tokens[i]) : " ";
+    };
+    const auto isMeasure = [&](std::size_t i) { return isDigit(at(i)[0]) || unitOf(at(i)) > 0; };
+    for (std::size_t i = 0; i < tokens.size(); ++i) {
+        const bool times = isTimes(at(i - 1));
+        std::size_t first = times || at(i - 1) == "во" ? i - 1 : i;
+        const bool saysCut = isCutting(at(first - 1));
+        first -= saysCut ? 1 : 0;
+        // "cut 2 in suede" is no length, unlike "2 x 5" and "cut 2 mm".
+        const bool length =
+            (unitOf(at(i + 1)) > 0 && !(saysCut && at(i + 1) == "in" && at(i + 2) != " ")) ||
+            (times && isMeasure(i - 2)) || (isTimes(at(i + 1)) && isMeasure(i + 2));
+        if (countOf(at(i)) == 0 || length ||
+            !(saysCut || times || isTimes(at(i + 1)) || isPieces(at(i + 1)) ||
+              isPairs(at(i + 1)))) {
+            continue;
+        }
+        StatedCopies stated{.count = countOf(at(i)), .afterWords = first > 0, .saysCut = saysCut};
+        if (readAfterCount(std::span(tokens).subspan(i + 1), stated)) {
+            return stated;
         }
     }
-    return false;
+    return std::nullopt;
+}
+
+bool saysOnFold(std::string_view text) {
+    const std::vector<std::string> tokens = tokensOf(text);
+    const auto has = [&](Words words) {
+        return std::ranges::any_of(tokens, [&](const std::string& t) { return isOneOf(t, words); });
+    };
+    return (has({"cut", "place"}) && has({"on"}) && has({"fold"})) || has({"сгибом", "stoffbruch"});
 }
 
 }  // namespace ark

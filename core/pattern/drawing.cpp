@@ -59,13 +59,29 @@ void Intake::warn(std::size_t line, const Message& warning) {
     warn(atLine(line, warning));
 }
 
+void Intake::ask(Question question) {
+    budget.steps(500);
+    question.sheet = sheet;
+    question.what = question.line > 0 ? atLine(question.line, question.what) : question.what;
+    if (!questions.ask(question)) {
+        warn(question.what);
+    }
+}
+
+void Intake::ask(Doubt kind, std::size_t line, const Message& what, std::optional<Point> at,
+                 std::vector<Answer> others) {
+    ask({what, doubtName(kind), std::move(others), at, line});
+}
+
 Role Intake::guess(Guess kind, Role usual, std::size_t line, const Message& what,
-                   std::string_view otherwise) {
+                   std::string_view otherwise, std::optional<Point> doubtful) {
     const std::string_view name = guessNames.at(static_cast<std::size_t>(kind));
     const auto ruling = rulings.find(kind);
     const Role role = ruling == rulings.end() ? usual : ruling->second;
     countLine(name, role);
-    if (ruling == rulings.end() && guessed_.emplace(kind, usual).second) {
+    if (ruling == rulings.end() && doubtful) {
+        ask({what, name, {layerAnswer(name, otherwise)}, doubtful, line});
+    } else if (ruling == rulings.end() && guessed_.emplace(kind, usual).second) {
         // Past the limit of warnings too, since there are few kinds and each changes the cut.
         warnings_.push_back(
             atLine(line, joined({what, coded("pattern_overrule_guess", name, otherwise)}, "; ")));
@@ -103,7 +119,7 @@ Skipped& Intake::entryFor(const Message& what, const Message& why) {
         return entryFor(coded("skipped_other"), tooMany);
     }
     // An SVG's tag "line" and our word for a line are one kind.
-    Skipped fresh{what.text(), why.text(), 0, {}, what, why};
+    Skipped fresh{what, why};
     const auto same = std::ranges::find_if(skipped_, [&](const Skipped& other) {
         return other.what == fresh.what && other.why == fresh.why;
     });
@@ -120,11 +136,7 @@ void Intake::skip(const Message& what, const Message& why, std::size_t line) {
     }
 }
 
-Warnings Intake::warnings() const {
-    return textsOf(warningCodes());
-}
-
-Messages Intake::warningCodes() const {
+Messages Intake::warnings() const {
     Messages all = warnings_;
     if (unsaid_ > 0) {
         all.push_back(coded("pattern_more_warnings", unsaid_));
@@ -134,7 +146,8 @@ Messages Intake::warningCodes() const {
 
 std::vector<Skipped> Intake::skipped() const {
     std::vector<Skipped> all = skipped_;
-    std::ranges::sort(all, {}, [](const Skipped& s) { return std::tie(s.what, s.why); });
+    std::ranges::sort(all, {},
+                      [](const Skipped& s) { return std::pair(s.what.text(), s.why.text()); });
     for (Skipped& entry : all) {
         std::vector<std::size_t>& lines = entry.lines;
         std::ranges::sort(lines);

@@ -8,6 +8,7 @@
 
 #include "core/model/part.h"
 #include "core/pattern/path.h"
+#include "core/pattern/questions.h"
 
 namespace ark {
 
@@ -105,14 +106,11 @@ struct Drawing {
 
 /// Things of one kind that were left out for one reason.
 struct Skipped {
-    std::string what;
-    std::string why;
+    Message what;
+    Message why;
     std::size_t count = 0;
     /// The first few.
     std::vector<std::size_t> lines;
-    /// What `what` and `why` say in English.
-    Message whatCode = {};
-    Message whyCode = {};
 };
 
 /// Lines that the user can give a role together: a layer, a colour, or the subject of a guess.
@@ -136,12 +134,13 @@ enum class Guess {
     Allowance,
     Stitch,
     Shared,
-    Clipped
+    Clipped,
+    Stray
 };
 /// What a layer rule calls them, in the same sequence.
-constexpr std::array<std::string_view, 11> guessNames{
+constexpr std::array<std::string_view, 12> guessNames{
     "@frame",  "@scale",     "@sliver", "@lettering", "@shading", "@filled",
-    "@dashed", "@allowance", "@stitch", "@shared",    "@clipped"};
+    "@dashed", "@allowance", "@stitch", "@shared",    "@clipped", "@stray"};
 
 /// All that the user is told about a file, and what it has cost so far.
 class Intake {
@@ -149,11 +148,24 @@ public:
     Budget budget;
     /// The user's word on guesses.
     std::map<Guess, Role> rulings;
+    Questions questions;
+    /// The number of the drawing that is being made into parts, and the millimetres in its unit.
+    std::size_t sheet = 0;
+    double unit = 1;
+    /// A test square has shown the scale to be right, or wrong.
+    bool scaleTested = false;
+    /// Of text that is not Unicode, where neither the file nor the user names one.
+    std::string detectedEncoding;
 
     /// The role that the user has ruled, or else `usual`. Then the first guess of its kind gets a
     /// warning, which says `what` was done and names the rule that gives the role `otherwise`.
+    /// A guess that may well be wrong gives its place as `doubtful`, and is asked about instead.
     Role guess(Guess kind, Role usual, std::size_t line, const Message& what,
-               std::string_view otherwise);
+               std::string_view otherwise, std::optional<Point> doubtful = std::nullopt);
+    /// It becomes a warning if its kind is accepted. Its line, unless 0, is put before it.
+    void ask(Question question);
+    void ask(Doubt kind, std::size_t line, const Message& what,
+             std::optional<Point> at = std::nullopt, std::vector<Answer> others = {});
     void countLine(std::string_view layer, Role role, int quality = 0);
     /// Corrects the role of a layer that has been counted.
     void relist(std::string_view layer, Role role);
@@ -163,16 +175,14 @@ public:
     void warn(std::size_t line, const Message& warning);
     void skip(const Message& what, const Message& why, std::size_t line);
 
-    Messages warningCodes() const;
-    /// The same in English.
-    Warnings warnings() const;
+    Messages warnings() const;
     std::vector<Skipped> skipped() const;
 
 private:
     Skipped& entryFor(const Message& what, const Message& why);
 
     Messages warnings_;
-    Warnings warningTexts_;
+    Messages warningTexts_;
     std::size_t unsaid_ = 0;
     std::vector<Skipped> skipped_;
     /// Into `skipped_`, by codes and values, since wording every skipped line would be slow.
@@ -181,5 +191,10 @@ private:
     std::map<std::string, std::size_t, std::less<>> layerPlaces_;
     std::set<std::pair<Guess, Role>> guessed_;
 };
+
+/// For Intake::guess().
+inline std::optional<Point> doubtfulIf(bool doubtful, Point at) {
+    return doubtful ? std::optional(at) : std::nullopt;
+}
 
 }  // namespace ark

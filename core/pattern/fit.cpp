@@ -160,12 +160,12 @@ Contour fitContour(const Ring& ring, const FitOptions& options) {
     return toContour(ring);
 }
 
-FittedPart fitPart(const Part& part, const FitOptions& options, WarningSink warnings) {
+FittedPart fitPart(const Part& part, const FitOptions& options, Messages& warnings) {
     checkRange(options.tolerance, 0.01, 10, coded("fit_tolerance"));
     checkRange(options.cornerAngle, 1, 180, coded("fit_corner_angle"));
     FittedPart fitted{part.spec()};
     const auto fit = [&](Contour& contour) {
-        Warnings known;  // given when the part was read
+        Messages known;  // given when the part was read
         const Ring ring = repairShape(flattened(contour, 0.001), coded("fit_contour"), known);
         fitted.givenPoints += pointCount(contour);
         fitted.polylinePoints += simplified(ring, options.tolerance).size();
@@ -187,11 +187,11 @@ FittedPart fitPart(const Part& part, const FitOptions& options, WarningSink warn
     try {
         Messages own;
         seatMarks(fitted.spec, own);
-        Warnings known;
+        Messages known;
         const Part checked(fitted.spec, known);
-        warnings.addAll(own);
+        std::ranges::copy(own, std::back_inserter(warnings));
     } catch (const InputError& error) {
-        warnings.add(coded("fit_part_spoilt", part.id(), error.message()));
+        warnings.push_back(coded("fit_part_spoilt", part.id(), error.message()));
         return {part.spec(), fitted.givenPoints, fitted.polylinePoints, fitted.givenPoints};
     }
     return fitted;

@@ -33,6 +33,6 @@ struct FittedPart {
 
 /// A contour that would not get shorter stays as it is, and so does a part that would be spoilt.
 /// Throws InputError for options out of range.
-FittedPart fitPart(const Part& part, const FitOptions& options, WarningSink warnings);
+FittedPart fitPart(const Part& part, const FitOptions& options, Messages& warnings);
 
 }  // namespace ark

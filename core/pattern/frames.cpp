@@ -6,6 +6,7 @@ namespace ark {
 namespace {
 
 constexpr double smallestFramed = 600;  // mm2; anything less inside a rectangle is likelier a hole
+constexpr double largestWindow = 2500;  // mm2 of what is believably a hole in a plate
 constexpr double widestBorders = 42;    // mm by which a frame is smaller than its paper
 constexpr double touching = 0.5;        // mm
 constexpr double cornerReach = 12;      // mm from a frame to a title block that stands free
@@ -21,6 +22,9 @@ struct Contents {
     int shaped = 0;
     /// Small round loops.
     int punched = 0;
+    /// Of the large ones, and of the largest.
+    double area = 0;
+    double largest = 0;
 };
 
 /// How many of the frame's sides the box comes within reach of.
@@ -63,7 +67,7 @@ public:
                                            background ? coded("guess_as_background")
                                            : frame    ? coded("guess_as_frame")
                                                       : coded("guess_as_part")),
-                                     frame ? "cut" : "skip");
+                                     frame ? "cut" : "skip", doubtfulIf(!frame, loop.box.low));
             if (role == Role::Skip && !background) {
                 dropTitleBlock(i);
             }
@@ -112,6 +116,8 @@ private:
                 continue;
             }
             ++contents.large;
+            contents.area += loop.area;
+            contents.largest = std::max(contents.largest, loop.area);
             contents.named += tree_.holdsName(loop) ? 1 : 0;
             contents.holed += tree_.childrenOf(k).empty() ? 0 : 1;
             // Windows are round or nearly rectangular.
@@ -157,7 +163,13 @@ private:
         if (paperEdge || (likely && in.punched < 2)) {
             return Verdict::Frame;
         }
-        return likely || (onlyOne && (signs > 0 || paper)) ? Verdict::Doubtful : Verdict::Part;
+        if (!paper && in.named + in.holed == 0 && in.largest < largestWindow &&
+            in.area < 0.15 * loop.area) {
+            return Verdict::Part;
+        }
+        const bool crowded = in.large > 1 && in.area > 0.4 * loop.area;
+        return likely || crowded || (onlyOne && (signs > 0 || paper)) ? Verdict::Doubtful
+                                                                      : Verdict::Part;
     }
 
     bool holdsAllOthers(std::size_t i) const {

@@ -148,7 +148,7 @@ std::vector<GradeRule> proportionalRules(const Part& part, double growth) {
 }
 
 PartSpec graded(const Part& base, const std::vector<GradeRule>& rules, GradeSteps steps,
-                WarningSink warnings) {
+                Messages& warnings) {
     PartSpec part = base.spec();
     if (rules.empty()) {
         return part;
@@ -178,7 +178,7 @@ PartSpec graded(const Part& base, const std::vector<GradeRule>& rules, GradeStep
     }
     if (part.label && part.label->text.find_first_of("0123456789") != std::string::npos &&
         part.label->text.find("{id}") == std::string::npos) {
-        warnings.add(coded("label_not_graded", part.label->text));
+        warnings.push_back(coded("label_not_graded", part.label->text));
     }
     if (part.label && part.label->at) {
         part.label->at = warp(*part.label->at);

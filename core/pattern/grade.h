@@ -31,6 +31,6 @@ std::vector<GradeRule> proportionalRules(const Part& part, double growth);
 /// similar on its new chord. Holes, marks, zones and the pole follow the outline; holes up to
 /// 10 mm across and notches keep their size. Throws InputError for a rule that fits no vertex.
 PartSpec graded(const Part& base, const std::vector<GradeRule>& rules, GradeSteps steps,
-                WarningSink warnings);
+                Messages& warnings);
 
 }  // namespace ark

@@ -140,8 +140,9 @@ void findStrokedLettering(LoopTree& tree) {
         }
         for (const Glyph& glyph : row) {
             tree.recast(glyph.number,
-                        intake.guess(Guess::Lettering, Role::Cut, glyph.stroke->line,
-                                     coded("guess_lettering_cut", describe(glyph.box.low)), "skip"),
+                        intake.guess(Guess::Lettering, Role::Cut, row[0].stroke->line,
+                                     coded("guess_lettering_cut", describe(row[0].box.low)), "skip",
+                                     row[0].box.low),
                         coded("skipped_lettering"));
         }
     }

@@ -10,8 +10,7 @@ namespace ark {
 namespace {
 
 void setFault(Loop& loop, const Message& fault) {
-    loop.fault = fault.text();
-    loop.faultCode = fault;
+    loop.fault = fault;
 }
 
 double widthOf(const Segment& gap) {
@@ -31,6 +30,7 @@ std::size_t sweepCost(const Ring& ring) {
     return pairs;
 }
 
+/// The gaps are a small share of it, or it lacks one side of an area as large as a part.
 bool nearlyClosed(const Stroke& loop) {
     double open = 0;
     int wide = 0;
@@ -40,8 +40,59 @@ bool nearlyClosed(const Stroke& loop) {
         open += widthOf(gap);
         wide += widthOf(gap) > across / 50 ? 1 : 0;
     }
-    return !loop.gaps.empty() && wide <= 4 && open < contourLength(loop.path) / 2.9 &&
-           std::abs(contourArea(loop.path)) > across * across / 200;
+    const double area = std::abs(contourArea(loop.path));
+    const bool lacksSide = loop.gaps.size() == 1 && loop.path.size() > 4 && area > 600;
+    return !loop.gaps.empty() && wide <= 4 &&
+           open < contourLength(loop.path) / (lacksSide ? 2.1 : 2.9) &&
+           area > across * across / 200;
+}
+
+bool isBrokenHole(const Stroke& loop) {
+    double open = 0;
+    for (const Segment& gap : loop.gaps) {
+        open += widthOf(gap);
+    }
+    const double area = std::abs(contourArea(loop.path));
+    const double around = contourLength(loop.path);
+    const auto gaps =
+        std::ranges::count_if(loop.gaps, [](const Segment& gap) { return widthOf(gap) > 0.1; });
+    // Two lines side by side are as far apart as their ends are, and many gaps make a dashed line.
+    return nearlyClosed(loop) && open < around / 8 && area > limits::smallestArea &&
+           (gaps < 2 || (gaps <= 8 && 2 * area / around > 1.5 * open / gaps));
+}
+
+/// With a gap from its end to its start.
+Stroke bridged(Stroke stroke) {
+    stroke.gaps.push_back({stroke.path.back().to, stroke.path.front().to});
+    lineTo(stroke.path, stroke.path.front().to);
+    return stroke;
+}
+
+Loop brokenLoop(Stroke stroke, Budget& budget) {
+    const Segment gap = std::ranges::max(stroke.gaps, {}, widthOf);
+    Loop loop = makeLoop(std::move(stroke), budget);
+    loop.gap = gap;
+    setFault(loop, coded("pattern_gap", widthOf(gap), describe(gap.from), describe(gap.to)));
+    return loop;
+}
+
+double diagonalOf(const Stroke& stroke) {
+    const Box box = contourBounds(stroke.path);
+    return distance(box.low, box.high);
+}
+
+/// Every end is tried against every other in reach, so only so many lines can take part.
+std::vector<Stroke> largestOf(const std::vector<Stroke>& strokes, std::size_t most) {
+    std::vector<std::pair<double, std::size_t>> bySize;
+    for (std::size_t i = 0; i < strokes.size(); ++i) {
+        bySize.emplace_back(-diagonalOf(strokes[i]), i);
+    }
+    std::ranges::sort(bySize);
+    std::vector<Stroke> largest(std::min(bySize.size(), most));
+    for (std::size_t i = 0; i < largest.size(); ++i) {
+        largest[i] = strokes[bySize[i].second];
+    }
+    return largest;
 }
 
 }  // namespace
@@ -61,7 +112,7 @@ Loop makeLoop(Stroke closed, Budget& budget) {
     // Parts may be drawn far from the origin; they are brought near it later.
     const Point shift = Box{{}, {}}.grown(50'000).contains(loop.box) ? Point{} : loop.box.low;
     try {
-        Warnings repairs;  // Part repeats them
+        Messages repairs;  // Part repeats them
         loop.ring = Motion({-shift})(loop.ring);
         loop.ring = repairShape(loop.ring, coded("pattern_a_closed_line"), repairs);
         loop.area = signedArea(loop.ring);
@@ -122,32 +173,44 @@ std::vector<Stroke> closeLoops(std::vector<Stroke> strokes, double widestGap,
 }
 
 std::vector<Loop> brokenOutlines(const std::vector<Stroke>& open, Budget& budget) {
-    // Every end is tried against every other, so only the longest lines take part.
-    constexpr std::size_t mostLines = 200;
-    std::vector<std::pair<double, std::size_t>> bySize;
-    for (std::size_t i = 0; i < open.size(); ++i) {
-        const Box box = contourBounds(open[i].path);
-        bySize.emplace_back(-distance(box.low, box.high), i);
-    }
-    std::ranges::sort(bySize);
-    bySize.resize(std::min(bySize.size(), mostLines));
-    std::vector<Stroke> longest;
-    longest.reserve(bySize.size());
-    for (const auto& [size, i] : bySize) {
-        longest.push_back(open[i]);
-    }
+    std::vector<Stroke> largest = largestOf(open, 200);
+    const double reach = largest.empty() ? 0 : diagonalOf(largest[0]);
     std::vector<Loop> broken;
-    const double reach = bySize.empty() ? 0 : -bySize[0].first;
-    for (Stroke& stroke : chain(std::move(longest), reach, budget).closed) {
+    Chains chains = chain(std::move(largest), reach, budget);
+    std::ranges::transform(chains.open, std::back_inserter(chains.closed), bridged);
+    for (Stroke& stroke : chains.closed) {
         budget.steps(500 * stroke.path.size());
         if (nearlyClosed(stroke)) {
-            const Segment gap = std::ranges::max(stroke.gaps, {}, widthOf);
-            Loop& loop = broken.emplace_back(makeLoop(std::move(stroke), budget));
-            setFault(loop, coded("pattern_gap_too_wide", widthOf(gap), describe(gap.from),
-                                 describe(gap.to)));
+            broken.push_back(brokenLoop(std::move(stroke), budget));
         }
     }
     return broken;
+}
+
+std::vector<Loop> brokenHoles(const std::vector<Stroke>& open, Budget& budget) {
+    constexpr double reach = 10;  // mm between the lines of one hole
+    std::vector<Loop> broken;
+    std::vector<Stroke> others;
+    for (const Stroke& stroke : open) {
+        budget.steps(50 * stroke.path.size());
+        if (Stroke closed = bridged(stroke); isBrokenHole(closed)) {
+            broken.push_back(brokenLoop(std::move(closed), budget));
+        } else {
+            others.push_back(stroke);
+        }
+    }
+    Chains chains = chain(largestOf(others, 500), reach, budget);
+    for (Stroke& stroke : chains.closed) {
+        budget.steps(50 * stroke.path.size());
+        if (isBrokenHole(stroke)) {
+            broken.push_back(brokenLoop(std::move(stroke), budget));
+        }
+    }
+    return broken;
+}
+
+Message faultWithAdvice(const Loop& loop) {
+    return loop.gap ? coded("pattern_gap_too_wide", loop.fault) : loop.fault;
 }
 
 }  // namespace ark

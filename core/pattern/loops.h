@@ -13,9 +13,9 @@ struct Loop {
     Box box;
     double area = 0;
     /// Why it cannot be cut: it crosses itself, or is open.
-    std::string fault;
-    /// What `fault` says in English.
-    Message faultCode = {};
+    Message fault;
+    /// The widest, where that is the fault.
+    std::optional<Segment> gap = std::nullopt;
 };
 
 enum class Relation { Apart, Inside, Crossing, Same };
@@ -33,5 +33,10 @@ std::vector<Stroke> closeLoops(std::vector<Stroke> strokes, double widestGap,
 
 /// The outlines that these open lines would make but for a few wide gaps, each with its fault.
 std::vector<Loop> brokenOutlines(const std::vector<Stroke>& open, Budget& budget);
+/// The same for holes. Their gaps must be narrower, since many lines on a part are meant to be
+/// open.
+std::vector<Loop> brokenHoles(const std::vector<Stroke>& open, Budget& budget);
+/// The loop's fault as an error, which says how a gap is closed.
+Message faultWithAdvice(const Loop& loop);
 
 }  // namespace ark

@@ -118,7 +118,7 @@ std::optional<Mark> notchAt(const Ring& outline, Point at, Point heading, double
     return std::nullopt;
 }
 
-void seatMarks(PartSpec& part, WarningSink warnings) {
+void seatMarks(PartSpec& part, Messages& warnings) {
     if (part.marks.empty()) {
         return;
     }
@@ -147,7 +147,7 @@ void seatMarks(PartSpec& part, WarningSink warnings) {
             seated.push_back(mark);
         }
         if (seated.size() == before) {
-            warnings.add(coded("pattern_mark_dropped", part.id, describe(mark.path[0])));
+            warnings.push_back(coded("pattern_mark_dropped", part.id, describe(mark.path[0])));
         }
     }
     part.marks = std::move(seated);

@@ -27,6 +27,6 @@ std::optional<Mark> notchAt(const Ring& outline, Point at, Point heading, double
                             Budget& budget);
 
 /// After the outline has changed: notches start on it again, and no mark leaves it.
-void seatMarks(PartSpec& part, WarningSink warnings);
+void seatMarks(PartSpec& part, Messages& warnings);
 
 }  // namespace ark

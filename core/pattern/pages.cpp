@@ -20,10 +20,17 @@ bool isCopy(const Path& a, const Path& b, Point shift, Budget& budget) {
     });
 }
 
-void moveBy(Drawing& page, Point by) {
+void moveBy(Drawing& page, Point by, Intake& intake) {
     const Affine shift = Affine::shift(by);
+    std::set<std::size_t> numbers;
     for (Stroke& stroke : page.strokes) {
         stroke.path = shift(std::move(stroke.path));
+        numbers.insert(stroke.line);
+    }
+    for (Question& question : intake.questions.open) {
+        if (question.at && numbers.contains(question.line)) {
+            question.at = *question.at + by;
+        }
     }
     for (Path& path : page.unused) {
         path = shift(std::move(path));
@@ -134,7 +141,7 @@ void addTile(Drawing& tiles, Drawing tile, Point shift, Intake& intake) {
         dropBorders(tiles, intake);
     }
     dropBorders(tile, intake);
-    moveBy(tile, shift);
+    moveBy(tile, shift, intake);
     std::multimap<double, const Path*> byStart;
     intake.budget.steps(100 * tiles.strokes.size());
     for (const Stroke& stroke : tiles.strokes) {
@@ -154,7 +161,7 @@ void addTile(Drawing& tiles, Drawing tile, Point shift, Intake& intake) {
 }
 
 /// Tiles that hold only their own stretch of an outline give no clue to where they belong.
-void warnOfCutLines(const Drawing& sheet, Intake& intake) {
+void askOfCutLines(const Drawing& sheet, Intake& intake) {
     for (const Stroke& stroke : sheet.strokes) {
         const auto atEdge = [&](Point p) {
             return !sheet.pages[0].grown(-widestMargins / 3).contains(p);
@@ -162,7 +169,8 @@ void warnOfCutLines(const Drawing& sheet, Intake& intake) {
         if (stroke.role == Role::Cut && stroke.path.size() > 2 && !isClosed(stroke.path) &&
             atEdge(stroke.path.front().to) && atEdge(stroke.path.back().to) &&
             shortSide(contourBounds(stroke.path)) > smallestAnchor) {
-            intake.warn(stroke.line, coded("pattern_cut_by_page"));
+            intake.ask(Doubt::LeftOut, stroke.line, coded("pattern_cut_by_page"),
+                       stroke.path[0].to);
         }
     }
 }
@@ -189,7 +197,7 @@ Drawing joinPages(std::vector<Drawing> pages, Intake& intake) {
     std::optional<double> right;
     for (Drawing& sheet : sheets) {
         if (sheets.size() > 1 && sheet.pages.size() == 1) {
-            warnOfCutLines(sheet, intake);
+            askOfCutLines(sheet, intake);
         }
         Box box;
         for (const Box& paper : sheet.pages) {
@@ -199,7 +207,7 @@ Drawing joinPages(std::vector<Drawing> pages, Intake& intake) {
             box.add(contourBounds(stroke.path));
         }
         const double shift = right ? std::ceil(*right + spacing - box.low.x) : 0;
-        moveBy(sheet, {shift, 0});
+        moveBy(sheet, {shift, 0}, intake);
         right = box.high.x + shift;
         append(whole, std::move(sheet));
     }

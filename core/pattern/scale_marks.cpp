@@ -1,5 +1,7 @@
 #include "core/pattern/scale_marks.h"
 
+#include <fmt/core.h>
+
 #include "core/model/checks.h"
 #include "core/pattern/figures.h"
 
@@ -36,6 +38,7 @@ public:
         }
         for (const std::size_t i : boxes_) {
             if (tree_.isOpenToGuess(i) && !tree_.parentOf(i) && isRuler(tree_[i])) {
+                testRuler(tree_[i]);
                 drop(i, coded("skipped_ruler"));
             }
         }
@@ -44,6 +47,7 @@ public:
              i < tree_.size() && tree_[0].area > 20 * smallestPart * smallestPart; ++i) {
             dropIfSliver(i);
         }
+        testLoneLines();
         pointOutBareSquares();
     }
 
@@ -83,11 +87,15 @@ private:
             const Box& box = tree_[i].box;
             const double away = distanceToBox(box, tree_.labels()[label].at);
             const bool sized = states(caption, box.width()) && states(caption, box.height());
-            const bool fits = caption.checksScale
-                                  ? sized || (isSquare(box) &&
-                                              (!caption.ofTitleBlock || !caption.lengths.empty()))
-                                  : sized && isSquare(box) && isUsualSide(box.width()) &&
-                                        !tree_.parentOf(i) && tree_.childrenOf(i).empty();
+            // A print may be stretched more one way than the other.
+            const bool holdsIt =
+                away == 0 && !caption.lengths.empty() && shortSide(box) > 0.7 * longSide(box);
+            const bool fits =
+                caption.checksScale
+                    ? sized || holdsIt ||
+                          (isSquare(box) && (!caption.ofTitleBlock || !caption.lengths.empty()))
+                    : isSquare(box) && !tree_.parentOf(i) && tree_.childrenOf(i).empty() &&
+                          (sized ? isUsualSide(box.width()) : mayStateSide(caption, box.width()));
             const double rank = away + (sized ? 0 : captionReach);
             if (fits && away < (caption.checksScale ? captionReach : figureReach) &&
                 rank < bestRank && !hasOwnName(tree_[i], caption.checksScale)) {
@@ -99,15 +107,82 @@ private:
             return;
         }
         const Loop& square = tree_[*best];
-        if (!caption.lengths.empty() && !states(caption, square.box.width())) {
-            intake_.warn(square.stroke.line, coded("pattern_test_square_wrong", square.box.width(),
-                                                   caption.lengths[0]));
+        if (!caption.lengths.empty()) {
+            testScale(square, caption, square.box.width(), square.box.height());
+        }
+        if (!caption.checksScale && !states(caption, square.box.width())) {
+            return;  // if the scale is right after all, it is a part
         }
         const std::vector<std::size_t> inner = tree_.childrenOf(*best);
         if (drop(*best, coded("skipped_test_square"))) {
             tree_.dropLabel(label);
             for (const std::size_t k : inner) {
                 drop(k, coded("skipped_test_square"));
+            }
+        }
+    }
+
+    /// Whether the figures could be the square's own, at a wrong scale.
+    static bool mayStateSide(const Caption& caption, double side) {
+        const auto [least, most] = std::ranges::minmax(caption.lengths);
+        return least == most && isUsualSide(most) && side > 0.7 * most && side < 1.4 * most;
+    }
+
+    void testScale(const Loop& mark, const Caption& caption, double width, double height) {
+        intake_.scaleTested = true;
+        if (states(caption, width) && states(caption, height)) {
+            return;
+        }
+        const double stated = caption.lengths[0];
+        std::vector<Answer> answers;
+        if (stated > 0 && std::abs(width - height) < 0.01 * width) {
+            answers.push_back({coded("answer_rescale", 100 * stated / width), "units",
+                               fmt::format("{:.6g}", intake_.unit * stated / width)});
+        }
+        intake_.ask(
+            Doubt::TestSquare, mark.stroke.line,
+            coded("pattern_test_square_wrong", states(caption, width) ? height : width, stated),
+            mark.box.centre(), std::move(answers));
+    }
+
+    /// The text beside a bar that speaks of scale and states a length, if any.
+    const Caption* captionOf(const Loop& bar) const {
+        for (std::size_t k = 0; k < tree_.labels().size(); ++k) {
+            const Caption& caption = tree_.caption(k);
+            if (caption.checksScale && !caption.lengths.empty() &&
+                distanceToBox(bar.box, tree_.labels()[k].at) < figureReach) {
+                return &caption;
+            }
+        }
+        return nullptr;
+    }
+
+    void testRuler(const Loop& bar) {
+        if (const Caption* caption = intake_.scaleTested ? nullptr : captionOf(bar)) {
+            testScale(bar, *caption, longSide(bar.box), longSide(bar.box));
+        }
+    }
+
+    /// A straight line outside every part, beside a text that states one usual length.
+    void testLoneLines() {
+        for (const Stroke& mark : tree_.marks()) {
+            if (intake_.scaleTested || mark.path.size() != 2) {
+                continue;
+            }
+            intake_.budget.steps(tree_.size() + 5 * tree_.labels().size());
+            const Box box = contourBounds(mark.path);
+            bool alone = true;
+            for (std::size_t i = 0; i < tree_.size() && alone; ++i) {
+                alone = tree_.isGone(i) || !tree_[i].box.grown(figureReach).meets(box);
+            }
+            const double span = distance(box.low, box.high);
+            for (std::size_t k = 0; alone && !intake_.scaleTested && k < tree_.labels().size();
+                 ++k) {
+                const Caption& caption = tree_.caption(k);
+                if (!caption.lengths.empty() && mayStateSide(caption, span) &&
+                    distanceToBox(box, tree_.labels()[k].at) < figureReach) {
+                    testScale({.stroke = mark, .box = box}, caption, span, span);
+                }
             }
         }
     }
@@ -133,6 +208,8 @@ private:
                     captioned || (caption.checksScale && states(caption, longSide(loop.box)));
             }
         }
+        captioned = captioned || (!intake_.scaleTested && shortSide(loop.box) <= widestBar &&
+                                  captionOf(loop) != nullptr);
         if (captioned || figures < 2) {
             return captioned;
         }
@@ -185,7 +262,7 @@ private:
                              intake_.guess(Guess::Scale, Role::Cut, loop.stroke.line,
                                            coded("guess_square_part", loop.box.width(),
                                                  describe(loop.box.low)),
-                                           "skip"),
+                                           "skip", loop.box.centre()),
                              coded("skipped_test_square"));
             }
         }

@@ -5,7 +5,7 @@
 
 namespace ark {
 
-/// Takes them out, and slivers too thin to be parts. Warns where a test square is not of the size
+/// Takes them out, and slivers too thin to be parts. Asks where a test square is not of the size
 /// that its caption states.
 void findScaleMarks(LoopTree& tree);
 

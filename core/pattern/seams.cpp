@@ -152,11 +152,11 @@ private:
             return false;
         }
         const bool ruled = net.stroke.look.source == RoleSource::Rule;
-        const Role role =
-            intake_.guess(Guess::Allowance, ruled ? Role::Skip : Role::Cut, seam.stroke.line,
-                          coded("guess_allowance", describe(seam.ring[0]),
-                                ruled ? coded("guess_inner") : coded("guess_outer")),
-                          ruled ? "cut" : "skip");
+        const Role role = intake_.guess(
+            Guess::Allowance, ruled ? Role::Skip : Role::Cut, seam.stroke.line,
+            coded("guess_allowance", describe(seam.ring[0]),
+                  ruled ? coded("guess_inner") : coded("guess_outer")),
+            ruled ? "cut" : "skip", doubtfulIf(!ruled && isDashedOnly(seam.stroke), seam.ring[0]));
         if (role == Role::Cut) {
             Stroke sewn = net.stroke;
             sewn.role = seam.stroke.role;
@@ -192,18 +192,15 @@ private:
     }
 
     void settle(const Loop& seam, bool part) {
-        if (!isDashedOnly(seam.stroke) && !part) {
-            intake_.warn(seam.stroke.line, coded("pattern_sew_line_outside", describe(seam.ring[0]),
-                                                 seam.stroke.look.layer));
-            return;
-        }
+        // One that stands round parts is a border.
+        const bool doubtful = !part && within(seam).empty();
         if (intake_.guess(Guess::Dashed, part ? Role::Cut : Role::Skip, seam.stroke.line,
                           coded("guess_dashed",
                                 seam.stroke.look.dashed ? coded("guess_dashed_line")
                                                         : coded("guess_sew_line"),
                                 describe(seam.ring[0]),
                                 part ? coded("guess_taken_as_outline") : coded("guess_not_cut")),
-                          part ? "skip" : "cut") == Role::Cut) {
+                          part ? "skip" : "cut", doubtfulIf(doubtful, seam.ring[0])) == Role::Cut) {
             loops_.push_back(asOutline(seam));
         }
     }
@@ -224,13 +221,14 @@ private:
     Budget& budget_;
 };
 
-/// How far inside the outline a line runs, if it keeps that distance nearly all round.
-std::optional<double> evenInset(const Loop& line, const Loop& outline, Budget& budget) {
+/// How far inside the outline a line runs, if it keeps that distance nearly all round; else
+/// endless.
+double evenInset(const Loop& line, const Loop& outline, Budget& budget) {
     const std::vector<double> distances = distancesFrom(line.ring, outline.ring, budget);
     const double usual = distances[samples / 2];
     const auto even = std::ranges::count_if(
         distances, [&](double d) { return std::abs(d - usual) < 0.2 + 0.15 * usual; });
-    return usual <= widestSeam && even >= 0.7 * samples ? std::optional(usual) : std::nullopt;
+    return usual <= widestSeam && even >= 0.7 * samples ? usual : Box::endless;
 }
 
 }  // namespace
@@ -241,7 +239,7 @@ void takeDashedIfAll(std::vector<Stroke>& strokes, Intake& intake) {
     }
     for (Stroke& stroke : strokes) {
         if (isDashedOnly(stroke)) {
-            intake.warn(coded("pattern_no_outline_role"));
+            intake.warn(coded("pattern_all_dashed"));
             stroke.role = Role::Cut;
         }
     }
@@ -263,35 +261,44 @@ void findInnerSeams(LoopTree& tree) {
         const Loop& outline = tree[*parent];
         const Look& look = line.stroke.look;
         const Look& outer = outline.stroke.look;
-        const std::optional<double> inset =
-            line.fault.empty() && outline.fault.empty() &&
-                    line.area > std::max(largestHole, 0.4 * outline.area)
-                ? evenInset(line, outline, tree.intake().budget)
-                : std::nullopt;
-        bool sewn = inset && look.dashed && !outer.dashed;
-        if (inset && !sewn) {
+        const double inset = line.fault.empty() && outline.fault.empty() &&
+                                     line.area > std::max(largestHole, 0.4 * outline.area)
+                                 ? evenInset(line, outline, tree.intake().budget)
+                                 : Box::endless;
+        const bool even = inset < Box::endless;
+        bool sewn = even && look.dashed && !outer.dashed;
+        const bool ring = isCircle(line.stroke.path);
+        const bool otherwiseDrawn = look.source == RoleSource::Usual &&
+                                    (look.layer != outer.layer || look.colour != outer.colour);
+        if (even && !sewn) {
             const std::vector<std::size_t> inside = tree.childrenOf(i);
-            const bool ring = isCircle(line.stroke.path);
-            const bool otherwiseDrawn = look.source == RoleSource::Usual &&
-                                        (look.layer != outer.layer || look.colour != outer.colour);
             const bool coloured =
                 !look.fill.empty() && look.fill != "#ffffff" && look.shape != outer.shape;
-            sewn = *inset < 1 || coloured ||
+            sewn = inset < 1 || coloured ||
                    (!inside.empty() && tree[inside[0]].area < largestHole) ||
-                   (!ring && (*inset < narrowestRim || otherwiseDrawn ||
+                   (!ring && (inset < narrowestRim || otherwiseDrawn ||
                               (tree.holdsName(line) &&
                                tree.labelsIn(line).size() == tree.labelsIn(outline).size())));
         }
         if (!sewn && look.dashed && !outer.dashed) {
-            tree.recast(
-                i,
-                tree.intake().guess(Guess::Stitch, Role::Cut, line.stroke.line,
-                                    coded("guess_dashed_cut", describe(line.box.low)), "draw"),
-                coded("skipped_sew_line"));
+            tree.recast(i,
+                        tree.intake().guess(Guess::Stitch, Role::Cut, line.stroke.line,
+                                            coded("guess_dashed_cut", describe(line.box.low)),
+                                            "draw", line.ring[0]),
+                        coded("skipped_sew_line"));
         } else if (sewn) {
             tree.recast(i,
                         tree.intake().guess(Guess::Stitch, Role::Line, line.stroke.line,
                                             coded("guess_stitch", describe(line.ring[0])), "cut"),
+                        coded("skipped_sew_line"));
+        } else if (look.source == RoleSource::Usual && look.stroked && line.fault.empty() &&
+                   (!ring || otherwiseDrawn) &&
+                   (even || line.area > std::max(largestHole, 0.6 * outline.area))) {
+            tree.recast(i,
+                        tree.intake().guess(Guess::Stitch, Role::Cut, line.stroke.line,
+                                            coded("guess_large_hole", describe(line.ring[0]),
+                                                  100 * line.area / outline.area),
+                                            "draw", line.ring[0]),
                         coded("skipped_sew_line"));
         }
     }

@@ -36,9 +36,15 @@ public:
             }
             const std::optional<std::size_t> under = partUnder(i);
             const bool lined = !stroked_.empty() && tree_[stroked_[0]].area > 600;
-            if (shades_.contains(look.shape) ||
-                (under ? !isHoleIn(loop, tree_[*under])
-                       : lined && (look.fill == white || longSide(loop.box) < largestDot))) {
+            if (under && !isHoleIn(loop, tree_[*under]) && mayBeSlot(i)) {
+                tree_.recast(i,
+                             intake_.guess(Guess::Filled, Role::Skip, loop.stroke.line,
+                                           coded("guess_slot", describe(loop.box.low)), "cut",
+                                           loop.box.centre()),
+                             coded("skipped_shading"));
+            } else if (shades_.contains(look.shape) ||
+                       (under ? !isHoleIn(loop, tree_[*under])
+                              : lined && (look.fill == white || longSide(loop.box) < largestDot))) {
                 shades_.insert(look.shape);
                 tree_.recast(i,
                              intake_.guess(Guess::Shading, Role::Skip, loop.stroke.line,
@@ -47,7 +53,8 @@ public:
             } else if (!under && lined) {
                 tree_.recast(i,
                              intake_.guess(Guess::Filled, Role::Cut, loop.stroke.line,
-                                           coded("guess_filled", describe(loop.box.low)), "skip"),
+                                           coded("guess_filled", describe(loop.box.low)), "skip",
+                                           loop.box.centre()),
                              coded("skipped_shading"));
                 if (tree_.isGone(i)) {
                     shades_.insert(look.shape);
@@ -89,6 +96,15 @@ private:
         const bool coloured = !ground.fill.empty() && ground.fill != white;
         return look.shape == ground.shape || (look.fill == white && coloured) ||
                (!ground.stroked && look.fill == ground.fill) || isPunched(loop);
+    }
+
+    /// Black, plain in shape and wholly on its part, unlike a band, a letter or an arrowhead.
+    bool mayBeSlot(std::size_t i) const {
+        const Loop& loop = tree_[i];
+        return !intake_.rulings.contains(Guess::Shading) &&
+               !shades_.contains(loop.stroke.look.shape) && loop.stroke.look.fill == "#000000" &&
+               tree_.parentOf(i) && tree_.childrenOf(i).empty() && shortSide(loop.box) >= 2 &&
+               loop.ring.size() > 3 && isConvex(loop.ring);
     }
 
     bool isPunched(const Loop& loop) const {

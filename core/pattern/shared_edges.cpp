@@ -110,13 +110,15 @@ private:
         const bool doubled =
             !whole.stroke.doubled &&
             std::ranges::all_of(edges, [&](const Stroke& e) { return e.doubled || !isBorder(e); });
-        const bool apart = doubled || std::ranges::all_of(
-                                          cells, [&](const Loop& c) { return tree_.holdsName(c); });
+        const auto named =
+            std::ranges::count_if(cells, [&](const Loop& c) { return tree_.holdsName(c); });
+        const bool apart = doubled || named == std::ssize(cells);
+        const Point middle = contourBounds(edges[0].path).centre();
         if (tree_.intake().guess(
                 Guess::Shared, apart ? Role::Cut : Role::Line, edges[0].line,
                 coded("guess_shared", describe(edges[0].path[0].to),
                       apart ? coded("guess_as_shared_edges") : coded("guess_as_inner_lines")),
-                apart ? "draw" : "cut") != Role::Cut) {
+                apart ? "draw" : "cut", doubtfulIf(!apart && named != 1, middle)) != Role::Cut) {
             return;
         }
         std::erase_if(tree_.marks(), isBorder);

@@ -139,7 +139,12 @@ void unfold(Drawing& piece, double widestGap, Intake& intake) {
         }
     }
     if (std::min(left, right) > onFold) {
-        intake.warn(foldLine, coded("pattern_already_whole", piece.name, left, right));
+        const Message whole = coded("pattern_already_whole", piece.name, left, right);
+        if (std::min(left, right) < std::max(left, right) / 2) {
+            intake.ask(Doubt::Whole, foldLine, whole, (line->from + line->to) / 2);
+        } else {
+            intake.warn(foldLine, whole);
+        }
         return;
     }
 

@@ -85,10 +85,11 @@ std::vector<Stroke> Window::trim(Stroke stroke, Intake& intake) const {
     if (closed && (!stroke.look.stroked || (pieces.empty() && !stroke.look.fill.empty()))) {
         pieces = filledWithin({line.begin(), line.end() - 1}, budget);
     } else if (closed && !pieces.empty()) {
-        stroke.role = stroke.role != Role::Cut
-                          ? stroke.role
-                          : intake.guess(Guess::Clipped, Role::Cut, stroke.line,
-                                         coded("guess_clipped", describe(line[0])), "skip");
+        stroke.role =
+            stroke.role != Role::Cut
+                ? stroke.role
+                : intake.guess(Guess::Clipped, Role::Cut, stroke.line,
+                               coded("guess_clipped", describe(line[0])), "skip", line[0]);
         pieces = stroke.role == Role::Skip ? std::vector<Path>() : std::vector<Path>{stroke.path};
     }
     if (pieces.empty()) {

@@ -1,7 +1,7 @@
 // How well two scans agree once one is laid over the other.
 #pragma once
 
-#include "core/stock/features.h"
+#include "core/overlay/features.h"
 
 namespace ark::stock {
 
@@ -16,8 +16,10 @@ struct Agreement {
     bool sameOutline = false;
     /// The defects that both have, over the mean of their numbers; 1 if neither has any.
     double sharedDefects = 0;
-    /// Millimetres within which nearly all of the outlines lie of each other.
+    /// Millimetres within which nearly all of the outlines lie of each other, where both have one.
     double error = 0;
+    /// They share a defect, or their zones.
+    bool commonMarks = false;
 
     bool isBetterThan(const Agreement& other) const;
     /// Whether this could still be the true match, though `best` is better.

@@ -1,7 +1,7 @@
 #include "core/stock/alignment.h"
 
+#include "core/stock/outline_map.h"
 #include "core/stock/registration.h"
-#include "core/stock/silhouette.h"
 
 namespace ark::stock {
 namespace {
@@ -26,21 +26,31 @@ std::vector<Point> pointsOnDefects(const RingSet& defects) {
     return points;
 }
 
-std::vector<Alignment> everyFit(const Features& stored, const Features& scan) {
-    const Silhouette ours = silhouetteOf(stored.edge());
-    const Silhouette theirs = silhouetteOf(scan.edge());
+std::vector<Turn> startingTurns(const Ring& stored, const Ring& scan, bool mirrored,
+                                Extent extent) {
+    if (extent == Extent::Whole) {
+        return wholeTurns(silhouetteOf(stored), silhouetteOf(scan), mirrored);
+    }
+    const Point centre = centroid(stored);
+    Ring points = evenlySpaced(stored, fittedOutlinePoints);
+    std::ranges::transform(points, points.begin(), [&](Point p) { return p - centre; });
+    return OutlineMap(scan).likelyTurns(points, std::abs(signedArea(stored)), mirrored);
+}
+
+std::vector<Alignment> everyFit(const Features& stored, const Features& scan, Extent extent) {
     const Ring outlinePoints = evenlySpaced(stored.edge(), fittedOutlinePoints);
     const std::vector<Point> defectPoints = pointsOnDefects(stored.defects);
     std::vector<Alignment> fits;
     for (const bool mirrored : {false, true}) {
-        for (const double angle : likelyAngles(ours, theirs, mirrored)) {
-            Warp warp(bounds(stored.edge()), centroid(stored.edge()), centroid(scan.edge()), angle,
-                      mirrored);
+        for (const Turn& turn : startingTurns(stored.edge(), scan.edge(), mirrored, extent)) {
+            Warp warp(bounds(stored.edge()), centroid(stored.edge()),
+                      centroid(scan.edge()) + turn.shift, turn.angle, mirrored);
             const auto isRepeat = [&](const Alignment& other) {
                 return other.warp.mirrored() == mirrored &&
                        distance(other.warp.linear({1, 0}), warp.linear({1, 0})) < 0.03;
             };
-            if (fitAffine(warp, outlinePoints, scan) && std::ranges::none_of(fits, isRepeat)) {
+            if (fitAffine(warp, outlinePoints, scan, extent) &&
+                std::ranges::none_of(fits, isRepeat)) {
                 fitSmooth(warp, outlinePoints, defectPoints, scan);
                 const Features laid{warpedRings(stored.outline, warp),
                                     warpedRings(stored.defects, warp),
@@ -49,13 +59,21 @@ std::vector<Alignment> everyFit(const Features& stored, const Features& scan) {
             }
         }
     }
+    std::erase_if(fits,
+                  [](const Alignment& fit) { return fit.agreement.verdict == Verdict::Different; });
     return fits;
 }
 
 }  // namespace
 
 std::vector<Alignment> alignmentsOf(const Features& stored, const Features& scan) {
-    std::vector<Alignment> fits = everyFit(stored, scan);
+    std::vector<Alignment> fits = everyFit(stored, scan, Extent::Whole);
+    // A folded corner of a sheet may spoil the fit of the true way round alone.
+    if (std::ranges::none_of(fits,
+                             [](const Alignment& fit) { return fit.agreement.sameOutline; })) {
+        std::vector<Alignment> partial = everyFit(stored, scan, Extent::Most);
+        fits = partial.empty() ? std::move(fits) : std::move(partial);
+    }
     if (fits.empty()) {
         return fits;
     }

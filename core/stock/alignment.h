@@ -1,8 +1,8 @@
 // The ways in which a stored hide can lie under a new scan.
 #pragma once
 
+#include "core/overlay/warp.h"
 #include "core/stock/agreement.h"
-#include "core/stock/warp.h"
 
 namespace ark::stock {
 

@@ -1,9 +1,9 @@
 #include <chrono>
 
-#include "core/nesting/exact/tile_job.h"
-#include "core/nesting/nest.h"
-#include "core/nesting/refit/refit.h"
-#include "core/nesting/unplaced.h"
+#include "core/search/anneal/refit/refit.h"
+#include "core/search/exact/tile_job.h"
+#include "core/search/nest.h"
+#include "core/search/unplaced.h"
 #include "core/stock/carried_poses.h"
 #include "core/verify/verify.h"
 
@@ -64,7 +64,6 @@ Layout nestAsPlanned(const Job& job, const PlannedHide& planned, const NestOptio
     stock::checkPlan(job.order, planned);
     NestOptions own = options;
     own.method = Method::Best;
-    own.laterLeather = 0;
     own.prices.clear();
     for (Placement& placement : own.pinned) {
         placement.pinned = true;
@@ -90,7 +89,7 @@ Layout nestAsPlanned(const Job& job, const PlannedHide& planned, const NestOptio
     }
     own.seconds = secondsLeft();
     Layout layout{best::refit(job, from, own, control), {}, std::string(methodName(own.method))};
-    layout.unplaced = findUnplaced(job, layout.placements, true);
+    layout.unplaced = findUnplaced(job, layout.placements, true, control.stop);
     return layout;
 }
 

@@ -1,7 +1,7 @@
 #include "core/stock/carried_poses.h"
 
-#include "core/nesting/pile/remnant_table.h"
-#include "core/nesting/rules/free_leather.h"
+#include "core/rules/free_leather.h"
+#include "core/search/anneal/pile/remnant_table.h"
 #include "core/stock/alignment.h"
 
 namespace ark::stock {

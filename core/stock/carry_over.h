@@ -1,17 +1,9 @@
-// Carries what is known of a hide in stock onto a new scan of it.
+// Carries the layout that was planned for a hide in stock onto a new scan of it.
 #pragma once
 
 #include "core/nesting/options.h"
 
 namespace ark {
-
-/// The scan with what it lacks taken from the stored hide and moved onto it: quality zones if it
-/// has none, stretch zones, backbone and butt. The quality zones are grown by the alignment's
-/// error, and are laid every way round in which a symmetric hide could lie.
-///
-/// Throws InputError if the two cannot be aligned, if the hide lies the other side up, or if its
-/// stretch zones, backbone or butt depend on a way round that cannot be told.
-Hide withStoredMarks(const Hide& scan, const Hide& stored);
 
 struct PlannedHide {
     /// As it was planned on.

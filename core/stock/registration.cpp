@@ -54,7 +54,7 @@ private:
 
 }  // namespace
 
-bool fitAffine(Warp& warp, const Ring& outlinePoints, const Features& scan) {
+bool fitAffine(Warp& warp, const Ring& outlinePoints, const Features& scan, Extent extent) {
     const Box box = bounds(outlinePoints);
     const double wide = roughTolerance + 0.01 * distance(box.low, box.high);
     struct Phase {
@@ -64,9 +64,18 @@ bool fitAffine(Warp& warp, const Ring& outlinePoints, const Features& scan) {
         double settled;
         double leastFound;
     };
-    for (const Phase& phase : {Phase{Warp::rigidParameters, wide, 4, 1, 0.7},
-                               Phase{Warp::affineParameters, wide, 6, 1, 0.8},
-                               Phase{Warp::affineParameters, roughTolerance, 6, 0.05, 0.8}}) {
+    std::vector<Phase> phases{{Warp::rigidParameters, wide, 4, 1, 0.7},
+                              {Warp::affineParameters, wide, 6, 1, 0.8},
+                              {Warp::affineParameters, roughTolerance, 6, 0.05, 0.8}};
+    if (extent == Extent::Most) {
+        // The centroid has moved, and what is missing must not be made up for by stretch.
+        phases = {{Warp::rigidParameters, 4 * wide, 6, 2, 0.6},
+                  {Warp::rigidParameters, 2 * wide, 6, 1, 0.6},
+                  {Warp::rigidParameters, wide, 6, 1, 0.55},
+                  {Warp::affineParameters, wide / 2, 4, 1, 0.5},
+                  {Warp::affineParameters, roughTolerance, 6, 0.05, 0.5}};
+    }
+    for (const Phase& phase : phases) {
         for (int i = 0; i < phase.steps; ++i) {
             FitStep step(warp, phase.parameters);
             if (step.pull(outlinePoints, scan.outline, phase.reach) < phase.leastFound) {

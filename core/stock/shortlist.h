@@ -1,7 +1,7 @@
 // The hides of the stock that a scan is like, by their signatures alone.
 #pragma once
 
-#include "core/stock/features.h"
+#include "core/overlay/features.h"
 #include "core/stock/recognition.h"
 
 namespace ark::stock {
@@ -13,9 +13,11 @@ struct Lookalike {
     double sharedDefects = 0;
 };
 
-/// The likeliest first. With `mirrored`, it is those that the scan is like the other side up.
-/// `load` is called only where a signature is damaged.
+/// The hide as it was stored, with the other side up, or with a piece more or less.
+enum class Lookout { Whole, Flipped, Most };
+
+/// The likeliest first. `load` is called only where a signature is damaged.
 std::vector<Lookalike> shortlist(const Features& scan, std::span<const StockEntry> entries,
-                                 const std::function<Hide(std::int64_t)>& load, bool mirrored);
+                                 const std::function<Hide(std::int64_t)>& load, Lookout lookout);
 
 }  // namespace ark::stock

@@ -1,6 +1,6 @@
 #include "core/stock/summary.h"
 
-#include "core/stock/features.h"
+#include "core/overlay/features.h"
 
 namespace ark::stock {
 namespace {

@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include <numeric>
+#include "core/geometry/boolean.h"
 #include "core/model/checks.h"
 
 namespace ark {
@@ -13,6 +15,11 @@ constexpr double buttEnd = 0.7;
 constexpr double buttWidth = 0.65;
 
 constexpr int stations = 100;
+// The sides of a real hide differ by under a tenth, and its backbone leads every other axis by more
+// than a tenth of that.
+constexpr double mostMismatch = 0.2;
+constexpr double clearLead = 0.97;
+constexpr double clearlyLonger = 1.1;
 
 double angleOf(Point v) {
     return normalAngle(toDegrees(std::atan2(v.y, v.x)));
@@ -68,31 +75,55 @@ std::pair<BodyFrame, double> straightestEdge(const Ring& outline) {
     return best;
 }
 
+struct Estimate {
+    BodyFrame frame;
+    bool doubtful = false;
+};
+
 /// Hides are nearly as wide as long, so symmetry tells the backbone where the long axis cannot.
-BodyFrame mirrorAxis(const Ring& outline) {
+Estimate mirrorAxis(const Ring& outline) {
     constexpr int rays = 720;
     const Point centre = centroid(outline);
     std::array<double, rays> sector{};
     forEachEdge(outline, [&](const Segment& e) {
         const double from = angleOf(e.from - centre) * rays / 360;
         const double to = from + std::remainder(angleOf(e.to - centre) * rays / 360 - from, rays);
-        for (auto i = static_cast<int>(std::ceil(std::min(from, to))); i < std::max(from, to);
-             ++i) {
+        // A ray through a vertex must count for just one of its edges, whatever the rounding.
+        constexpr double nudge = 1e-9;
+        for (auto i = static_cast<int>(std::ceil(std::min(from, to) - nudge));
+             i < std::max(from, to) - nudge; ++i) {
             const Point hit = crossing(e, {centre, centre + direction(i * 360.0 / rays)}) - centre;
             if (std::isfinite(dot(hit, hit))) {
                 sector[(i + rays) % rays] += to > from ? length(hit) : -length(hit);
             }
         }
     });
-    std::pair best{Box::endless, 0};
+    // By how much the two sides of each axis differ, as a share of their size.
+    std::array<double, rays / 2> mismatch{};
+    const double size = std::accumulate(sector.begin(), sector.end(), 0.0) / 2;
     for (int axis = 0; axis < rays / 2; ++axis) {
-        double mismatch = 0;
         for (int i = 1; i < rays / 2; ++i) {
-            mismatch += std::abs(sector[(axis + i) % rays] - sector[(axis - i + rays) % rays]);
+            mismatch[axis] +=
+                std::abs(sector[(axis + i) % rays] - sector[(axis - i + rays) % rays]);
         }
-        best = std::min(best, {mismatch, axis});
+        mismatch[axis] /= size;
     }
-    return {centre, best.second * 360.0 / rays};
+    const auto best = static_cast<int>(std::ranges::min_element(mismatch) - mismatch.begin());
+    // The best of the axes that lie more than 30 degrees from it.
+    int rival = best + rays / 12;
+    for (int axis = rival; axis < best + rays * 5 / 12; ++axis) {
+        rival = mismatch[axis % (rays / 2)] < mismatch[rival % (rays / 2)] ? axis : rival;
+    }
+    const BodyFrame first{centre, best * 360.0 / rays};
+    const BodyFrame second{centre, rival * 360.0 / rays};
+    const bool lopsided = mismatch[best] > mostMismatch;
+    if (mismatch[best] + 0.001 < clearLead * mismatch[rival % (rays / 2)]) {
+        return {first, lopsided};
+    }
+    // Between two that fit alike, only a clearly greater length can tell.
+    const double longer =
+        bounds(first.toBody(outline)).width() / bounds(second.toBody(outline)).width();
+    return {longer < 1 ? second : first, lopsided || std::max(longer, 1 / longer) < clearlyLonger};
 }
 
 /// The head is the end that the hide narrows towards.
@@ -107,10 +138,10 @@ BodyFrame headFirst(BodyFrame frame, const Ring& outline) {
     return frame;
 }
 
-BodyFrame estimatedFrame(const HideScan& scan) {
+Estimate estimatedFrame(const HideScan& scan) {
     const auto [edge, straightShare] = straightestEdge(scan.outline);
     const bool half = scan.half.value_or(straightShare > 0.6);
-    BodyFrame frame = half ? edge : mirrorAxis(scan.outline);
+    auto [frame, doubtful] = half ? Estimate{edge} : mirrorAxis(scan.outline);
     if (!scan.butt.empty()) {
         Point longest;
         forEachEdge(scan.butt, [&](const Segment& e) {
@@ -119,7 +150,7 @@ BodyFrame estimatedFrame(const HideScan& scan) {
         frame.angle += std::remainder(angleOf(longest) - frame.angle, 90);
         frame.origin = half ? frame.origin : centroid(scan.butt);
     }
-    return headFirst(frame, scan.outline);
+    return {headFirst(frame, scan.outline), doubtful};
 }
 
 Sides sidesOf(const Box& extent, std::optional<bool> half) {
@@ -128,6 +159,19 @@ Sides sidesOf(const Box& extent, std::optional<bool> half) {
         return Sides::Both;
     }
     return extent.centre().y > 0 ? Sides::Left : Sides::Right;
+}
+
+/// The box, scaled down about a point of the ring until it lies within it.
+Box shrunkInto(const Ring& ring, const Box& box) {
+    const Point centre = contains(ring, box.centre()) ? box.centre() : interiorPoint({ring, {}});
+    const auto scaled = [&](double share) {
+        return Box{centre + (box.low - centre) * share, centre + (box.high - centre) * share};
+    };
+    double share = 1;
+    while (share > 0.03 && !difference({{toRing(scaled(share)), {}}}, {{ring, {}}}).empty()) {
+        share -= 0.02;
+    }
+    return scaled(share);
 }
 
 Box estimatedButt(const Ring& body) {
@@ -162,19 +206,22 @@ Ring BodyFrame::toBody(Ring ring) const {
     return ring;
 }
 
-Anatomy anatomyOf(const Hide& hide, WarningSink warnings) {
+Anatomy anatomyOf(const Hide& hide, Messages& warnings) {
     const HideScan& scan = hide.scan();
     Anatomy found;
-    found.frame = scan.backbone ? BodyFrame{scan.backbone->from,
-                                            angleOf(scan.backbone->to - scan.backbone->from)}
-                                : estimatedFrame(scan);
+    const Estimate lie =
+        scan.backbone
+            ? Estimate{{scan.backbone->from, angleOf(scan.backbone->to - scan.backbone->from)}}
+            : estimatedFrame(scan);
+    found.frame = lie.frame;
     const Ring body = found.frame.toBody(hide.outline());
     found.extent = bounds(body);
     found.sides = sidesOf(found.extent, scan.half);
     found.butt = scan.butt.empty() ? estimatedButt(body) : bounds(found.frame.toBody(scan.butt));
     if (!scan.butt.empty() &&
         signedArea(scan.butt) < 0.9 * found.butt.width() * found.butt.height()) {
-        warnings.add(coded("stretch_butt_not_rectangle"));
+        warnings.push_back(coded("stretch_butt_not_rectangle"));
+        found.butt = shrunkInto(found.frame.toBody(scan.butt), found.butt);
     }
     if (found.sides == Sides::Left) {
         found.butt.low.y = found.extent.low.y;
@@ -186,14 +233,17 @@ Anatomy anatomyOf(const Hide& hide, WarningSink warnings) {
         throw InputError(coded("stretch_no_room_for_butt"));
     }
     if (!scan.backbone) {
-        warnings.add(coded(
+        warnings.push_back(coded(
             "stretch_backbone_estimated",
             found.sides == Sides::Both ? coded("stretch_whole_hide") : coded("stretch_half_hide"),
             found.frame.angle, describe(found.frame.toTable(Point{found.extent.low.x, 0}))));
     }
+    if (lie.doubtful) {
+        warnings.push_back(coded("stretch_backbone_doubtful"));
+    }
     if (scan.butt.empty()) {
-        warnings.add(coded("stretch_butt_estimated", found.butt.width(), found.butt.height(),
-                           describe(found.frame.toTable(found.butt.centre()))));
+        warnings.push_back(coded("stretch_butt_estimated", found.butt.width(), found.butt.height(),
+                                 describe(found.frame.toTable(found.butt.centre()))));
     }
     return found;
 }
@@ -206,6 +256,21 @@ bool isSheet(const Hide& hide) {
         const Box box = bounds(frame.toBody(hide.outline()));
         return signedArea(hide.outline()) > 0.99 * box.width() * box.height();
     });
+}
+
+BodyFrame sheetFrame(const Hide& sheet) {
+    const auto boxIn = [&](const BodyFrame& frame) {
+        return bounds(frame.toBody(sheet.outline()));
+    };
+    BodyFrame frame =
+        std::ranges::min(framesOnHull(sheet.outline()), {}, [&](const BodyFrame& own) {
+            const Box box = boxIn(own);
+            return box.width() * box.height();
+        });
+    frame.angle = std::remainder(frame.angle, 90);
+    const Box box = boxIn(frame);
+    frame.angle += box.height() > 1.01 * box.width() ? 90 : 0;
+    return frame;
 }
 
 }  // namespace ark

@@ -31,10 +31,13 @@ struct Anatomy {
     Sides sides = Sides::Both;
 };
 
-/// Warns of what had to be estimated.
-Anatomy anatomyOf(const Hide& hide, WarningSink warnings);
+/// Warns of what had to be estimated, and with "stretch_backbone_doubtful" of an outline that does
+/// not show its backbone.
+Anatomy anatomyOf(const Hide& hide, Messages& warnings);
 
 /// A rectangle at any angle for which the scan gives neither backbone nor butt.
 bool isSheet(const Hide& hide);
+/// With x along a sheet's longer sides; on a square, along those nearer to the table's x axis.
+BodyFrame sheetFrame(const Hide& sheet);
 
 }  // namespace ark

@@ -18,6 +18,8 @@ BodyRegion parseRegion(std::string_view name) {
 }
 
 void checkSettings(const StretchSettings& settings) {
+    checkRange(settings.sheet.direction, -360, 360, coded("stretch_sheet_direction"));
+    checkRange(settings.sheet.tolerance, 0, 90, coded("stretch_sheet_tolerance"));
     for (std::size_t i = 0; i < regionNames.size(); ++i) {
         const RegionRule& rule = settings.rules.at(i);
         checkRange(rule.direction, -360, 360, coded("stretch_region_direction", regionNames.at(i)));

@@ -8,10 +8,10 @@
 
 namespace ark {
 
-/// When zones are generated for a hide that brings none.
+/// When zones are generated for the leather that has none.
 enum class StretchMode {
-    Auto,    ///< if a part has a grain or regions, and the hide is not a sheet
-    Always,  ///< for every hide
+    Auto,    ///< if a part has a grain or regions
+    Always,  ///< for every hide, sheet and roll
     Off,     ///< never
 };
 
@@ -38,6 +38,9 @@ struct StretchSettings {
     /// In the order of BodyRegion.
     std::array<RegionRule, regionNames.size()> rules{
         {{0, 90}, {90, 15}, {0, 15}, {0, 15}, {45, 15}, {135, 15}}};
+
+    /// Of a sheet or a roll, with the direction counted from its length.
+    RegionRule sheet = {0, 15};
 
     RegionRule& of(BodyRegion region) { return rules.at(static_cast<std::size_t>(region)); }
     RegionRule of(BodyRegion region) const { return rules.at(static_cast<std::size_t>(region)); }

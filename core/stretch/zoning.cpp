@@ -1,11 +1,74 @@
 #include "core/stretch/zoning.h"
 
 #include <set>
+#include "core/geometry/boolean.h"
+#include "core/geometry/half_plane.h"
+#include "core/geometry/offset.h"
 
 namespace ark {
 namespace {
 
-void warnOfMissingRegions(const Hide& hide, const Order& order, WarningSink warnings) {
+constexpr const char* sheetZone = "sheet";
+constexpr const char* rollZone = "roll";
+/// Bare strips narrower than this, such as along the outline, have no room for a pole.
+constexpr double narrowestGap = 5;
+/// Added zones keep this far from a hide's own, so that no pole counts as lying in both.
+constexpr double zoneSeam = 0.03;
+
+bool hasRegions(const Order& order) {
+    return std::ranges::any_of(order.parts(),
+                               [](const Part& part) { return !part.spec().regions.empty(); });
+}
+
+bool callsForZones(const Order& order, StretchMode mode) {
+    const bool grained = std::ranges::any_of(
+        order.parts(), [](const Part& part) { return part.spec().grain.has_value(); });
+    return mode == StretchMode::Always ||
+           (mode == StretchMode::Auto && (grained || hasRegions(order)));
+}
+
+StretchZone zoneAlong(const Hide& sheet, const BodyFrame& frame, RegionRule rule,
+                      const char* name) {
+    constexpr double border = 50;
+    return {std::fmod(normalAngle(frame.angle + rule.direction), 180), rule.tolerance,
+            frame.toTable(toRing(bounds(frame.toBody(sheet.outline())).grown(border))), name};
+}
+
+std::vector<StretchZone> usualZones(const Hide& hide, const StretchSettings& settings,
+                                    Messages& warnings) {
+    if (isSheet(hide)) {
+        return {zoneAlong(hide, sheetFrame(hide), settings.sheet, sheetZone)};
+    }
+    return ZoneGrid(anatomyOf(hide, warnings)).zones(settings);
+}
+
+bool hasRoomForPole(const Polygon& bare) {
+    double around = 0;
+    forEachEdge(bare, [&](const Segment& edge) { around += distance(edge.from, edge.to); });
+    return 2 * area(bare) > narrowestGap * around;
+}
+
+/// A zone has no holes, so the polygon is cut through each.
+std::vector<Ring> ringsCovering(Region left) {
+    std::vector<Ring> rings;
+    while (!left.empty()) {
+        const Polygon piece = std::move(left.back());
+        left.pop_back();
+        if (piece.holes.empty()) {
+            rings.push_back(piece.outline);
+            continue;
+        }
+        const double x = bounds(piece.holes.front()).centre().x;
+        for (const double side : {1.0, -1.0}) {
+            for (ClippedPiece& half : piecesWithin(piece, {{side, 0}, side * x})) {
+                left.push_back(std::move(half.shape));
+            }
+        }
+    }
+    return rings;
+}
+
+void warnOfMissingRegions(const Hide& hide, const Order& order, Messages& warnings) {
     std::set<std::string> known;
     for (const StretchZone& zone : hide.stretch()) {
         known.insert(zone.name);
@@ -15,10 +78,10 @@ void warnOfMissingRegions(const Hide& hide, const Order& order, WarningSink warn
     for (const Part& part : order.parts()) {
         for (const std::string& region : part.spec().regions) {
             if (!known.contains(region) && reported.insert(region).second) {
-                warnings.add(coded("stretch_region_missing", part.id(), region,
-                                   known.empty()
-                                       ? coded("stretch_no_named_zones")
-                                       : coded("stretch_only_regions", commaSeparated(known))));
+                warnings.push_back(
+                    coded("stretch_region_missing", part.id(), region,
+                          known.empty() ? coded("stretch_no_named_zones")
+                                        : coded("stretch_only_regions", commaSeparated(known))));
             }
         }
     }
@@ -26,7 +89,7 @@ void warnOfMissingRegions(const Hide& hide, const Order& order, WarningSink warn
 
 }  // namespace
 
-Hide withNineZones(const Hide& hide, const StretchSettings& settings, WarningSink warnings) {
+Hide withNineZones(const Hide& hide, const StretchSettings& settings, Messages& warnings) {
     checkSettings(settings);
     if (!hide.stretch().empty()) {
         return hide;
@@ -35,16 +98,60 @@ Hide withNineZones(const Hide& hide, const StretchSettings& settings, WarningSin
 }
 
 Hide hideToNestOn(const Hide& hide, const Order& order, const StretchSettings& settings,
-                  WarningSink warnings) {
+                  Messages& warnings) {
     checkSettings(settings);
-    const bool matters = std::ranges::any_of(order.parts(), [](const Part& part) {
-        return part.spec().grain || !part.spec().regions.empty();
-    });
-    const bool generate = settings.mode == StretchMode::Always ||
-                          (settings.mode == StretchMode::Auto && matters && !isSheet(hide));
-    Hide zoned = generate ? withNineZones(hide, settings, warnings) : hide;
+    Hide zoned = hide;
+    if (settings.mode == StretchMode::Always && hasRegions(order)) {
+        zoned = withNineZones(hide, settings, warnings);  // even a sheet, which has no regions
+    }
+    if (callsForZones(order, settings.mode)) {
+        zoned = withGapsZoned(zoned, settings, warnings);
+    }
     warnOfMissingRegions(zoned, order, warnings);
     return zoned;
+}
+
+Hide rollToNestOn(const Hide& roll, const Order& order, const StretchSettings& settings,
+                  Messages& warnings) {
+    checkSettings(settings);
+    Hide zoned = callsForZones(order, settings.mode)
+                     ? roll.withStretch({zoneAlong(roll, {}, settings.sheet, rollZone)}, warnings)
+                     : roll;
+    warnOfMissingRegions(zoned, order, warnings);
+    return zoned;
+}
+
+bool isRollZone(const StretchZone& zone) {
+    return zone.name == rollZone;
+}
+
+Hide withGapsZoned(const Hide& hide, const StretchSettings& settings, Messages& warnings) {
+    if (hide.stretch().empty()) {
+        return hide.withStretch(usualZones(hide, settings, warnings), warnings);
+    }
+    std::vector<Polygon> own;
+    for (const StretchZone& zone : hide.stretch()) {
+        own.push_back(mitred({zone.outline, {}}, zoneSeam));
+    }
+    const Region leather{{hide.outline(), {}}};
+    if (std::ranges::none_of(difference(leather, own), hasRoomForPole)) {
+        return hide;
+    }
+    // They have no names, so that they widen no region.
+    std::vector<StretchZone> zones = hide.stretch();
+    for (const StretchZone& usual : usualZones(hide, settings, warnings)) {
+        Region bare = difference({{usual.outline, {}}}, own);
+        std::erase_if(bare, [&](const Polygon& piece) {
+            return std::ranges::none_of(intersection({piece}, leather), hasRoomForPole);
+        });
+        for (Ring& ring : ringsCovering(std::move(bare))) {
+            if (signedArea(ring) >= narrowestGap) {
+                zones.push_back({usual.direction, usual.tolerance, std::move(ring)});
+            }
+        }
+    }
+    warnings.push_back(coded("stretch_gaps_zoned"));
+    return hide.withStretch(std::move(zones), warnings);
 }
 
 }  // namespace ark

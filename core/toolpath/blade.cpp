@@ -78,7 +78,6 @@ void Blade::draggedEdge(const Segment& edge) {
 }
 
 std::vector<Move> Blade::takePart() {
-    moves_.shrink_to_fit();
     return std::exchange(moves_, {});
 }
 

@@ -15,6 +15,7 @@ public:
     void stroke(const std::vector<Point>& line, Action down);
     /// The moves since the last call.
     std::vector<Move> takePart();
+    double heading() const { return heading_; }
 
 private:
     void tangentialEdge(const Segment& edge, Action down);

@@ -2,12 +2,14 @@
 
 #include <fmt/core.h>
 
-#include "core/geometry/box_grid.h"
-#include "core/geometry/edge_tree.h"
+#include <span>
 #include "core/model/checks.h"
+#include "core/model/placed_shapes.h"
 
 namespace ark {
 namespace {
+
+constexpr double usualPartSize = 100;
 
 struct TipStroke {
     Segment line;
@@ -15,14 +17,15 @@ struct TipStroke {
 };
 
 /// The lines that a part's moves leave in the leather; a plunge is a line of no length.
-/// `heading` is the way a drag knife points, which it keeps from part to part.
+
 std::vector<TipStroke> tipStrokes(const PartPath& part, const Knife& knife, Point& heading) {
     const double trail = knife.kind == KnifeKind::Drag ? knife.dragOffset : 0;
     std::vector<TipStroke> strokes;
+    strokes.reserve(part.moves.size());
     Point tip;
     bool down = false;
     for (const Move& move : part.moves) {
-        if (down && !move.tool && move.to != tip) {
+        if (trail > 0 && down && !move.tool && move.to != tip) {
             heading = (move.to - tip) / distance(move.to, tip);
         }
         const Point next =
@@ -79,63 +82,94 @@ std::optional<Point> deepIn(const EdgeTree& shape, const Segment& stroke) {
 
 }  // namespace
 
-void checkCuts(const Job& job, const std::vector<Placement>& placements, const Toolpath& toolpath,
-               const Knife& knife) {
-    constexpr double usualPartSize = 100;
-    const double margin = job.order.defectMargin();
-    // The parts, then the defects.
-    std::vector<EdgeTree> shapes;
-    shapes.reserve(placements.size() + job.hide.defects().size());
-    for (const Placement& placement : placements) {
-        shapes.emplace_back(placedShape(job.order, placement));
-    }
+CutCheck::CutCheck(const Job& job, const std::vector<Placement>& placements, const Knife& knife)
+    : order_(job.order),
+      placements_(placements),
+      knife_(knife),
+      shapes_(placedTrees(job.order, placements)),
+      grid_(job.hide.bounds(), usualPartSize) {
     for (const Ring& defect : job.hide.defects()) {
-        shapes.emplace_back(Polygon{defect, {}});
+        shapes_.emplace_back(Polygon{defect, {}});
     }
-    BoxGrid grid(job.hide.bounds(), usualPartSize);
-    for (std::uint32_t i = 0; i < shapes.size(); ++i) {
-        grid.insert(i, shapes[i].bounds().grown(i < placements.size() ? 0 : margin));
+    for (std::uint32_t i = 0; i < shapes_.size(); ++i) {
+        grid_.insert(i, shapes_[i].bounds().grown(isDefect(i) ? order_.defectMargin() : 0));
     }
+}
+
+void CutCheck::refuse(std::size_t cut, ToolIndex tool, std::size_t other, Point place) const {
     const auto nameOf = [&](std::size_t i) {
-        return fmt::format("#{} {}", i, job.order.parts().at(placements.at(i).part).id());
+        return fmt::format("#{} {}", i, order_.parts().at(placements_.at(i).part).id());
     };
-    const auto refuse = [&](std::size_t cut, ToolIndex tool, std::size_t other, Point place) {
-        throw InputError(coded(
-            "toolpath_check_failed", nameOf(cut),
-            tool ? coded("toolpath_by_tool", knife.tools[*tool].name) : coded("toolpath_by_knife"),
-            other >= placements.size() ? coded("toolpath_near_defect", margin)
-            : tool                     ? coded("toolpath_onto_part", nameOf(other))
-                                       : coded("toolpath_into_part", nameOf(other)),
-            describe(place)));
-    };
-    const auto checkLine = [&](std::size_t cut, ToolIndex tool, const Segment& line) {
-        grid.forEachNear(line.bounds(), [&](std::uint32_t other) {
-            std::optional<Point> place = other == cut ? std::nullopt : deepIn(shapes[other], line);
-            if (!place && other >= placements.size() && margin > cutTolerance) {
-                place = nearEdge(shapes[other], line, margin - cutTolerance);
-            }
-            if (place) {
-                refuse(cut, tool, other, *place);
-            }
-        });
-    };
-    const auto checkPunch = [&](std::size_t cut, ToolIndex tool, Point centre, double radius) {
-        const Ring rim = punchRim(centre, radius);
-        forEachEdge(rim, [&](const Segment& edge) { checkLine(cut, tool, edge); });
-        // A small part may lie wholly within the rim.
-        grid.forEachNear(bounds(rim), [&](std::uint32_t other) {
-            if (other != cut && other < placements.size() &&
-                distance(shapes[other].corner(), centre) < radius - cutTolerance) {
-                refuse(cut, tool, other, shapes[other].corner());
-            }
-        });
-    };
-    Point heading{1, 0};
-    for (const PartPath& part : toolpath) {
-        for (const auto& [line, tool] : tipStrokes(part, knife, heading)) {
-            if (tool && knife.tools[*tool].kind == ToolKind::Punch) {
-                checkPunch(part.placement, tool, line.to, knife.tools[*tool].diameter / 2);
-            } else {
+    throw InputError(coded(
+        "toolpath_check_failed", nameOf(cut),
+        tool ? coded("toolpath_by_tool", knife_.tools[*tool].name) : coded("toolpath_by_knife"),
+        isDefect(other) ? coded("toolpath_near_defect", order_.defectMargin())
+        : tool          ? coded("toolpath_onto_part", nameOf(other))
+                        : coded("toolpath_into_part", nameOf(other)),
+        describe(place)));
+}
+
+void CutCheck::checkLine(std::size_t cut, ToolIndex tool, const Segment& line) const {
+    const double margin = order_.defectMargin();
+    grid_.forEachNear(line.bounds(), [&](std::uint32_t other) {
+        if (other == cut || (isDefect(other) && !heedsDefects_)) {
+            return;
+        }
+        const PlacedTree& shape = shapes_[other];
+        const Segment own{shape.toOwn(line.from), shape.toOwn(line.to)};
+        std::optional<Point> place = deepIn(shape.own(), own);
+        if (!place && isDefect(other) && margin > cutTolerance) {
+            place = nearEdge(shape.own(), own, margin - cutTolerance);
+        }
+        if (place) {
+            refuse(cut, tool, other, shape.fromOwn(*place));
+        }
+    });
+}
+
+void CutCheck::checkPunch(std::size_t cut, ToolIndex tool, Point centre, double radius) const {
+    if (isClear(cut, Box{centre, centre}.grown(radius))) {
+        return;
+    }
+    const Ring rim = punchRim(centre, radius);
+    forEachEdge(rim, [&](const Segment& edge) { checkLine(cut, tool, edge); });
+    // A small part may lie wholly within the rim.
+    grid_.forEachNear(bounds(rim), [&](std::uint32_t other) {
+        const Point corner = shapes_[other].fromOwn(shapes_[other].own().corner());
+        if (other != cut && !isDefect(other) && distance(corner, centre) < radius - cutTolerance) {
+            refuse(cut, tool, other, corner);
+        }
+    });
+}
+
+bool CutCheck::isClear(std::size_t cut, const Box& box) const {
+    const double radius = distance(box.low, box.high) / 2;
+    bool clear = true;
+    grid_.forEachNear(box, [&](std::uint32_t other) {
+        const Point centre = shapes_[other].toOwn(box.centre());
+        clear = clear &&
+                (other == cut || (!isDefect(other) &&
+                                  !shapes_[other].own().bounds().grown(radius).contains(centre)));
+    });
+    return clear;
+}
+
+void CutCheck::follow(const PartPath& part) {
+    // Most strokes inside a part are near nothing else, which one look shows for many.
+    constexpr std::size_t atOnce = 24;
+    const std::vector<TipStroke> strokes = tipStrokes(part, knife_, heading_);
+    for (std::size_t first = 0; first < strokes.size(); first += atOnce) {
+        const auto some =
+            std::span(strokes).subspan(first, std::min(atOnce, strokes.size() - first));
+        Box box;
+        for (const TipStroke& stroke : some) {
+            box.add(stroke.line.bounds());
+        }
+        const bool clear = isClear(part.placement, box);
+        for (const auto& [line, tool] : some) {
+            if (tool && knife_.tools[*tool].kind == ToolKind::Punch) {
+                checkPunch(part.placement, tool, line.to, knife_.tools[*tool].diameter / 2);
+            } else if (!clear) {
                 checkLine(part.placement, tool, line);
             }
         }

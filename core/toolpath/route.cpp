@@ -8,8 +8,8 @@ namespace {
 
 constexpr std::size_t entriesPerRing = 20;
 constexpr int rounds = 4;
-/// Stops further apart in the tour are never exchanged, which keeps a pass linear in huge layouts.
-constexpr std::size_t window = 400;
+/// Bounds the pairs of stops that one pass compares, which keeps it linear in huge layouts.
+constexpr std::size_t mostPairs = 400'000;
 constexpr double leastGain = 1e-6;
 
 using Entries = std::array<Entry, entriesPerRing>;
@@ -51,13 +51,27 @@ double squaredGap(const Box& box, Point p) {
 
 class Tour {
 public:
-    Tour(const std::vector<Ring>& rings, Point from) : from_(from) {
+    Tour(std::size_t count, const std::function<Ring(std::size_t)>& ringAt, Point from)
+        : from_(from), window_(std::clamp<std::size_t>(mostPairs / (count + 1), 10, 400)) {
         std::vector<Box> boxes;
-        for (const Ring& ring : rings) {
+        entries_.reserve(count);
+        for (std::size_t i = 0; i < count; ++i) {
+            const Ring ring = ringAt(i);
             entries_.push_back(spreadEntries(ring));
             boxes.push_back(bounds(ring));
         }
-        visitNearestFirst(boxes);
+        const auto squared = [](Point a, Point b) { return dot(a - b, a - b); };
+        const auto nearest = [&](std::size_t ring, Point here) {
+            return std::ranges::min(entries_[ring], {},
+                                    [&](const Entry& e) { return squared(e.at, here); });
+        };
+        visitNearestFirst(
+            boxes, from,
+            [&](std::size_t ring, Point here) { return squared(nearest(ring, here).at, here); },
+            [&](std::size_t ring) {
+                visits_.push_back({ring, nearest(ring, before(visits_.size()))});
+                return visits_.back().entry.at;
+            });
     }
 
     std::vector<Visit> improved() && {
@@ -79,32 +93,9 @@ private:
         return i < visits_.size() ? distance(p, at(i)) : 0;
     }
 
-    void visitNearestFirst(const std::vector<Box>& boxes) {
-        std::vector<std::size_t> left(boxes.size());
-        std::iota(left.begin(), left.end(), 0);
-        for (Point here = from_; !left.empty(); here = visits_.back().entry.at) {
-            double least = Box::endless;
-            Visit nearest;
-            for (const std::size_t ring : left) {
-                if (squaredGap(boxes[ring], here) >= least) {
-                    continue;
-                }
-                for (const Entry& entry : entries_[ring]) {
-                    const double squared = dot(entry.at - here, entry.at - here);
-                    if (squared < least) {
-                        least = squared;
-                        nearest = {ring, entry};
-                    }
-                }
-            }
-            visits_.push_back(nearest);
-            std::erase(left, nearest.ring);
-        }
-    }
-
     /// The best entries for the present order, by dynamic programming.
     void chooseEntries() {
-        std::vector<std::array<std::size_t, entriesPerRing>> cameFrom(visits_.size());
+        std::vector<std::array<std::uint8_t, entriesPerRing>> cameFrom(visits_.size());
         std::array<double, entriesPerRing> cost{};
         for (std::size_t k = 0; k < entriesPerRing; ++k) {
             cost[k] = distance(from_, entries_[visits_[0].ring][k].at);
@@ -134,7 +125,7 @@ private:
     bool reverseStretches() {
         bool changed = false;
         for (std::size_t i = 0; i < visits_.size(); ++i) {
-            for (std::size_t j = i + 1; j < std::min(visits_.size(), i + window); ++j) {
+            for (std::size_t j = i + 1; j < std::min(visits_.size(), i + window_); ++j) {
                 if (distance(before(i), at(j)) + onTo(at(i), j + 1) + leastGain <
                     distance(before(i), at(i)) + onTo(at(j), j + 1)) {
                     std::reverse(visits_.begin() + i, visits_.begin() + j + 1);
@@ -145,33 +136,38 @@ private:
         return changed;
     }
 
-    /// The extra way for passing `p` just before stop `i`.
-    double detour(Point p, std::size_t i) const {
-        return distance(before(i), p) + onTo(p, i) - onTo(before(i), i);
+    /// The extra way for passing `p` between the stop before `first` and stop `next`.
+    double detour(Point p, std::size_t first, std::size_t next) const {
+        return distance(before(first), p) + onTo(p, next) - onTo(before(first), next);
     }
 
     /// Takes each stop out and puts it back where it costs least.
     bool moveStops() {
         bool changed = false;
         for (std::size_t i = 0; i < visits_.size(); ++i) {
-            const Visit stop = visits_[i];
-            visits_.erase(visits_.begin() + i);
             std::size_t best = i;
-            double least = detour(stop.entry.at, i) - leastGain;
-            const std::size_t last = std::min(visits_.size(), i + window);
-            for (std::size_t j = i - std::min(i, window); j <= last; ++j) {
-                if (const double cost = detour(stop.entry.at, j); cost < least) {
+            double least = detour(at(i), i, i + 1) - leastGain;
+            const std::size_t last = std::min(visits_.size(), i + window_ + 1);
+            for (std::size_t j = i - std::min(i, window_); j <= last; ++j) {
+                if (const double cost = detour(at(i), j, j); j != i && j != i + 1 && cost < least) {
                     least = cost;
                     best = j;
                 }
             }
-            visits_.insert(visits_.begin() + best, stop);
+            const auto stop = visits_.begin() + i;
+            if (best <= i) {
+                std::rotate(visits_.begin() + best, stop, stop + 1);
+            } else {
+                std::rotate(stop, stop + 1, visits_.begin() + best);
+            }
             changed = changed || best != i;
         }
         return changed;
     }
 
     Point from_;
+    /// Stops further apart in the tour are never exchanged.
+    std::size_t window_;
     std::vector<Entries> entries_;
     std::vector<Visit> visits_;
 };
@@ -179,7 +175,41 @@ private:
 }  // namespace
 
 std::vector<Visit> planRoute(const std::vector<Ring>& rings, Point from) {
-    return Tour(rings, from).improved();
+    return planRoute(
+        rings.size(), [&](std::size_t i) { return rings[i]; }, from);
+}
+
+std::vector<Visit> planRoute(std::size_t count, const std::function<Ring(std::size_t)>& ringAt,
+                             Point from) {
+    return Tour(count, ringAt, from).improved();
+}
+
+void visitNearestFirst(const std::vector<Box>& boxes, Point here,
+                       const std::function<double(std::size_t, Point)>& cost,
+                       const std::function<Point(std::size_t)>& visit) {
+    // Of very many, the choice is among those that lie farthest left.
+    constexpr std::ptrdiff_t choices = 1500;
+    std::vector<std::size_t> left(boxes.size());
+    std::iota(left.begin(), left.end(), 0);
+    if (std::ssize(left) > choices) {
+        std::ranges::stable_sort(left, {}, [&](std::size_t i) { return boxes[i].low.x; });
+    }
+    for (auto first = left.begin(); first != left.end(); ++first) {
+        double least = Box::endless;
+        auto nearest = first;
+        const auto last = first + std::min(choices, left.end() - first);
+        for (auto other = first; other != last; ++other) {
+            if (squaredGap(boxes[*other], here) >= least) {
+                continue;
+            }
+            if (const double own = cost(*other, here); own < least) {
+                least = own;
+                nearest = other;
+            }
+        }
+        std::rotate(first, nearest, nearest + 1);
+        here = visit(*first);
+    }
 }
 
 Entry bestEntry(const Ring& ring, Point from, Point to) {

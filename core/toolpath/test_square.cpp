@@ -19,7 +19,7 @@ TestSquare testSquare(Point lowerLeft, const Box& reach) {
     }
     part.marks = {{MarkKind::Slit, {{30, 20}, {30, 80}, {70, 80}}},
                   {MarkKind::Slit, {{30, 55}, {55, 55}}}};
-    Warnings none;
+    Messages none;
     const OrderSpec order{"test cut", 0, 0, {part}};  // not a message
     return {{Hide(scrap, none), Order(order, none), reach}, {{Placement{0, {lowerLeft}}}}};
 }

@@ -102,11 +102,11 @@ Box knifeReachOf(const Box& table, const Knife& knife);
 Box reachOf(const Box& table, const Knife& knife);
 /// Throws InputError for the first move that leaves the table. One that is out by no more than
 /// the verifier allows is pulled in, since a soft limit forgives nothing.
-void keepOnTable(Toolpath& toolpath, const Box& table);
+void keepOnTable(PartPath& part, const Box& table);
 
 /// Seconds for each part, the travel to it included. `strokeSeconds` is one plunge and lift
-/// of the knife.
+/// of the knife, and the head starts `here`.
 std::vector<double> estimateSeconds(const Toolpath& toolpath, const Feeds& feeds,
-                                    double strokeSeconds);
+                                    double strokeSeconds, Point here = {});
 
 }  // namespace ark

@@ -1,37 +1,77 @@
 #include "core/toolpath/verified_cut.h"
 
+#include "core/model/remnant.h"
+#include "core/toolpath/blade.h"
 #include "core/toolpath/cut_check.h"
-#include "core/toolpath/remnant_cut.h"
+#include "core/toolpath/cut_route.h"
 
 namespace ark {
 
 VerifiedCut::VerifiedCut(VerifiedJob verified, const Knife& knife, const Box& table,
-                         std::optional<double> leastRemnant)
-    : verified_(std::move(verified)),
-      knife_(knife),
-      toolpath_(planToolpath(verified_.job().order, verified_.layout().placements, knife)) {
+                         std::optional<double> leastRemnant, const std::stop_token& abandon)
+    : verified_(std::move(verified)), knife_(knife), table_(table) {
     const Job& job = verified_.job();
     const std::vector<Placement>& placements = verified_.layout().placements;
-    keepOnTable(toolpath_, table);
-    checkCuts(job, placements, toolpath_, knife);
+    CutCheck check(job, placements, knife);
+    const auto pass = [&](PartPath part) {
+        if (abandon.stop_requested()) {
+            throw Error(coded("toolpath_abandoned"));
+        }
+        keepOnTable(part, table);
+        check.follow(part);
+    };
+    route_ = std::make_shared<CutRoute>(job.order, placements, knife, pass);
     const auto labelled = std::ranges::find_if(placements, [&](const Placement& placement) {
         return job.order.parts()[placement.part].labelPlace().has_value();
     });
     if (labelled != placements.end() && !findPen(knife.tools)) {
         warnings_.push_back(coded("tool_pen_missing", job.order.parts()[labelled->part].id()));
     }
-    if (!leastRemnant) {
+    if (leastRemnant && !placements.empty()) {
+        planRemnantCut(*leastRemnant);
+        check.allowCrossingDefects();
+        pass({sequence().back(), remnantMoves_});
+    }
+}
+
+void VerifiedCut::planRemnantCut(double leastArea) {
+    const std::optional<Remnant> remnant =
+        findRemnant(verified_.job(), verified_.layout().placements);
+    if (!remnant || remnant->area < leastArea) {
         return;
     }
-    if (auto why = addRemnantCut(toolpath_, job, placements, knife, table, *leastRemnant)) {
-        warnings_.push_back(std::move(*why));
-        return;
+    const Box reach = knifeReachOf(table_, knife_);
+    Blade blade(knife_, route_->lastHeading());
+    for (const Segment& cut : remnant->cuts) {
+        if (!reach.contains(cut.bounds())) {
+            warnings_.push_back(coded("toolpath_remnant_off_table"));
+            return;
+        }
+        blade.stroke({cut.from, cut.to}, Action::Plunge);
     }
-    keepOnTable(toolpath_, table);
-    // That cut may cross a defect, but no part.
-    const HideScan whole{job.hide.id(), job.hide.outline()};
-    Warnings none;
-    checkCuts({Hide(whole, none), job.order}, placements, toolpath_, knife);
+    remnantCuts_ = remnant->cuts;
+    remnantMoves_ = blade.takePart();
+}
+
+const std::vector<std::size_t>& VerifiedCut::sequence() const {
+    return route_->sequence();
+}
+
+PartPath VerifiedCut::path(std::size_t step) const {
+    PartPath part = route_->path(step);
+    if (step + 1 == sequence().size()) {
+        part.moves.insert(part.moves.end(), remnantMoves_.begin(), remnantMoves_.end());
+    }
+    keepOnTable(part, table_);
+    return part;
+}
+
+Toolpath VerifiedCut::toolpath() const {
+    Toolpath all;
+    for (std::size_t step = 0; step < sequence().size(); ++step) {
+        all.push_back(path(step));
+    }
+    return all;
 }
 
 }  // namespace ark

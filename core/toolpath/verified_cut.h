@@ -1,28 +1,44 @@
 // The only source of moves for export and for the drivers.
 #pragma once
 
+#include <stop_token>
 #include "core/toolpath/toolpath.h"
 #include "core/verify/verified_job.h"
 
 namespace ark {
 
-/// The toolpath of a verified job. It stays on the table, and passes checkCuts().
+class CutRoute;
+
+/// The toolpath of a verified job. It stays on the table, and passes CutCheck.
 class VerifiedCut {
 public:
-    /// Throws InputError for the first move that may not be made.
-    /// With `leastRemnant`, a remnant of at least that area is cut free after the last part.
+    /// Throws InputError for the first move that may not be made, and Error once `abandon` is
+    /// asked. With `leastRemnant`, a remnant of at least that area is cut free after the last part.
     VerifiedCut(VerifiedJob verified, const Knife& knife, const Box& table,
-                std::optional<double> leastRemnant = std::nullopt);
+                std::optional<double> leastRemnant = std::nullopt,
+                const std::stop_token& abandon = {});
 
     const VerifiedJob& verified() const { return verified_; }
-    const Toolpath& toolpath() const { return toolpath_; }
+    /// For each step of the cut, the index of its placement in the layout.
+    const std::vector<std::size_t>& sequence() const;
+    /// The moves of one step. They are made anew at each call, just as they were checked.
+    PartPath path(std::size_t step) const;
+    /// The lines that the last step also cuts, to free the remnant; empty if it cuts none.
+    const std::vector<Segment>& remnantCuts() const { return remnantCuts_; }
+    /// Every step at once, which takes memory for each point of each placed part.
+    Toolpath toolpath() const;
     const Knife& knife() const { return knife_; }
     const Messages& warnings() const { return warnings_; }
 
 private:
+    void planRemnantCut(double leastArea);
+
     VerifiedJob verified_;
     Knife knife_;
-    Toolpath toolpath_;
+    Box table_;
+    std::shared_ptr<const CutRoute> route_;
+    std::vector<Segment> remnantCuts_;
+    std::vector<Move> remnantMoves_;
     Messages warnings_;
 };
 

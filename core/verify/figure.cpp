@@ -36,16 +36,17 @@ double crossingOn(const Edge& edge, const Edge& other) {
 }  // namespace
 
 Point moved(Point p, const Pose& pose) {
-    const double radians = pose.angle * bg::math::d2r<double>();
-    const double x = pose.mirrored ? -p.x : p.x;
-    return {x * std::cos(radians) - p.y * std::sin(radians) + pose.shift.x,
-            x * std::sin(radians) + p.y * std::cos(radians) + pose.shift.y};
+    return moved(Polygon{{p}, {}}, pose).outline[0];
 }
 
 Polygon moved(Polygon shape, const Pose& pose) {
+    const double radians = pose.angle * bg::math::d2r<double>();
+    const double cosine = std::cos(radians);
+    const double sine = std::sin(radians);
     const auto move = [&](Ring& ring) {
         for (Point& p : ring) {
-            p = moved(p, pose);
+            const double x = pose.mirrored ? -p.x : p.x;
+            p = {x * cosine - p.y * sine + pose.shift.x, x * sine + p.y * cosine + pose.shift.y};
         }
     };
     move(shape.outline);

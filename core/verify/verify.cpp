@@ -6,8 +6,10 @@
 #include <numeric>
 
 #include "core/geometry/boolean.h"
+#include "core/geometry/shape_cache.h"
 #include "core/model/checks.h"
 #include "core/model/limits.h"
+#include "core/model/placed_shapes.h"
 #include "core/verify/figure.h"
 
 namespace ark {
@@ -51,7 +53,7 @@ public:
             return violations_;
         }
         for (std::size_t i = 0; i < placements_.size(); ++i) {
-            figures_.emplace_back(moved(partOf(i).shape(), placements_[i].pose));
+            boxes_.push_back(solidOf(i)->bounds());
             checkLeather(i);
             checkQuality(i);
             checkAngle(i);
@@ -66,10 +68,29 @@ private:
     const Part& partOf(std::size_t i) const { return job_.order.parts().at(placements_[i].part); }
     std::string nameOf(std::size_t i) const { return fmt::format("#{} {}", i, partOf(i).id()); }
 
+    /// With its holes filled. Where that keeps clear, so does the part, and the holes need no look.
+    std::shared_ptr<const Figure> solidOf(std::size_t i) {
+        const Ring& outline = partOf(i).shape().outline;
+        return figures_.get(2 * i, outline.size(), [&] {
+            return std::make_shared<const Figure>(moved(Polygon{outline, {}}, placements_[i].pose));
+        });
+    }
+
+    std::shared_ptr<const Figure> figureOf(std::size_t i) {
+        const Polygon& shape = partOf(i).shape();
+        return shape.holes.empty() ? solidOf(i) : figures_.get(2 * i + 1, pointsOf(partOf(i)), [&] {
+            return std::make_shared<const Figure>(moved(shape, placements_[i].pose));
+        });
+    }
+
+    static bool keepsClear(const Figure& a, const Figure& b, double clearance) {
+        return !a.overlap(b, verifyTolerance) && !a.approach(b, clearance - verifyTolerance);
+    }
+
     void report(Rule rule, std::size_t i, const Message& what) {
         if (violations_.size() < mostViolations) {
             const Message message = joined({nameOf(i), what}, " ");
-            violations_.push_back({rule, i, message.text(), message});
+            violations_.push_back({rule, i, message});
         }
     }
 
@@ -84,9 +105,13 @@ private:
     }
 
     void checkLeather(std::size_t i) {
-        const Figure& part = figures_[i];
+        const Box& box = boxes_[i];
         const double sagitta = partOf(i).sagitta();
         const auto check = [&](const Figure& obstacle, double margin, bool isEdge) {
+            if (keepsClear(*solidOf(i), obstacle, margin + sagitta)) {
+                return;
+            }
+            const Figure part = *figureOf(i);
             if (const auto place = part.overlap(obstacle, verifyTolerance)) {
                 report(Rule::Leather, i,
                        isEdge ? coded("verify_off_hide", describe(*place))
@@ -101,14 +126,13 @@ private:
         };
         check(beyond_, job_.order.margin(), true);
         for (const Figure& defect : defects_) {
-            if (defect.bounds().grown(job_.order.defectMargin() + sagitta).meets(part.bounds())) {
+            if (defect.bounds().grown(job_.order.defectMargin() + sagitta).meets(box)) {
                 check(defect, job_.order.defectMargin(), false);
             }
         }
-        if (job_.reach && !job_.reach->grown(verifyTolerance).contains(part.bounds())) {
+        if (job_.reach && !job_.reach->grown(verifyTolerance).contains(box)) {
             report(Rule::Reach, i,
-                   coded("verify_out_of_reach", describe(part.bounds().low),
-                         describe(part.bounds().high)));
+                   coded("verify_out_of_reach", describe(box.low), describe(box.high)));
         }
     }
 
@@ -117,7 +141,8 @@ private:
             std::optional<Figure> area;
             for (std::size_t z = 0; z < zones_.size(); ++z) {
                 const int quality = job_.hide.zones()[z].quality;
-                if (quality >= need.minQuality || !zones_[z].bounds().meets(figures_[i].bounds())) {
+                if (quality >= need.minQuality || !zones_[z].bounds().meets(boxes_[i]) ||
+                    keepsClear(*solidOf(i), zones_[z], 0)) {
                     continue;
                 }
                 if (!area) {
@@ -196,12 +221,14 @@ private:
 
     void checkPair(std::size_t a, std::size_t b) {
         const double gap = job_.order.gap() + partOf(a).sagitta() + partOf(b).sagitta();
-        if (!figures_[a].bounds().grown(gap).meets(figures_[b].bounds())) {
+        if (!boxes_[a].grown(gap).meets(boxes_[b]) || keepsClear(*solidOf(a), *solidOf(b), gap)) {
             return;
         }
-        if (const auto place = figures_[a].overlap(figures_[b], verifyTolerance)) {
+        const Figure first = *figureOf(a);
+        const Figure second = *figureOf(b);
+        if (const auto place = first.overlap(second, verifyTolerance)) {
             report(Rule::Overlap, a, coded("verify_overlap", nameOf(b), describe(*place)));
-        } else if (const auto close = figures_[a].approach(figures_[b], gap - verifyTolerance)) {
+        } else if (const auto close = first.approach(second, gap - verifyTolerance)) {
             report(Rule::Gap, a,
                    coded("verify_gap", close->distance, nameOf(b), describe(close->place),
                          job_.order.gap()));
@@ -209,15 +236,13 @@ private:
     }
 
     void checkPairs() {
-        std::vector<std::size_t> byLeft(figures_.size());
+        std::vector<std::size_t> byLeft(boxes_.size());
         std::iota(byLeft.begin(), byLeft.end(), 0);
-        std::ranges::stable_sort(byLeft, {},
-                                 [&](std::size_t i) { return figures_[i].bounds().low.x; });
+        std::ranges::stable_sort(byLeft, {}, [&](std::size_t i) { return boxes_[i].low.x; });
         for (auto a = byLeft.begin(); a != byLeft.end() && violations_.size() < mostViolations;
              ++a) {
-            const double end =
-                figures_[*a].bounds().high.x + job_.order.gap() + 2 * flatteningSagitta;
-            for (auto b = a + 1; b != byLeft.end() && figures_[*b].bounds().low.x <= end; ++b) {
+            const double end = boxes_[*a].high.x + job_.order.gap() + 2 * flatteningSagitta;
+            for (auto b = a + 1; b != byLeft.end() && boxes_[*b].low.x <= end; ++b) {
                 checkPair(std::max(*a, *b), std::min(*a, *b));
             }
         }
@@ -242,7 +267,8 @@ private:
     std::vector<Figure> defects_;
     std::vector<Figure> zones_;
     std::vector<Figure> stretch_;
-    std::vector<Figure> figures_;
+    std::vector<Box> boxes_;
+    ShapeCache<Figure> figures_;
     std::vector<Violation> violations_;
 };
 

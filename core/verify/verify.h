@@ -30,9 +30,7 @@ struct Violation {
     /// Index into the placements.
     std::size_t placement = 0;
     /// Names the part, the cause and the place.
-    std::string message;
-    /// What `message` says in English.
-    Message messageCode = {};
+    Message message;
 };
 
 /// Empty for a layout that may be cut.

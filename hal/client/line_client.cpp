@@ -1,100 +1,70 @@
 #include "hal/client/line_client.h"
 
-#include <fmt/core.h>
-#include <netdb.h>
-#include <sys/socket.h>
-#include <sys/un.h>
-
-#include <array>
-#include <cstring>
+#include <boost/asio/connect.hpp>
+#include <boost/asio/generic/stream_protocol.hpp>
+#include <boost/asio/ip/tcp.hpp>
+#include <boost/asio/local/stream_protocol.hpp>
 
 #include "protocol/control/messages.h"
 
 namespace ark::hal {
-namespace {
 
-using protocol::Address;
+namespace asio = boost::asio;
 
-/// Sets `why` if it fails.
-Descriptor connectTo(const sockaddr* peer, socklen_t size, Message& why) {
-    Descriptor connection(socket(peer->sa_family, SOCK_STREAM | SOCK_CLOEXEC, 0));
-    if (connect(connection.get(), peer, size) != 0) {
-        why = std::strerror(errno);
-        return Descriptor();
-    }
-    return connection;
-}
-
-Descriptor connectTo(const Address& address, Message& why) {
-    if (address.kind != Address::Kind::Tcp) {
-        sockaddr_un peer{AF_UNIX, {}};
-        if (address.name.size() >= sizeof peer.sun_path) {
-            why = coded("client_path_too_long");
-            return Descriptor();
+struct LineClient::Stream : asio::generic::stream_protocol::iostream {
+    /// Throws system_error.
+    explicit Stream(const protocol::Address& address) {
+        std::vector<endpoint_type> peers;
+        if (address.kind == protocol::Address::Kind::Tcp) {
+            for (const auto& found : asio::ip::tcp::resolver(socket().get_executor())
+                                         .resolve(address.name, std::to_string(address.port))) {
+                peers.emplace_back(found.endpoint());
+            }
+        } else {
+            peers.emplace_back(asio::local::stream_protocol::endpoint(address.name));
         }
-        address.name.copy(peer.sun_path, address.name.size());
-        return connectTo(reinterpret_cast<const sockaddr*>(&peer), sizeof peer, why);
+        asio::connect(socket(), peers);
     }
-    const addrinfo hints{.ai_socktype = SOCK_STREAM};
-    addrinfo* found = nullptr;
-    if (const int error = getaddrinfo(address.name.c_str(), std::to_string(address.port).c_str(),
-                                      &hints, &found)) {
-        why = gai_strerror(error);
-        return Descriptor();
-    }
-    Descriptor connection;
-    for (const addrinfo* peer = found; peer != nullptr && !connection; peer = peer->ai_next) {
-        connection = connectTo(peer->ai_addr, peer->ai_addrlen, why);
-    }
-    freeaddrinfo(found);
-    return connection;
-}
+};
 
-}  // namespace
-
-LineClient::LineClient(const Address& address, const std::string& token, int patience)
-    : name_(address.text()) {
-    Message why;
-    socket_ = connectTo(address, why);
-    if (!socket_) {
-        throw Error(
-            coded(why == std::strerror(EACCES) ? "client_not_permitted" : "client_unreachable",
-                  name_, why));
+LineClient::LineClient(const protocol::Address& address, const std::string& token, int patience)
+    : name_(address.text()), patience_(patience) {
+    try {
+        stream_ = std::make_unique<Stream>(address);
+    } catch (const boost::system::system_error& error) {
+        const Message why = error.code() == asio::error::name_too_long
+                                ? coded("client_path_too_long")
+                                : error.code().message();
+        throw Error(coded(error.code() == asio::error::access_denied ? "client_not_permitted"
+                                                                     : "client_unreachable",
+                          name_, why));
     }
-    const timeval limit{patience, 0};
-    setsockopt(socket_.get(), SOL_SOCKET, SO_RCVTIMEO, &limit, sizeof limit);
     if (!token.empty()) {
         ask(protocol::json::object{{"token", token}});
     }
 }
 
+LineClient::LineClient(LineClient&&) noexcept = default;
+LineClient::~LineClient() = default;
+
 protocol::json::value LineClient::ask(const protocol::json::value& request) {
-    const std::string line = protocol::toJsonLine(request) + '\n';
-    for (std::string_view rest = line; !rest.empty();) {
-        const ssize_t count = send(socket_.get(), rest.data(), rest.size(), MSG_NOSIGNAL);
-        if (count < 0) {
-            break;  // it may have said why before it closed
-        }
-        rest.remove_prefix(count);
+    if (patience_ > 0) {
+        stream_->expires_after(std::chrono::seconds(patience_));
     }
+    *stream_ << protocol::toJsonLine(request) + '\n' << std::flush;
+    stream_->clear();  // it may have said why before it closed
     protocol::json::value answer = read();
     protocol::expectOk(answer);
     return answer;
 }
 
 protocol::json::value LineClient::read() {
-    std::array<char, 16384> block{};
-    while (true) {
-        if (const std::optional<std::string> line = lines_.take()) {
-            return protocol::parseJson(*line);
-        }
-        const ssize_t count = recv(socket_.get(), block.data(), block.size(), 0);
-        if (count <= 0) {
-            const bool silent = count < 0 && errno == EAGAIN;
-            throw Error(coded(silent ? "client_no_answer" : "client_closed", name_));
-        }
-        lines_.append({block.data(), static_cast<std::size_t>(count)});
+    std::string line;
+    if (!std::getline(*stream_, line).good()) {
+        const bool silent = stream_->error() == asio::error::timed_out;
+        throw Error(coded(silent ? "client_no_answer" : "client_closed", name_));
     }
+    return protocol::parseJson(line);
 }
 
 }  // namespace ark::hal

@@ -6,7 +6,7 @@
 
 #include "core/toolpath/verified_cut.h"
 #include "protocol/gcode/gcode_writer.h"
-#include "protocol/gcode/grbl_reply.h"
+#include "protocol/gcode/grbl_position.h"
 #include "protocol/hpgl/hpgl_writer.h"
 
 namespace ark::hal {
@@ -60,6 +60,12 @@ struct ControllerMemory {
     /// Where the head last stood still, in machine coordinates.
     std::optional<protocol::GrblPosition> restingAt;
     std::optional<ErasedOffset> erased;
+    /// A tool has been lowered, or is about to be, and no lift has been confirmed since.
+    bool toolLowered = false;
+    /// The zeros of Z and A were known at restingAt, and the head has not been sent off since.
+    bool zerosKnown = false;
+    /// The work offset of a tangential knife's axis when it was last homed, in degrees.
+    std::optional<double> bladeOffset;
 
     friend bool operator==(const ControllerMemory&, const ControllerMemory&) = default;
 };
@@ -68,12 +74,20 @@ struct ControllerStatus {
     ControllerState state = ControllerState::Offline;
     /// Why it is offline.
     Message detail = coded("controller_not_connected_yet");
+    /// From a daemon's first start, and after each doubt, until home() has succeeded.
     bool needsHome = false;
+    /// The driver cannot lift a tool, or cannot know that it is up. Nothing moves until
+    /// confirmToolsUp(), or until the driver can lift it again.
+    bool toolMayBeDown = false;
+    /// Its emergency stop was pressed when it last reported.
+    bool emergencyStop = false;
     /// By an alarm: it takes no move until it is homed or unlocked.
     bool locked = false;
     bool doorOpen = false;
-    /// Stopped by a hold or by its door; resume() lets it go on.
+    /// It has reported that a hold or its door stopped it; resume() lets it go on.
     bool held = false;
+    /// A hold was asked for and has not been reported yet. The driver repeats it.
+    bool holding = false;
     std::optional<Point> position;
     /// What it calls itself, if it has said.
     std::string identity;
@@ -129,10 +143,10 @@ struct PartTask {
     std::optional<Point> workOffset = std::nullopt;
 
     const Order& order() const { return cut.verified().job().order; }
-    const PartPath& path() const { return cut.toolpath().at(step); }
-    const Placement& placement() const {
-        return cut.verified().layout().placements.at(path().placement);
-    }
+    PartPath path() const { return cut.path(step); }
+    /// Index into the layout's placements.
+    std::size_t piece() const { return cut.sequence().at(step); }
+    const Placement& placement() const { return cut.verified().layout().placements.at(piece()); }
 };
 
 /// One task at a time, given only in the state Ready. No event is raised during these calls.
@@ -143,7 +157,7 @@ public:
     virtual void cut(const PartTask& task) = 0;
     /// Ends the job: parks and stops the vacuum.
     virtual void finish() = 0;
-    /// `here` accepts the present position from a controller that has no homing cycle.
+    /// `here` accepts the present position of every axis that the controller cannot home.
     virtual void home(bool here) = 0;
     /// Lifts the knife, then moves.
     virtual void jog(const Jog& jog) = 0;
@@ -159,6 +173,8 @@ public:
     /// Stops, forgets the task, and lifts every tool if that is safe.
     virtual void abort() = 0;
     virtual void distrustPosition() = 0;
+    /// The operator has seen that every tool is up. It is called just before home().
+    virtual void confirmToolsUp() {}
     /// Before the first connection.
     virtual void recall(const ControllerMemory& memory) = 0;
 };

@@ -1,21 +1,11 @@
 #include "hal/controller/grbl_compatibility.h"
 
+#include "protocol/gcode/gcode_lines.h"
+
 namespace ark::hal {
-namespace {
 
-bool usesSpindle(const protocol::GcodeDialect& gcode) {
-    const auto starts = [](const std::string& line) { return protocol::hasCode(line, {3, 4}); };
-    return starts(gcode.downCode) || starts(gcode.upCode) || starts(gcode.creaseCode) ||
-           starts(gcode.vacuumOn) || starts(gcode.vacuumOff) ||
-           std::ranges::any_of(gcode.tools, [&](const protocol::ToolCodes& tool) {
-               return starts(tool.downCode) || starts(tool.upCode) || starts(tool.selectCode) ||
-                      starts(tool.releaseCode);
-           });
-}
-
-}  // namespace
-
-Message contradictions(const protocol::GrblSetup& setup, const DriverOptions& options) {
+Message contradictions(const protocol::GrblSetup& setup, const DriverOptions& options,
+                       bool givesMachinePosition) {
     Messages causes;
     Messages remedies;
     const auto add = [&](Message cause, Message remedy) {
@@ -25,8 +15,14 @@ Message contradictions(const protocol::GrblSetup& setup, const DriverOptions& op
     if (setup.unit() != 1) {
         add(coded("controller_in_inches"), coded("controller_set_value", "$13=0"));
     }
-    if (setup.setting(32) == 1 && usesSpindle(options.gcode)) {
+    const bool usesSpindle = protocol::usesCode(options.gcode, {3, 4});
+    if (usesSpindle && setup.setting(32) == 1) {
         add(coded("controller_in_laser_mode"), coded("controller_set_value", "$32=0"));
+    } else if (usesSpindle && setup.settings.empty()) {
+        add(coded("controller_laser_mode_unknown"), coded("controller_use_other_output"));
+    }
+    if (!givesMachinePosition) {
+        add(coded("controller_position_unlisted"), coded("controller_set_value", "$10=1"));
     }
     const double room = setup.receiveBytes.value_or(0);
     if (room > 0 && room < static_cast<double>(options.receiveBuffer)) {

@@ -7,7 +7,8 @@
 namespace ark::hal {
 
 /// Why it must not move, as "remedied" with all causes and all remedies; empty if it may.
-Message contradictions(const protocol::GrblSetup& setup, const DriverOptions& options);
+Message contradictions(const protocol::GrblSetup& setup, const DriverOptions& options,
+                       bool givesMachinePosition);
 /// What could not be checked, or may stop a job later.
 Messages cautions(const protocol::GrblSetup& setup, const DriverOptions& options);
 

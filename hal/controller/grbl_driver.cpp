@@ -1,5 +1,4 @@
-// The Grbl driver's tasks and its streaming. Stopping and status reports are in grbl_status.cpp,
-// and the reading of its settings in grbl_setup_read.cpp.
+// The Grbl driver's tasks, and the replies to their lines.
 #include "hal/controller/grbl_driver.h"
 
 #include "core/model/checks.h"
@@ -13,9 +12,15 @@ using protocol::GrblState;
 
 void GrblDriver::cut(const PartTask& part) {
     begin(Task::Part);
+    updateToolStatus();
+    double fastest = part.feeds.cut;
+    for (const ToolFeeds& tool : part.feeds.tools) {
+        fastest = std::max(fastest, tool.draw);
+    }
+    poller_.keepUpWith(fastest);
     Gcode code = protocol::partGcode(options.gcode, part.feeds, part.path());
     if (opened) {
-        run(code);
+        runTask(code);
         return;
     }
     readSetup([this, code = std::move(code), offset = part.workOffset] {
@@ -25,23 +30,23 @@ void GrblDriver::cut(const PartTask& part) {
             refuse(coded("remedied", coded("controller_offset_since_scan", change),
                          coded("controller_restore_offset")));
         } else {
-            run(code);
+            opened = true;
+            run(protocol::openingGcode(options.gcode), [this, code] { runTask(code); });
         }
     });
 }
 
 void GrblDriver::finish() {
     begin(Task::Finish);
-    const auto close = [this] { run(protocol::closingGcode(options.gcode)); };
     if (opened) {
-        close();
+        runTask(closing(options.gcode.park));
         return;
     }
-    readSetup([this, close] {
+    readSetup([this] {
         if (const Message why = objectionToCutting(current); !why.empty()) {
             refuse(why);
         } else {
-            close();
+            runTask(closing(options.gcode.park));
         }
     });
 }
@@ -53,24 +58,18 @@ void GrblDriver::jog(const Jog& jog) {
     readSetup([this, jog] {
         if (const Message why = objectionToCutting(current); jog.absolute && !why.empty()) {
             refuse(why);
+        } else if (tools_.heightLost()) {
+            refuse(coded("remedied", coded("controller_tool_may_be_down"),
+                         coded("controller_run_home")));
         } else {
-            run(protocol::jogGcode(jog));
+            runTask(protocol::jogGcode(jog));
         }
-    });
-}
-
-void GrblDriver::unlock() {
-    resume();
-    begin(Task::Unlock);
-    readSetup([this] {
-        stream_.add({{"$X"}});
-        sendPending();
     });
 }
 
 bool GrblDriver::poll() {
     if (online() && phase_ == Phase::Working) {
-        if (task == Task::None && !opened && step_ == Step::None) {
+        if (!inJob() && step_ == Step::None) {
             readSetup(nullptr);
         } else {
             poller_.request();
@@ -79,117 +78,36 @@ bool GrblDriver::poll() {
     return online();
 }
 
-void GrblDriver::run(const Gcode& code) {
-    if (!opened && task == Task::Part) {
-        stream_.add(protocol::openingGcode(options.gcode));
-        addCompletionCheck();  // nothing travels until the knife is known to be up
-        opened = true;
-    } else if (!opened) {
-        addLift();
-    }
-    stream_.add(code);
-    addCompletionCheck();
-    poller_.start();
-    sendPending();
+void GrblDriver::runTask(const Gcode& code) {
+    Gcode all = opened ? Gcode() : lifting();
+    all.insert(all.end(), code.begin(), code.end());
+    run(all, [this] { endTask(); });
 }
 
-void GrblDriver::addLift() {
+Gcode GrblDriver::lifting() const {
     const protocol::GcodeDialect& gcode = options.gcode;
-    Gcode lift = protocol::liftingGcode(gcode);
     // A board that has rebooted takes the knife to be at the top of its travel, wherever it is.
     // A move to the lifted height would then drive it into the table.
     if (gcode.hasZ() && (current.needsHome || current.memory.erased || task == Task::Home)) {
-        const double below = gcode.upZ - tracker_.height().value_or(gcode.lowestZ());
-        lift = protocol::raisingGcode(gcode, std::min(below, gcode.upZ - gcode.lowestZ()));
+        const double below = gcode.upZ - tracker_.work().z;
+        return protocol::raisingGcode(gcode, std::min(below, gcode.upZ - gcode.lowestZ()));
     }
-    lift.front().guarded = true;
-    stream_.add(lift);
-    addCompletionCheck();
+    return protocol::liftingGcode(gcode);
 }
 
-void GrblDriver::addToolLift() {
-    stream_.add(protocol::toolLiftingGcode(options.gcode));
-    addCompletionCheck();
+Gcode GrblDriver::closing(const std::optional<Point>& park) const {
+    // At its machine zero, a blade is where the controller takes it to be after a power cycle.
+    return protocol::closingGcode(options.gcode, park, -tracker_.offset().a);
 }
 
-void GrblDriver::addCompletionCheck() {
-    // A dwell is answered when all motion has ended, but also by a reset. The line after it is not.
-    stream_.add({{"G4 P0.01"}, {"G90"}});
-}
-
-void GrblDriver::home(bool here) {
-    begin(Task::Home);
-    opened = false;
-    homeHere_ = here;
-    homingRemark_ = {};
-    resume();
-    readSetup([this] { startHoming(); });
-}
-
-void GrblDriver::startHoming() {
-    // A homing cycle lifts Z first, but knows nothing of a tool that is worked by M-codes.
-    const bool locked = state_ == GrblState::Alarm;
-    const bool unlocks = locked && (!options.gcode.hasZ() || !options.gcode.tools.empty());
-    if (unlocks) {
-        stream_.add({{"$X"}});
+void GrblDriver::endTask() {
+    if (task != Task::Part) {
+        opened = false;
+        path_.stop();
+        tracker_.noteStandstill();
+        updateToolStatus();
     }
-    liftedForHoming_ = !locked || !options.gcode.hasZ();
-    if (liftedForHoming_) {
-        addLift();
-    } else if (unlocks) {
-        addToolLift();
-    }
-    stream_.add({{"$H", true}});
-    sendPending();
-}
-
-bool GrblDriver::onHomingError(const std::string& line, int code) {
-    constexpr int homingDisabled = 5;
-    constexpr int limitClosed = 45;
-    constexpr int homingRequired = 46;
-    if (line == "$H" && code == homingDisabled) {
-        acceptPosition();
-        return true;
-    }
-    if (line != "$X" || (code != homingRequired && code != limitClosed)) {
-        return false;
-    }
-    // grblHAL takes no M-code until it is homed, so each tool stays as the last reset left it.
-    const auto switchesOff = [](const std::string& down) {
-        return protocol::hasCode(down, {5, 9, 63, 65});
-    };
-    if (switchesOff(options.gcode.downCode)) {
-        fail(coded("controller_knife_down_before_homing"));
-        return true;
-    }
-    for (const protocol::ToolCodes& tool : options.gcode.tools) {
-        if (switchesOff(tool.downCode)) {
-            fail(coded("controller_tool_down_before_homing", tool.name));
-            return true;
-        }
-    }
-    stream_.clear();
-    stream_.add({{"$H"}});
-    if (options.gcode.hasZ()) {
-        addToolLift();
-    } else {
-        addLift();
-    }
-    return true;
-}
-
-void GrblDriver::acceptPosition() {
-    if (current.needsHome && tracker_.atOrigin() && !homeHere_) {
-        fail(coded("controller_at_zero_without_homing"));
-        return;
-    }
-    homingRemark_ =
-        coded("controller_position_accepted", ark::describe(current.position.value_or(Point{})));
-    // A `$` command also clears the error that grblHAL would repeat for every later line.
-    stream_.add({{"$X"}});
-    if (!liftedForHoming_) {
-        addLift();
-    }
+    complete(Proof::Cut, homingRemark_);
 }
 
 void GrblDriver::hold() {
@@ -200,31 +118,37 @@ void GrblDriver::hold() {
     liftAfterStop_ = false;
     if (task == Task::Home) {
         // Homing ignores a hold.
+        afterReset_ = nullptr;
         enter(Phase::Resetting);
     } else if (task == Task::Lift) {
         // No job is left to resume it.
         task = Task::None;
         enter(Phase::Braking);
     } else if (phase_ == Phase::Working) {
-        holding_ = current.held = true;
+        wantsHold_ = true;
+        current.holding = !current.held;
         releasing_ = false;
         poller_.distrustPending();
+        poller_.request();
+        poller_.start();
     }
 }
 
 void GrblDriver::resume() {
-    if (online() && phase_ == Phase::Working && current.held) {
+    if (online() && phase_ == Phase::Working && (current.held || wantsHold_)) {
         wire.send("~");
-        holding_ = current.held = false;
+        wantsHold_ = current.holding = current.held = false;
         releasing_ = true;
         lastProgress_ = wire.now();
         poller_.distrustPending();
         poller_.start();
+        sendPending();
     }
 }
 
 void GrblDriver::abort() {
     opened = false;
+    afterReset_ = nullptr;
     if (task != Task::Home) {
         task = Task::None;
     }
@@ -233,32 +157,25 @@ void GrblDriver::abort() {
         if (phase_ == Phase::Working) {
             enter(task == Task::Home ? Phase::Resetting : Phase::Braking);
         }
+        current.state = ControllerState::Stopping;
     }
 }
 
 void GrblDriver::fail(const Message& why) {
+    afterReset_ = nullptr;
     enter(Phase::Braking);
     reportFailure(why);
     events.controllerChanged();
 }
 
 void GrblDriver::received(std::string_view bytes) {
+    excuseStall();
     // An `ok` may have a banner behind it, and a line sent for it would run on a rebooted board.
     receiving_ = true;
     LineDriver::received(bytes);
     receiving_ = false;
     if (online()) {
         sendPending();
-    }
-}
-
-void GrblDriver::sendPending() {
-    if (receiving_) {
-        return;
-    }
-    if (const std::string bytes = stream_.takeSendable(); !bytes.empty()) {
-        lastProgress_ = wire.now();
-        wire.send(bytes);
     }
 }
 
@@ -272,18 +189,12 @@ void GrblDriver::handle(std::string_view line) {
                 onQueryAnswered();
             } else if (working && stream_.awaitsReply()) {
                 onAnswer(reply);
+            } else if (path_.watches()) {
+                fail(coded("controller_reply_unasked"));
             }
             break;
         case GrblReply::Kind::Alarm:
-            current.needsHome = current.locked = true;
-            state_ = GrblState::Alarm;
-            if (working || phase_ == Phase::Braking) {
-                // It has stopped already, and after a limit it hears nothing but a reset.
-                enter(Phase::Resetting);
-                reportFailure(coded("controller_alarm",
-                                    protocol::grblAlarmMessage(reply.code, setup_.firmware)));
-            }
-            events.controllerChanged();
+            onAlarm(reply.code);
             break;
         case GrblReply::Kind::Banner:
             current.identity = line.substr(line.find("Grbl"), 60);
@@ -293,18 +204,34 @@ void GrblDriver::handle(std::string_view line) {
             onReport(reply.report);
             break;
         case GrblReply::Kind::Garbled:
-            if (working && (task != Task::None || opened)) {
+            if (working && inJob()) {
                 // It may have been an error, an alarm or a banner.
                 current.needsHome = true;
                 fail(coded("controller_garbled", protocol::printable(line.substr(0, 40))));
             }
             break;
         case GrblReply::Kind::Remark:
-            if (step_ == Step::Asking) {
-                setup_.read(line);
-            }
+            setup_.read(line);
             break;
     }
+}
+
+void GrblDriver::onAlarm(int code) {
+    current.needsHome = current.locked = true;
+    state_ = GrblState::Alarm;
+    if (phase_ == Phase::Working || phase_ == Phase::Braking) {
+        const Message why =
+            coded("controller_alarm", protocol::grblAlarmMessage(code, setup_.firmware));
+        if (phase_ == Phase::Working && !inJob()) {
+            current.doubtCause = why;
+        }
+        alarmInJob_ = alarmInJob_ || task == Task::Part || opened;
+        // It has stopped already, and after a limit it hears nothing but a reset.
+        afterReset_ = nullptr;
+        enter(Phase::Resetting);
+        reportFailure(why);
+    }
+    events.controllerChanged();
 }
 
 void GrblDriver::onAnswer(const GrblReply& reply) {
@@ -313,32 +240,14 @@ void GrblDriver::onAnswer(const GrblReply& reply) {
     if (line == "$H") {
         poller_.restartSilence();
     }
-    if (reply.kind == GrblReply::Kind::Error &&
-        !(task == Task::Home && onHomingError(line, reply.code))) {
+    if (reply.kind == GrblReply::Kind::Ok) {
+        if (stream_.checkpoint()) {
+            poller_.request();
+        }
+    } else if (task != Task::Home || !onHomingError(line, reply.code)) {
         fail(coded("controller_line_refused", line,
                    protocol::grblErrorMessage(reply.code, setup_.firmware)));
     }
-    if (phase_ != Phase::Working) {
-        return;
-    }
-    if (stream_.done() && task == Task::Part) {
-        complete(Proof::Cut);
-    } else if (stream_.done()) {
-        awaitFreshReport(Step::AwaitingEnd);
-    }
-}
-
-void GrblDriver::endTask() {
-    step_ = Step::None;
-    if (state_ == GrblState::Alarm) {
-        fail(coded("controller_locked"));
-        return;
-    }
-    if (task == Task::Home) {
-        tracker_.acceptAsHomed(homeHere_);
-    }
-    tracker_.noteStandstill(task != Task::Unlock);
-    complete(Proof::Cut, homingRemark_);
 }
 
 }  // namespace ark::hal

@@ -1,5 +1,6 @@
 #include "hal/controller/grbl_poller.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace ark::hal {
@@ -14,8 +15,22 @@ void GrblPoller::start() {
 void GrblPoller::repeatIf(bool wanted) {
     running_ = wanted;
     if (running_) {
+        due_ = wire_.now() + interval_;
         wire_.wakeIn(interval_);
     }
+}
+
+void GrblPoller::keepUpWith(double feed) {
+    constexpr double longestUnseen = 25;
+    constexpr double shortest = 0.05;
+    interval_ = std::min(longest_, std::max(shortest, 60 * longestUnseen / feed));
+}
+
+double GrblPoller::takeLateness() {
+    const double late = running_ ? std::max(0.0, wire_.now() - due_) : 0;
+    due_ += late;
+    silentSince_ = std::min(wire_.now(), silentSince_ + late);
+    return late;
 }
 
 void GrblPoller::request() {

@@ -8,7 +8,8 @@ namespace ark::hal {
 class GrblPoller {
 public:
     /// The wire must outlive it.
-    GrblPoller(Wire& wire, double interval) : wire_(wire), interval_(interval) {}
+    GrblPoller(Wire& wire, double interval)
+        : wire_(wire), longest_(interval), interval_(interval) {}
 
     /// For a new connection.
     void reset() { running_ = requested_ = stale_ = false; }
@@ -16,6 +17,10 @@ public:
     void start();
     /// When the timer has fired: sets it again, or lets it stop.
     void repeatIf(bool wanted);
+    /// Polls more often if a cut at this feed could otherwise stray far between two reports.
+    void keepUpWith(double feed);
+    /// Seconds by which the timer is late, each counted once. They are no part of the silence.
+    double takeLateness();
 
     void request();
     /// A report that is on its way may be older than what has just been sent.
@@ -30,7 +35,9 @@ public:
 
 private:
     Wire& wire_;
+    double longest_;
     double interval_;
+    double due_ = 0;
     double silentSince_ = 0;
     bool running_ = false;
     bool requested_ = false;

@@ -11,27 +11,27 @@ using protocol::GrblPosition;
 constexpr int mostReportsWithoutOffset = 32;
 
 bool same(const GrblPosition& a, const GrblPosition& b) {
-    return distance(a.xy, b.xy) <= positionTolerance && std::abs(a.z - b.z) <= positionTolerance;
+    return distance(a.xy, b.xy) <= positionTolerance && std::abs(a.z - b.z) <= positionTolerance &&
+           std::abs(a.a - b.a) <= positionTolerance;
 }
 
 }  // namespace
 
 void GrblPositionTracker::requireHoming(const Message& cause) {
-    if (!std::exchange(status_.needsHome, true)) {
+    if (!std::exchange(status_.needsHome, true) || status_.doubtCause.empty()) {
         status_.doubtCause = cause;
     }
 }
 
 void GrblPositionTracker::connected() {
     connecting_ = true;
-    sawBanner_ = acceptedAsHomed_ = false;
+    acceptedAsHomed_ = false;
     reportsWithoutOffset_ = 0;
     offset_.reset();
     homed_.reset();
 }
 
 void GrblPositionTracker::bannerReceived() {
-    sawBanner_ = true;
     // Some controllers send a banner on each connection; checkPosition() then goes by the position.
     if (!connecting_) {
         requireHoming(coded("controller_was_reset"));
@@ -51,7 +51,8 @@ bool GrblPositionTracker::wantsOffset() {
     return true;
 }
 
-void GrblPositionTracker::track(const protocol::GrblReport& report, bool commanded, bool stopping) {
+std::optional<GrblPosition> GrblPositionTracker::track(const protocol::GrblReport& report,
+                                                       bool commanded, bool stopping) {
     homed_ = report.homed ? report.homed : homed_;
     acceptedAsHomed_ = acceptedAsHomed_ && report.homed != true;
     if (report.workOffset) {
@@ -74,7 +75,6 @@ void GrblPositionTracker::track(const protocol::GrblReport& report, bool command
     } else if (offset && work) {
         machine = *work + *offset;
     }
-    height_ = work ? std::optional(work->z * setup_.unit()) : std::nullopt;
     if (work) {
         status_.position = work->xy * setup_.unit();
     }
@@ -89,6 +89,9 @@ void GrblPositionTracker::track(const protocol::GrblReport& report, bool command
         }
     }
     machine_ = machine ? machine : machine_;
+    reportsMachinePosition_ =
+        machine ? report.machinePosition.has_value() : reportsMachinePosition_;
+    return machine ? std::optional(*machine * setup_.unit()) : std::nullopt;
 }
 
 void GrblPositionTracker::takeListedOffset() {
@@ -97,7 +100,7 @@ void GrblPositionTracker::takeListedOffset() {
     }
 }
 
-void GrblPositionTracker::checkPosition() {
+void GrblPositionTracker::checkPosition(bool rotary) {
     if (homed_ == false && setup_.homes() != false && !acceptedAsHomed_) {
         requireHoming(coded("controller_not_homed"));
     }
@@ -106,11 +109,16 @@ void GrblPositionTracker::checkPosition() {
         const GrblPosition now = *machine_ * setup_.unit();
         if (!same(now, *before)) {
             requireHoming(coded("controller_head_moved", describe(*before), describe(now)));
-        } else if (sawBanner_ && same(now, {}) && setup_.homes() != true) {
-            requireHoming(coded("controller_restarted_without_homing"));
+        } else if (same(now, {}) && homed_ != true) {
+            requireHoming(coded("controller_may_have_restarted"));
         }
     }
     checkOffset();
+    if (rotary && !status_.memory.bladeOffset) {
+        status_.needsHome = true;
+    } else if (const Message change = bladeOffsetChange(); rotary && !change.empty()) {
+        requireHoming(change);
+    }
 }
 
 void GrblPositionTracker::checkOffset() {
@@ -129,19 +137,43 @@ void GrblPositionTracker::checkOffset() {
     status_.workOffset = now.xy;
 }
 
-void GrblPositionTracker::noteStandstill(bool moved) {
-    std::optional<GrblPosition>& resting = status_.memory.restingAt;
-    // A head that has never left the origin has nothing to lose.
-    if (machine_ && !connecting_ && (moved || resting || !same(*machine_, {}))) {
-        resting = *machine_ * setup_.unit();
+void GrblPositionTracker::noteStandstill() {
+    ControllerMemory& memory = status_.memory;
+    // While there is doubt, the last place that was sure is kept for hasStoodStill().
+    if (machine_ && !connecting_ && !(status_.needsHome && memory.zerosKnown)) {
+        memory.restingAt = machine();
+        memory.zerosKnown = !status_.needsHome;
     }
 }
 
-void GrblPositionTracker::acceptAsHomed(bool here) {
+void GrblPositionTracker::acceptAsHomed(bool here, bool rotary) {
+    status_.needsHome = false;
     acceptedAsHomed_ = homed_ != true;
+    status_.memory.bladeOffset = rotary ? std::optional(offset().a) : std::nullopt;
     if (here) {
         status_.memory.erased.reset();
     }
+}
+
+bool GrblPositionTracker::hasStoodStill() const {
+    const ControllerMemory& memory = status_.memory;
+    return memory.zerosKnown && memory.restingAt && same(machine(), *memory.restingAt) &&
+           !same(machine(), {});
+}
+
+Message GrblPositionTracker::bladeOffsetChange() const {
+    const std::optional<double>& was = status_.memory.bladeOffset;
+    return was && std::abs(*was - offset().a) > positionTolerance
+               ? coded("controller_blade_offset_changed", *was, offset().a)
+               : Message();
+}
+
+GrblPosition GrblPositionTracker::machine() const {
+    return machine_.value_or(GrblPosition{}) * setup_.unit();
+}
+
+GrblPosition GrblPositionTracker::offset() const {
+    return offset_.value_or(GrblPosition{}) * setup_.unit();
 }
 
 bool GrblPositionTracker::atOrigin() const {

@@ -16,7 +16,8 @@ void GrblDriver::awaitFreshReport(Step step) {
     poller_.start();
 }
 
-void GrblDriver::readSetup(std::function<void()> then) {
+void GrblDriver::readSetup(Next then) {
+    path_.stop();
     afterSetupRead_ = std::move(then);
     if (step_ == Step::None) {
         awaitFreshReport(Step::AwaitingRest);
@@ -26,7 +27,7 @@ void GrblDriver::readSetup(std::function<void()> then) {
 
 void GrblDriver::continueSetupRead() {
     // A controller that is held or moving reads no queries.
-    const bool listens = !holding_ && (state_ == GrblState::Idle || state_ == GrblState::Alarm);
+    const bool listens = !wantsHold_ && (state_ == GrblState::Idle || state_ == GrblState::Alarm);
     if (!listens) {
         if (!afterSetupRead_ && step_ != Step::Asking) {
             step_ = Step::None;
@@ -35,11 +36,17 @@ void GrblDriver::continueSetupRead() {
     } else if (step_ == Step::AwaitingRest) {
         step_ = Step::Asking;
         setup_.offsets.clear();
+        setup_.outputs.clear();
         if (tracker_.connecting()) {
-            stream_.add({{"$I"}});
+            stream_.add({"$I"});
+        } else if (setup_.firmware == protocol::GrblFirmware::GrblHal &&
+                   protocol::usesCode(options.gcode, {62, 63, 64, 65})) {
+            stream_.add({"$PINSTATE"});
         }
         // `$G` is last: it makes grblHAL report H, and clears an error that it would repeat.
-        stream_.add({{"$$", true}, {"$#", true}, {"$G", true}});
+        for (const char* query : {"$$", "$#", "$G"}) {
+            stream_.add({query, true});
+        }
         sendPending();
     } else if (step_ == Step::AwaitingReport) {
         if (tracker_.wantsOffset()) {
@@ -62,22 +69,38 @@ void GrblDriver::onQueryAnswered() {
 
 void GrblDriver::endSetupRead() {
     step_ = Step::None;
-    tracker_.checkPosition();
-    current.contradiction = contradictions(setup_, options);
+    if (tracker_.connecting() && !current.memory.restingAt && !tracker_.atOrigin()) {
+        tools_.assumeDown();  // somebody else has been at work
+    }
+    tracker_.checkPosition(options.gcode.rotary);
+    current.contradiction = contradictions(setup_, options, tracker_.givesMachinePosition());
     current.cautions = cautions(setup_, options);
+    listsOutputs_ = !setup_.outputs.empty();
+    outputs_.expectNothing();
+    outputs_.compare(setup_);
+    setup_.modes.clear();
+    setup_.outputs.clear();
+    updateToolStatus();
     ++current.setupReads;
     if (phase_ == Phase::Checking) {
         beginWorking();
-    } else if (const std::function<void()> then = std::exchange(afterSetupRead_, nullptr)) {
-        if (current.contradiction.empty() || task == Task::Unlock) {
-            then();
-        } else {
-            refuse(current.contradiction);
-        }
+    } else if (const Next then = std::exchange(afterSetupRead_, nullptr)) {
+        proceedIfFit(then);
+    }
+}
+
+void GrblDriver::proceedIfFit(const Next& then) {
+    if (current.emergencyStop) {
+        refuse(objectionToCutting(current));
+    } else if (current.contradiction.empty() || task == Task::Unlock) {
+        then();
+    } else {
+        refuse(current.contradiction);
     }
 }
 
 void GrblDriver::refuse(const Message& why) {
+    path_.stop();
     const bool doubted = current.needsHome;
     current.state = ControllerState::Ready;
     reportFailure(why);

@@ -50,6 +50,12 @@ void LineDriver::complete(Proof proof, const Message& remark) {
     events.controllerChanged();
 }
 
+void LineDriver::needHoming(const Message& why) {
+    if (!std::exchange(current.needsHome, true)) {
+        current.doubtCause = why;
+    }
+}
+
 void LineDriver::reportFailure(const Message& why) {
     const bool inJob = std::exchange(opened, false);
     const Task lost = std::exchange(task, Task::None);

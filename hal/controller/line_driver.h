@@ -26,6 +26,8 @@ protected:
     void complete(Proof proof = Proof::Cut, const Message& remark = {});
     /// Reports the task as failed, if there is one. Call it once the machine is being stopped.
     void reportFailure(const Message& why);
+    /// The first cause is the one that is kept.
+    void needHoming(const Message& why);
     bool online() const { return current.state != ControllerState::Offline; }
 
     DriverOptions options;

@@ -2,7 +2,42 @@
 
 #include <sqlite3.h>
 
+#include <array>
+#include <filesystem>
+#include <fstream>
+
 namespace ark::hal {
+namespace {
+
+constexpr int busyMilliseconds = 5000;
+/// The log's number stands in this field of the header, which SQLite leaves to its user.
+constexpr const char* logNumber = "PRAGMA application_id";
+constexpr int logNumberOffset = 68;
+
+/// A backup that is copied over the file after a crash must not get the crashed run's changes.
+void setForeignLogAside(const std::string& path) {
+    std::error_code none;
+    if (const std::uintmax_t size = std::filesystem::file_size(path + "-wal", none);
+        none || size == 0) {
+        return;
+    }
+    std::array<char, logNumberOffset + 4> header{};
+    if (!std::ifstream(path, std::ios::binary).read(header.data(), header.size()) ||
+        !std::string_view(header.data(), header.size()).starts_with("SQLite")) {
+        return;
+    }
+    std::int64_t inFile = 0;
+    for (std::size_t i = logNumberOffset; i < header.size(); ++i) {
+        inFile = inFile * 256 + static_cast<unsigned char>(header.at(i));
+    }
+    if (const std::int64_t inLog = Database(path, Access::Read).number(logNumber);
+        inLog != inFile && inLog != inFile + 1) {
+        std::filesystem::rename(path + "-wal", path + "-wal.old");
+        std::filesystem::remove(path + "-shm");
+    }
+}
+
+}  // namespace
 
 Statement::Statement(const Database& database, const char* sql)
     : database_(&database), statement_(nullptr, sqlite3_finalize) {
@@ -68,7 +103,9 @@ std::string Statement::text(int column) const {
 
 Database::Database(std::string path, Access access)
     : path_(std::move(path)), connection_(nullptr, sqlite3_close) {
-    constexpr int busyMilliseconds = 5000;
+    if (access == Access::Write) {
+        setForeignLogAside(path_);
+    }
     sqlite3* opened = nullptr;
     const int result = sqlite3_open_v2(
         path_.c_str(), &opened,
@@ -85,6 +122,37 @@ void Database::script(const char* sql) const {
 
 bool Database::inTransaction() const {
     return sqlite3_get_autocommit(connection_.get()) == 0;
+}
+
+int Database::changes() const {
+    return sqlite3_total_changes(connection_.get());
+}
+
+void Database::commit(bool changed) const {
+    if (changed && logIsEmpty_) {
+        script((logNumber + ("=" + std::to_string(number(logNumber) + 1))).c_str());
+    }
+    script("COMMIT");
+    logIsEmpty_ = logIsEmpty_ && !changed;
+}
+
+void Database::emptyLog() const {
+    if (logIsEmpty_) {
+        return;
+    }
+    sqlite3_busy_timeout(connection_.get(), 0);
+    logIsEmpty_ = sqlite3_wal_checkpoint_v2(connection_.get(), "main", SQLITE_CHECKPOINT_TRUNCATE,
+                                            nullptr, nullptr) == SQLITE_OK;
+    sqlite3_busy_timeout(connection_.get(), busyMilliseconds);
+}
+
+void Database::expectInPlace() const {
+    int moved = 0;
+    check(sqlite3_file_control(connection_.get(), "main", SQLITE_FCNTL_HAS_MOVED, &moved));
+    const char* const log = sqlite3_filename_wal(sqlite3_db_filename(connection_.get(), "main"));
+    if (std::error_code unknown; moved != 0 || !std::filesystem::exists(log, unknown)) {
+        throw StorageError(coded("database_gone", path_));
+    }
 }
 
 void Database::rollBack() const {

@@ -88,7 +88,7 @@ public:
     }
     template <class... Values>
     void execute(const char* sql, const Values&... values) const {
-        query(sql, values...).next();
+        transaction([&] { query(sql, values...).next(); });
     }
     /// The first column of the first row, or 0.
     template <class... Values>
@@ -107,14 +107,21 @@ public:
         }
         script("BEGIN IMMEDIATE");
         try {
+            const int changesBefore = changes();
             change();
-            script("COMMIT");
+            commit(changes() != changesBefore);
         } catch (...) {
             rollBack();
             throw;
         }
     }
 
+    /// Moves the write-ahead log into the file, unless a reader or the disk is in the way. Each
+    /// new log gets the next number, by which it is never replayed onto an older copy of the file.
+    void emptyLog() const;
+    /// Throws if the file or its log has been removed or replaced, since what is written to them
+    /// would be gone at the next start.
+    void expectInPlace() const;
     /// Empties the cache of pages.
     void releaseMemory() const { script("PRAGMA shrink_memory"); }
     [[noreturn]] void damaged(const Message& how) const;
@@ -124,10 +131,13 @@ private:
     friend class Statement;
     void check(int result) const;
     bool inTransaction() const;
+    int changes() const;
+    void commit(bool changed) const;
     void rollBack() const;
 
     std::string path_;
     std::unique_ptr<sqlite3, int (*)(sqlite3*)> connection_;
+    mutable bool logIsEmpty_ = false;
 };
 
 }  // namespace ark::hal

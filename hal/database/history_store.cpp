@@ -2,12 +2,17 @@
 
 #include <fmt/core.h>
 
-#include <array>
+#include "hal/database/order_store.h"
 
 namespace ark::hal {
 namespace {
 
 constexpr int drawingsKept = 20;
+/// Of the scans that were never cut, and of the orders for which nothing was.
+constexpr int uncutKept = 100;
+constexpr double secondsInDay = 86'400;
+/// A longer time between two cuts may be a clock that was set, so it does not count as age.
+constexpr double longestPause = 4 * secondsInDay;
 
 /// Each job with the sums of its pieces, then the sums of each group of jobs. A remnant's leather
 /// was counted with its hide, unless the knife never touched that.
@@ -20,7 +25,7 @@ WITH sums AS (
             SELECT 1 FROM jobs AS earlier WHERE earlier.fingerprint = jobs.fingerprint
                 AND earlier.order_number = jobs.order_number AND earlier.number < jobs.number
                 AND earlier.started_at > 0)) AS fresh
-    FROM jobs LEFT JOIN pieces ON job = number GROUP BY number)
+    FROM jobs LEFT JOIN pieces ON job = number WHERE {3} GROUP BY number)
 SELECT {0}, hide, id, stage, coalesce(lot, '') AS lot_name,
     strftime('%Y-%m-%dT%H:%M:%SZ', min(received_at), 'unixepoch'), total(fresh),
     total(cut), total(sent), total(rejected), 100 * total(good_area) / total({2} * usable_area),
@@ -30,7 +35,7 @@ SELECT {0}, hide, id, stage, coalesce(lot, '') AS lot_name,
     iif(count(net_price) = count(parts_area), total(net_price), NULL)
 FROM sums JOIN orders ON orders.number = order_number
     LEFT JOIN origins ON origins.job = sums.number LEFT JOIN costings ON costings.job = sums.number
-GROUP BY {1} ORDER BY 1 DESC, lot_name LIMIT ?)sql";
+GROUP BY {1} ORDER BY 1 DESC, lot_name LIMIT ?1)sql";
 
 }  // namespace
 
@@ -38,7 +43,8 @@ std::vector<HistoryRow> HistoryStore::report(HistoryBy by, int most) const {
     const bool single = by == HistoryBy::Hide;
     const std::string sql =
         fmt::format(historyQuery, single ? "sums.number" : "order_number",
-                    by == HistoryBy::Lot ? "1, lot_name" : "1", single ? "1" : "fresh");
+                    by == HistoryBy::Lot ? "1, lot_name" : "1", single ? "1" : "fresh",
+                    single ? "number IN (SELECT number FROM jobs ORDER BY 1 DESC LIMIT ?1)" : "1");
     Statement row = database_.query(sql.c_str(), most);
     const auto whole = [&](int column) { return static_cast<int>(row.integer(column)); };
     std::vector<HistoryRow> rows;
@@ -61,12 +67,35 @@ bool HistoryStore::isCosted(std::int64_t job) const {
     return database_.number("SELECT count(*) FROM costings WHERE job = ?", job) > 0;
 }
 
+void HistoryStore::openAccount(const OpenAccount& account) const {
+    database_.execute("INSERT OR IGNORE INTO notes VALUES ('account:' || ?, ?)", account.job,
+                      account.freed);
+}
+
+void HistoryStore::dropAccount(std::int64_t job) const {
+    database_.execute("DELETE FROM notes WHERE key = 'account:' || ?", job);
+}
+
+std::vector<OpenAccount> HistoryStore::openAccounts() const {
+    Statement row = database_.query(
+        "SELECT number, value FROM notes JOIN jobs ON number = CAST(substr(key, 9) AS INTEGER)"
+        " WHERE key GLOB 'account:*' ORDER BY number");
+    std::vector<OpenAccount> accounts;
+    while (row.next()) {
+        accounts.push_back({row.integer(0), row.integer(1) != 0});
+    }
+    return accounts;
+}
+
 void HistoryStore::addCosting(std::int64_t job, const LeatherSplit& split,
                               std::optional<double> netPrice,
                               std::optional<double> areaOfPair) const {
-    database_.execute("REPLACE INTO costings VALUES (?, ?, ?, ?, ?, ?, ?, ?)", job, split.parts,
-                      split.edge, split.defects, split.between, split.remnant, netPrice,
-                      areaOfPair);
+    database_.transaction([&] {
+        database_.execute("REPLACE INTO costings VALUES (?, ?, ?, ?, ?, ?, ?, ?)", job, split.parts,
+                          split.edge, split.defects, split.between, split.remnant, netPrice,
+                          areaOfPair);
+        dropAccount(job);
+    });
 }
 
 double HistoryStore::remnantOf(std::int64_t job) const {
@@ -74,27 +103,70 @@ double HistoryStore::remnantOf(std::int64_t job) const {
     return row.next() ? row.real(0) : 0;
 }
 
-void HistoryStore::prune(const Retention& retention, double now) const {
-    const double oldest = now - retention.days * 86'400;
+std::int64_t HistoryStore::newestExpired(const Retention& retention) const {
+    Statement row = database_.query(
+        "SELECT number, received_at FROM jobs WHERE started_at > 0 ORDER BY number DESC");
+    double age = 0;
+    double later = 0;
+    for (int kept = 0; row.next(); ++kept) {
+        if (const double pause = later - row.real(1); pause > 0 && pause <= longestPause) {
+            age += pause;
+        }
+        later = row.real(1);
+        if (kept == retention.hides || age > retention.days * secondsInDay) {
+            return row.integer(0);
+        }
+    }
+    return 0;
+}
+
+void HistoryStore::foldIntoOrders(std::int64_t newestGone) const {
+    const OrderStore orders(database_);
+    std::vector<std::int64_t> emptied;
+    for (Statement row =
+             database_.query("SELECT order_number FROM jobs WHERE number <= ?1 EXCEPT"
+                             " SELECT order_number FROM jobs WHERE number > ?1 EXCEPT SELECT ?2",
+                             newestGone, orders.numberInHand());
+         row.next();) {
+        emptied.push_back(row.integer(0));
+    }
+    database_.execute(
+        "INSERT INTO carried SELECT order_number, part, mirrored, state, count(*)"
+        " FROM jobs JOIN pieces ON job = number"
+        " WHERE number <= ? AND state IN ('cut', 'sent') GROUP BY 1, 2, 3, 4"
+        " ON CONFLICT DO UPDATE SET copies = copies + excluded.copies",
+        newestGone);
+    database_.execute("DELETE FROM jobs WHERE number <= ?", newestGone);
+    for (const std::int64_t number : emptied) {
+        try {
+            if (orders.read(number).progress.partsRemaining() == 0) {
+                database_.execute("DELETE FROM orders WHERE number = ?", number);
+            }
+        } catch (const UnreadableRecord&) {
+            continue;  // its progress counts again once it is loaded again
+        }
+    }
+}
+
+void HistoryStore::prune(const Retention& retention) const {
     database_.transaction([&] {
-        const std::int64_t last = database_.number("SELECT max(number) FROM jobs");
-        const std::int64_t newestGone = database_.number(
-            "SELECT max(number) FROM jobs WHERE number < ?1"
-            " AND (number <= ?1 - ?2 OR received_at < ?3)",
-            last, retention.hides, oldest);
+        if (const std::int64_t newestGone = newestExpired(retention); newestGone > 0) {
+            foldIntoOrders(newestGone);
+        }
         database_.execute(
-            "INSERT INTO carried SELECT order_number, part, mirrored, state, count(*)"
-            " FROM jobs JOIN pieces ON job = number"
-            " WHERE number <= ? AND state IN ('cut', 'sent') GROUP BY 1, 2, 3, 4"
-            " ON CONFLICT DO UPDATE SET copies = copies + excluded.copies",
-            newestGone);
-        database_.execute("DELETE FROM jobs WHERE number <= ?", newestGone);
-        database_.execute("DELETE FROM drawings WHERE job <= ?", last - drawingsKept);
+            "DELETE FROM jobs WHERE number IN (SELECT number FROM jobs WHERE started_at = 0"
+            " ORDER BY number DESC LIMIT -1 OFFSET ?)",
+            std::min(uncutKept, retention.hides));
+        database_.execute(
+            "DELETE FROM drawings WHERE job < (SELECT max(number) FROM jobs)"
+            " AND job NOT IN (SELECT number FROM jobs WHERE started_at > 0"
+            " ORDER BY number DESC LIMIT ?) AND 'account:' || job NOT IN (SELECT key FROM notes)",
+            drawingsKept);
         database_.execute(
             "DELETE FROM orders WHERE number NOT IN (SELECT order_number FROM jobs)"
-            " AND number NOT IN (SELECT CAST(value AS INTEGER) FROM notes WHERE key = 'order')"
-            " AND (loaded_at < ? OR number <= (SELECT max(number) FROM orders) - ?)",
-            oldest, retention.hides);
+            " AND number NOT IN (SELECT order_number FROM carried) AND number != ?"
+            " AND number <= (SELECT max(number) FROM orders) - ?",
+            OrderStore(database_).numberInHand(), uncutKept);
     });
 }
 

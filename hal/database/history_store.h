@@ -7,9 +7,18 @@
 
 namespace ark::hal {
 
+/// Of the jobs in which the knife has worked.
 struct Retention {
     double days = 365;
-    int hides = 1000;
+    /// Ten years of a busy table.
+    int hides = 100'000;
+};
+
+/// A closed job that is not costed yet, and whose remnant is not in stock yet.
+struct OpenAccount {
+    std::int64_t job = 0;
+    /// The knife has cut its remnant free.
+    bool freed = false;
 };
 
 enum class HistoryBy { Hide, Order, Lot };
@@ -42,14 +51,23 @@ public:
     /// Newest first.
     std::vector<HistoryRow> report(HistoryBy by, int most) const;
     bool isCosted(std::int64_t job) const;
+    /// It stays open, and the job's drawing is kept, until addCosting().
+    void openAccount(const OpenAccount& account) const;
+    void dropAccount(std::int64_t job) const;
+    /// Oldest first.
+    std::vector<OpenAccount> openAccounts() const;
     void addCosting(std::int64_t job, const LeatherSplit& split, std::optional<double> netPrice,
                     std::optional<double> areaOfPair) const;
     /// The area that a job has not used up; 0 if it has no costing.
     double remnantOf(std::int64_t job) const;
-    /// The last job and the order in hand always stay, and no order's progress changes.
-    void prune(const Retention& retention, double now) const;
+    /// The last job and every unfinished order that has parts cut always stay, and no order's
+    /// progress changes. Neither today's date nor the number of uncut scans affects a cut job.
+    void prune(const Retention& retention) const;
 
 private:
+    std::int64_t newestExpired(const Retention& retention) const;
+    void foldIntoOrders(std::int64_t newestGone) const;
+
     const Database& database_;
 };
 

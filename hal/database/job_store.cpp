@@ -14,14 +14,13 @@ namespace {
 constexpr std::string_view offsetNote = "job_offset";
 
 HideScan storedScan(const std::string& json) {
-    Warnings reported;
-    return protocol::readHideScan(protocol::Field(protocol::parseJson(json)), reported);
+    return protocol::readHideScan(protocol::Field(protocol::parseJson(json)));
 }
 
 /// The first release could store generated stretch zones that no Hide may have. A layout that was
 /// verified on them is legal without them too, unless its parts ask for regions.
 Hide storedHide(HideScan scan) {
-    Warnings reported;
+    Messages reported;
     try {
         return {scan, reported};
     } catch (const InputError&) {
@@ -84,11 +83,12 @@ void JobStore::saveDrawing(const JobRecord& record) const {
     }
 }
 
-std::optional<JobRecord> JobStore::last(const Box& reach) const {
+std::optional<JobRecord> JobStore::read(std::int64_t number, const Box& reach) const {
     Statement row = database_.query(
         "SELECT number, order_number, fingerprint, remnant_of, material, stage, received_at,"
         " started_at, finished_at, nest_seconds, cut_seconds, hide_json, layout_json"
-        " FROM jobs LEFT JOIN drawings ON job = number ORDER BY number DESC LIMIT 1");
+        " FROM jobs LEFT JOIN drawings ON job = number WHERE number = ?",
+        number);
     if (!row.next()) {
         return std::nullopt;
     }
@@ -105,9 +105,8 @@ std::optional<JobRecord> JobStore::last(const Box& reach) const {
         }
         record.origin = readOrigin(record.number);
         OrderProgress before = OrderStore(database_).read(record.orderNumber).progress;
-        Warnings reported;
-        record.layout = std::make_shared<Layout>(protocol::readLayout(
-            protocol::Field(protocol::parseJson(row.text(12))), before.order, reported));
+        record.layout = std::make_shared<Layout>(
+            protocol::readLayout(protocol::Field(protocol::parseJson(row.text(12))), before.order));
         const std::vector<Placement>& placements = record.layout->placements;
         Statement piece =
             database_.query("SELECT state FROM pieces WHERE job = ? ORDER BY piece", record.number);
@@ -150,13 +149,11 @@ std::optional<JobStage> JobStore::abandonLast() const {
     return stage;
 }
 
-void JobStore::forEachCutScan(const std::string& id,
-                              const std::function<void(const CutScan&)>& visit) const {
+void JobStore::forEachCutScan(const std::function<void(const CutScan&)>& visit) const {
     Statement row = database_.query(
         "SELECT number, hide_json, usable_area, (SELECT total(area) FROM pieces"
         " WHERE pieces.job = number AND state != 'planned') FROM drawings JOIN jobs ON job = number"
-        " WHERE hide = ? AND started_at > 0 ORDER BY number",
-        id);
+        " WHERE started_at > 0 ORDER BY job DESC");
     while (row.next()) {
         try {
             visit({row.integer(0), storedScan(row.text(1)), row.real(2), row.real(3)});
@@ -169,6 +166,13 @@ void JobStore::forEachCutScan(const std::string& id,
 std::int64_t JobStore::firstToCut(const std::string& fingerprint) const {
     return database_.number("SELECT min(number) FROM jobs WHERE fingerprint = ? AND started_at > 0",
                             fingerprint);
+}
+
+bool JobStore::isCutAgain(std::int64_t job) const {
+    return database_.number(
+               "SELECT count(*) FROM jobs WHERE number > ?1 AND started_at > 0 AND remnant_of > 0"
+               " AND fingerprint = (SELECT fingerprint FROM jobs WHERE number = ?1)",
+               job) > 0;
 }
 
 std::optional<ReturnedPiece> JobStore::reject(std::int64_t job, std::int64_t piece) const {

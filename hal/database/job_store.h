@@ -22,17 +22,20 @@ public:
 
     /// `whole` also writes the hide and the layout.
     void save(const JobRecord& record, bool whole) const;
-    std::optional<JobRecord> last(const Box& reach) const;
+    /// These throw UnreadableRecord if its drawing is damaged or no longer kept.
+    std::optional<JobRecord> read(std::int64_t number, const Box& reach) const;
+    std::optional<JobRecord> last(const Box& reach) const { return read(lastNumber(), reach); }
     std::int64_t lastNumber() const;
     std::int64_t count() const;
     /// Closes the last job, for when it cannot be read. Returns the stage that it had, if known.
     std::optional<JobStage> abandonLast() const;
 
-    /// Visits those of this id whose drawing is still kept and sound, oldest first.
-    void forEachCutScan(const std::string& id,
-                        const std::function<void(const CutScan&)>& visit) const;
+    /// Visits the recent ones whose drawing is sound, newest first, in table coordinates.
+    void forEachCutScan(const std::function<void(const CutScan&)>& visit) const;
     /// The first job in which the knife touched this hide, or 0.
     std::int64_t firstToCut(const std::string& fingerprint) const;
+    /// Whether a later job has cut what this one left on the table.
+    bool isCutAgain(std::int64_t job) const;
     /// Nothing unless that piece is cut or sent.
     std::optional<ReturnedPiece> reject(std::int64_t job, std::int64_t piece) const;
 

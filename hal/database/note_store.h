@@ -17,6 +17,9 @@ public:
     void set(std::string_view key, std::string_view value) const {
         database_.execute("REPLACE INTO notes VALUES (?, ?)", key, value);
     }
+    void erase(std::string_view key) const {
+        database_.execute("DELETE FROM notes WHERE key = ?", key);
+    }
 
 private:
     const Database& database_;

@@ -32,6 +32,10 @@ void OrderStore::readProgress(OrderRecord& record) const {
     used.next();
     progress.hides = static_cast<int>(used.integer(0));
     progress.leather = used.real(1);
+    const std::vector<Provenance> cut = leatherCut(record.number);
+    const auto coloured =
+        std::ranges::find_if(cut, [](const Provenance& hide) { return !hide.colour.empty(); });
+    record.colour = coloured == cut.end() ? "" : coloured->colour;
 }
 
 OrderRecord OrderStore::read(std::int64_t number) const {
@@ -43,7 +47,7 @@ OrderRecord OrderStore::read(std::int64_t number) const {
         throw unreadable(coded("database_record_missing"));
     }
     try {
-        Warnings reported;
+        Messages reported;
         OrderRecord record{number, row.text(1),
                            OrderProgress(protocol::parseOrder(row.text(0), reported))};
         readProgress(record);
@@ -55,20 +59,51 @@ OrderRecord OrderStore::read(std::int64_t number) const {
     }
 }
 
+std::int64_t OrderStore::numberInHand() const {
+    return database_.number("SELECT value FROM notes WHERE key = 'order'");
+}
+
 std::optional<OrderRecord> OrderStore::inHand() const {
-    const std::int64_t number = database_.number("SELECT value FROM notes WHERE key = 'order'");
+    const std::int64_t number = numberInHand();
     return number == 0 ? std::nullopt : std::optional(read(number));
 }
 
 std::optional<OrderRecord> OrderStore::find(const Order& order) const {
-    OrderRecord record{database_.number("SELECT max(number) FROM orders WHERE fingerprint = ?",
-                                        fingerprint(order.spec())),
-                       "", OrderProgress(order)};
-    if (record.number == 0) {
+    Statement row = database_.query(
+        "SELECT number, material FROM orders WHERE fingerprint = ? ORDER BY number DESC",
+        fingerprint(order.spec()));
+    if (!row.next()) {
         return std::nullopt;
     }
+    OrderRecord record{row.integer(0), row.text(1), OrderProgress(order)};
     readProgress(record);
     return record;
+}
+
+std::optional<OrderBrief> OrderStore::lastNamed(const std::string& id) const {
+    Statement row = database_.query(
+        "SELECT number, material FROM orders WHERE id = ? ORDER BY number = ? DESC, number DESC",
+        id, numberInHand());
+    if (!row.next()) {
+        return std::nullopt;
+    }
+    return OrderBrief{row.integer(0), row.text(1),
+                      database_.number("SELECT count(*) + (SELECT total(copies) FROM carried WHERE"
+                                       " order_number = ?1) FROM jobs JOIN pieces ON job = number"
+                                       " WHERE order_number = ?1 AND state IN ('cut', 'sent')",
+                                       row.integer(0))};
+}
+
+std::vector<Provenance> OrderStore::leatherCut(std::int64_t number) const {
+    Statement row = database_.query(
+        "SELECT lot, colour FROM jobs JOIN origins ON job = number WHERE order_number = ?"
+        " AND started_at > 0 GROUP BY lot, colour ORDER BY max(number) DESC",
+        number);
+    std::vector<Provenance> found;
+    while (row.next()) {
+        found.push_back({row.text(0), row.text(1)});
+    }
+    return found;
 }
 
 std::int64_t OrderStore::takeInHand(const OrderRecord& record, double now) const {

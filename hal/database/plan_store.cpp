@@ -6,7 +6,7 @@ std::vector<PlanStep> PlanStore::steps(std::int64_t orderNumber) const {
     std::vector<PlanStep> steps;
     Statement row = database_.query(
         "SELECT number, id, placements FROM plan_steps JOIN stock ON hide = number"
-        " WHERE order_number = ? AND NOT missing ORDER BY turn",
+        " WHERE order_number = ? AND batch = 0 AND NOT missing ORDER BY turn",
         orderNumber);
     while (row.next()) {
         steps.push_back({{row.integer(0), row.text(1)}, row.text(2)});

@@ -23,6 +23,8 @@ struct OrderRecord {
     /// A name from the settings, or empty.
     std::string material;
     OrderProgress progress;
+    /// Of the last hide with a colour that was cut for it; empty if there has been none.
+    std::string colour = {};
 };
 
 /// A hide in stock. An id may be used again once its hide has gone; a number never is.

@@ -1,6 +1,7 @@
 #include "hal/database/stock_store.h"
 
-#include "core/stock/signature.h"
+#include <span>
+
 #include "protocol/json/hide_json.h"
 
 namespace ark::hal {
@@ -50,13 +51,13 @@ std::string sketchOf(const Hide& hide) {
 
 }  // namespace
 
-StockScan::StockScan(const Hide& hide)
-    : signature(hideSignature(hide)),
+StockScan::StockScan(const Hide& hide, std::string itsSignature)
+    : signature(std::move(itsSignature)),
       sketch(sketchOf(hide)),
       json(protocol::toJsonLine(protocol::toJson(hide.scan()))) {}
 
-std::vector<StockRow> StockStore::list() const {
-    return stockRows(database_, "batch = 0 ORDER BY number");
+std::vector<StockRow> StockStore::list(std::int64_t batch) const {
+    return stockRows(database_, "batch = ? ORDER BY number", batch);
 }
 
 std::optional<StockRow> StockStore::find(const std::string& id, std::int64_t batch) const {
@@ -75,11 +76,12 @@ std::int64_t StockStore::count(std::int64_t batch) const {
     return database_.number("SELECT count(*) FROM stock WHERE batch = ?", batch);
 }
 
-std::vector<StockEntry> StockStore::signatures() const {
+std::vector<StockEntry> StockStore::signatures(std::int64_t batch) const {
     std::vector<StockEntry> entries;
     Statement row = database_.query(
-        "SELECT number, signature FROM stock JOIN stock_scans ON hide = number WHERE batch = 0 "
-        "ORDER BY number");
+        "SELECT number, signature FROM stock JOIN stock_scans ON hide = number WHERE batch = ? "
+        "ORDER BY number",
+        batch);
     while (row.next()) {
         entries.push_back({row.integer(0), row.text(1)});
     }
@@ -92,7 +94,7 @@ Hide StockStore::hide(std::int64_t number) const {
         if (!row.next()) {
             throw InputError(coded("database_record_missing"));
         }
-        Warnings reported;
+        Messages reported;
         return protocol::parseHide(row.text(0), reported);
     } catch (const InputError& error) {
         const std::optional<StockRow> known = read(number);
@@ -134,6 +136,28 @@ void StockStore::discard(std::int64_t batch) const {
 
 void StockStore::discardBatchesBefore(double time) const {
     database_.execute("DELETE FROM stock WHERE batch > 0 AND added_at < ?", time);
+}
+
+void StockStore::takeOut(std::int64_t number, std::int64_t job) const {
+    database_.transaction([&] {
+        database_.execute("DELETE FROM stock WHERE batch < 0 AND batch != ?", -job);
+        database_.execute("UPDATE stock SET batch = ? WHERE number = ? AND batch = 0", -job,
+                          number);
+    });
+}
+
+void StockStore::putBack(std::int64_t job) const {
+    database_.execute("UPDATE OR IGNORE stock SET batch = 0 WHERE batch = ?", -job);
+}
+
+void StockStore::replaceScan(const StockRow& row, const StockScan& scan) const {
+    database_.transaction([&] {
+        const std::int64_t number = row.name.number;
+        database_.execute("UPDATE stock SET area = ? WHERE number = ?", row.area, number);
+        database_.execute("REPLACE INTO stock_scans VALUES (?, ?, ?, ?)", number,
+                          Bytes{scan.signature}, scan.sketch, scan.json);
+        database_.execute("DELETE FROM plan_steps WHERE hide = ?", number);
+    });
 }
 
 void StockStore::remove(std::int64_t number) const {

@@ -1,7 +1,7 @@
 // The hides in stock.
 #pragma once
 
-#include "core/stock/recognition.h"
+#include "core/model/stock_entry.h"
 #include "hal/database/database.h"
 #include "hal/database/records.h"
 
@@ -26,7 +26,8 @@ struct StockRow {
 
 /// The geometry, ready to be written, since making it must not hold up the database's thread.
 struct StockScan {
-    explicit StockScan(const Hide& hide);
+    /// Without a signature, recognition reads the whole hide in its place.
+    explicit StockScan(const Hide& hide, std::string itsSignature = {});
 
     std::string signature;
     /// JSON: a coarse outline and defects, for a small picture.
@@ -39,12 +40,12 @@ public:
     explicit StockStore(const Database& database) : database_(database) {}
 
     /// Oldest first.
-    std::vector<StockRow> list() const;
+    std::vector<StockRow> list(std::int64_t batch = 0) const;
     std::optional<StockRow> find(const std::string& id, std::int64_t batch = 0) const;
     std::optional<StockRow> read(std::int64_t number) const;
     std::optional<StockRow> remnantOf(std::int64_t job) const;
     std::int64_t count(std::int64_t batch = 0) const;
-    std::vector<StockEntry> signatures() const;
+    std::vector<StockEntry> signatures(std::int64_t batch = 0) const;
     /// Throws UnreadableRecord, also if it has gone.
     Hide hide(std::int64_t number) const;
     std::string sketch(std::int64_t number) const;
@@ -58,6 +59,13 @@ public:
     /// For batches whose sender has gone.
     void discardBatchesBefore(double time) const;
 
+    /// The job's cut begins, so the hide is no longer in stock. It is remembered until the next
+    /// one is taken out, in case the knife never comes down.
+    void takeOut(std::int64_t number, std::int64_t job) const;
+    /// Undoes that, unless another hide has its id now.
+    void putBack(std::int64_t job) const;
+    /// It keeps its name and its turn, but leaves the plan.
+    void replaceScan(const StockRow& row, const StockScan& scan) const;
     void remove(std::int64_t number) const;
     void setMissing(std::int64_t number, bool missing) const;
 

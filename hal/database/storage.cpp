@@ -8,6 +8,7 @@ Storage::Storage(const std::string& path, Access access) : database(path, access
     database.script("PRAGMA cache_size = -512");
     if (access == Access::Write) {
         prepareSchema(database);
+        database.emptyLog();
     }
 }
 

@@ -16,7 +16,13 @@ struct EventLoop::Impl {
     asio::signal_set signals{context, SIGTERM, SIGINT};
 };
 
-EventLoop::EventLoop() : impl_(std::make_unique<Impl>()) {}
+EventLoop::EventLoop() : impl_(std::make_unique<Impl>()) {
+    struct sigaction hangUp {};
+    sigaction(SIGHUP, nullptr, &hangUp);
+    if (hangUp.sa_handler != SIG_IGN) {  // as under nohup
+        impl_->signals.add(SIGHUP);
+    }
+}
 
 EventLoop::~EventLoop() = default;
 

@@ -16,7 +16,8 @@ public:
     ~EventLoop();
 
     boost::asio::io_context& context();
-    /// Runs until stop(). `onSignal` is called for SIGTERM and SIGINT.
+    /// Runs until stop(), or until a handler throws. `onSignal` is called for SIGTERM, SIGINT and
+    /// SIGHUP.
     void run(std::function<void()> onSignal);
     void stop();
     /// From any thread.

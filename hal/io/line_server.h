@@ -1,6 +1,7 @@
 // A Unix or TCP socket on which each line gets one line back.
 #pragma once
 
+#include "core/message/message.h"
 #include "hal/io/event_loop.h"
 #include "protocol/control/address.h"
 
@@ -34,14 +35,20 @@ public:
 class LineServer {
 public:
     using Handler = std::function<void(std::string line, const std::shared_ptr<Client>& client)>;
-    /// Is shown each line that has to wait, or that comes over the limit of connections. It obeys a
-    /// stop at once, and returns what handles that line in its turn; for any other line, null.
-    using Interrupter = std::function<Handler(std::string_view line)>;
+    struct Hooks {
+        Handler handle;
+        /// Is shown each line that has to wait. It obeys a stop at once, and returns what handles
+        /// that line in its turn; for any other line, null.
+        std::function<Handler(std::string_view line)> interrupt;
+        /// Whether a line is served even to a client that came over the limit of connections.
+        std::function<bool(std::string_view line)> isUrgent;
+        /// Is told why a line that a client began to send will never be handled.
+        std::function<void(const Message& why)> lost;
+    };
 
-    /// Takes the place of a socket file that nobody listens on; the new one is closed to other
-    /// users. Throws std::runtime_error.
-    LineServer(EventLoop& loop, ServerOptions options, Handler handler,
-               Interrupter interrupter = nullptr);
+    /// Only `hooks.handle` is required. Takes the place of a socket file that nobody listens on;
+    /// the new one is closed to other users. Throws std::runtime_error.
+    LineServer(EventLoop& loop, ServerOptions options, Hooks hooks);
     ~LineServer();
 
 private:

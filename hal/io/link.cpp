@@ -4,6 +4,7 @@
 #include <sys/file.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
+#include <sys/un.h>
 #include <termios.h>
 
 #include <boost/asio/connect.hpp>
@@ -11,7 +12,10 @@
 #include <boost/asio/posix/stream_descriptor.hpp>
 #include <boost/asio/serial_port.hpp>
 #include <filesystem>
+#include <future>
+#include <thread>
 
+#include "core/model/input_error.h"
 #include "hal/client/descriptor.h"
 
 namespace ark::hal {
@@ -20,13 +24,65 @@ namespace {
 namespace asio = boost::asio;
 using asio::ip::tcp;
 using boost::system::error_code;
+using Endpoints = tcp::resolver::results_type;
 
 constexpr std::size_t trafficEntries = 500;
 constexpr std::size_t trafficEntryBytes = 256;
 constexpr double connectSeconds = 5;
+constexpr double glanceSeconds = 0.002;
+/// For the last bytes, such as a hold, to leave before the link is closed.
+constexpr double drainSeconds = 0.5;
+
+/// For calls that the kernel may hold for many seconds. Nobody waits for the thread, so `work`
+/// must own all that it uses.
+template <class Work>
+auto runAside(Work work) {
+    std::packaged_task<decltype(work())()> task(std::move(work));
+    auto result = task.get_future();
+    std::thread(std::move(task)).detach();
+    return result;
+}
+
+template <class Result>
+bool isReady(const std::future<Result>& result) {
+    return result.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
+}
+
+std::size_t queuedBytes(int descriptor) {
+    int queued = 0;
+    ioctl(descriptor, TIOCOUTQ, &queued);
+    return static_cast<std::size_t>(queued);
+}
+
+/// Bytes that are stuck are dropped. A port would wait 30 s for them, and a socket would deliver
+/// them whenever the cable came back.
+void drainAndClose(int descriptor) {
+    const double deadline = steadySeconds() + drainSeconds;
+    while (queuedBytes(descriptor) > 0 && steadySeconds() < deadline) {
+        std::this_thread::sleep_for(std::chrono::duration<double>(glanceSeconds));
+    }
+    if (queuedBytes(descriptor) > 0) {
+        const linger none{.l_onoff = 1, .l_linger = 0};
+        setsockopt(descriptor, SOL_SOCKET, SO_LINGER, &none, sizeof none);
+        tcflush(descriptor, TCOFLUSH);
+    }
+    ioctl(descriptor, TIOCNXCL);
+    close(descriptor);
+}
+
+Endpoints resolve(const LinkOptions& options) {
+    asio::io_context own;
+    error_code error;
+    Endpoints found = tcp::resolver(own).resolve(options.address.name,
+                                                 std::to_string(options.address.port), error);
+    if (error) {
+        throw Error(Message(error.message()));
+    }
+    return found;
+}
 
 [[noreturn]] void failWith(int error) {
-    throw boost::system::system_error(error, boost::system::system_category());
+    throw Error(Message(std::system_category().message(error)));
 }
 
 int openDevice(const std::string& path) {
@@ -44,15 +100,15 @@ void makeExclusive(int descriptor, const std::string& path) {
     }
 }
 
-/// A serial port, or a printer port such as /dev/usb/lp0. Returns a descriptor of the caller's own.
-/// Throws.
-int openPort(asio::io_context& context, const LinkOptions& options) {
+/// A serial port, or a printer port such as /dev/usb/lp0. Throws.
+Descriptor openPort(const LinkOptions& options) {
     using Port = asio::serial_port;
     const int descriptor = openDevice(options.address.name);
     if (descriptor < 0) {
         failWith(errno);
     }
-    Port port(context, descriptor);
+    asio::io_context own;
+    Port port(own, descriptor);
     struct stat kind {};
     if (fstat(descriptor, &kind) != 0 || !(S_ISCHR(kind.st_mode) || S_ISFIFO(kind.st_mode))) {
         failWith(ENODEV);
@@ -62,7 +118,10 @@ int openPort(asio::io_context& context, const LinkOptions& options) {
     }
     termios modes{};
     if (tcgetattr(descriptor, &modes) != 0) {
-        return fcntl(descriptor, F_DUPFD_CLOEXEC, 0);
+        return Descriptor(fcntl(descriptor, F_DUPFD_CLOEXEC, 0));
+    }
+    if (options.needsFlowControl && options.flow == FlowControl::None) {
+        throw Error(coded("link_needs_flow_control"));
     }
     makeExclusive(descriptor, options.address.name);
     cfmakeraw(&modes);
@@ -79,7 +138,7 @@ int openPort(asio::io_context& context, const LinkOptions& options) {
                                            ? Port::flow_control::hardware
                                            : Port::flow_control::software));
     tcflush(descriptor, TCIFLUSH);
-    return fcntl(descriptor, F_DUPFD_CLOEXEC, 0);
+    return Descriptor(fcntl(descriptor, F_DUPFD_CLOEXEC, 0));
 }
 
 /// No delay for real-time bytes, and probes that find a pulled cable while nothing is sent.
@@ -94,18 +153,33 @@ void tuneSocket(int descriptor) {
     set(IPPROTO_TCP, TCP_KEEPCNT, 3);
 }
 
+/// Two daemons would take a TCP controller from each other. An abstract socket's name is a lock
+/// that ends with its process. Empty if another has it.
+std::optional<Descriptor> claim(const protocol::Address& address) {
+    Descriptor lock(socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0));
+    sockaddr_un name{.sun_family = AF_UNIX};
+    ("arkd-link-" + address.text()).copy(&name.sun_path[1], sizeof name.sun_path - 1);
+    if (bind(lock.get(), reinterpret_cast<const sockaddr*>(&name), sizeof name) != 0 &&
+        errno == EADDRINUSE) {
+        return std::nullopt;
+    }
+    return lock;
+}
+
 class AsioLink final : public Link {
 public:
     AsioLink(EventLoop& loop, LinkOptions options)
-        : loop_(loop),
-          options_(std::move(options)),
-          resolver_(loop.context()),
+        : options_(std::move(options)),
           socket_(loop.context()),
           stream_(loop.context()),
           retry_(loop),
           wake_(loop) {}
 
-    ~AsioLink() override { ioctl(stream_.native_handle(), TIOCNXCL); }
+    ~AsioLink() override {
+        if (stream_.is_open()) {
+            drainAndClose(stream_.release());
+        }
+    }
 
     void open(WireEvents& listener) override {
         listener_ = &listener;
@@ -123,11 +197,12 @@ public:
         }
     }
 
-    std::size_t unsent() override {
-        int queued = 0;
-        ioctl(stream_.native_handle(), TIOCOUTQ, &queued);
-        return outbox_.size() + static_cast<std::size_t>(queued);
+    void sendAtOnce(std::string_view bytes) noexcept override {
+        [[maybe_unused]] const ssize_t written =
+            write(stream_.native_handle(), bytes.data(), bytes.size());
     }
+
+    std::size_t unsent() override { return outbox_.size() + queuedBytes(stream_.native_handle()); }
 
     void wakeIn(double seconds) override {
         wake_.start(seconds, [this] { listener_->wake(); });
@@ -138,10 +213,10 @@ public:
     void hangUp(const Message& why) override {
         ++attempt_;
         error_code ignored;
-        resolver_.cancel();
         socket_.close(ignored);
-        ioctl(stream_.native_handle(), TIOCNXCL);
-        stream_.close(ignored);
+        if (stream_.is_open()) {
+            closing_ = runAside([descriptor = stream_.release()] { drainAndClose(descriptor); });
+        }
         outbox_.clear();
         retry_.start(0, [this, why] {
             retry_.start(options_.retrySeconds, [this] { connect(); });
@@ -160,39 +235,83 @@ private:
                 return;
             }
             if (error) {
-                hangUp(error == asio::error::eof ? coded("link_closed") : error.message());
+                hangUp(describeLoss(error));
             } else {
                 next(results...);
             }
         };
     }
 
-    void connect() {
-        if (options_.address.kind == protocol::Address::Kind::Serial) {
-            try {
-                adopt(openPort(loop_.context(), options_));
-            } catch (const boost::system::system_error& error) {
-                hangUp(error.code().message());
-            }
-            return;
+    Message describeLoss(const error_code& error) const {
+        const bool closed = error == asio::error::eof || error == asio::error::connection_reset ||
+                            error == asio::error::broken_pipe;
+        if (closed && options_.address.kind == protocol::Address::Kind::Tcp) {
+            return coded("link_closed_or_taken");
         }
-        retry_.start(connectSeconds, [this] { hangUp(coded("link_silent")); });
-        const auto connected = [this](const tcp::endpoint& /*peer*/) {
-            retry_.cancel();
-            tuneSocket(socket_.native_handle());
-            adopt(socket_.release());
-        };
-        resolver_.async_resolve(options_.address.name, std::to_string(options_.address.port),
-                                step([this, connected](const tcp::resolver::results_type& found) {
-                                    asio::async_connect(socket_, found, step(connected));
-                                }));
+        return error == asio::error::eof ? coded("link_closed") : error.message();
     }
 
-    void adopt(int descriptor) {
-        stream_.assign(descriptor);
+    void connect() {
+        const double deadline = now() + connectSeconds;
+        if (options_.address.kind == protocol::Address::Kind::Serial) {
+            await(opening_, deadline, &openPort, &AsioLink::adopt);
+            return;
+        }
+        if (!claim_) {
+            claim_ = claim(options_.address);
+        }
+        if (claim_) {
+            await(resolving_, deadline, &resolve, &AsioLink::dial);
+        } else {
+            hangUp(coded("link_in_use"));
+        }
+    }
+
+    /// Does `work` aside once the last connection is closed, and gives `next` its result. Work that
+    /// outlasts the deadline is awaited again by the next attempt, so threads cannot pile up.
+    template <class Result>
+    void await(std::future<Result>& result, double deadline, Result (*work)(const LinkOptions&),
+               void (AsioLink::*next)(Result)) {
+        if (!result.valid() && (!closing_.valid() || isReady(closing_))) {
+            result = runAside([work, options = options_] { return work(options); });
+        }
+        if (result.valid() && isReady(result)) {
+            std::optional<Result> value;
+            try {
+                value = result.get();
+            } catch (const std::exception& error) {
+                hangUp(messageOf(error));
+                return;
+            }
+            (this->*next)(std::move(*value));
+        } else if (now() > deadline) {
+            hangUp(coded("link_silent"));
+        } else {
+            retry_.start(glanceSeconds, [this, &result, deadline, work, next] {
+                await(result, deadline, work, next);
+            });
+        }
+    }
+
+    void dial(Endpoints found) {  // NOLINT(performance-unnecessary-value-param)
+        retry_.start(connectSeconds, [this] { hangUp(coded("link_silent")); });
+        asio::async_connect(socket_, found, step([this](const tcp::endpoint& /*peer*/) {
+                                retry_.cancel();
+                                tuneSocket(socket_.native_handle());
+                                adopt(Descriptor(socket_.release()));
+                            }));
+    }
+
+    void adopt(Descriptor opened) {  // NOLINT(performance-unnecessary-value-param)
+        error_code error;
+        stream_.assign(fcntl(opened.get(), F_DUPFD_CLOEXEC, 0), error);
+        if (error) {
+            hangUp(error.message());
+            return;
+        }
         stream_.non_blocking(true);
         if (options_.expectsReplies || options_.address.kind == protocol::Address::Kind::Tcp ||
-            isatty(descriptor) != 0) {
+            isatty(opened.get()) != 0) {
             read();
         }
         listener_->connected();
@@ -212,7 +331,7 @@ private:
         error_code error;
         outbox_.erase(0, stream_.write_some(asio::buffer(outbox_), error));
         if (error && error != asio::error::would_block) {
-            hangUp(error.message());
+            hangUp(describeLoss(error));
         } else if (!outbox_.empty()) {
             stream_.async_wait(asio::posix::stream_descriptor::wait_write,
                                step([this] { flush(); }));
@@ -226,10 +345,12 @@ private:
         traffic_.push_back({wallSeconds(), sent, std::string(bytes.substr(0, trafficEntryBytes))});
     }
 
-    EventLoop& loop_;
     LinkOptions options_;
     WireEvents* listener_ = nullptr;
-    tcp::resolver resolver_;
+    std::optional<Descriptor> claim_;
+    std::future<Descriptor> opening_;
+    std::future<Endpoints> resolving_;
+    std::future<void> closing_;
     tcp::socket socket_;
     asio::posix::stream_descriptor stream_;
     Timer retry_;

@@ -18,6 +18,8 @@ struct LinkOptions {
     double retrySeconds = 1;
     /// A printer port is read only if so, since many refuse it.
     bool expectsReplies = true;
+    /// A serial port is refused without it. A printer port and TCP have their own.
+    bool needsFlowControl = false;
 };
 
 struct Traffic {
@@ -31,6 +33,9 @@ class Link : public Wire {
 public:
     /// Starts connecting. The listener must last while the loop runs.
     virtual void open(WireEvents& listener) = 0;
+    /// Writes ahead of all that waits, and records nothing. Safe in a signal handler, on any
+    /// thread.
+    virtual void sendAtOnce(std::string_view bytes) noexcept = 0;
     /// The last reads and writes, oldest first.
     virtual const std::deque<Traffic>& traffic() const = 0;
 };

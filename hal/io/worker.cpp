@@ -6,15 +6,17 @@
 namespace ark::hal {
 
 Worker::Worker(EventLoop& loop, Priority priority, Failed broken)
-    : loop_(loop), broken_(std::move(broken)), thread_([this, priority] {
-          if (priority == Priority::Low) {
-              // On Linux this is per thread: on one core, the loop then goes first.
-              setpriority(PRIO_PROCESS, gettid(), getpriority(PRIO_PROCESS, 0) + 5);
-          }
-          while (std::optional<Task> task = next()) {
-              perform(std::move(*task));
-          }
-      }) {}
+    : loop_(loop), priority_(priority), broken_(std::move(broken)) {}
+
+void Worker::serve() {
+    if (priority_ == Priority::Low) {
+        // On Linux this is per thread: on one core, the loop then goes first.
+        setpriority(PRIO_PROCESS, gettid(), getpriority(PRIO_PROCESS, 0) + 5);
+    }
+    while (std::optional<Task> task = next()) {
+        perform(std::move(*task));
+    }
+}
 
 Worker::~Worker() {
     {
@@ -22,10 +24,15 @@ Worker::~Worker() {
         closing_ = true;
     }
     wake_.notify_one();
-    thread_.join();
+    if (thread_.joinable()) {
+        thread_.join();
+    }
 }
 
 void Worker::enqueue(std::function<Sequel()> work, Failed failed) {
+    if (!thread_.joinable()) {
+        thread_ = std::thread(&Worker::serve, this);
+    }
     {
         const std::lock_guard lock(mutex_);
         tasks_.push_back({std::move(work), std::move(failed)});
@@ -35,12 +42,13 @@ void Worker::enqueue(std::function<Sequel()> work, Failed failed) {
 
 std::optional<Worker::Task> Worker::next() {
     std::unique_lock lock(mutex_);
-    wake_.wait(lock, [&] { return closing_ || !tasks_.empty(); });
+    wake_.wait(lock, [&] { return closing_ || (!tasks_.empty() && !resultOnLoop_); });
     if (tasks_.empty()) {
         return std::nullopt;
     }
     Task task = std::move(tasks_.front());
     tasks_.pop_front();
+    resultOnLoop_ = true;
     return task;
 }
 
@@ -53,20 +61,35 @@ void Worker::perform(Task task) {
         failure = std::current_exception();
     }
     // The task goes along, so that whatever it holds is released on the loop's thread.
-    loop_.post([sequel = std::move(sequel), failure = std::move(failure), task = std::move(task),
-                broken = broken_] {
+    loop_.post([this, sequel = std::move(sequel), failure = std::move(failure),
+                task = std::move(task)]() mutable {
         try {
             if (failure) {
                 std::rethrow_exception(failure);
             }
             sequel();
         } catch (const std::exception& error) {
-            if (!failure && !broken) {
+            if (!failure && !broken_) {
                 throw;
             }
-            (failure ? task.failed : broken)(error);
+            (failure ? task.failed : broken_)(error);
         }
+        sequel = nullptr;
+        task = {};
+        resultTaken();
     });
+}
+
+void Worker::resultTaken() {
+    {
+        const std::lock_guard lock(mutex_);
+        resultOnLoop_ = false;
+    }
+    wake_.notify_one();
+}
+
+bool mayLowerPriority() {
+    return setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0)) == 0;
 }
 
 }  // namespace ark::hal

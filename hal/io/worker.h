@@ -1,4 +1,4 @@
-// A thread for work that must not hold up the event loop.
+// A thread for work that must not hold up the event loop. It starts with its first work.
 #pragma once
 
 #include <condition_variable>
@@ -22,7 +22,7 @@ public:
     ~Worker();
 
     /// Runs `work` here, in turn. Then the loop calls either `done` with its result or `failed`
-    /// with what it threw, and never both.
+    /// with what it threw, and never both. The next work waits for that, so results never pile up.
     template <class Work, class Done>
     void run(Work work, Done done, Failed failed) {  // NOLINT(performance-unnecessary-value-param)
         enqueue(
@@ -58,16 +58,23 @@ private:
     };
 
     void enqueue(std::function<Sequel()> work, Failed failed);
+    void serve();
     std::optional<Task> next();
     void perform(Task task);
+    void resultTaken();
 
     EventLoop& loop_;
+    Priority priority_;
     Failed broken_;
     std::mutex mutex_;
     std::condition_variable wake_;
     std::deque<Task> tasks_;
     bool closing_ = false;
+    bool resultOnLoop_ = false;
     std::thread thread_;
 };
+
+/// False if a filter of system calls keeps every thread and child at the normal priority.
+bool mayLowerPriority();
 
 }  // namespace ark::hal

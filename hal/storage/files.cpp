@@ -1,14 +1,18 @@
 #include "hal/storage/files.h"
 
+#include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <array>
 #include <cstdio>
 #include <memory>
+#include <optional>
 #include <system_error>
 
 #include "core/model/input_error.h"
+#include "hal/client/descriptor.h"
 
 namespace ark::hal {
 namespace {
@@ -19,14 +23,43 @@ std::error_code lastError() {
     return {errno, std::generic_category()};
 }
 
-std::error_code put(const fs::path& path, const char* mode, std::string_view bytes) {
-    std::FILE* file = std::fopen(path.c_str(), mode);
-    if (file == nullptr) {
-        return lastError();
+/// Pipes, terminals and some file systems have nothing to sync.
+bool synced(const Descriptor& file) {
+    return fsync(file.get()) == 0 || errno == EINVAL;
+}
+
+std::error_code put(const Descriptor& file, std::string_view bytes) {
+    while (file && !bytes.empty()) {
+        const ssize_t count = write(file.get(), bytes.data(), bytes.size());
+        if (count < 0 && errno != EINTR) {
+            return lastError();
+        }
+        bytes.remove_prefix(std::max<ssize_t>(count, 0));
     }
-    const bool written = std::fwrite(bytes.data(), 1, bytes.size(), file) == bytes.size();
-    const bool closed = std::fclose(file) == 0;
-    return written && closed ? std::error_code{} : lastError();
+    return file && synced(file) ? std::error_code{} : lastError();
+}
+
+std::error_code replaceFile(const fs::path& target, std::string_view bytes,
+                            std::optional<fs::perms> mode) {
+    const fs::path draft = fmt::format("{}.{}.new", target.string(), getpid());
+    std::error_code ignored;
+    fs::remove(draft, ignored);
+    const auto bits = mode ? static_cast<mode_t>(*mode) : mode_t{DEFFILEMODE};
+    const Descriptor file(open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, bits));
+    if (file && mode) {
+        fchmod(file.get(), bits);  // whatever the umask
+    }
+    std::error_code error = put(file, bytes);
+    if (!error) {
+        fs::rename(draft, target, error);
+    }
+    if (error) {
+        fs::remove(draft, ignored);
+        return error;
+    }
+    // The new name is the folder's to keep. One that may only be written to cannot be synced.
+    const Descriptor folder(open(fs::absolute(target).parent_path().c_str(), O_RDONLY | O_CLOEXEC));
+    return !folder || synced(folder) ? std::error_code{} : lastError();
 }
 
 }  // namespace
@@ -48,24 +81,20 @@ std::string readFile(const fs::path& path) {
     return bytes;
 }
 
-void writeFile(const fs::path& path, std::string_view bytes) {
-    std::error_code ignored;
+void writeFile(const fs::path& path, std::string_view bytes, Readers readers) {
     std::error_code error;
-    const fs::file_status status = fs::status(path, ignored);
-    if (fs::exists(status) &&
-        (!fs::is_regular_file(status) || path.string().starts_with("/dev/std"))) {
-        error = put(path, "abe", bytes);
+    const fs::file_status status = fs::status(path, error);
+    const bool exists = fs::exists(status);
+    if (exists && (!fs::is_regular_file(status) || path.string().starts_with("/dev/std"))) {
+        error = put(Descriptor(open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC)), bytes);
     } else {
-        const fs::path target = fs::exists(status) ? fs::canonical(path) : path;
-        const fs::path draft = fmt::format("{}.{}.new", target.string(), getpid());
-        error = put(draft, "wbe", bytes);
-        if (!error && fs::exists(status)) {
-            fs::permissions(draft, status.permissions(), ignored);
+        std::optional<fs::perms> mode;
+        if (readers == Readers::Owner) {
+            mode = fs::perms::owner_read | fs::perms::owner_write;
+        } else if (exists) {
+            mode = status.permissions();
         }
-        if (!error) {
-            fs::rename(draft, target, error);
-        }
-        fs::remove(draft, ignored);
+        error = replaceFile(exists ? fs::canonical(path) : path, bytes, mode);
     }
     if (error) {
         throw Error(coded("file_unwritable", path.string(), error.message()));

@@ -2,250 +2,27 @@
 
 #include <fmt/core.h>
 
-#include <boost/asio/ip/tcp.hpp>
 #include <boost/beast/core/flat_buffer.hpp>
-#include <boost/beast/http/empty_body.hpp>
 #include <boost/beast/http/read.hpp>
 #include <boost/beast/http/span_body.hpp>
 #include <boost/beast/http/write.hpp>
-#include <boost/beast/websocket/stream.hpp>
-#include <charconv>
-#include <deque>
-#include <utility>
+#include <boost/beast/websocket/rfc6455.hpp>
 
+#include "core/message/error.h"
 #include "hal/io/accepting.h"
 #include "hal/web/same_site.h"
-#include "protocol/control/messages.h"
-#include "protocol/control/token.h"
-#include "protocol/json/page_wording.h"
+#include "hal/web/site.h"
 
 namespace ark::hal {
 namespace {
 
-namespace asio = boost::asio;
 namespace beast = boost::beast;
 namespace http = beast::http;
 namespace websocket = beast::websocket;
-using asio::ip::tcp;
+using boost::asio::ip::tcp;
 using boost::system::error_code;
-using HttpRequest = http::request<http::empty_body>;
 
-/// Connections that fetch files or have yet to show their token.
-constexpr std::size_t mostVisitors = 32;
 constexpr std::uint32_t mostHeaderBytes = 16'384;
-/// With this many answers outstanding, a page's requests wait, unless they stop the machine.
-constexpr int mostOpenRequests = 8;
-/// With this many answers unread, or this much waiting, it is not read from.
-constexpr int mostUnread = 1024;
-constexpr std::size_t mostWaitingBytes = 65'536;
-
-class Peer {
-public:
-    virtual ~Peer() = default;
-    virtual void close() = 0;
-};
-
-class Channel;
-
-/// What all connections share.
-struct Site {
-    EventLoop& loop;
-    WebOptions options;
-    std::span<const WebFile> files;
-    WebServer::Handler handler;
-    std::deque<std::weak_ptr<Peer>> visitors;
-    std::vector<std::weak_ptr<Channel>> pages;
-
-    /// The oldest gives way, so that idle connections cannot lock the operator out.
-    void addVisitor(const std::shared_ptr<Peer>& peer) {
-        std::erase_if(visitors, [](const auto& visitor) { return visitor.expired(); });
-        if (visitors.size() >= mostVisitors) {
-            visitors.front().lock()->close();
-            visitors.pop_front();
-        }
-        visitors.push_back(peer);
-    }
-    void dropVisitor(const Peer* peer) {
-        std::erase_if(visitors, [&](const auto& visitor) { return visitor.lock().get() == peer; });
-    }
-};
-
-/// One WebSocket.
-class Channel final : public Peer, public std::enable_shared_from_this<Channel> {
-public:
-    Channel(std::shared_ptr<Site> site, tcp::socket socket)
-        : site_(std::move(site)), stream_(std::move(socket)), deadline_(site_->loop) {}
-
-    void open(const HttpRequest& request) {
-        const auto stall = std::chrono::ceil<std::chrono::milliseconds>(
-            std::chrono::duration<double>(site_->options.stallSeconds));
-        stream_.set_option(websocket::stream_base::timeout{stall, stall, true});
-        stream_.read_message_max(protocol::mostTokenLineBytes);
-        stream_.auto_fragment(false);
-        site_->addVisitor(shared_from_this());
-        startDeadline();
-        stream_.async_accept(request, [self = shared_from_this()](error_code error) {
-            if (!error) {
-                self->read();
-            }
-        });
-    }
-
-    void notify(const std::string& line) {
-        notice_ = "0 " + line;
-        write();
-    }
-
-    void close() override {
-        error_code ignored;
-        stream_.next_layer().close(ignored);
-        std::erase_if(site_->pages, [&](const auto& page) { return page.lock().get() == this; });
-    }
-
-private:
-    void startDeadline() {
-        deadline_.start(site_->options.stallSeconds, [this] { close(); });
-    }
-
-    void read() {
-        if (reading_ || waitingBytes_ >= mostWaitingBytes || openRequests_ >= mostUnread) {
-            return;
-        }
-        reading_ = true;
-        stream_.async_read(inbox_, [self = shared_from_this()](error_code error, std::size_t) {
-            self->reading_ = false;
-            if (error) {
-                self->close();
-            } else {
-                self->take();
-            }
-        });
-    }
-
-    /// A message is a number, a space, a line and perhaps an attachment.
-    void take() {
-        const beast::flat_buffer held = std::exchange(inbox_, beast::flat_buffer());
-        std::string_view message(static_cast<const char*>(held.data().data()), held.size());
-        std::uint32_t number = 0;
-        const auto parsed = std::from_chars(message.begin(), message.end(), number);
-        if (number == 0) {
-            close();
-            return;
-        }
-        message.remove_prefix(parsed.ptr - message.begin());
-        const std::size_t end = std::min(message.find('\n'), message.size());
-        if (!admitted_) {
-            ++openRequests_;
-            greet(number, message);
-            return;
-        }
-        WebRequest request{std::string(message.substr(0, end)),
-                           std::string(message.substr(std::min(end + 1, message.size())))};
-        const bool crowded = openRequests_ >= mostOpenRequests;
-        if (crowded && !protocol::stopIn(request.line)) {
-            waitingBytes_ += weight(request);
-            waiting_.emplace_back(number, std::move(request));
-        } else {
-            cancelWaiting();
-            dispatch(number, std::move(request));
-        }
-        read();
-    }
-
-    static std::size_t weight(const WebRequest& request) {
-        return sizeof request + request.line.size() + request.attachment.size();
-    }
-
-    void dispatch(std::uint32_t number, WebRequest request) {
-        ++openRequests_;
-        request.answer = [self = shared_from_this(), number](const std::string& line) {
-            self->answer(number, line);
-        };
-        site_->handler(std::move(request));
-    }
-
-    /// What a stop has overtaken must not move the machine after it.
-    void cancelWaiting() {
-        waitingBytes_ = 0;
-        for (const auto& [number, request] : std::exchange(waiting_, {})) {
-            ++openRequests_;
-            answer(number, protocol::toJsonLine(protocol::errorAnswer(
-                               protocol::Refusal(protocol::cancelledByStop))));
-        }
-    }
-
-    void greet(std::uint32_t number, std::string_view line) {
-        const WebOptions& options = site_->options;
-        std::erase_if(site_->pages, [](const auto& page) { return page.expired(); });
-        protocol::json::object verdict = protocol::okAnswer();
-        if (!options.token.empty() && !protocol::carriesToken(line, options.token)) {
-            verdict = protocol::errorAnswer(protocol::Refusal(coded("page_needs_token")));
-            verdict["needs_token"] = true;
-        } else if (site_->pages.size() >= options.mostPages) {
-            verdict =
-                protocol::errorAnswer(protocol::Refusal(coded("page_too_many", options.mostPages)));
-        } else {
-            admitted_ = true;
-            site_->dropVisitor(this);
-            site_->pages.push_back(weak_from_this());
-            stream_.read_message_max(options.mostMessageBytes);
-        }
-        answer(number, protocol::toPageLine(verdict));
-    }
-
-    void answer(std::uint32_t number, const std::string& line) {
-        answers_.push_back(fmt::format("{} {}", number, line));
-        write();
-    }
-
-    void write() {
-        if (!outbox_.empty() || (answers_.empty() && notice_.empty())) {
-            return;
-        }
-        // The notice first: it is older than any status that an answer may hold.
-        const bool answering = notice_.empty();
-        outbox_.swap(answering ? answers_.front() : notice_);
-        if (answering) {
-            answers_.pop_front();
-        }
-        startDeadline();
-        stream_.async_write(asio::buffer(outbox_),
-                            [self = shared_from_this(), answering](error_code error, std::size_t) {
-                                self->written(error, answering);
-                            });
-    }
-
-    void written(error_code error, bool answered) {
-        deadline_.cancel();
-        std::string().swap(outbox_);
-        if (error || !admitted_) {
-            close();
-            return;
-        }
-        openRequests_ -= answered ? 1 : 0;
-        while (!waiting_.empty() && openRequests_ < mostOpenRequests) {
-            auto [number, request] = std::move(waiting_.front());
-            waiting_.pop_front();
-            waitingBytes_ -= weight(request);
-            dispatch(number, std::move(request));
-        }
-        write();
-        read();
-    }
-
-    std::shared_ptr<Site> site_;
-    websocket::stream<tcp::socket, false> stream_;
-    Timer deadline_;
-    bool admitted_ = false;
-    bool reading_ = false;
-    int openRequests_ = 0;
-    std::deque<std::pair<std::uint32_t, WebRequest>> waiting_;
-    std::size_t waitingBytes_ = 0;
-    beast::flat_buffer inbox_;
-    std::deque<std::string> answers_;
-    std::string notice_;
-    std::string outbox_;
-};
 
 const char* mediaTypeOf(std::string_view name) {
     if (name.ends_with(".html")) {
@@ -308,7 +85,7 @@ private:
             refuse(http::status::method_not_allowed, coded("http_only_get"));
         } else if (upgrade && path == "/socket") {
             site_->dropVisitor(this);
-            std::make_shared<Channel>(site_, std::move(socket_))->open(request);
+            openChannel(site_, std::move(socket_), request);
         } else {
             sendFile(path == "/" ? "/index.html" : path);
         }
@@ -412,7 +189,11 @@ WebServer::~WebServer() = default;
 
 std::string WebServer::url() const {
     protocol::Address address = listener_->site->options.address;
-    address.port = listener_->acceptor.local_endpoint().port();
+    const tcp::endpoint bound = listener_->acceptor.local_endpoint();
+    address.port = bound.port();
+    if (bound.address().is_unspecified()) {
+        address.name = "localhost";
+    }
     return fmt::format("http://{}/", address.text().substr(std::string_view("tcp:").size()));
 }
 

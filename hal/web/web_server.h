@@ -13,7 +13,7 @@ namespace ark::hal {
 struct WebOptions {
     /// Port 0 takes any free one.
     protocol::Address address{protocol::Address::Kind::Tcp, "127.0.0.1", 8150};
-    /// If set, a WebSocket's first request must be {"token": ...}.
+    /// A WebSocket's first request must be {"token": ...} with this. Nobody gets in without one.
     std::string token;
     /// Names by which browsers may ask for this computer, beside its address.
     std::vector<std::string> hosts;

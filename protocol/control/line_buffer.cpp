@@ -1,5 +1,7 @@
 #include "protocol/control/line_buffer.h"
 
+#include <utility>
+
 namespace ark::protocol {
 
 std::optional<std::string> LineBuffer::take() {
@@ -8,9 +10,15 @@ std::optional<std::string> LineBuffer::take() {
         searched_ = bytes_.size();
         return std::nullopt;
     }
-    // The line leaves with the storage, so one huge line does not pin its memory here.
-    std::string line = bytes_.substr(end + 1);
-    line.swap(bytes_);
+    // Only a line that fills much of the storage leaves with it, so that a huge line is not copied
+    // and a short one pins nothing.
+    std::string line;
+    if (end > bytes_.capacity() / 4) {
+        line = std::exchange(bytes_, bytes_.substr(end + 1));
+    } else {
+        line = bytes_.substr(0, end);
+        bytes_.erase(0, end + 1);
+    }
     line.resize(end > 0 && line[end - 1] == '\r' ? end - 1 : end);
     searched_ = 0;
     return line;

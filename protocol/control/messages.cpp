@@ -7,24 +7,27 @@
 namespace ark::protocol {
 
 json::value parseMessage(std::string_view line, std::size_t mostValues) {
-    const std::size_t values =
-        std::ranges::count_if(line, [](char c) { return c == ',' || c == '[' || c == '{'; });
+    const std::size_t values = std::ranges::count_if(
+        line, [](char c) { return c == ',' || c == ':' || c == '[' || c == '{'; });
     if (values > mostValues) {
         throw InputError(coded("socket_too_many_values", values, mostValues));
     }
     return parseJson(line);
 }
 
-std::optional<Stop> stopIn(std::string_view line) {
+std::string commandIn(std::string_view line) {
     constexpr std::size_t longest = 4096;
     try {
-        const std::string command =
-            line.size() > longest ? "" : Field(parseJson(line)).text("command", "");
-        if (command == "pause" || command == "abort") {
-            return command == "pause" ? Stop::Pause : Stop::Abort;
-        }
+        return line.size() > longest ? "" : Field(parseJson(line)).text("command", "");
     } catch (const InputError&) {
-        return std::nullopt;  // it is answered in its turn
+        return "";  // it is answered in its turn
+    }
+}
+
+std::optional<Stop> stopIn(std::string_view line) {
+    const std::string command = commandIn(line);
+    if (command == "pause" || command == "abort") {
+        return command == "pause" ? Stop::Pause : Stop::Abort;
     }
     return std::nullopt;
 }
@@ -33,11 +36,7 @@ Refusal overtakenByStop() {
     return Refusal(coded("overtaken_by_stop"));
 }
 
-json::object okAnswer(const json::object& members, const Warnings& warnings) {
-    return codedAnswer(members, Messages(warnings.begin(), warnings.end()));
-}
-
-json::object codedAnswer(const json::object& members, const Messages& warnings) {
+json::object okAnswer(const json::object& members, const Messages& warnings) {
     json::object answer{{"ok", true}};
     answer.insert(members.begin(), members.end());
     if (!warnings.empty()) {

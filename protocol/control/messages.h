@@ -22,19 +22,18 @@ constexpr std::size_t mostRequestValues = 4'000'000;
 /// InputError.
 json::value parseMessage(std::string_view line, std::size_t mostValues);
 
+/// The command of a short line; empty for a long or a malformed one. Never throws.
+std::string commandIn(std::string_view line);
+
 enum class Stop { Pause, Abort };
 
 /// Whether a short line is one of the two requests that wait for nothing. Never throws.
 std::optional<Stop> stopIn(std::string_view line);
 /// The refusal of a request that such a stop has overtaken.
 Refusal overtakenByStop();
-constexpr const char* cancelledByStop =
-    "a later pause or abort cancelled this command";  // not a message
 
 /// {"ok": true} and the given members.
-json::object okAnswer(const json::object& members = {}, const Warnings& warnings = {});
-/// The same, with the warnings' codes.
-json::object codedAnswer(const json::object& members, const Messages& warnings);
+json::object okAnswer(const json::object& members = {}, const Messages& warnings = {});
 /// {"ok": false, "kind": ..., "error": ..., "code": ...}; the kind is "input", "refused" or
 /// "failed".
 json::object errorAnswer(const std::exception& error);

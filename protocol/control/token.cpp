@@ -18,7 +18,7 @@ bool sameSecret(std::string_view given, std::string_view secret) {
 
 bool carriesToken(std::string_view line, std::string_view token) {
     try {
-        return sameSecret(Field(parseJson(line)).text("token", ""), token);
+        return !token.empty() && sameSecret(Field(parseJson(line)).text("token", ""), token);
     } catch (const InputError&) {
         return false;
     }

@@ -20,19 +20,9 @@ constexpr std::array<Layer, 4> markLayers{
 
 /// ASCII, with \U+ escapes for other letters and for the signs that DXF text treats as codes.
 std::string escaped(std::string_view name) {
-    const std::string text = printable(name);
     std::string out;
-    for (std::size_t i = 0; i < text.size();) {
-        const auto lead = static_cast<unsigned char>(text[i++]);
-        const int tail = lead >= 0xF0 ? 3 : lead >= 0xE0 ? 2 : lead >= 0xC0 ? 1 : 0;
-        unsigned code = tail == 0 ? lead : lead & (0x3FU >> tail);
-        for (int k = 0; k < tail; ++k) {
-            code = code << 6 | (text[i++] & 0x3FU);
-        }
-        if (code > 0xFFFF) {
-            out +=
-                fmt::format("\\U+{:04X}\\U+{:04X}", 0xD7C0 + (code >> 10), 0xDC00 + (code & 0x3FF));
-        } else if (code > 0x7E || code == '\\' || code == '%' || code == '^') {
+    for (const unsigned code : toUtf16(printable(name))) {
+        if (code > 0x7E || code == '\\' || code == '%' || code == '^') {
             out += fmt::format("\\U+{:04X}", code);
         } else {
             out += static_cast<char>(code);

@@ -2,8 +2,9 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
 #include <utility>
+
+#include "protocol/gcode/gcode_lines.h"
 
 namespace ark::protocol {
 namespace {
@@ -22,12 +23,71 @@ std::string place(Point p) {
     return word('X', p.x) + word('Y', p.y);
 }
 
-void addSwitch(Gcode& code, const std::string& line, double dwell) {
-    if (!line.empty()) {
-        code.push_back({line, true});
-        if (dwell > 0) {
-            code.push_back({"G4" + word('P', dwell)});
+GcodeLine moveLine(std::string_view mode, const AxisWords& to) {
+    return {.text = std::string(mode) + (to.xy ? place(*to.xy) : "") +
+                    (to.z ? word('Z', *to.z) : "") + (to.a ? word('A', *to.a) : ""),
+            .to = to};
+}
+
+GcodeLine checked(GcodeLine line, ToolEffect effect = ToolEffect::None) {
+    line.guarded = line.checkpoint = true;
+    line.effect = effect;
+    return line;
+}
+
+/// grblHAL and LinuxCNC hold M62, M63 and M67 back until the next move begins. Their twins switch
+/// the same outputs at once.
+std::string immediate(std::string line) {
+    for (const auto& [deferred, twin] : {std::pair{62, "M64"}, {63, "M65"}, {67, "M68"}}) {
+        for (std::size_t at = line.find('M'); at != std::string::npos;
+             at = line.find('M', at + 1)) {
+            const std::size_t size = line.find_first_not_of("0123456789.", at + 1) - at;
+            if (hasCode(line.substr(at, size), {deferred})) {
+                line.replace(at, size, twin);
+            }
         }
+    }
+    return line;
+}
+
+void addSwitch(Gcode& code, const std::string& line, double dwell,
+               ToolEffect effect = ToolEffect::None) {
+    if (line.empty()) {
+        return;
+    }
+    // An output may switch as soon as its line is read, and only a dwell waits for queued moves.
+    // Some firmware skips a dwell of no length.
+    if (code.empty() || !code.back().dwells()) {
+        code.push_back(checked({"G4 P0.01"}));
+    }
+    code.push_back({.text = immediate(line), .guarded = true, .effect = effect});
+    if (dwell > 0) {
+        code.push_back({.text = "G4" + word('P', dwell), .effect = effect});
+    }
+    code.back().checkpoint = true;
+}
+
+/// Whether the way from `before` by `tip` to `after` could be left out between two reports.
+bool isHairpin(Point before, Point tip, Point after) {
+    constexpr double longestUnseen = 40;
+    constexpr double leastDetour = 20;
+    const double shortCut = distance(before, after);
+    return shortCut < longestUnseen &&
+           distance(before, tip) + distance(tip, after) - shortCut > leastDetour;
+}
+
+/// The same turns for an axis that takes only angles below 360, whose sign gives the way to turn.
+void wrapHeadings(Gcode& code, double& heading) {
+    for (GcodeLine& line : code) {
+        if (!line.to.a) {
+            continue;
+        }
+        const double to = std::round(*line.to.a * 1000) / 1000;
+        const double turn = std::remainder(to - std::exchange(heading, to), 360);
+        const std::string angle = word('A', to - 360 * std::floor(to / 360));
+        const std::size_t at = line.text.find(" A");
+        line.text.replace(at, line.text.find(' ', at + 1) - at,
+                          (turn < 0 ? " A-" : " A") + angle.substr(2));
     }
 }
 
@@ -48,14 +108,31 @@ ToolCodes codesOf(const GcodeDialect& dialect, ToolIndex index) {
 
 void addLift(Gcode& code, const GcodeDialect& dialect, const ToolCodes& tool) {
     if (tool.downZ) {
-        code.push_back({"G0" + word('Z', dialect.upZ)});
+        code.push_back(checked(moveLine("G0", {.z = dialect.upZ}), ToolEffect::LiftsByZ));
+        // Waiting for the last cut's answer would let the planner run dry.
+        code.back().guarded = false;
     } else {
-        addSwitch(code, tool.upCode, tool.dwell);
+        addSwitch(code, tool.upCode, tool.dwell, ToolEffect::LiftsByCode);
     }
 }
 
 GcodeLine modesLine(const GcodeDialect& dialect) {
     return {dialect.inverseTime ? "G17 G21 G90 G93" : "G17 G21 G90 G94"};
+}
+
+void addToolLifts(Gcode& code, const GcodeDialect& dialect) {
+    if (!dialect.hasZ()) {
+        addSwitch(code, dialect.upCode, dialect.codeDwell);
+    }
+    for (const ToolCodes& tool : dialect.tools) {
+        addSwitch(code, tool.upCode, tool.dwell);
+    }
+    for (const ToolCodes& tool : dialect.tools) {
+        addSwitch(code, tool.releaseCode, tool.dwell);
+    }
+    if (!code.empty() && code.back().effect == ToolEffect::None) {
+        code.back().effect = ToolEffect::LiftsByCode;
+    }
 }
 
 double secondsOfStroke(const GcodeDialect& dialect, const ToolCodes& tool, double plungeFeed,
@@ -79,29 +156,28 @@ double GcodeDialect::lowestZ() const {
 
 Gcode toolLiftingGcode(const GcodeDialect& dialect) {
     Gcode code;
-    for (const ToolCodes& tool : dialect.tools) {
-        addSwitch(code, tool.upCode, tool.dwell);
-    }
-    for (const ToolCodes& tool : dialect.tools) {
-        addSwitch(code, tool.releaseCode, tool.dwell);
-    }
+    addToolLifts(code, dialect);
     return code;
 }
 
 Gcode liftingGcode(const GcodeDialect& dialect) {
     Gcode code{modesLine(dialect)};
-    addLift(code, dialect, codesOf(dialect, std::nullopt));
-    code[1].guarded = true;
-    std::ranges::move(toolLiftingGcode(dialect), std::back_inserter(code));
+    if (dialect.hasZ()) {
+        code.push_back(checked(moveLine("G0", {.z = dialect.upZ}), ToolEffect::LiftsByZ));
+    }
+    addToolLifts(code, dialect);
     return code;
 }
 
 Gcode raisingGcode(const GcodeDialect& dialect, double by) {
     Gcode code{modesLine(dialect)};
     if (by > 0) {
-        code.insert(code.end(), {{"G91 G0" + word('Z', by), true}, {"G90"}});
+        code.push_back(moveLine("G91 G0", {.z = by, .relative = true}));
+        code.back().guarded = true;
+        code.push_back({"G90"});
     }
-    std::ranges::move(toolLiftingGcode(dialect), std::back_inserter(code));
+    code.back() = checked(code.back(), ToolEffect::LiftsByZ);
+    addToolLifts(code, dialect);
     return code;
 }
 
@@ -114,13 +190,17 @@ Gcode openingGcode(const GcodeDialect& dialect) {
 Gcode partGcode(const GcodeDialect& dialect, const Feeds& feeds, const PartPath& part) {
     Gcode code;
     double modalFeed = 0;
-    const auto feedWord = [&](double feed, double way) {
+    // Cuts that carry no feed are refused by a controller that was reset while they were in flight.
+    const auto fed = [&](GcodeLine line, double feed, double way) {
         if (dialect.inverseTime) {
-            return word('F', std::max(0.001, feed / std::max(way, 0.001)));
+            line.text += word('F', std::max(0.001, feed / std::max(way, 0.001)));
+        } else if (std::exchange(modalFeed, feed) != feed) {
+            line.text += word('F', feed);
         }
-        return std::exchange(modalFeed, feed) == feed ? std::string() : word('F', feed);
+        return line;
     };
-    Point here;
+    Point before;
+    Move last;
     ToolIndex selected;
     ToolCodes tool = codesOf(dialect, selected);
     for (const Move& move : part.moves) {
@@ -131,43 +211,62 @@ Gcode partGcode(const GcodeDialect& dialect, const Feeds& feeds, const PartPath&
             addSwitch(code, tool.selectCode, tool.dwell);
         }
         const ToolFeeds speeds = feeds.of(selected);
-        const std::string heading = dialect.rotary && !selected ? word('A', move.heading) : "";
+        const AxisWords to{
+            .xy = move.to,
+            .a = dialect.rotary && !selected ? std::optional(move.heading) : std::nullopt};
         const bool crease = move.action == Action::Crease && !selected;
         if (move.action == Action::Travel) {
-            code.push_back({"G0" + place(move.to) + heading, true});
+            code.push_back(checked(moveLine("G0", to)));
         } else if (move.action == Action::Cut) {
-            code.push_back(
-                {"G1" + place(move.to) + heading + feedWord(speeds.draw, distance(here, move.to))});
+            if (last.action == Action::Cut && isHairpin(before, last.to, move.to)) {
+                code.back().checkpoint = true;
+            }
+            code.push_back(fed(moveLine("G1", to), speeds.draw, distance(last.to, move.to)));
         } else if (move.action == Action::Lift) {
             addLift(code, dialect, tool);
         } else if (tool.downZ) {
             const double z = crease ? dialect.creaseZ : *tool.downZ;
-            code.push_back({"G1" + word('Z', z) + feedWord(speeds.plunge, dialect.upZ - z), true});
+            code.push_back(checked(fed(moveLine("G1", {.z = z}), speeds.plunge, dialect.upZ - z),
+                                   ToolEffect::LowersByZ));
         } else {
-            addSwitch(code, crease ? dialect.creaseCode : tool.downCode, tool.dwell);
+            addSwitch(code, crease ? dialect.creaseCode : tool.downCode, tool.dwell,
+                      ToolEffect::LowersByCode);
         }
-        here = move.to;
+        before = std::exchange(last, move).to;
     }
     return code;
 }
 
-Gcode closingGcode(const GcodeDialect& dialect) {
+Gcode vacuumOffGcode(const GcodeDialect& dialect) {
     Gcode code;
-    if (dialect.park) {
-        code.push_back({"G0" + place(*dialect.park), true});
-    }
     addSwitch(code, dialect.vacuumOff, 0);
     return code;
 }
 
+Gcode closingGcode(const GcodeDialect& dialect, const std::optional<Point>& park, double heading) {
+    Gcode code;
+    if (park || dialect.rotary) {
+        code.push_back(checked(moveLine(
+            "G0", {.xy = park, .a = dialect.rotary ? std::optional(heading) : std::nullopt})));
+    }
+    std::ranges::move(vacuumOffGcode(dialect), std::back_inserter(code));
+    return code;
+}
+
 Gcode jogGcode(const Jog& jog) {
-    return {{(jog.absolute ? "G90 G94 G1" : "G91 G94 G1") + place(jog.way) + word('F', jog.feed),
-             true}};
+    GcodeLine line = moveLine(jog.absolute ? "G90 G94 G1" : "G91 G94 G1",
+                              {.xy = jog.way, .relative = !jog.absolute});
+    line.text += word('F', jog.feed);
+    return {checked(line)};
 }
 
 std::string toGcode(const GcodeDialect& dialect, const Feeds& feeds, const Toolpath& toolpath) {
     std::string program = dialect.exactPath ? "G61\n" : "";
-    const auto append = [&](const Gcode& code) {
+    double heading = 0;
+    const auto append = [&](Gcode code) {
+        if (dialect.wrappedRotary) {
+            wrapHeadings(code, heading);
+        }
         for (const GcodeLine& line : code) {
             program.append(line.text).push_back('\n');
         }
@@ -176,7 +275,7 @@ std::string toGcode(const GcodeDialect& dialect, const Feeds& feeds, const Toolp
     for (const PartPath& part : toolpath) {
         append(partGcode(dialect, feeds, part));
     }
-    append(closingGcode(dialect));
+    append(closingGcode(dialect, dialect.park, 0));
     return program + "M2\n";
 }
 
@@ -188,42 +287,6 @@ double strokeSeconds(const GcodeDialect& dialect, const Feeds& feeds) {
 double strokeSeconds(const GcodeDialect& dialect, const Feeds& feeds, std::uint8_t tool) {
     return secondsOfStroke(dialect, dialect.tools.at(tool), feeds.of(tool).plunge,
                            feeds.acceleration);
-}
-
-bool isSwitchingCode(std::string_view line) {
-    constexpr std::size_t longest = 60;
-    if (!line.starts_with('M') || line.size() > longest) {
-        return false;
-    }
-    const char* const end = line.data() + line.size();
-    for (const char* at = line.data(); at != end;) {
-        const char letter = *at++;
-        if (letter == ' ') {
-            continue;
-        }
-        double value = -1;
-        if (at != end && *at >= '0' && *at <= '9') {
-            at = std::from_chars(at, end, value, std::chars_format::fixed).ptr;
-        }
-        const bool endsProgram = letter == 'M' && (value <= 2 || value == 30);
-        if (value < 0 || endsProgram ||
-            std::string_view("MPSQE").find(letter) == std::string_view::npos) {
-            return false;
-        }
-    }
-    return true;
-}
-
-bool hasCode(std::string_view line, std::initializer_list<int> codes) {
-    for (std::size_t at = line.find('M'); at != std::string_view::npos;
-         at = line.find('M', at + 1)) {
-        int code = -1;
-        std::from_chars(line.data() + at + 1, line.data() + line.size(), code);
-        if (std::ranges::find(codes, code) != codes.end()) {
-            return true;
-        }
-    }
-    return false;
 }
 
 }  // namespace ark::protocol

@@ -43,35 +43,15 @@ struct GcodeDialect {
     bool exactPath = false;
     /// Indexed like Knife::tools.
     std::vector<ToolCodes> tools = {};
+    /// A whole program is for a LinuxCNC axis with WRAPPED_ROTARY: an angle is below 360, and its
+    /// sign gives the way to turn.
+    bool wrappedRotary = false;
 
     bool hasZ() const { return downCode.empty(); }
     /// The lowest Z of any tool.
     double lowestZ() const;
 };
 
-struct GcodeLine {
-    std::string text;
-    /// It would spoil leather if a line before it were skipped, so a sender lets all those be
-    /// accepted first.
-    bool guarded = false;
-};
-
-using Gcode = std::vector<GcodeLine>;
-
-/// Lifts every tool that is worked by codes, and releases every tool that may be selected.
-Gcode toolLiftingGcode(const GcodeDialect& dialect);
-/// Sets the modes and lifts the knife and the tools where they stand.
-Gcode liftingGcode(const GcodeDialect& dialect);
-/// Sets the modes and lifts the tools, but raises Z by a distance, for when its height is in doubt.
-Gcode raisingGcode(const GcodeDialect& dialect, double by);
-/// Lifts, then starts the vacuum.
-Gcode openingGcode(const GcodeDialect& dialect);
-/// Throws InputError if it needs a tool that has no codes.
-Gcode partGcode(const GcodeDialect& dialect, const Feeds& feeds, const PartPath& part);
-/// With the knife up: parks, then stops the vacuum.
-Gcode closingGcode(const GcodeDialect& dialect);
-/// With the knife up. It changes modes, which liftingGcode() sets again.
-Gcode jogGcode(const Jog& jog);
 /// A whole program.
 std::string toGcode(const GcodeDialect& dialect, const Feeds& feeds, const Toolpath& toolpath);
 
@@ -80,7 +60,5 @@ double strokeSeconds(const GcodeDialect& dialect, const Feeds& feeds);
 double strokeSeconds(const GcodeDialect& dialect, const Feeds& feeds, std::uint8_t tool);
 /// Whether a line from the settings is M-codes with their values, and short enough for Grbl.
 bool isSwitchingCode(std::string_view line);
-/// Whether such a line holds one of these M-codes.
-bool hasCode(std::string_view line, std::initializer_list<int> codes);
 
 }  // namespace ark::protocol

@@ -1,5 +1,6 @@
 #include "protocol/gcode/grbl_reply.h"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 
@@ -17,23 +18,29 @@ std::optional<int> codeAfter(std::string_view line, std::string_view prefix) {
     return code;
 }
 
-std::optional<GrblPosition> pointAfter(std::string_view report, std::string_view field) {
-    const std::size_t start = report.find(field);
-    if (start == std::string_view::npos) {
-        return std::nullopt;
+/// Empty if the report has no such field.
+std::string_view fieldAfter(std::string_view report, std::string_view name) {
+    const std::size_t start = report.find(name);
+    const std::string_view rest =
+        start == std::string_view::npos ? std::string_view() : report.substr(start + name.size());
+    return rest.substr(0, rest.find_first_of("|>"));
+}
+
+std::optional<GrblPosition> pointIn(std::string_view field) {
+    std::array<double, 4> axes{};
+    std::size_t count = 0;
+    const char* const end = field.data() + field.size();
+    for (const char* at = field.data(); at != end && count < axes.size();) {
+        const auto read = std::from_chars(at, end, axes.at(count));
+        if (read.ec != std::errc()) {
+            break;
+        }
+        ++count;
+        at = read.ptr != end && *read.ptr == ',' ? read.ptr + 1 : end;
     }
-    GrblPosition p;
-    const char* const end = report.data() + report.size();
-    const auto x = std::from_chars(report.data() + start + field.size(), end, p.xy.x);
-    if (x.ec != std::errc() || x.ptr == end || *x.ptr != ',') {
-        return std::nullopt;
-    }
-    const auto y = std::from_chars(x.ptr + 1, end, p.xy.y);
-    if (y.ptr != end && *y.ptr == ',') {
-        std::from_chars(y.ptr + 1, end, p.z);
-    }
-    return y.ec == std::errc() && std::isfinite(p.xy.x + p.xy.y + p.z) ? std::optional(p)
-                                                                       : std::nullopt;
+    return count >= 2 && std::isfinite(axes[0] + axes[1] + axes[2] + axes[3])
+               ? std::optional(GrblPosition{{axes[0], axes[1]}, axes[2], axes[3]})
+               : std::nullopt;
 }
 
 std::optional<GrblState> stateNamed(std::string_view name) {
@@ -63,12 +70,17 @@ std::optional<GrblState> stateNamed(std::string_view name) {
     return std::nullopt;
 }
 
-std::optional<bool> homedIn(std::string_view report) {
-    constexpr std::string_view field = "|H:";
-    const std::size_t start = report.find(field);
-    return start == std::string_view::npos
-               ? std::nullopt
-               : std::optional(!report.substr(start + field.size()).starts_with('0'));
+GrblReport reportIn(std::string_view line, GrblState state) {
+    const std::string_view machine = fieldAfter(line, "MPos:");
+    const std::string_view work = fieldAfter(line, "WPos:");
+    const std::string_view homed = fieldAfter(line, "|H:");
+    return {.state = state,
+            .machinePosition = pointIn(machine),
+            .workPosition = pointIn(work),
+            .workOffset = pointIn(fieldAfter(line, "WCO:")),
+            .homed = homed.empty() ? std::nullopt : std::optional(!homed.starts_with('0')),
+            .givesA = std::ranges::count(machine.empty() ? work : machine, ',') >= 3,
+            .emergencyStop = fieldAfter(line, "|Pn:").find('E') != std::string_view::npos};
 }
 
 }  // namespace
@@ -85,9 +97,7 @@ GrblReply parseGrblReply(std::string_view line) {
     }
     if (line.starts_with('<') && line.ends_with('>')) {
         if (const auto state = stateNamed(line.substr(1, line.find_first_of("|,>") - 1))) {
-            return {Kind::Report, 0,
-                    GrblReport{*state, pointAfter(line, "MPos:"), pointAfter(line, "WPos:"),
-                               pointAfter(line, "WCO:"), homedIn(line)}};
+            return {Kind::Report, 0, reportIn(line, *state)};
         }
     }
     if (line.empty() || (line.starts_with('[') && line.ends_with(']')) || line.starts_with('>') ||

@@ -5,8 +5,8 @@
 #include <string>
 #include <string_view>
 
-#include "core/geometry/point.h"
 #include "core/message/message.h"
+#include "protocol/gcode/grbl_position.h"
 
 namespace ark::protocol {
 
@@ -25,16 +25,6 @@ enum class GrblState {
 
 enum class GrblFirmware { Grbl, GrblHal, FluidNc };
 
-struct GrblPosition {
-    Point xy;
-    double z = 0;
-
-    GrblPosition operator+(const GrblPosition& other) const { return {xy + other.xy, z + other.z}; }
-    GrblPosition operator-(const GrblPosition& other) const { return {xy - other.xy, z - other.z}; }
-    GrblPosition operator*(double factor) const { return {xy * factor, z * factor}; }
-    friend bool operator==(const GrblPosition&, const GrblPosition&) = default;
-};
-
 struct GrblReport {
     GrblState state = GrblState::Other;
     std::optional<GrblPosition> machinePosition;
@@ -42,6 +32,9 @@ struct GrblReport {
     std::optional<GrblPosition> workOffset;
     /// grblHAL's H field, which it sends on a change and after `$G`.
     std::optional<bool> homed;
+    /// Its position has a fourth axis.
+    bool givesA = false;
+    bool emergencyStop = false;
 };
 
 struct GrblReply {

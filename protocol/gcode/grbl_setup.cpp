@@ -10,6 +10,7 @@ namespace {
 /// The first is in force after a reset.
 constexpr std::array systems{"G54", "G55", "G56", "G57", "G58", "G59", "G59.1", "G59.2", "G59.3"};
 constexpr std::array shifts{"G92", "TLO"};
+constexpr std::size_t mostListed = 256;
 
 std::vector<std::string> split(std::string_view text, char separator) {
     std::vector<std::string> pieces(1);
@@ -33,7 +34,7 @@ std::optional<double> numberIn(std::string_view text) {
 }
 
 std::optional<GrblPosition> offsetIn(const std::vector<std::string>& fields, bool toolLength) {
-    std::array<double, 3> axes{};
+    std::array<double, 4> axes{};
     for (std::size_t i = 0; i < std::min(fields.size(), axes.size()); ++i) {
         const std::optional<double> value = numberIn(fields[i]);
         if (!value) {
@@ -45,7 +46,20 @@ std::optional<GrblPosition> offsetIn(const std::vector<std::string>& fields, boo
         // Grbl gives the tool's length alone, and grblHAL one value for each axis.
         return toolLength ? std::optional(GrblPosition{{}, axes[0]}) : std::nullopt;
     }
-    return GrblPosition{{axes[0], axes[1]}, axes[2]};
+    return GrblPosition{{axes[0], axes[1]}, axes[2], axes[3]};
+}
+
+constexpr std::string_view axisLetters = "XYZA";
+constexpr long xyBits = 3;
+constexpr long zBit = 4;
+constexpr long aBit = 8;
+
+long bitsOf(std::string_view letters) {
+    long bits = 0;
+    for (std::size_t axis = 0; axis < axisLetters.size(); ++axis) {
+        bits |= letters.find(axisLetters[axis]) == std::string_view::npos ? 0 : 1L << axis;
+    }
+    return bits;
 }
 
 void readSetting(std::string_view line, std::map<int, double>& settings) {
@@ -76,6 +90,10 @@ void GrblSetup::read(std::string_view line) {
     const std::vector<std::string> fields = split(value, ',');
     if (name == "GC") {
         modes = split(value, ' ');
+    } else if (name == "PINSTATE" && value.starts_with("DOUT|") && outputs.size() < mostListed) {
+        outputs.push_back(numberIn(value.substr(value.rfind('|') + 1)));
+    } else if (name == "MSG" && value.starts_with("Homed:") && homedPasses.size() < mostListed) {
+        homedPasses.push_back(bitsOf(value));
     } else if (name == "OPT" && fields.size() > 2) {
         receiveBytes = numberIn(fields[2]);
     } else if (name == "AXS") {
@@ -108,6 +126,42 @@ std::optional<bool> GrblSetup::homes() const {
     // On grblHAL it is a set of bits, of which the lowest switches homing on.
     const std::optional<double> bits = setting(22);
     return bits ? std::optional(std::lround(*bits) % 2 != 0) : std::nullopt;
+}
+
+bool GrblSetup::locksUntilHomed() const {
+    constexpr long enabledAndLocking = 5;
+    constexpr long resetOverrides = 64;
+    return (std::lround(setting(22).value_or(0)) & (enabledAndLocking | resetOverrides)) ==
+           enabledAndLocking;
+}
+
+HomingCycle GrblSetup::homingCycle() const {
+    constexpr int firstMask = 44;
+    constexpr int lastMask = 49;
+    constexpr long manualBit = 32;
+    if (homes() == false) {
+        return {};
+    }
+    std::vector<long> passes = homedPasses;
+    for (int number = firstMask; number <= lastMask; ++number) {
+        if (const std::optional<double> mask = setting(number)) {
+            passes.push_back(std::lround(*mask));
+        }
+    }
+    if (passes.empty()) {
+        // FluidNC's passes are in any order that its owner likes.
+        return {.xy = true, .z = true, .liftsFirst = firmware != GrblFirmware::FluidNc};
+    }
+    HomingCycle cycle{.zeroesTheRest = (std::lround(setting(22).value_or(0)) & manualBit) != 0};
+    long homed = 0;
+    for (const long pass : passes) {
+        homed |= pass;
+        cycle.liftsFirst = cycle.liftsFirst || (homed & (xyBits | zBit)) == zBit;
+    }
+    cycle.xy = (homed & xyBits) == xyBits;
+    cycle.z = (homed & zBit) != 0;
+    cycle.a = (homed & aBit) != 0;
+    return cycle;
 }
 
 std::optional<GrblPosition> GrblSetup::workOffset() const {

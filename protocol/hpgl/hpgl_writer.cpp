@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <cstdio>
+#include <algorithm>
 
 namespace ark::protocol {
 namespace {
@@ -11,8 +11,17 @@ std::string ownLine(const std::string& commands) {
     return commands.empty() ? "" : commands + '\n';
 }
 
-/// For the stroke that this move begins.
-int toolNumber(const HpglDialect& dialect, const Move& move) {
+}  // namespace
+
+bool isWholeHpgl(std::string_view commands) {
+    constexpr char escape = '\x1B';
+    const auto isAllowed = [](char c) { return c == escape || (c >= ' ' && c <= '~'); };
+    const bool controls = commands.find(escape) != std::string_view::npos;
+    return std::ranges::all_of(commands, isAllowed) &&
+           (commands.empty() || commands.ends_with(';') || (controls && commands.ends_with(':')));
+}
+
+int hpglToolNumber(const HpglDialect& dialect, const Move& move) {
     if (!move.tool) {
         return move.action == Action::Crease ? dialect.creaseTool : dialect.knifeTool;
     }
@@ -22,8 +31,6 @@ int toolNumber(const HpglDialect& dialect, const Move& move) {
     }
     return tool.number;
 }
-
-}  // namespace
 
 std::string openingHpgl(const HpglDialect& dialect) {
     return fmt::format("IN;\nPU;\nPA;\nSP{};\n{}", dialect.knifeTool, ownLine(dialect.opening));
@@ -45,7 +52,7 @@ std::string partHpgl(const HpglDialect& dialect, const PartPath& part) {
             if (creasing != (down.action == Action::Crease) || tool != down.tool) {
                 creasing = down.action == Action::Crease;
                 tool = down.tool;
-                plot += fmt::format("SP{};\n", toolNumber(dialect, down));
+                plot += fmt::format("SP{};\n", hpglToolNumber(dialect, down));
             }
         }
         plot += fmt::format("{}{},{};\n", move.action == Action::Travel ? "PU" : "PD",
@@ -59,28 +66,12 @@ std::string closingHpgl(const HpglDialect& dialect) {
     return "PU;\n" + ownLine(dialect.closing);
 }
 
-std::string jogHpgl(const HpglDialect& dialect, const Jog& jog) {
-    return fmt::format("PU;\n{}{},{};\nPA;\n", jog.absolute ? "PA" : "PR",
-                       std::lround(jog.way.x * dialect.unitsPerMm),
-                       std::lround(jog.way.y * dialect.unitsPerMm));
-}
-
 std::string toHpgl(const HpglDialect& dialect, const Toolpath& toolpath) {
     std::string plot = openingHpgl(dialect);
     for (const PartPath& part : toolpath) {
         plot += partHpgl(dialect, part);
     }
     return plot + closingHpgl(dialect);
-}
-
-std::optional<Point> parseHpglPosition(const HpglDialect& dialect, std::string_view line) {
-    Point p;
-    int pen = 0;
-    if (std::sscanf(std::string(line).c_str(), "%20lf ,%20lf ,%1d", &p.x, &p.y, &pen) != 3 ||
-        !std::isfinite(p.x + p.y)) {
-        return std::nullopt;
-    }
-    return p / dialect.unitsPerMm;
 }
 
 }  // namespace ark::protocol

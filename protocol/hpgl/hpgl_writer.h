@@ -22,20 +22,24 @@ struct HpglDialect {
     std::string opening;
     std::string closing = "PG;";
     /// The device answers OA, which proves that it has done what came before.
-    bool confirms = false;
+    bool confirms = true;
     /// Indexed like Knife::tools.
     std::vector<HpglTool> tools = {};
+    /// The link is paced by XON and XOFF, which the device must be told to send.
+    bool xonXoff = false;
 };
+
+/// Empty, or printable ASCII that ends with its last command. ESC may begin a device control.
+bool isWholeHpgl(std::string_view commands);
+/// For SP: of the tool that works the stroke which this move begins. Throws InputError if it has
+/// none.
+int hpglToolNumber(const HpglDialect& dialect, const Move& move);
 
 std::string openingHpgl(const HpglDialect& dialect);
 /// Throws InputError if it needs a tool that has no number.
 std::string partHpgl(const HpglDialect& dialect, const PartPath& part);
 std::string closingHpgl(const HpglDialect& dialect);
-std::string jogHpgl(const HpglDialect& dialect, const Jog& jog);
 /// A whole plot.
 std::string toHpgl(const HpglDialect& dialect, const Toolpath& toolpath);
-
-/// The answer to OA, "x,y,pen", in millimetres.
-std::optional<Point> parseHpglPosition(const HpglDialect& dialect, std::string_view line);
 
 }  // namespace ark::protocol

@@ -6,27 +6,23 @@
 #include <set>
 
 #include "core/model/limits.h"
+#include "core/pattern/figures.h"
 #include "protocol/import/dxf/dxf_reader.h"
 #include "protocol/import/hpgl/hpgl_reader.h"
 #include "protocol/import/lightburn/lightburn_reader.h"
 #include "protocol/import/notes.h"
 #include "protocol/import/pdf/pdf_reader.h"
+#include "protocol/import/roles/layer_names.h"
+#include "protocol/import/scale_check.h"
 #include "protocol/import/size_layers.h"
 #include "protocol/import/svg/svg_reader.h"
+#include "protocol/import/text/code_page.h"
 #include "protocol/import/text/words.h"
 
 namespace ark::protocol {
 namespace {
 
 enum class Format { Unknown, Foreign, Dxf, Svg, Hpgl, Pdf, LightBurn };
-
-/// The sizes in millimetres between which the largest thing in a file is believable.
-struct Plausible {
-    double least;
-    double most;
-};
-constexpr Plausible partSizes{35, 3500};
-constexpr Plausible hideSizes{200, 12'000};
 
 Format formatOf(std::string_view bytes) {
     if (bytes.starts_with("AC10") || bytes.starts_with("%!PS") || bytes.starts_with("PK\x03") ||
@@ -82,32 +78,27 @@ PatternFile readPatternFile(std::string_view bytes, const ImportOptions& options
                             : coded("import_format_unknown", inQuotes(bytes.substr(0, 20))));
 }
 
-double across(const Box& box) {
-    return box.empty() ? 0 : std::max(box.width(), box.height());
-}
-
-/// Empty if the size is believable.
-Message scaleAdvice(const Message& what, double size, const Scale& scale, Plausible usual) {
-    // A file that states its unit gets more credit.
-    const double least = scale.assumed ? usual.least : usual.least / 2;
-    if (size > 0 && size < scale.centimetresBelow) {
-        return coded("import_maybe_centimetres", what, size, 10 * size);
-    }
-    if (size == 0 || (size >= least && size <= usual.most)) {
-        return {};
-    }
-    Messages causes;
-    for (const double unit : {1.0, 25.4, 10.0, 1000.0, 0.1, 0.01, 0.025}) {
-        const double then = size / scale.unit * unit;
-        if (then >= usual.least && then <= usual.most && causes.size() < 2) {
-            const std::string name = unitName(unit);
-            const std::string_view flag = split(name, ' ')[0];
-            causes.push_back(causes.empty() ? coded("import_likely_unit", name, flag, then)
-                                            : coded("import_other_likely_unit", name, flag, then));
+/// A detector may misread a few words, and a layer whose name is garbled loses its role.
+void checkLayerNames(bool asHide, Intake& intake) {
+    std::string unmatched;
+    for (const LayerUse& layer : intake.layers()) {
+        if (!intake.detectedEncoding.empty() && !isAscii(layer.name)) {
+            if (meaningOfName(layer.name, asHide)) {
+                return;
+            }
+            unmatched = layer.name;
         }
     }
-    return coded("import_size_implausible", what, size, unitName(scale.unit), scale.sourceCode,
-                 causes.empty() ? coded("import_check_units") : joined(causes));
+    if (!unmatched.empty()) {
+        intake.ask(
+            {coded("import_layer_name_doubtful", inQuotes(unmatched), intake.detectedEncoding),
+             {},
+             encodingAnswers(intake.detectedEncoding)});
+    }
+}
+
+bool isUnitGiven(const PatternFile& file, const ImportOptions& options) {
+    return options.unit || (options.dpi && file.format == "SVG");
 }
 
 /// Runs `assemble`. A wrong scale or skipped entities are often why that fails, so the error
@@ -124,25 +115,20 @@ void assembleAtScale(const PatternFile& file, Plausible usual, const Intake& int
     try {
         assemble();
     } catch (const InputError& error) {
-        Message advice = scaleAdvice(coded("import_the_drawing"), across(box), file.scale,
-                                     {usual.least, limits::size});
+        Message advice = scaleAdvice(coded("import_the_drawing"), box, file.scale,
+                                     {usual.least, usual.leastIfAssumed, limits::size});
         if (const std::vector<Skipped> skipped = intake.skipped();
             box.empty() && !skipped.empty()) {
             const Skipped most = std::ranges::max(skipped, {}, &Skipped::count);
-            advice = coded("import_most_skipped", most.count, most.whatCode, most.whyCode);
+            advice = coded("import_most_skipped", most.count, most.what, most.why);
         }
         throw InputError(joined({error.message(), advice}, "; "));
     }
 }
 
-ImportReport reportOn(const PatternFile& file, const Message& advice, const Intake& intake) {
-    ImportReport report{file.format, file.scale,      file.style,
-                        file.sizes,  file.sampleSize, intake.skipped(),
-                        {},          intake.layers(), intake.warningCodes()};
-    if (!advice.empty()) {
-        report.warningCodes.insert(report.warningCodes.begin(), advice);
-    }
-    return report;
+ImportReport reportOn(const PatternFile& file, const Intake& intake) {
+    return {file.format,     file.scale,       file.style,        file.sizes,
+            file.sampleSize, intake.skipped(), intake.warnings(), intake.layers()};
 }
 
 /// The nameless become part-1, part-2; a second vamp becomes vamp-2.
@@ -173,7 +159,7 @@ void keepNamed(std::vector<Piece>& pieces, const std::vector<std::string>& names
     for (const std::string& name : names) {
         if (std::ranges::none_of(
                 pieces, [&](const Piece& p) { return folded(p.spec.id) == folded(name); })) {
-            throw InputError(coded("import_part_unknown", inQuotes(name)));
+            throw InputError(withEncodingAdvice(coded("import_part_unknown", inQuotes(name))));
         }
         wanted.insert(folded(name));
     }
@@ -197,9 +183,13 @@ Message byPage(const Message& message) {
 
 /// Reads the file and gives it to `make`, with all that both kinds of import share.
 template <class Make>
-auto importWith(std::string_view bytes, ImportOptions options, Survey* survey, Make&& make) {
+auto importWith(std::string_view bytes, ImportOptions options, Survey* survey, Questions* list,
+                Make&& make) {
+    Questions own;
+    Questions& questions = list != nullptr ? *list : own;
     options.preview = survey != nullptr;
     Intake intake;
+    intake.questions.accepted = questions.accepted;
     for (std::size_t i = 0; i < guessNames.size(); ++i) {
         if (const auto rule = options.layers.find(std::string(guessNames.at(i)));
             rule != options.layers.end()) {
@@ -207,13 +197,21 @@ auto importWith(std::string_view bytes, ImportOptions options, Survey* survey, M
         }
     }
     const bool paged = formatOf(bytes) == Format::Pdf;
-    const auto listLayers = [&] {
+    const auto handOver = [&] {
         if (survey != nullptr) {
             survey->layers = intake.layers();
         }
+        for (Question& question : intake.questions.open) {
+            question.what = paged ? byPage(question.what) : question.what;
+            questions.ask(std::move(question));
+        }
+        questions.unlisted += intake.questions.unlisted;
     };
+    std::invoke_result_t<Make, PatternFile&, Intake&> result;
     try {
         PatternFile file = readPatternFile(bytes, options, intake);
+        intake.unit = file.scale.unit;
+        checkLayerNames(options.asHide, intake);
         if (!options.asHide) {
             splitBySize(file, options, intake);
         }
@@ -226,8 +224,8 @@ auto importWith(std::string_view bytes, ImportOptions options, Survey* survey, M
             }
         }
         auto made = make(file, intake);
-        listLayers();
-        Messages& warnings = made.report.warningCodes;
+        handOver();
+        Messages& warnings = made.report.warnings;
         for (const auto& [guess, role] : intake.rulings) {
             const std::string_view name = guessNames.at(static_cast<std::size_t>(guess));
             if (std::ranges::count(intake.layers(), name, &LayerUse::name) == 0) {
@@ -237,12 +235,13 @@ auto importWith(std::string_view bytes, ImportOptions options, Survey* survey, M
         if (paged) {
             std::ranges::transform(warnings, warnings.begin(), byPage);
         }
-        made.report.warnings = textsOf(warnings);
-        return made;
+        result = std::move(made);
     } catch (const InputError& error) {
-        listLayers();
+        handOver();
         throw InputError(paged ? byPage(error.message()) : error.message());
     }
+    own.requireAnswered();
+    return result;
 }
 
 ImportedPattern makePattern(PatternFile& file, const ImportOptions& options, Intake& intake,
@@ -254,6 +253,7 @@ ImportedPattern makePattern(PatternFile& file, const ImportOptions& options, Int
         for (std::size_t i = 0; i < file.drawings.size(); ++i) {
             const std::string size = file.drawings[i].size;
             const std::size_t line = file.drawings[i].line;
+            intake.sheet = i;
             for (PartSpec& part :
                  assembleParts(std::move(file.drawings[i]), options.assembly, intake, &shifts)) {
                 pieces.push_back({std::move(part), size});
@@ -273,15 +273,20 @@ ImportedPattern makePattern(PatternFile& file, const ImportOptions& options, Int
             survey->addPart(sheets[i], std::move(shown), shifts[i]);
         }
     }
-    keepNamed(pieces, options.parts);
-    double largest = 0;
-    for (const Piece& piece : pieces) {
-        largest = std::max(largest, across(contourBounds(piece.spec.outline)));
+    Box largest{{}, {}};
+    for (std::size_t i = 0; i < pieces.size(); ++i) {
+        if (const Box box = contourBounds(pieces[i].spec.outline);
+            longSide(box) > longSide(largest)) {
+            largest = box.shifted(-shifts[i]);
+            intake.sheet = sheets[i];
+        }
     }
-    return {
-        std::move(pieces),
-        reportOn(file, scaleAdvice(coded("import_largest_part"), largest, file.scale, partSizes),
-                 intake)};
+    if (!pieces.empty()) {
+        checkScale(coded("import_largest_part"), largest, file.scale,
+                   pieces.size() > 1 ? sizesInASet : partSizes, isUnitGiven(file, options), intake);
+    }
+    keepNamed(pieces, options.parts);
+    return {std::move(pieces), reportOn(file, intake)};
 }
 
 ImportedHide makeHide(PatternFile& file, const ImportOptions& options, Intake& intake,
@@ -296,9 +301,9 @@ ImportedHide makeHide(PatternFile& file, const ImportOptions& options, Intake& i
     if (survey != nullptr) {
         survey->addHide(scan);
     }
-    const Message advice =
-        scaleAdvice(coded("import_the_hide"), across(bounds(scan.outline)), file.scale, hideSizes);
-    return {std::move(scan), reportOn(file, advice, intake)};
+    checkScale(coded("import_the_hide"), bounds(scan.outline), file.scale, hideSizes,
+               isUnitGiven(file, options), intake);
+    return {std::move(scan), reportOn(file, intake)};
 }
 
 }  // namespace
@@ -307,17 +312,18 @@ bool isPatternFile(std::string_view bytes) {
     return formatOf(bytes) != Format::Unknown;
 }
 
-ImportedPattern importPattern(std::string_view bytes, const ImportOptions& options,
-                              Survey* survey) {
-    return importWith(bytes, options, survey, [&](PatternFile& file, Intake& intake) {
+ImportedPattern importPattern(std::string_view bytes, const ImportOptions& options, Survey* survey,
+                              Questions* questions) {
+    return importWith(bytes, options, survey, questions, [&](PatternFile& file, Intake& intake) {
         return makePattern(file, options, intake, survey);
     });
 }
 
-ImportedHide importHide(std::string_view bytes, const ImportOptions& options, Survey* survey) {
+ImportedHide importHide(std::string_view bytes, const ImportOptions& options, Survey* survey,
+                        Questions* questions) {
     ImportOptions ofHide = options;
     ofHide.asHide = true;
-    return importWith(bytes, ofHide, survey, [&](PatternFile& file, Intake& intake) {
+    return importWith(bytes, ofHide, survey, questions, [&](PatternFile& file, Intake& intake) {
         return makeHide(file, options, intake, survey);
     });
 }

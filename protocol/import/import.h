@@ -26,10 +26,8 @@ struct ImportReport {
     std::vector<std::string> sizes;
     std::string sampleSize;
     std::vector<Skipped> skipped;
-    Warnings warnings;
+    Messages warnings;
     std::vector<LayerUse> layers;
-    /// What `warnings` say in English.
-    Messages warningCodes = {};
 };
 
 struct ImportedPattern {
@@ -45,10 +43,12 @@ struct ImportedHide {
 /// By its content: false for JSON, and for what is no format at all.
 bool isPatternFile(std::string_view bytes);
 
-/// A `survey` is filled with what a preview needs; it changes nothing that is read.
+/// A `survey` is filled with what a preview needs; it changes nothing that is read. What is in
+/// doubt is added to `questions`, even if the import fails, and the caller must not use the result
+/// while any is open. Without that list, they are thrown.
 ImportedPattern importPattern(std::string_view bytes, const ImportOptions& options,
-                              Survey* survey = nullptr);
+                              Survey* survey = nullptr, Questions* questions = nullptr);
 ImportedHide importHide(std::string_view bytes, const ImportOptions& options,
-                        Survey* survey = nullptr);
+                        Survey* survey = nullptr, Questions* questions = nullptr);
 
 }  // namespace ark::protocol

@@ -3,9 +3,11 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <span>
 
 #include "core/model/limits.h"
-#include "protocol/import/roles/line_roles.h"
+#include "protocol/import/roles/layer_names.h"
+#include "protocol/import/text/code_page.h"
 #include "protocol/import/text/words.h"
 
 namespace ark::protocol {
@@ -30,7 +32,7 @@ constexpr std::array<std::string_view, 11> roleNames{
 }  // namespace
 
 Scale scaleFrom(const Message& source, double unit, bool assumed) {
-    return {.unit = unit, .source = source.text(), .assumed = assumed, .sourceCode = source};
+    return {.unit = unit, .source = source, .assumed = assumed};
 }
 
 double parseUnit(std::string_view text) {
@@ -81,14 +83,6 @@ std::string roleName(Role role, int quality) {
                               : std::string(roleNames.at(static_cast<std::size_t>(role)));
 }
 
-std::optional<Stroke> strokeOnLayer(std::string_view layer, const ImportOptions& options) {
-    Intake unreported;
-    const std::optional<Meaning> meaning = LineRoles(options, unreported).layer(layer).meaning;
-    return meaning && meaning->firm
-               ? std::optional(Stroke{.role = meaning->role, .quality = meaning->quality})
-               : std::nullopt;
-}
-
 std::string sizeKey(std::string_view size) {
     const std::optional<double> number = parseNumber(size);
     return number ? fmt::format("{}", *number) : folded(size);
@@ -101,7 +95,12 @@ std::set<std::string> chooseSizes(PatternFile& file, const std::string& likelySa
     if (!all.empty() && !all.contains(sizeKey(file.sampleSize))) {
         file.sampleSize = likelySample;
         if (all.size() > 1 && options.sizes.empty()) {
-            intake.warn(coded("import_no_sample_size", file.sampleSize));
+            std::vector<Answer> answers;
+            for (const std::string& size :
+                 std::span(file.sizes).first(std::min<std::size_t>(30, file.sizes.size()))) {
+                answers.push_back({coded("answer_size", size), "sizes", sizeKey(size)});
+            }
+            intake.ask({coded("import_no_sample_size"), {}, std::move(answers)});
         }
     }
     std::set<std::string> chosen;
@@ -110,8 +109,8 @@ std::set<std::string> chooseSizes(PatternFile& file, const std::string& likelySa
             return all;
         }
         if (!all.empty() && !all.contains(sizeKey(size))) {
-            throw InputError(
-                coded("import_size_unknown", inQuotes(size), commaSeparated(file.sizes)));
+            throw InputError(withEncodingAdvice(
+                coded("import_size_unknown", inQuotes(size), commaSeparated(file.sizes))));
         }
         chosen.insert(sizeKey(size));
     }

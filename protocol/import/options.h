@@ -30,12 +30,13 @@ struct Scale {
     /// Millimetres in one of the file's units.
     double unit = 1;
     /// Where that comes from: "$INSUNITS".
-    std::string source;
+    Message source;
     bool assumed = false;
     /// If the largest part is smaller than this, the file may mean centimetres.
     double centimetresBelow = 0;
-    /// What `source` says in English.
-    Message sourceCode = {};
+    /// Why nothing proves the unit, however believable the sizes are, and what else it may be.
+    Message doubt = {};
+    std::vector<double> rivals = {};
 };
 
 Scale scaleFrom(const Message& source, double unit, bool assumed = false);
@@ -57,13 +58,11 @@ std::string unitName(double unit);
 void addLayerRule(ImportOptions& options, std::string_view rule);
 /// As a layer rule spells it: "draw", "zone:2".
 std::string roleName(Role role, int quality);
-/// A blank stroke of the role that the options give this layer, or else that its name suggests.
-std::optional<Stroke> strokeOnLayer(std::string_view layer, const ImportOptions& options);
 
 /// Folded, and "42,50" as "42.5".
 std::string sizeKey(std::string_view size);
 /// The keys of the file's sizes that are to be read. If it names none of them as the sample,
-/// `likelySample` becomes that, with a warning. Throws InputError.
+/// `likelySample` becomes that, with a question. Throws InputError.
 std::set<std::string> chooseSizes(PatternFile& file, const std::string& likelySample,
                                   const ImportOptions& options, Intake& intake);
 

@@ -27,6 +27,9 @@ void append(PatternPreview& whole, PatternPreview more, Point shift) {
     for (PatternPreview::Name& name : more.names) {
         whole.names.push_back({name.at + shift, std::move(name.text)});
     }
+    for (PatternPreview::Name& question : more.questions) {
+        whole.questions.push_back({question.at + shift, std::move(question.text)});
+    }
 }
 
 }  // namespace
@@ -77,6 +80,15 @@ void Survey::addHide(const HideScan& hide) {
     for (const QualityZone& zone : hide.zones) {
         addRing(sheet, Ink::Zone, zone.outline);
         sheet.names.push_back({bounds(zone.outline).centre(), std::to_string(zone.quality)});
+    }
+}
+
+void Survey::addQuestions(const std::vector<Question>& questions) {
+    for (std::size_t i = 0; i < questions.size(); ++i) {
+        if (const Question& question = questions[i];
+            question.at && question.sheet < sheets_.size()) {
+            sheets_[question.sheet].questions.push_back({*question.at, std::to_string(i + 1)});
+        }
     }
 }
 

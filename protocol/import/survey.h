@@ -17,6 +17,8 @@ public:
     /// `shift` has taken the part from where it is drawn.
     void addPart(std::size_t sheet, PartSpec part, Point shift);
     void addHide(const HideScan& hide);
+    /// Marks those that have a place, with their numbers from 1.
+    void addQuestions(const std::vector<Question>& questions);
 
     bool empty() const;
     /// Sheets are laid out in rows, since the pieces of a graded file lie on one another.

@@ -1,21 +1,35 @@
 #include "protocol/json/calibration_json.h"
 
-namespace ark::protocol {
+#include "core/calibration/cross_check.h"
 
-Calibration readCalibration(const Field& calibration, WarningSink warnings) {
+namespace ark::protocol {
+namespace {
+
+std::vector<PointPair> readPairs(const Field& calibration) {
+    const auto number = [](const Field& residual) { residual.number(); };
     calibration.expectFormat("ark-calibration", 1);
-    calibration.expectKeys({"format", "tolerance", "points", "residual", "mirrors"}, warnings);
+    calibration.expectKeys({"format", "tolerance", "points", "residual", "mirrors"});
+    calibration.expectEach({"residual"}, number);
+    calibration.expectEach({"mirrors"}, [](const Field& mirrors) { mirrors.flag(); });
     std::vector<PointPair> pairs;
     for (const Field& pair : calibration["points"].elements()) {
-        pair.expectKeys({"camera", "table", "residual"}, warnings);
+        pair.expectKeys({"camera", "table", "residual"});
+        pair.expectEach({"residual"}, number);
         pairs.push_back({pair["camera"].point(), pair["table"].point()});
     }
-    Calibration fitted(std::move(pairs),
-                       calibration.number("tolerance", Calibration::usualTolerance));
-    if (fitted.pairs().size() == 4) {
-        warnings.add(coded("calibration_unchecked"));
-    }
-    return fitted;
+    return pairs;
+}
+
+}  // namespace
+
+Calibration readCalibration(const Field& calibration) {
+    const std::vector<PointPair> pairs = readPairs(calibration);
+    return crossChecked(pairs, calibration.number("tolerance", Calibration::usualTolerance));
+}
+
+Calibration readStoredCalibration(const Field& calibration) {
+    std::vector<PointPair> pairs = readPairs(calibration);
+    return {std::move(pairs), calibration.number("tolerance", Calibration::usualTolerance)};
 }
 
 json::value toJson(const Calibration& calibration) {

@@ -2,14 +2,21 @@
 
 namespace ark::protocol {
 
+std::string readLot(const Field& holder) {
+    const auto lot = holder.find("lot");
+    return lot ? lot->name() : "";
+}
+
+std::string readColour(const Field& holder) {
+    if (holder.find("colour") && holder.find("color")) {
+        holder.fail(coded("json_colour_twice"));
+    }
+    const auto colour = holder.find(holder.find("colour") ? "colour" : "color");
+    return colour ? colour->name() : "";
+}
+
 Provenance readProvenance(const Field& hide) {
-    Provenance provenance;
-    if (const auto lot = hide.find("lot")) {
-        provenance.lot = lot->name();
-    }
-    if (const auto colour = hide.find(hide.find("colour") ? "colour" : "color")) {
-        provenance.colour = colour->name();
-    }
+    Provenance provenance{readLot(hide), readColour(hide)};
     if (const auto price = hide.find("price")) {
         provenance.price = price->number();
     }
@@ -32,31 +39,29 @@ double squareFeet(double squareMillimetres) {
     return std::round(squareMillimetres / (foot * foot) * 1000) / 1000;
 }
 
-json::value priceJson(std::optional<double> price) {
-    return price ? json::value(std::round(*price * 100) / 100) : nullptr;
+std::optional<double> roundedPrice(std::optional<double> price) {
+    return price ? std::optional(std::round(*price * 100) / 100) : std::nullopt;
 }
 
-json::object toJson(const Costing& costing) {
+CostReport reportOf(const Costing& costing) {
     const LeatherSplit& leather = costing.leather;
-    json::object written{{"hides", costing.hides},
-                         {"leather_dm2", squareDecimetres(leather.used())},
-                         {"leather_sqft", squareFeet(leather.used())},
-                         {"parts_dm2", squareDecimetres(leather.parts)}};
-    written["waste_dm2"] = json::object{{"edge", squareDecimetres(leather.edge)},
-                                        {"defects", squareDecimetres(leather.defects)},
-                                        {"between", squareDecimetres(leather.between)}};
-    written["remnant_dm2"] = squareDecimetres(leather.remnant);
-    written["net_price"] = priceJson(costing.netPrice);
-    written["pairs"] = std::round(costing.pairs * 100) / 100;
-    written["per_pair"] = nullptr;
+    CostReport report{
+        .hides = costing.hides,
+        .leatherDm2 = squareDecimetres(leather.used()),
+        .leatherSqft = squareFeet(leather.used()),
+        .partsDm2 = squareDecimetres(leather.parts),
+        .wasteDm2 = {squareDecimetres(leather.edge), squareDecimetres(leather.defects),
+                     squareDecimetres(leather.between)},
+        .remnantDm2 = squareDecimetres(leather.remnant),
+        .netPrice = roundedPrice(costing.netPrice),
+        .pairs = std::round(costing.pairs * 100) / 100};
     if (costing.pairs > 0) {
         const double area = leather.used() / costing.pairs;
-        written["per_pair"] = json::object{
-            {"dm2", squareDecimetres(area)},
-            {"sqft", squareFeet(area)},
-            {"price", costing.netPrice ? priceJson(*costing.netPrice / costing.pairs) : nullptr}};
+        report.perPair = {
+            squareDecimetres(area), squareFeet(area),
+            costing.netPrice ? roundedPrice(*costing.netPrice / costing.pairs) : std::nullopt};
     }
-    return written;
+    return report;
 }
 
 }  // namespace ark::protocol

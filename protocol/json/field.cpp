@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <array>
+
 #include "protocol/text/encoding.h"
 #include "protocol/text/spelling.h"
 
@@ -17,7 +19,56 @@ std::optional<Point> asPoint(const json::value& value) {
     return Point{(*pair)[0].to_number<double>(), (*pair)[1].to_number<double>()};
 }
 
+/// The known key that this one is a slip for, or another word for.
+std::optional<std::string_view> keyMeant(std::string_view key,
+                                         std::span<const std::string_view> known) {
+    using Words = std::pair<std::string_view, std::string_view>;
+    constexpr std::array<Words, 28> otherWords{{
+        {"holes", "defects"},
+        {"flaws", "defects"},
+        {"faults", "defects"},
+        {"quality_zones", "zones"},
+        {"stretch_zones", "stretch"},
+        {"contour", "outline"},
+        {"polygon", "outline"},
+        {"points", "outline"},
+        {"name", "id"},
+        {"batch", "lot"},
+        {"cost", "price"},
+        {"qty", "quantity"},
+        {"count", "quantity"},
+        {"copies", "quantity"},
+        {"mirrored", "mirrored_quantity"},
+        {"spacing", "gap"},
+        {"clearance", "gap"},
+        {"cutouts", "holes"},
+        {"angles", "rotations"},
+        {"quality", "min_quality"},
+        {"pieces", "parts"},
+        {"rotation", "angle"},
+        {"mirror", "mirrored"},
+        {"flipped", "mirrored"},
+        {"marks", "points"},
+        {"pixel", "camera"},
+        {"id", "part"},
+        {"min_quality", "quality"},
+    }};
+    if (const auto meant = likelyMeant(key, known)) {
+        return meant;
+    }
+    for (const auto& [other, ours] : otherWords) {
+        if (std::ranges::count(known, ours) > 0 && likelyMeant(key, std::array{other})) {
+            return ours;
+        }
+    }
+    return std::nullopt;
+}
+
 }  // namespace
+
+bool isOwnKey(std::string_view key) {
+    return key.starts_with("x-");
+}
 
 Message Field::at(const Message& message) const {
     return path_.empty() ? message : placed(path_, message);
@@ -76,21 +127,26 @@ std::vector<Field> Field::elementsOf(std::string_view key) const {
     return list ? list->elements() : std::vector<Field>{};
 }
 
-void Field::expectKeys(std::initializer_list<std::string_view> known, WarningSink warnings,
-                       std::initializer_list<std::string_view> later) const {
-    constexpr std::size_t mostWarnings = 100;
+void Field::expectKeys(std::initializer_list<std::string_view> known,
+                       std::string_view mayBeNull) const {
     for (const auto& member : members()) {
         const std::string_view key = member.key();
-        if (std::ranges::count(known, key) + std::ranges::count(later, key) > 0) {
+        if (isOwnKey(key) || std::ranges::count(known, key) > 0) {
             continue;
         }
-        if (const auto meant = likelyMeant(key, known)) {
-            fail(coded("json_key_misspelt", key, *meant));
+        const std::optional<std::string_view> meant = keyMeant(key, known);
+        fail(meant ? coded("json_key_misspelt", key, *meant)
+                   : coded("json_key_unknown", key, commaSeparated(known)));
+    }
+    expectNoNull(mayBeNull);
+}
+
+void Field::expectNoNull(std::string_view except) const {
+    for (const auto& member : members()) {
+        const std::string_view key = member.key();
+        if (member.value().is_null() && key != except && !isOwnKey(key)) {
+            fail(coded("json_key_null", key));
         }
-        if (warnings.size() >= mostWarnings) {
-            fail(coded("json_too_many_unknown_keys", key));
-        }
-        warnings.add(at(coded("json_key_ignored", key)));
     }
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <initializer_list>
 #include <optional>
 
@@ -23,15 +24,26 @@ public:
     Field operator[](std::string_view key) const;
     /// Nothing if the key is absent or null.
     std::optional<Field> find(std::string_view key) const;
+    const json::object& members() const;
     std::vector<Field> elements() const;
     /// The elements of a list that may be absent.
     std::vector<Field> elementsOf(std::string_view key) const;
 
-    /// A key that looks like a slip for a known one is an error; any other gets a warning.
-    /// `later` keys are known too, but are younger than the format: what resembles one of them was
-    /// accepted once, and stays a warning.
-    void expectKeys(std::initializer_list<std::string_view> known, WarningSink warnings,
-                    std::initializer_list<std::string_view> later = {}) const;
+    /// Any other key is an error, and so is a null, unless the key is the user's own. `mayBeNull`
+    /// is for the one member of a format that we have written as null.
+    void expectKeys(std::initializer_list<std::string_view> known,
+                    std::string_view mayBeNull = {}) const;
+    /// Scripts write null for a value that they lack, and the default is then unlikely to be meant.
+    void expectNoNull(std::string_view except = {}) const;
+    /// Checks the type of members that only report, by reading those that are present.
+    template <class Read>
+    void expectEach(std::initializer_list<std::string_view> keys, Read read) const {
+        for (const std::string_view key : keys) {
+            if (const std::optional<Field> member = find(key)) {
+                std::invoke(read, *member);
+            }
+        }
+    }
     /// Checks "format", if present, against a name and the newest version known: "ark-hide", 1.
     void expectFormat(std::string_view name, int newest) const;
 
@@ -53,11 +65,13 @@ public:
 private:
     Message at(const Message& message) const;
     [[noreturn]] void wrongType(const Message& expected) const;
-    const json::object& members() const;
 
     const json::value* value_;
     std::string path_;
 };
+
+/// A key that begins with "x-" is the user's own, and may hold anything.
+bool isOwnKey(std::string_view key);
 
 json::value toJson(Point p);
 json::value toJson(const std::vector<Point>& points);

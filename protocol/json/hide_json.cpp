@@ -1,22 +1,28 @@
 #include "protocol/json/hide_json.h"
 
+#include "protocol/json/costing_json.h"
+
 namespace ark::protocol {
 
-std::vector<StretchZone> readStretchZones(const Field& holder, WarningSink warnings) {
+std::vector<StretchZone> readStretchZones(const Field& holder) {
     std::vector<StretchZone> zones;
     for (const Field& zone : holder.elementsOf("stretch")) {
-        zone.expectKeys({"direction", "tolerance", "outline", "name"}, warnings);
+        zone.expectKeys({"direction", "tolerance", "outline", "name"});
         zones.push_back({zone["direction"].number(), zone["tolerance"].number(),
                          zone["outline"].points(), zone.text("name", "")});
     }
     return zones;
 }
 
-HideScan readHideScan(const Field& hide, WarningSink warnings) {
+HideScan readHideScan(const Field& hide) {
     hide.expectFormat("ark-hide", 1);
-    hide.expectKeys(
-        {"format", "id", "outline", "defects", "zones", "stretch", "backbone", "butt", "half"},
-        warnings, {"lot", "colour", "color", "price", "stock"});
+    // `arkctl stock show` has written all three of these, with null for an unknown price.
+    const bool fromStock = hide.find("lot") && hide.find("colour");
+    hide.expectKeys({"format", "id", "outline", "defects", "zones", "stretch", "backbone", "butt",
+                     "half", "lot", "colour", "color", "price", "stock"},
+                    fromStock ? "price" : "");
+    readProvenance(hide);
+    hide.expectEach({"stock"}, [](const Field& stock) { stock.flag(); });
     HideScan scan;
     scan.id = hide.text("id", "");
     scan.outline = hide["outline"].points();
@@ -24,10 +30,10 @@ HideScan readHideScan(const Field& hide, WarningSink warnings) {
         scan.defects.push_back(defect.points());
     }
     for (const Field& zone : hide.elementsOf("zones")) {
-        zone.expectKeys({"quality", "outline"}, warnings);
+        zone.expectKeys({"quality", "outline"});
         scan.zones.push_back({zone["quality"].integer(), zone["outline"].points()});
     }
-    scan.stretch = readStretchZones(hide, warnings);
+    scan.stretch = readStretchZones(hide);
     if (const auto backbone = hide.find("backbone")) {
         const std::vector<Point> ends = backbone->points();
         if (ends.size() != 2) {
@@ -44,8 +50,8 @@ HideScan readHideScan(const Field& hide, WarningSink warnings) {
     return scan;
 }
 
-Hide parseHide(std::string_view bytes, WarningSink warnings) {
-    return {readHideScan(Field(parseJson(bytes)), warnings), warnings};
+Hide parseHide(std::string_view bytes, Messages& warnings) {
+    return {readHideScan(Field(parseJson(bytes))), warnings};
 }
 
 json::value toJson(const std::vector<StretchZone>& zones) {

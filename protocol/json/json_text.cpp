@@ -161,9 +161,6 @@ json::value parseJson(std::string_view bytes) {
     if (text.find_first_not_of(" \t\r\n") == std::string::npos) {
         throw InputError(coded("json_empty"));
     }
-    if (const auto bad = firstInvalidUtf8(text)) {
-        throw InputError(placed(placeOfOffset(text, *bad), coded("json_not_utf8")));
-    }
     json::parse_options options;
     options.max_depth = mostJsonDepth;
     json::basic_parser<StrictBuilder> parser(options);

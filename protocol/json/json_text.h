@@ -12,7 +12,7 @@ namespace json = boost::json;
 constexpr std::size_t mostJsonBytes = std::size_t{32} << 20;
 constexpr std::size_t mostJsonDepth = 32;
 
-/// Takes UTF-8 or UTF-16, with or without a byte-order mark. A key given twice is an error.
+/// Takes UTF-8, or UTF-16 with its byte-order mark. A key given twice is an error.
 /// Throws InputError with the line and column.
 json::value parseJson(std::string_view bytes);
 

@@ -2,7 +2,6 @@
 
 #include <array>
 
-#include "core/message/catalogue.h"
 #include "core/model/limits.h"
 #include "protocol/json/hide_json.h"
 
@@ -30,6 +29,7 @@ double readWithin(const Field& field, double limit) {
 }
 
 Unplaced readUnplaced(const Field& entry, const Order& order) {
+    entry.expectKeys({"part", "quantity", "mirrored_quantity", "reason"});
     const auto* const reason = std::ranges::find(reasons, entry["reason"].text());
     if (reason == reasons.end()) {
         entry["reason"].fail(coded("json_reason_unknown"));
@@ -39,18 +39,33 @@ Unplaced readUnplaced(const Field& entry, const Order& order) {
             static_cast<UnplacedReason>(reason - reasons.begin())};
 }
 
+/// The members that say how the layout came about, and are no part of a Layout.
+void checkRecord(const Field& layout) {
+    const auto number = [](const Field& member) { member.number(); };
+    layout.expectEach({"hide", "order"}, [](const Field& id) { id.text(); });
+    layout.expectEach({"gap", "margin", "defect_margin", "yield"}, number);
+    layout.expectEach({"kits", "copy", "number"}, &Field::count);
+    readStretchZones(layout);
+    if (const auto remnant = layout.find("remnant")) {
+        remnant->expectKeys({"area", "outline", "defects"});
+        remnant->expectEach({"area"}, number);
+        remnant->expectEach({"outline"}, &Field::points);
+        std::ranges::for_each(remnant->elementsOf("defects"), &Field::points);
+    }
+    if (const auto roll = layout.find("roll")) {
+        roll->expectKeys({"width", "length"});
+        roll->expectEach({"width", "length"}, number);
+    }
+}
+
 }  // namespace
 
 Message reasonMessage(UnplacedReason reason) {
     return coded("unplaced." + std::string(reasons.at(static_cast<std::size_t>(reason))));
 }
 
-std::string_view explain(UnplacedReason reason) {
-    return findWording(reasonMessage(reason).code(), Language::English).value_or("");
-}
-
-Placement readPlacement(const Field& placement, const Order& order, WarningSink warnings) {
-    placement.expectKeys({"part", "x", "y", "angle", "mirrored", "pinned"}, warnings);
+Placement readPlacement(const Field& placement, const Order& order) {
+    placement.expectKeys({"part", "x", "y", "angle", "mirrored", "pinned"});
     constexpr double farthest = 3 * limits::coordinate;  // a far part turned onto a far hide
     const Point shift{readWithin(placement["x"], farthest), readWithin(placement["y"], farthest)};
     const double angle = placement.find("angle") ? readWithin(placement["angle"], 1e6) : 0;
@@ -59,30 +74,32 @@ Placement readPlacement(const Field& placement, const Order& order, WarningSink 
             placement.flag("pinned", false)};
 }
 
-Layout readLayout(const Field& layout, const Order& order, WarningSink warnings) {
+Layout readLayout(const Field& layout, const Order& order) {
     layout.expectFormat("ark-layout", 1);
-    layout.expectKeys({"format", "hide", "order", "method", "seed", "iterations", "threads", "gap",
-                       "margin", "defect_margin", "yield", "kits", "placements", "unplaced",
-                       "stretch", "prices", "remnant", "roll", "copy"},
-                      warnings);
+    layout.expectKeys({"format",     "hide",    "order",      "method",   "seed",
+                       "iterations", "threads", "gap",        "margin",   "defect_margin",
+                       "yield",      "kits",    "placements", "unplaced", "stretch",
+                       "prices",     "remnant", "roll",       "copy",     "number"});
+    checkRecord(layout);
     Layout read;
     read.method = layout.text("method", "");
+    SearchRecord search{.threads = static_cast<unsigned>(layout.integer("threads", 1))};
+    for (const Field& moves : layout.elementsOf("iterations")) {
+        search.iterations.push_back(moves.count());
+    }
+    for (const Field& price : layout.elementsOf("prices")) {
+        search.prices.push_back(price.number());
+    }
     if (const auto seed = layout.find("seed")) {
-        SearchRecord search{seed->count(), {}, static_cast<unsigned>(layout.integer("threads", 1))};
-        for (const Field& moves : layout.elementsOf("iterations")) {
-            search.iterations.push_back(moves.count());
-        }
-        for (const Field& price : layout.elementsOf("prices")) {
-            search.prices.push_back(price.number());
-        }
-        read.search = search;
+        search.seed = seed->count();
+        read.search = std::move(search);
     }
     const std::vector<Field> placements = layout["placements"].elements();
     if (placements.size() > limits::placements) {
         layout["placements"].fail(coded("json_too_many_placements", limits::placements));
     }
     for (const Field& placement : placements) {
-        read.placements.push_back(readPlacement(placement, order, warnings));
+        read.placements.push_back(readPlacement(placement, order));
     }
     for (const Field& entry : layout.elementsOf("unplaced")) {
         read.unplaced.push_back(readUnplaced(entry, order));

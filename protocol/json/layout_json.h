@@ -7,15 +7,13 @@
 namespace ark::protocol {
 
 /// Part names are looked up in the order; nothing is verified. Throws InputError.
-Layout readLayout(const Field& layout, const Order& order, WarningSink warnings);
-Placement readPlacement(const Field& placement, const Order& order, WarningSink warnings);
+Layout readLayout(const Field& layout, const Order& order);
+Placement readPlacement(const Field& placement, const Order& order);
 
 json::value toJson(const Job& job, const Layout& layout);
 json::value toJson(const Order& order, const Placement& placement);
 
 /// In words for the operator.
 Message reasonMessage(UnplacedReason reason);
-/// The same in English.
-std::string_view explain(UnplacedReason reason);
 
 }  // namespace ark::protocol

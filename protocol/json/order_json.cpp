@@ -2,13 +2,15 @@
 
 #include <array>
 
+#include "protocol/json/costing_json.h"
+
 namespace ark::protocol {
 namespace {
 
 /// In the order of the enum.
 constexpr std::array<std::string_view, 5> markNames{"notch", "drill", "slit", "line", "punch"};
 
-Contour readContour(const Field& ring, WarningSink warnings) {
+Contour readContour(const Field& ring) {
     const json::array* list = ring.value().if_array();
     if (list == nullptr || std::ranges::none_of(*list, &json::value::is_object)) {
         return toContour(ring.points());
@@ -16,7 +18,7 @@ Contour readContour(const Field& ring, WarningSink warnings) {
     Contour contour;
     for (const Field& vertex : ring.elements()) {
         if (vertex.value().is_object()) {
-            vertex.expectKeys({"to", "apex", "f"}, warnings);
+            vertex.expectKeys({"to", "apex", "f"});
             contour.push_back(
                 {vertex["to"].point(), Conic{vertex["apex"].point(), vertex["f"].number()}});
         } else {
@@ -26,12 +28,12 @@ Contour readContour(const Field& ring, WarningSink warnings) {
     return contour;
 }
 
-Mark readMark(const Field& mark, WarningSink warnings) {
+Mark readMark(const Field& mark) {
     if (const auto kind = mark.find("kind"); kind && kind->value() == "punch") {
-        mark.expectKeys({"kind", "path", "diameter"}, warnings);
+        mark.expectKeys({"kind", "path", "diameter"});
         return {MarkKind::Punch, mark["path"].points(), mark["diameter"].number()};
     }
-    mark.expectKeys({"kind", "path"}, warnings);
+    mark.expectKeys({"kind", "path"});
     const auto* const name = std::ranges::find(markNames, mark["kind"].text());
     if (name == markNames.end()) {
         mark["kind"].fail(coded("order_mark_kind_unknown"));
@@ -39,14 +41,11 @@ Mark readMark(const Field& mark, WarningSink warnings) {
     return {static_cast<MarkKind>(name - markNames.begin()), mark["path"].points()};
 }
 
-/// Orders that had a note of their own under this key were accepted, and it must not be drawn.
-std::optional<PartLabel> readLabel(const Field& label, const std::string& partId,
-                                   WarningSink warnings) {
-    if (!label.value().is_object() || !label.find("text")) {
-        warnings.add(coded("label_not_an_object", partId));
-        return std::nullopt;
+PartLabel readLabel(const Field& label) {
+    if (!label.value().is_object()) {
+        label.fail(coded("label_not_an_object"));
     }
-    label.expectKeys({"text", "at", "height", "angle"}, warnings);
+    label.expectKeys({"text", "at", "height", "angle"});
     PartLabel read{label["text"].name()};
     if (const auto at = label.find("at")) {
         read.at = at->point();
@@ -74,36 +73,22 @@ std::vector<double> readRotations(const Field& rotations) {
     return angles;
 }
 
-/// Scripts write null for a value that they lack, and the default is then unlikely to be meant.
-void warnOfNulls(const Field& holder, const Message& whose,
-                 std::initializer_list<std::string_view> keys, WarningSink warnings) {
-    constexpr std::size_t mostWarnings = 50;
-    for (const std::string_view key : keys) {
-        if (!holder.find(key) && holder.value().get_object().contains(key) &&
-            warnings.size() < mostWarnings) {
-            warnings.add(coded("order_null_value", key, whose));
-        }
-    }
-}
-
 Copies readCopies(const Field& holder) {
     return {holder.integer("quantity", 1), holder.integer("mirrored_quantity", 0)};
 }
 
-PartSpec readPart(const Field& part, WarningSink warnings) {
-    part.expectKeys(
-        {"id", "outline", "holes", "marks", "quantity", "mirrored_quantity", "rotations", "grain",
-         "pole", "min_quality", "zones", "regions", "whole_in_regions", "priority"},
-        warnings, {"label"});
+PartSpec readPart(const Field& part) {
+    part.expectKeys({"id", "outline", "holes", "marks", "quantity", "mirrored_quantity",
+                     "rotations", "grain", "pole", "min_quality", "zones", "regions",
+                     "whole_in_regions", "priority", "label"});
     PartSpec spec;
     spec.id = part["id"].text();
-    warnOfNulls(part, coded("order_in_part", spec.id), {"quantity", "mirrored_quantity"}, warnings);
-    spec.outline = readContour(part["outline"], warnings);
+    spec.outline = readContour(part["outline"]);
     for (const Field& hole : part.elementsOf("holes")) {
-        spec.holes.push_back(readContour(hole, warnings));
+        spec.holes.push_back(readContour(hole));
     }
     for (const Field& mark : part.elementsOf("marks")) {
-        spec.marks.push_back(readMark(mark, warnings));
+        spec.marks.push_back(readMark(mark));
     }
     spec.quantity = readCopies(part);
     if (const auto rotations = part.find("rotations")) {
@@ -117,9 +102,8 @@ PartSpec readPart(const Field& part, WarningSink warnings) {
     }
     spec.minQuality = part.integer("min_quality", flawless);
     for (const Field& zone : part.elementsOf("zones")) {
-        zone.expectKeys({"min_quality", "outline"}, warnings);
-        spec.zones.push_back(
-            {zone.integer("min_quality", flawless), readContour(zone["outline"], warnings)});
+        zone.expectKeys({"min_quality", "outline"});
+        spec.zones.push_back({zone.integer("min_quality", flawless), readContour(zone["outline"])});
     }
     for (const Field& region : part.elementsOf("regions")) {
         spec.regions.push_back(region.text());
@@ -127,18 +111,16 @@ PartSpec readPart(const Field& part, WarningSink warnings) {
     spec.wholeInRegions = part.flag("whole_in_regions", false);
     spec.priority = part.integer("priority", 0);
     if (const auto label = part.find("label")) {
-        spec.label = readLabel(*label, spec.id, warnings);
+        spec.label = readLabel(*label);
     }
     return spec;
 }
 
-Kit readKit(const Field& kit, WarningSink warnings) {
-    kit.expectKeys({"id", "parts"}, warnings);
+Kit readKit(const Field& kit) {
+    kit.expectKeys({"id", "parts"});
     Kit read{kit.text("id", ""), {}};
     for (const Field& item : kit["parts"].elements()) {
-        item.expectKeys({"part", "quantity", "mirrored_quantity"}, warnings);
-        warnOfNulls(item, coded("order_in_kit", read.id), {"quantity", "mirrored_quantity"},
-                    warnings);
+        item.expectKeys({"part", "quantity", "mirrored_quantity"});
         read.items.push_back({item["part"].text(), readCopies(item)});
     }
     return read;
@@ -227,45 +209,33 @@ json::value writePart(const PartSpec& spec) {
     return part;
 }
 
-/// Orders that had something else under this key were accepted, and still are.
-std::string optionalName(const Field& order, std::string_view key, WarningSink warnings) {
-    try {
-        const auto name = order.find(key);
-        return name ? name->name() : "";
-    } catch (const InputError& error) {
-        warnings.add(coded("key_ignored", error.message()));
-        return "";
-    }
-}
-
 }  // namespace
 
 std::string_view markName(MarkKind kind) {
     return markNames.at(static_cast<std::size_t>(kind));
 }
 
-OrderSpec readOrderSpec(const Field& order, WarningSink warnings) {
+OrderSpec readOrderSpec(const Field& order) {
     order.expectFormat("ark-order", 1);
-    order.expectKeys({"format", "id", "gap", "margin", "defect_margin", "parts", "kits"}, warnings,
-                     {"lot", "colour", "color"});
-    warnOfNulls(order, coded("order_in_order"), {"gap", "margin", "defect_margin"}, warnings);
+    order.expectKeys({"format", "id", "gap", "margin", "defect_margin", "parts", "kits", "lot",
+                      "colour", "color"});
     OrderSpec spec{order.text("id", ""), order.number("gap", 0), order.number("margin", 0), {}, {}};
     if (const auto margin = order.find("defect_margin")) {
         spec.defectMargin = margin->number();
     }
-    spec.lot = optionalName(order, "lot", warnings);
-    spec.colour = optionalName(order, order.find("colour") ? "colour" : "color", warnings);
+    spec.lot = readLot(order);
+    spec.colour = readColour(order);
     for (const Field& part : order["parts"].elements()) {
-        spec.parts.push_back(readPart(part, warnings));
+        spec.parts.push_back(readPart(part));
     }
     for (const Field& kit : order.elementsOf("kits")) {
-        spec.kits.push_back(readKit(kit, warnings));
+        spec.kits.push_back(readKit(kit));
     }
     return spec;
 }
 
-Order parseOrder(std::string_view bytes, WarningSink warnings) {
-    return {readOrderSpec(Field(parseJson(bytes)), warnings), warnings};
+Order parseOrder(std::string_view bytes, Messages& warnings) {
+    return {readOrderSpec(Field(parseJson(bytes))), warnings};
 }
 
 json::value toJson(const OrderSpec& order) {

@@ -7,9 +7,9 @@
 namespace ark::protocol {
 
 /// Throws InputError.
-OrderSpec readOrderSpec(const Field& order, WarningSink warnings);
+OrderSpec readOrderSpec(const Field& order);
 /// Reads and validates. Throws InputError.
-Order parseOrder(std::string_view bytes, WarningSink warnings);
+Order parseOrder(std::string_view bytes, Messages& warnings);
 
 json::value toJson(const OrderSpec& order);
 std::string_view markName(MarkKind kind);

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "core/geometry/boolean.h"
+#include "core/model/placed_shapes.h"
 #include "core/model/remnant.h"
 #include "protocol/svg/svg_canvas.h"
 #include "protocol/text/encoding.h"
@@ -169,26 +170,27 @@ public:
 
     void drawParts(const Order& order, const std::vector<Placement>& placements,
                    LabelSpots& spots) {
+        // Plain paths suit more programs, so copies share a shape only where they would be too
+        // many.
+        constexpr std::size_t mostPlainPoints = 200'000;
+        const bool shares = placedPoints(order, placements) > mostPlainPoints;
+        std::map<std::size_t, int> shared;
         for (const Placement& placement : placements) {
             const Part& part = order.parts()[placement.part];
             const Motion move(placement.pose);
             const std::string name = part.id() + (placement.pose.mirrored ? "*" : "");
             // See-through, so that poor leather under a part still shows.
-            canvas_.polygon(
-                move(part.shape()),
-                fmt::format(
-                    R"({} fill-opacity="0.85" stroke="#222"{})", partFill(placement.part),
-                    placement.pinned ? fmt::format(R"( stroke-width="{:.2f}")", unit_ * 0.15) : ""),
-                name);
-            for (const Mark& mark : part.spec().marks) {
-                std::vector<Point> path = mark.path;
-                std::ranges::transform(path, path.begin(), move);
-                if (mark.kind == MarkKind::Drill) {
-                    canvas_.circle(path[0], unit_ * 0.06, R"(fill="#222")");
-                } else {
-                    canvas_.line(path, mark.kind == MarkKind::Line ? R"(stroke="#777")"
-                                                                   : R"(stroke="#222")");
+            const std::string style = fmt::format(
+                R"({} fill-opacity="0.85" stroke="#222"{})", partFill(placement.part),
+                placement.pinned ? fmt::format(R"( stroke-width="{:.2f}")", unit_ * 0.15) : "");
+            if (shares) {
+                if (!shared.contains(placement.part)) {
+                    shared[placement.part] =
+                        canvas_.define([&] { drawPart(part, Motion(Pose{}), "", ""); });
                 }
+                canvas_.use(shared[placement.part], placement.pose, style, name);
+            } else {
+                drawPart(part, move, style, name);
             }
             const auto [spot, fresh] = spots.try_emplace(&part.shape());
             if (fresh) {
@@ -232,6 +234,21 @@ public:
     }
 
 private:
+    void drawPart(const Part& part, const Motion& move, std::string_view style,
+                  std::string_view name) {
+        canvas_.polygon(move(part.shape()), style, name);
+        for (const Mark& mark : part.spec().marks) {
+            std::vector<Point> path = mark.path;
+            std::ranges::transform(path, path.begin(), move);
+            if (mark.kind == MarkKind::Drill) {
+                canvas_.circle(path[0], unit_ * 0.06, R"(fill="#222")");
+            } else {
+                canvas_.line(path,
+                             mark.kind == MarkKind::Line ? R"(stroke="#777")" : R"(stroke="#222")");
+            }
+        }
+    }
+
     void drawLabel(const std::string& name, const LabelSpot& spot, const Motion& move) {
         const double letters = letterWidth * static_cast<double>(characterCount(name));
         const double size = std::min({1.5 * unit_, 0.6 * spot.height, 0.8 * spot.length / letters});

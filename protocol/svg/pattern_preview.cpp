@@ -52,6 +52,13 @@ std::string previewToSvg(const PatternPreview& preview, std::string_view title, 
     for (const PatternPreview::Name& name : preview.names) {
         canvas.text(name.at, 0.8 * letter, name.text, R"(text-anchor="middle" fill="#10222f")");
     }
+    for (const PatternPreview::Name& question : preview.questions) {
+        canvas.circle(
+            question.at, letter,
+            fmt::format(R"(fill="none" stroke="#d3281c" stroke-width="{:.3f}")", 2 * pen));
+        canvas.text(question.at + Point{1.2 * letter, 0}, letter, question.text + "?",
+                    R"(fill="#d3281c")");
+    }
     return canvas.finish();
 }
 

@@ -44,6 +44,8 @@ struct PatternPreview {
 
     std::vector<Line> lines;
     std::vector<Name> names;
+    /// Each has its number as its text.
+    std::vector<Name> questions;
 
     Box bounds() const;
 };

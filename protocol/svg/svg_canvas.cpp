@@ -99,6 +99,22 @@ void SvgCanvas::endGroup() {
     svg_ += "</g>\n";
 }
 
+int SvgCanvas::define(const std::function<void()>& draw) {
+    svg_ += fmt::format("<defs><g id=\"shape{}\">\n", ++definitions_);
+    draw();
+    svg_ += "</g></defs>\n";
+    return definitions_;
+}
+
+void SvgCanvas::use(int definition, const Pose& pose, std::string_view style,
+                    std::string_view tooltip) {
+    svg_ += fmt::format(
+        "<use href=\"#shape{}\" transform=\"translate({:.2f} {:.2f}) rotate({:.4f}){}\" {}>"
+        "<title>{}</title></use>\n",
+        definition, pose.shift.x, 0 - pose.shift.y, 0 - pose.angle,
+        pose.mirrored ? " scale(-1 1)" : "", style, escapeXml(tooltip));
+}
+
 std::string SvgCanvas::finish() const {
     return svg_ + "</svg>\n";
 }

@@ -4,7 +4,9 @@
 #include <string>
 #include <string_view>
 
+#include <functional>
 #include "core/geometry/polygon.h"
+#include "core/geometry/pose.h"
 
 namespace ark::protocol {
 
@@ -30,12 +32,16 @@ public:
     /// A group whose content shows only inside the ring.
     void beginClipped(const Ring& window);
     void endGroup();
+    /// What `draw` draws is not shown, but kept under the number that is returned.
+    int define(const std::function<void()>& draw);
+    void use(int definition, const Pose& pose, std::string_view style, std::string_view tooltip);
 
     std::string finish() const;
 
 private:
     std::string svg_;
     int clips_ = 0;
+    int definitions_ = 0;
 };
 
 }  // namespace ark::protocol

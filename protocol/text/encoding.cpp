@@ -1,8 +1,14 @@
 #include "protocol/text/encoding.h"
 
 #include <fmt/core.h>
+#include <iconv.h>
 
 #include <algorithm>
+#include <array>
+#include <boost/nowide/utf/convert.hpp>
+#include <cerrno>
+#include <cstdint>
+#include <memory>
 
 #include "core/model/input_error.h"
 
@@ -10,117 +16,91 @@ namespace ark::protocol {
 namespace {
 
 using namespace std::string_view_literals;
+using Utf8 = boost::nowide::utf::utf_traits<char>;
 
-unsigned byteAt(std::string_view text, std::size_t i) {
-    return static_cast<unsigned char>(text[i]);
+struct ByteOrderMark {
+    std::string_view bytes;
+    const char* encoding;
+};
+/// That of UTF-32LE begins as that of UTF-16LE does, so it comes first.
+constexpr std::array<ByteOrderMark, 5> byteOrderMarks{{{"\xEF\xBB\xBF", "UTF-8"},
+                                                       {"\xFF\xFE\0\0"sv, "UTF-32LE"},
+                                                       {"\0\0\xFE\xFF"sv, "UTF-32BE"},
+                                                       {"\xFF\xFE", "UTF-16LE"},
+                                                       {"\xFE\xFF", "UTF-16BE"}}};
+
+const ByteOrderMark* byteOrderMarkOf(std::string_view bytes) {
+    const auto* const mark = std::ranges::find_if(
+        byteOrderMarks, [&](const ByteOrderMark& m) { return bytes.starts_with(m.bytes); });
+    return mark == byteOrderMarks.end() ? nullptr : mark;
 }
 
-bool isSurrogate(char32_t code) {
-    return code >= 0xD800 && code <= 0xDFFF;
+InputError notIn(const std::string& encoding, std::string_view text, std::size_t offset) {
+    return InputError(placed(placeOfOffset(text, offset), coded("text_not_in_encoding", encoding)));
 }
 
-std::string fromWide(std::string_view bytes, std::size_t width, bool bigEndian) {
-    std::size_t at = 0;
-    const auto broken = [&] { return InputError(coded("text_broken_unicode", width * 8, at)); };
-    const auto next = [&] {
-        if (at + width > bytes.size()) {
-            throw broken();
-        }
-        char32_t unit = 0;
-        for (std::size_t i = 0; i < width; ++i) {
-            unit = unit << 8 | byteAt(bytes, at + (bigEndian ? i : width - 1 - i));
-        }
-        at += width;
-        return unit;
-    };
+std::string converted(std::string_view bytes, const std::string& encoding) {
+    // After a slash, iconv takes options that would drop letters.
+    iconv_t handle = encoding.find('/') == std::string::npos && !encoding.empty()
+                         ? iconv_open("UTF-8", encoding.c_str())
+                         : nullptr;
+    if (handle == nullptr || reinterpret_cast<std::intptr_t>(handle) == -1) {
+        throw InputError(coded("text_encoding_unknown", printable(encoding)));
+    }
+    const std::unique_ptr<void, int (*)(iconv_t)> owner(handle, iconv_close);
     std::string text;
-    while (at < bytes.size()) {
-        char32_t code = next();
-        if (width == 2 && code >= 0xD800 && code < 0xDC00) {
-            const char32_t low = next();
-            if (low < 0xDC00 || low > 0xDFFF) {
-                throw broken();
-            }
-            code = 0x10000 + ((code - 0xD800) << 10) + (low - 0xDC00);
+    char* in = const_cast<char*>(bytes.data());  // iconv only reads it
+    std::array<char, 4096> buffer{};
+    for (std::size_t inLeft = bytes.size(); inLeft > 0;) {
+        char* out = buffer.data();
+        std::size_t outLeft = buffer.size();
+        const bool stuck =
+            iconv(handle, &in, &inLeft, &out, &outLeft) == SIZE_MAX && errno != E2BIG;
+        text.append(buffer.data(), out);
+        if (stuck) {
+            throw notIn(encoding, text, text.size());
         }
-        if (isSurrogate(code) || code > 0x10FFFF) {
-            throw broken();
-        }
-        appendUtf8(text, code);
     }
     return text;
 }
 
-/// The length of the valid UTF-8 character at the start of the text, or 0.
-std::size_t characterLength(std::string_view text) {
-    const unsigned lead = byteAt(text, 0);
-    if (lead < 0x80) {
-        return 1;
-    }
-    const std::size_t size = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
-    if (lead < 0xC2 || lead > 0xF4 || size > text.size()) {
-        return 0;
-    }
-    char32_t code = lead & (0xFFU >> (size + 1));
-    for (std::size_t i = 1; i < size; ++i) {
-        if ((byteAt(text, i) & 0xC0) != 0x80) {
-            return 0;
-        }
-        code = code << 6 | (byteAt(text, i) & 0x3F);
-    }
-    const bool overlong = (size == 3 && code < 0x800) || (size == 4 && code < 0x10000);
-    return overlong || isSurrogate(code) || code > 0x10FFFF ? 0 : size;
-}
-
 }  // namespace
 
-std::string decodeText(std::string_view bytes) {
-    if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) {
-        return fromWide(bytes.substr(4), 4, bytes[0] == 0);
+bool hasByteOrderMark(std::string_view bytes) {
+    return byteOrderMarkOf(bytes) != nullptr;
+}
+
+std::string decodeText(std::string_view bytes, const std::string& encoding) {
+    const ByteOrderMark* const mark = byteOrderMarkOf(bytes);
+    const std::string from = mark != nullptr ? mark->encoding : encoding;
+    bytes.remove_prefix(mark != nullptr ? mark->bytes.size() : 0);
+    std::string text = from == "UTF-8" ? std::string(bytes) : converted(bytes, from);
+    if (const std::optional<std::size_t> at = firstInvalidUtf8(text)) {
+        throw notIn(from, text, *at);
     }
-    if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) {
-        return fromWide(bytes.substr(2), 2, bytes[0] == '\xFE');
-    }
-    // Our formats start with ASCII, so UTF-16 without a mark shows as alternating zeros.
-    if (bytes.size() >= 4 && (bytes[0] == 0) != (bytes[1] == 0) &&
-        (bytes[0] == 0) == (bytes[2] == 0) && (bytes[1] == 0) == (bytes[3] == 0)) {
-        return fromWide(bytes, 2, bytes[0] == 0);
-    }
-    while (bytes.starts_with("\xEF\xBB\xBF")) {
-        bytes.remove_prefix(3);
-    }
-    return std::string(bytes);
+    return text;
 }
 
 std::optional<std::size_t> firstInvalidUtf8(std::string_view text) {
-    for (std::size_t at = 0; at < text.size();) {
-        const std::size_t size = characterLength(text.substr(at));
-        if (size == 0) {
-            return at;
+    for (const char* at = text.begin(); at != text.end();) {
+        const char* const start = at;
+        if (!boost::nowide::utf::is_valid_codepoint(Utf8::decode(at, text.end()))) {
+            return start - text.begin();
         }
-        at += size;
     }
     return std::nullopt;
 }
 
 void appendUtf8(std::string& text, char32_t code) {
-    if (code < 0x80) {
-        text += static_cast<char>(code);
-        return;
-    }
-    const int tail = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-    text += static_cast<char>((0xFF80U >> tail & 0xFF) | code >> (6 * tail));
-    for (int i = tail - 1; i >= 0; --i) {
-        text += static_cast<char>(0x80 | (code >> (6 * i) & 0x3F));
-    }
+    Utf8::encode(code, std::back_inserter(text));
 }
 
 std::size_t characterCount(std::string_view utf8) {
-    return std::ranges::count_if(utf8, [](char c) { return (c & 0xC0) != 0x80; });
+    return std::ranges::count_if(utf8, Utf8::is_lead);
 }
 
-std::string describeOffset(std::string_view text, std::size_t offset) {
-    return placeOfOffset(text, offset).text();
+std::u16string toUtf16(std::string_view utf8) {
+    return boost::nowide::utf::convert_string<char16_t>(utf8.begin(), utf8.end());
 }
 
 Message placeOfOffset(std::string_view text, std::size_t offset) {
@@ -132,16 +112,15 @@ Message placeOfOffset(std::string_view text, std::size_t offset) {
 
 std::string printable(std::string_view text) {
     std::string shown;
-    while (!text.empty()) {
-        const std::size_t size = characterLength(text);
-        const unsigned lead = byteAt(text, 0);
-        const bool highControl = size == 2 && lead == 0xC2 && byteAt(text, 1) < 0xA0;
-        if (size == 0 || lead < 0x20 || lead == 0x7F || highControl) {
-            shown += fmt::format("\\x{:02x}", lead);
-            text.remove_prefix(1);
+    for (const char* at = text.begin(); at != text.end();) {
+        const char* next = at;
+        const char32_t code = Utf8::decode(next, text.end());
+        if (!boost::nowide::utf::is_valid_codepoint(code) || code < 0x20 ||
+            (code >= 0x7F && code < 0xA0)) {
+            shown += fmt::format("\\x{:02x}", static_cast<unsigned char>(*at++));
         } else {
-            shown += text.substr(0, size);
-            text.remove_prefix(size);
+            shown.append(at, next);
+            at = next;
         }
     }
     return shown;

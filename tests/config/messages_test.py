@@ -19,9 +19,9 @@ CODING_CALLS = {"coded", "localText"}
 KEPT_ENGLISH = "// not a message"
 
 
-def entries(language):
+def entries(folder):
     found = []
-    for path in sorted((ROOT / "config/messages" / language).glob("*.txt")):
+    for path in sorted((ROOT / "config/messages" / folder).glob("*.txt")):
         for line in path.read_text(encoding="utf-8").splitlines():
             if line and not line.startswith("#"):
                 code, wording = line.split(" = ", 1)
@@ -68,8 +68,8 @@ class Catalogues(unittest.TestCase):
         cls.files = [(path, text.splitlines(), literals(text)) for path, text in sources()]
 
     def test_no_code_stands_twice(self):
-        for language in ("en", "ru"):
-            counts = collections.Counter(code for code, _ in entries(language))
+        for folder in ("en", "ru", "en/page", "ru/page"):
+            counts = collections.Counter(code for code, _ in entries(folder))
             self.assertEqual([code for code, count in counts.items() if count > 1], [])
 
     def test_russian_has_every_entry_and_no_other_values(self):
@@ -108,6 +108,27 @@ class Catalogues(unittest.TestCase):
             if PROSE.search(token) and not SQL.search(token) and not SYNTAX.search(token)
             and not any(call["name"] in ENGLISH_CALLS for call in calls)
             and KEPT_ENGLISH not in lines[line] and f"{KEPT_ENGLISH} file" not in lines[:3]], [])
+
+
+class PageWords(unittest.TestCase):
+    english, russian = dict(entries("en/page")), dict(entries("ru/page"))
+
+    def test_russian_has_every_entry_with_the_same_values(self):
+        self.assertEqual({key: fields(words) for key, words in self.russian.items()},
+                         {key: fields(words) for key, words in self.english.items()})
+
+    def test_no_entry_ends_the_text_that_holds_it(self):
+        self.assertNotRegex(" ".join([*self.english.values(), *self.russian.values()]), r"`|\$\{")
+
+    def test_each_use_has_its_entry(self):
+        used = set()
+        for path in (ROOT / "app/page/assets").iterdir():
+            text = path.read_text(encoding="utf-8")
+            used.update(re.findall(r'data-(?:text|label)="([^"]+)"', text))
+            for first in re.findall(r"\bt\(([^,()]*)", text):
+                used.update(re.findall(r'(?:^|[?:]\s+)"([^"]+)"', first))
+        self.assertGreater(len(used), 150)
+        self.assertEqual(used - set(self.english), set())
 
 
 if __name__ == "__main__":

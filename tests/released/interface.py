@@ -4,21 +4,47 @@ import json
 import re
 import socket
 import subprocess
+import unittest
 from collections.abc import Iterator
 from pathlib import Path
 
-from page_rig import PageRig
-from rig import BIN, PATIENCE, Rig, read_json, sample
+from rig import BIN, PATIENCE, Rig, read_json
+from stock_job import ragged_hide
 
 FILES = Path(__file__).parent / "files"
 SECTIONS = ("table vision control page controller nesting lattice stretch cutting materials.calf "
-            "knife vacuum hpgl history log").split()
+            "knife vacuum hpgl history log stock tools.punch tools.pen").split()
+LATER_SECTIONS = """[stock]
+[tools.punch]
+type = "punch"
+offset = [-40, 0]
+diameter = 2
+down_code = "M64 P0"
+up_code = "M65 P0"
+[tools.pen]
+type = "pen"
+offset = [40, 0]
+down_code = "M64 P1"
+up_code = "M65 P1"
+"""
 CONTROL = ("status trace logs doctor bundle order layout pieces history export start resume home "
            "jog unlock test_cut log_level load_order push_hide remnant nest stop_search calibrate "
-           "reject confirm").split()
-PAGE = ("status choices scene order load_order home reject confirm remnant stop_search start "
-        "resume nest try_part try_node place remove pin draw erase move_node undo redo bench "
-        "push_copy tighten variants variant take_variant").split()
+           "reject confirm pick_list stock_add stock_commit stock_discard stock_list stock_show "
+           "stock_remove stock_missing stock_plan stock_identify").split()
+
+
+class ReleasedCase(unittest.TestCase):
+    def assertHolds(self, whole, part):
+        """Objects may have gained members; all else is equal."""
+        if isinstance(part, dict):
+            for key, value in part.items():
+                self.assertHolds(whole[key], value)
+        elif isinstance(part, list):
+            self.assertEqual(len(whole), len(part))
+            for a, b in zip(whole, part):
+                self.assertHolds(a, b)
+        else:
+            self.assertEqual(whole, part)
 
 
 def run(*words: object, folder: Path = FILES) -> subprocess.CompletedProcess[str]:
@@ -41,7 +67,7 @@ def commands(*words: str) -> Iterator[str]:
 def keys(rig: Rig) -> Iterator[str]:
     """The error for an unknown key lists the known ones."""
     for section in SECTIONS:
-        text = (FILES / "every-key.toml").read_text()
+        text = (FILES / "every-key.toml").read_text() + LATER_SECTIONS
         (rig.folder / "odd.toml").write_text(
             text.replace(f"[{section}]\n", f"[{section}]\nqqqqqqqq = 1\n"))
         error = run("arkd", "--config", "odd.toml", "--check", folder=rig.folder).stderr
@@ -58,11 +84,11 @@ def members(name: str, value: object) -> Iterator[str]:
             yield from members(f"{name}[]", inner)
 
 
-def requests(socket_name: str, command: str, error: str) -> Iterator[str]:
+def requests(command: str, error: str) -> Iterator[str]:
     """The error for an unknown member lists the known ones."""
     if "this command takes:" in error:
-        yield f"message {socket_name} {command}"
-        yield from (f"request {socket_name} {command}.{key}"
+        yield f"message control {command}"
+        yield from (f"request control {command}.{key}"
                     for key in error.split("takes:")[1].replace(",", " ").split())
 
 
@@ -75,17 +101,15 @@ def offline() -> Iterator[str]:
         yield from members(f"arkctl {words[0]}", json.loads(run("arkctl", *words, "--json").stdout))
 
 
-def control(rig: PageRig) -> Iterator[str]:
+def control(rig: Rig) -> Iterator[str]:
     def ask(command: str, **request: object) -> Iterator[str]:
         yield f"message control {command}"
         yield from members(f"control {command}", rig.do(command, **request))
 
     for command in CONTROL:
-        yield from requests("control", command, rig.ask(command, qqqqqqqq=1)["error"])
+        yield from requests(command, rig.ask(command, qqqqqqqq=1)["error"])
     for command in ("order", "layout", "abort"):
-        refusal = rig.ask(command)
-        yield from members("control refusal", refusal)
-        yield f"words {refusal['kind']}: {refusal['error']}"
+        yield from members("control refusal", rig.ask(command))
     yield from ask("calibrate", calibration=read_json(FILES / "calibration.json"))
     yield from ask("load_order", order=read_json(FILES / "order.json"))
     yield from members("vision", rig.push(read_json(FILES / "hide.json")))
@@ -105,26 +129,16 @@ def control(rig: PageRig) -> Iterator[str]:
     yield from ask("jog", to=[10, 10])
     yield from ask("test_cut")
     yield from ask("push_hide", hide=read_json(FILES / "hide.json"), again=True)
+    rig.wait("ready")
     yield from ask("abort")
     rig.do("calibrate", clear=True)
-
-
-def page(rig: PageRig) -> Iterator[str]:
-    rig.do("load_order", order=sample("derby-order.json"))
-    rig.push(sample("cow-hide.json"))
-    revision = rig.wait("ready")["job"]["revision"]
-    with rig.channel() as channel:
-        for command in PAGE:
-            answer = channel.ask(command, qqqqqqqq=1, revision=revision)
-            yield from requests("page", command, answer["error"])
-        scene = channel.ask("scene")
-        yield from members("page scene", scene)
-        for command in ("status", "choices", "pause"):
-            yield from members(f"page {command}", channel.ask(command))
-        yield from members("page try_part", channel.do("try_part", spot=scene["spots"][0], piece=1))
-        yield from members("page try_node", channel.do("try_node", node=0, to=[900, 900]))
-        yield from members("page remove", channel.do("remove", piece=0))
-        yield from members("page abort", channel.ask("abort"))
+    yield from ask("pick_list")
+    yield from ask("stock_add", hide=ragged_hide(1, price=50))
+    yield from ask("stock_list")
+    yield from ask("stock_show", id="hide-1", scan=True)
+    yield from ask("stock_plan", time=0.1)
+    yield from ask("stock_missing", id="hide-1")
+    yield from ask("stock_remove", id="hide-1")
 
 
 def templates() -> Iterator[str]:
@@ -135,12 +149,16 @@ def templates() -> Iterator[str]:
         rig.start_daemon()
         rig.do("load_order", order=read_json(FILES / "order.json"))
         rig.push(read_json(FILES / "hide.json"))
-        with server.accept()[0] as peer, peer.makefile("r", encoding="utf-8") as lines:
+        with server.accept()[0] as peer, peer.makefile("r", encoding="utf-8") as lines, \
+                rig.connect() as operator:
             peer.settimeout(PATIENCE)
             for request in map(json.loads, filter(str.strip, lines)):
-                peer.sendall(b'{"seq": %d, "ok": true}\n' % request["seq"])
-                if request["type"] in ("stop", "template"):
+                peer.sendall(b'{"seq": %d, "ok": true, "homed": true}\n' % request["seq"])
+                if request["type"] in ("stop", "home", "template"):
                     peer.sendall(b'{"seq": %d, "event": "done"}\n' % request["seq"])
+                if request["type"] == "stop":
+                    operator.send({"command": "home"})
+                    operator.send({"command": "start"})
                 if request["type"] != "ping":
                     yield from members(f"template {request['type']}", request)
                 if request["type"] == "end":
@@ -150,10 +168,10 @@ def templates() -> Iterator[str]:
 def interface() -> set[str]:
     names = {name for program in ("arkd", "arkctl", "arksim") for name in commands(program)}
     names.update(offline(), templates())
-    with PageRig({"controller": {"timeout": 60}}) as rig:
+    with Rig({"controller": {"timeout": 60}, "cutting": {"auto_start": False}}) as rig:
         rig.start_table("--speed", 5000, "--baud", 0)
-        rig.serve()
-        names.update(keys(rig), control(rig), page(rig))
+        rig.start_daemon()
+        names.update(keys(rig), control(rig))
     return names
 
 

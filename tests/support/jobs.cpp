@@ -46,7 +46,9 @@ HideScan gradedHide(std::uint64_t seed) {
     }
     for (int i = 0; i < 3; ++i) {
         const auto spot = [&] {
-            return Point{500, 500} + direction(random.between(0, 360)) * random.between(200, 380);
+            // Drawn first, since x86 and ARM evaluate two operands in opposite orders.
+            const double reach = random.between(200, 380);
+            return Point{500, 500} + direction(random.between(0, 360)) * reach;
         };
         scan.defects.push_back(randomStar(random, spot(), 8, 5));
         scan.zones.push_back({1 + i % 2, randomStar(random, spot(), 90, 7)});

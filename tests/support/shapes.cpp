@@ -24,12 +24,12 @@ PartSpec part(const std::string& id, const Ring& outline, int quantity) {
 }
 
 Hide makeHide(const HideScan& scan) {
-    Warnings warnings;
+    Messages warnings;
     return {scan, warnings};
 }
 
 Order makeOrder(const std::vector<PartSpec>& parts, double gap, double margin) {
-    Warnings warnings;
+    Messages warnings;
     return {{"test", gap, margin, parts, {}}, warnings};
 }
 

@@ -22,6 +22,7 @@ foreach(source IN ITEMS
         core/model/repair core/model/stroke_font core/model/tangle
         protocol/control/line_buffer protocol/control/messages protocol/gcode/grbl_reply
         protocol/gcode/grbl_codes protocol/gcode/grbl_setup
+        core/costing/provenance protocol/json/costing_json
         protocol/json/field protocol/json/hide_json protocol/json/json_text protocol/json/message_json
         protocol/svg/pattern_preview protocol/svg/svg_canvas protocol/text/encoding protocol/text/spelling)
     list(APPEND reached "${root}/${source}.cpp")

@@ -1,13 +1,12 @@
 #include "app/arkctl/costing/cost_command.h"
 
 #include "app/arkctl/costing/costing_words.h"
-#include "app/arkctl/costing/pile_cost.h"
 #include "app/arkctl/files/inputs.h"
 #include "app/arkctl/nesting/job_arguments.h"
 #include "app/arkctl/nesting/stretch_arguments.h"
 #include "app/arkctl/nesting/watched_run.h"
+#include "app/offline/pile_cost.h"
 #include "core/model/checks.h"
-#include "protocol/import/import.h"
 #include "protocol/json/costing_json.h"
 
 namespace ark::app {
@@ -22,14 +21,6 @@ struct CostArguments {
     double leastRemnant = 0.1;
     bool json = false;
 };
-
-std::optional<double> priceInFile(const std::string& path) {
-    return loadWith(path, [](std::string_view bytes, WarningSink) {
-        return protocol::isPatternFile(bytes)
-                   ? std::nullopt
-                   : protocol::readProvenance(protocol::Field(protocol::parseJson(bytes))).price;
-    });
-}
 
 /// At the rate at which the given hides took the parts.
 int hidesForAll(const CutPile& pile, const Order& rest) {
@@ -56,13 +47,11 @@ int runCost(const CostArguments& arguments) {
                "--copies");
     std::vector<Job> jobs;
     std::vector<std::optional<double>> prices;
-    for (std::size_t i = 0; Job & job : arguments.job.load()) {
+    for (Offer& offer : arguments.job.load()) {
+        Job& job = offer.job;
         job.hide = arguments.stretch.apply(job.hide, job.order);
         jobs.insert(jobs.end(), arguments.copies, job);
-        prices.resize(jobs.size(), arguments.price || arguments.job.hides.empty()
-                                       ? arguments.price
-                                       : priceInFile(arguments.job.hides[i]));
-        ++i;
+        prices.resize(jobs.size(), arguments.price ? arguments.price : offer.provenance.price);
     }
     const std::vector<Layout> layouts = WatchedRun(nullptr).plan(jobs, arguments.options);
     CutPile pile;
@@ -74,7 +63,8 @@ int runCost(const CostArguments& arguments) {
     if (pile.jobs.empty()) {
         throw Error(coded("cost_nothing_fits"));
     }
-    protocol::json::object figures = pileFigures(pile, rest, arguments.leastRemnant);
+    const protocol::PlanFigures cost = pileFigures(pile, rest, arguments.leastRemnant);
+    protocol::json::object figures = protocol::toObject(cost);
     const int needed = hidesForAll(pile, rest);
     figures["hides"] = protocol::jsonList(pile.jobs, [](const Job& job) { return job.hide.id(); });
     figures["hides_needed"] = needed;
@@ -82,8 +72,7 @@ int runCost(const CostArguments& arguments) {
         printWarnings(Messages{coded("cost_too_few_hides", needed)});
     }
     const protocol::json::value answer = std::move(figures);
-    writeResult("", arguments.json ? protocol::toJsonLine(answer) + '\n'
-                                   : pileCostWords(protocol::Field(answer)));
+    writeResult("", arguments.json ? protocol::toJsonLine(answer) + '\n' : pileCostWords(cost));
     return exitDone;
 }
 
@@ -93,6 +82,7 @@ void addCostCommand(Command arkctl) {
     const auto arguments = std::make_shared<CostArguments>();
     Command command = arkctl.subcommand("cost", "Plan an order over hides, and say what it costs");
     arguments->job.addTo(command);
+    arguments->job.addColourTo(command);
     command.option("--copies", arguments->copies, "Take each hide to stand for so many like it")
         .shownAs("N");
     command.option("--price", arguments->price, "Of each hide, in place of the files' price")

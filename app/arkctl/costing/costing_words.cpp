@@ -4,28 +4,24 @@
 
 namespace ark::app {
 
-std::string pileCostWords(const protocol::Field& figures) {
-    const protocol::Field costing = figures["costing"];
-    const protocol::Field waste = costing["waste_dm2"];
-    std::string words =
-        localText("cost_leather", costing["hides"].count(), figures["yield"].number(),
-                  costing["leather_dm2"].number(), costing["leather_sqft"].number(),
-                  costing["parts_dm2"].number(), costing["remnant_dm2"].number());
-    words += localText("cost_waste", waste["edge"].number(), waste["defects"].number(),
-                       waste["between"].number());
-    const auto pair = costing.find("per_pair");
-    words += pair ? localText("cost_pair", (*pair)["dm2"].number(), (*pair)["sqft"].number(),
-                              costing["pairs"].number())
+std::string pileCostWords(const protocol::PlanFigures& figures) {
+    const protocol::CostReport& costing = figures.costing;
+    const protocol::WasteReport& waste = costing.wasteDm2;
+    std::string words = localText("cost_leather", costing.hides, figures.yield, costing.leatherDm2,
+                                  costing.leatherSqft, costing.partsDm2, costing.remnantDm2);
+    words += localText("cost_waste", waste.edge, waste.defects, waste.between);
+    const auto& pair = costing.perPair;
+    words += pair ? localText("cost_pair", pair->dm2, pair->sqft, costing.pairs)
                   : localText("cost_no_pairs");
-    if (const auto cost = figures.find("cost")) {
+    if (figures.cost && costing.netPrice) {
         const Message each =
-            pair ? coded("cost_price_of_pair", (*pair)["price"].number()) : Message();
-        words += localText("cost_price", cost->number(), costing["net_price"].number(), each);
+            pair && pair->price ? coded("cost_price_of_pair", *pair->price) : Message();
+        words += localText("cost_price", *figures.cost, *costing.netPrice, each);
     } else {
         words += localText("cost_no_price");
     }
-    if (const int left = figures["unplaced"].integer(); left > 0) {
-        words += localText("cost_unplaced", left);
+    if (figures.unplaced > 0) {
+        words += localText("cost_unplaced", figures.unplaced);
     }
     return words;
 }

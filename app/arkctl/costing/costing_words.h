@@ -1,11 +1,11 @@
 // A plan's costing, as people read it.
 #pragma once
 
-#include "protocol/json/field.h"
+#include "protocol/json/costing_json.h"
 
 namespace ark::app {
 
 /// Of an object with the members of pileFigures().
-std::string pileCostWords(const protocol::Field& figures);
+std::string pileCostWords(const protocol::PlanFigures& figures);
 
 }  // namespace ark::app

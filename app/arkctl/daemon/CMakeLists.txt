@@ -1,4 +1,1 @@
-ark_folder_sources(sources .)
-target_sources(arkctl PRIVATE ${sources})
-ark_group_by_folder(arkctl ${sources})
-target_link_libraries(arkctl PRIVATE ark_commands)
+ark_library(ark_daemon_commands FOLDERS . USES ark_offline_commands ark_diagnosis ark_io)

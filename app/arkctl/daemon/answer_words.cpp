@@ -43,17 +43,17 @@ std::string cellWords(const std::string& key, const std::optional<Field>& field)
                : protocol::toJsonLine(value);
 }
 
-std::string orderWords(const Field& order) {
-    std::string words = localText("answer_order", printable(order["id"].text()),
-                                  order["remaining"].count(), order["ordered"].count());
+std::string orderWords(const Field& answer) {
+    const auto order = protocol::fromValue<protocol::OrderReport>(answer);
+    std::string words =
+        localText("answer_order", printable(order.id), order.remaining, order.ordered);
     if (const Message leather = leatherWords(order); !leather.empty()) {
         words += localText("answer_leather", leather);
     }
-    for (const Field& kit : order["kits"].elements()) {
-        words += localText("answer_kit", printable(kit["id"].text()), kit["done"].count(),
-                           kit["ordered"].count());
+    for (const protocol::KitReport& kit : order.kits) {
+        words += localText("answer_kit", printable(kit.id), kit.done, kit.ordered);
     }
-    return words + recordTable(order["parts"]);
+    return words + recordTable(answer["parts"]);
 }
 
 std::string arrivalWords(const Field& arrival) {
@@ -91,13 +91,14 @@ std::string pickListWords(const Field& answer) {
            recordTable(answer["groups"], keys);
 }
 
-std::string stockPlanWords(const Field& plan) {
+std::string stockPlanWords(const Field& answer) {
+    const auto plan = protocol::fromValue<protocol::PlanStatus>(answer);
     std::string words;
-    for (int turn = 0; const Field& hide : plan["hides"].elements()) {
-        words += fmt::format("{:3}. {}\n", ++turn, printable(hide.text()));
+    for (int turn = 0; const std::string& hide : plan.hides) {
+        words += fmt::format("{:3}. {}\n", ++turn, printable(hide));
     }
     if (words.empty()) {
-        return localText("answer_plan_empty", plan.integer("unplaced", 0));
+        return localText("answer_plan_empty", plan.unplaced);
     }
     return localText("answer_plan_heading") + words + pileCostWords(plan);
 }
@@ -147,7 +148,10 @@ std::string recordTable(const Field& records, std::vector<std::string> keys) {
 std::string answerWords(std::string_view command, const Field& answer) {
     using Wording = std::pair<std::string_view, std::string (*)(const Field&)>;
     const auto wordings = std::to_array<Wording>({
-        {"status", statusWords},
+        {"status",
+         [](const Field& said) {
+             return statusWords(protocol::fromValue<protocol::Status>(said));
+         }},
         {"order", orderWords},
         {"load_order", orderWords},
         {"confirm", orderWords},
@@ -161,6 +165,7 @@ std::string answerWords(std::string_view command, const Field& answer) {
         {"pieces", [](const Field& said) { return recordTable(said["pieces"]); }},
         {"stock_list", [](const Field& said) { return recordTable(said["hides"]); }},
         {"log_level", [](const Field& said) { return said["level"].text() + '\n'; }},
+        {"page", [](const Field& said) { return said["url"].text() + '\n'; }},
         {"reject",
          [](const Field& said) { return localText("answer_rejected", said["piece"].count()); }},
         {"stock_remove",

@@ -5,8 +5,10 @@
 
 #include "app/arkctl/daemon/daemon.h"
 #include "app/arkctl/files/inputs.h"
-#include "core/nesting/nest.h"
+#include "app/arkctl/files/outputs.h"
+#include "core/search/nest.h"
 #include "core/verify/verify.h"
+#include "hal/storage/files.h"
 #include "protocol/json/layout_json.h"
 #include "protocol/svg/layout_svg.h"
 
@@ -31,13 +33,14 @@ struct Replay {
 };
 
 int replay(const Daemon& daemon, const Replay& chosen) {
+    checkOutputs({chosen.file}, {{chosen.out}, {chosen.svg, Content::Svg}});
     const auto [job, recorded, options] =
-        loadWith(chosen.file, [](std::string_view bytes, WarningSink warnings) {
+        loadWith(chosen.file, [](std::string_view bytes, Messages& warnings) {
             return readBundledJob(protocol::Field(protocol::parseJson(bytes)), warnings);
         });
     const Layout layout = nest(job, options);
     if (const auto violations = verify(job, layout.placements); !violations.empty()) {
-        throw Error(coded("replay_illegal", violations.front().messageCode));
+        throw Error(coded("replay_illegal", violations.front().message));
     }
     if (!chosen.out.empty()) {
         writeResult(chosen.out, protocol::toJsonFile(protocol::toJson(job, layout)));
@@ -70,8 +73,12 @@ void addBundleCommands(Command arkctl, const SharedDaemon& daemon) {
     bundle.option("--out", *out, "- for standard output").shownAs("FILE").showDefault();
     bundle.examples({"arkctl bundle --out /media/usb/ark-bundle.json"});
     bundle.action([daemon, out, config = addConfigOption(bundle)] {
-        writeResult(*out, protocol::toJsonFile(fetchBundle(*daemon, *config)));
-        if (*out != "-") {
+        checkOutputs({*config}, {{*out}});
+        const std::string text = protocol::toJsonFile(fetchBundle(*daemon, *config));
+        if (!isFile(*out)) {
+            writeResult(*out, text);
+        } else {
+            hal::writeFile(*out, text, hal::Readers::Owner);  // it holds the factory's patterns
             fmt::print(stderr, "{}", localText("bundle_saved", *out));
         }
         return exitDone;

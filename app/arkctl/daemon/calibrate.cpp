@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "app/arkctl/daemon/daemon.h"
+#include "app/arkctl/files/inputs.h"
 #include "app/cli/console.h"
 #include "hal/storage/files.h"
 #include "protocol/control/messages.h"
@@ -40,12 +41,9 @@ std::string fitWords(const Field& answer) {
 }
 
 json::value fitHere(const std::string& file) {
-    const std::string bytes = hal::readFile(file);
-    Messages warnings;
-    const Calibration fit = within(file, warnings, [&](WarningSink own) {
-        return protocol::readCalibration(Field(protocol::parseJson(bytes)), own);
+    const Calibration fit = loadWith(file, [](std::string_view bytes, Messages&) {
+        return protocol::readCalibration(Field(protocol::parseJson(bytes)));
     });
-    printWarnings(warnings);
     return protocol::okAnswer({{"calibration", protocol::toJson(fit)}});
 }
 
@@ -56,7 +54,7 @@ void addCalibrateCommand(Command arkctl, const SharedDaemon& daemon) {
     Command command = daemon->command(arkctl, "calibrate", "Fit the camera's picture to the table");
     Option file = command
                       .option("file", chosen->file,
-                              "Four or more point pairs; without it, show the fit in use")
+                              "Point pairs, best eight or more; without it, show the fit in use")
                       .shownAs("FILE");
     Option dryRun = command.flag("--dry-run", chosen->dryRun, "Only fit; no daemon is needed");
     command.flag("--clear", chosen->clear, "Take hide coordinates as table coordinates again")

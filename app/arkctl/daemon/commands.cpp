@@ -28,7 +28,6 @@ void addDaemonCommands(Command arkctl) {
     }
     addDeclaredCommands(tree, daemon, "hide");
     addDeclaredCommands(tree, daemon, "stock");
-    addSolveCommand(stock);
 }
 
 }  // namespace ark::app

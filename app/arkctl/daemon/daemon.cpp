@@ -40,9 +40,9 @@ json::value Daemon::askAbout(const std::string& file, std::string_view command,
                              json::object request) const {
     request["command"] = command;
     Messages warnings;
-    json::value answer = within(file, warnings, [&](WarningSink own) {
+    json::value answer = within(file, warnings, [&](Messages& own) {
         json::value said = connect().ask(std::move(request));
-        own.addAll(protocol::warningsIn(protocol::Field(said)));
+        own = protocol::warningsIn(protocol::Field(said));
         return said;
     });
     printWarnings(warnings);
@@ -51,8 +51,8 @@ json::value Daemon::askAbout(const std::string& file, std::string_view command,
 
 json::value Daemon::send(std::string_view command, json::object request, std::string_view key,
                          const std::string& file, std::string_view bytes) const {
-    Warnings none;
-    request[key] = within(file, none, [&](WarningSink) { return protocol::parseJson(bytes); });
+    Messages none;
+    request[key] = within(file, none, [&](Messages&) { return protocol::parseJson(bytes); });
     return askAbout(file, command, std::move(request));
 }
 
@@ -90,8 +90,8 @@ Settings localSettings(const std::string& config) {
 
 json::value hideToSend(const Daemon& daemon, const std::string& file, bool coordinatesGiven) {
     if (const std::string bytes = hal::readFile(file); !protocol::isPatternFile(bytes)) {
-        Warnings none;
-        return within(file, none, [&](WarningSink) { return protocol::parseJson(bytes); });
+        Messages none;
+        return within(file, none, [&](Messages&) { return protocol::parseJson(bytes); });
     }
     if (!coordinatesGiven && protocol::Field(daemon.ask("status"))["calibrated"].flag()) {
         throw InputError(placed(file, coded("hide_coordinates_unclear")));

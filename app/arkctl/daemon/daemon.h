@@ -46,7 +46,6 @@ using SharedDaemon = std::shared_ptr<Daemon>;
 void addOrderLoadCommand(Command order, const SharedDaemon& daemon);
 void addHidePushCommand(Command hide, const SharedDaemon& daemon);
 void addStockFileCommands(Command stock, const SharedDaemon& daemon);
-void addSolveCommand(Command stock);
 void addWatchCommand(Command arkctl, const SharedDaemon& daemon);
 void addLayoutCommand(Command arkctl, const SharedDaemon& daemon);
 void addJogCommand(Command arkctl, const SharedDaemon& daemon);

@@ -1,25 +1,36 @@
 #include "app/arkctl/daemon/declared_commands.h"
 
+#include <algorithm>
+
 #include "app/arkctl/daemon/answer_words.h"
+#include "app/arkctl/declared/declared.h"
 #include "app/cli/values.h"
-#include "app/commands/declaration.h"
+#include "protocol/control/command_form.h"
 
 namespace ark::app {
 namespace {
 
+using protocol::Argument;
+
 /// Puts an option's value into a request, if it was given.
 using Filler = std::function<void(json::object&)>;
+
+/// The member "tools_up" is the option "--tools-up".
+std::string optionName(const Argument& argument) {
+    std::string name = (argument.isPositional ? "" : "--") + argument.key;
+    std::ranges::replace(name, '_', '-');
+    return name;
+}
 
 template <class Value, class Convert = std::identity>
 Filler addValueOption(Command command, const Argument& argument, Convert convert = {}) {
     const auto value = std::make_shared<std::optional<Value>>();
-    Option added = command.option((argument.isPositional ? "" : "--") + std::string(argument.key),
-                                  *value, std::string(argument.help));
+    Option added = command.option(optionName(argument), *value, argument.help);
     if (argument.isRequired) {
         added.required();
     }
     if (argument.choices.empty()) {
-        added.shownAs(std::string(argument.shownAs));
+        added.shownAs(argument.shownAs);
     } else {
         added.oneOf(argument.choices);
     }
@@ -31,7 +42,7 @@ Filler addValueOption(Command command, const Argument& argument, Convert convert
 }
 
 Filler addDeclaredOption(Command command, const Argument& argument) {
-    const std::string name = "--" + std::string(argument.key);
+    const std::string name = optionName(argument);
     switch (argument.type) {
         case Argument::Type::Text:
             return addValueOption<std::string>(command, argument);
@@ -47,21 +58,23 @@ Filler addDeclaredOption(Command command, const Argument& argument) {
             break;
     }
     const auto set = std::make_shared<bool>();
-    command.flag(name, *set, std::string(argument.help));
+    command.flag(name, *set, argument.help);
     return [set, key = argument.key](json::object& request) { request[key] = *set; };
 }
 
 }  // namespace
 
 void addDeclaredCommands(CommandTree& tree, const SharedDaemon& daemon, const std::string& parent) {
-    for (const CommandDeclaration& declared : allCommands()) {
-        const std::string path(declared.cli.path);
+    const json::value forms = protocol::parseJson(declaredCommands().front().bytes);
+    for (const auto& declared :
+         protocol::fromValue<std::vector<protocol::CommandForm>>(protocol::Field(forms))) {
+        const std::string& path = declared.cli.path;
         const std::size_t space = path.rfind(' ');
         if (path.empty() || path.substr(0, space == std::string::npos ? 0 : space) != parent) {
             continue;
         }
-        Command command = daemon->command(tree.at(parent), path.substr(space + 1),
-                                          std::string(declared.cli.summary));
+        Command command =
+            daemon->command(tree.at(parent), path.substr(space + 1), declared.cli.summary);
         std::vector<Filler> fillers;
         for (const Argument& argument : declared.arguments) {
             if (!argument.help.empty()) {

@@ -7,7 +7,8 @@
 #include "app/cli/console.h"
 #include "app/diagnosis/checks.h"
 #include "app/planning/cut_plan.h"
-#include "core/nesting/nest.h"
+#include "core/search/nest.h"
+#include "hal/io/event_loop.h"
 #include "protocol/json/message_json.h"
 #include "protocol/text/encoding.h"
 
@@ -36,7 +37,7 @@ json::object checkSpeed() {
     }
     Settings settings;
     settings.table = {{0, 0}, {3000, 3000}};
-    Warnings none;
+    Messages none;
     const auto start = std::chrono::steady_clock::now();
     const Job job{Hide({"", wavyDisc({1500, 1500}, 1100, 6, 1000)}, none), Order(order, none)};
     const Layout layout = nest(job, {.method = Method::Shuttle, .step = {2, 2}});
@@ -51,8 +52,9 @@ json::object checkSpeed() {
 void checkWithoutDaemon(const std::string& config, json::array& checks) {
     try {
         const Settings settings = localSettings(config);
-        checks.insert(checks.end(), {checkSettings(settings), checkPermissions(settings),
-                                     checkPage(settings), checkDisk(settings)});
+        checks.insert(checks.end(),
+                      {checkSettings(settings), checkPermissions(settings), checkPage(settings),
+                       checkDisk(settings), checkClock(hal::wallSeconds(), 0)});
     } catch (const InputError& error) {
         checks.push_back(
             finding("settings", Verdict::Fault, messageOf(error), coded("doctor_mend_or_name")));

@@ -1,11 +1,10 @@
 // arkctl export.
 #include "app/arkctl/daemon/daemon.h"
 #include "app/arkctl/files/inputs.h"
-#include "app/cli/console.h"
-#include "app/planning/cut_plan.h"
+#include "app/arkctl/files/outputs.h"
+#include "app/arkctl/nesting/layout_arguments.h"
+#include "app/offline/export_cut.h"
 #include "core/model/limits.h"
-#include "core/verify/cautions.h"
-#include "hal/storage/files.h"
 
 namespace ark::app {
 namespace {
@@ -13,42 +12,38 @@ namespace {
 struct Export {
     std::string format;
     std::string out;
-    std::string hide;
-    std::string order;
-    std::string layout;
+    LayoutArguments given;
     std::string config;
     std::string material;
+    bool withoutLabels = false;
+    bool anyway = false;
+
+    bool namesLeather() const { return !given.job.hides.empty() || given.job.sheet; }
+    bool isOfDaemon() const {
+        const JobArguments& job = given.job;
+        return !namesLeather() && (job.order + given.layout + config + material).empty() &&
+               !job.gap && !job.margin && !job.defectMargin;
+    }
 };
 
 std::string formatOf(const Export& chosen) {
-    if (!chosen.format.empty()) {
-        return chosen.format;
-    }
-    std::string ending = std::filesystem::path(chosen.out).extension();
-    std::ranges::transform(ending, ending.begin(), [](unsigned char c) { return std::tolower(c); });
-    if (ending == ".dxf") {
-        return "dxf";
-    }
-    return ending == ".plt" || ending == ".hpgl" || ending == ".hpg" ? "hpgl" : "gcode";
+    return !chosen.format.empty()                 ? chosen.format
+           : isNamedAs(chosen.out, Content::Dxf)  ? "dxf"
+           : isNamedAs(chosen.out, Content::Hpgl) ? "hpgl"
+                                                  : "gcode";
 }
 
-/// The order, loosened to the --gap and --margin that the layout's file records.
-Order asNested(const Order& order, const std::string& layoutFile) {
-    Warnings none;
-    return within(layoutFile, none, [&](WarningSink) {
-        const json::value file = protocol::parseJson(hal::readFile(layoutFile));
-        const protocol::Field recorded(file);
-        const double atDefects =
-            recorded.number("defect_margin", recorded.number("margin", order.defectMargin()));
-        return order
-            .withClearance(std::min(order.gap(), recorded.number("gap", order.gap())),
-                           std::min(order.margin(), recorded.number("margin", order.margin())))
-            .withDefectMargin(std::min(order.defectMargin(), atDefects));
-    });
+void expectLabelsWritten(const JudgedLayout& legal, const Knife& knife) {
+    for (const Placement& placement : legal.layout.placements) {
+        const Part& part = legal.job.order.parts()[placement.part];
+        if (part.labelPlace() && !findPen(knife.tools)) {
+            throw InputError(coded("export_without_pen", part.id()));
+        }
+    }
 }
 
-std::string fromFiles(const Export& chosen) {
-    if (chosen.hide.empty() || chosen.order.empty() || chosen.layout.empty()) {
+std::string fromFiles(const Export& chosen, const std::string& format) {
+    if (!chosen.namesLeather() || chosen.given.job.order.empty() || chosen.given.layout.empty()) {
         throw InputError(coded("export_inputs"));
     }
     Settings settings;
@@ -56,17 +51,32 @@ std::string fromFiles(const Export& chosen) {
     if (!chosen.config.empty()) {
         settings = loadSettings(chosen.config);
     }
-    const Job asked{loadHide(chosen.hide), loadOrder(chosen.order),
-                    reachOf(settings.table, settings.knife)};
-    Job job = asked;
-    const Layout layout = loadLayoutOnto(job, chosen.layout);
-    job.order = asNested(job.order, chosen.layout);
+    const JudgedLayout legal = chosen.given.loadLegal(&settings);
     std::string program =
-        exportCut(VerifiedJob(job, layout), settings, formatOf(chosen), chosen.material);
-    printWarnings(looseClearance(asked, layout.placements));
-    printWarnings(looseStretch(asked, layout.placements, settings.stretch));
-    printWarnings(unheldGrains(job, layout.placements));
+        exportCut(VerifiedJob(legal.job, legal.layout), settings, format, chosen.material);
+    if (format != "dxf" && !chosen.withoutLabels) {
+        expectLabelsWritten(legal, settings.knife);
+    }
     return program;
+}
+
+int runExport(const Daemon& daemon, const Export& chosen) {
+    const std::string format = formatOf(chosen);
+    std::vector<std::string> inputs = chosen.given.files();
+    inputs.push_back(chosen.config);
+    const Content content = format == "dxf"    ? Content::Dxf
+                            : format == "hpgl" ? Content::Hpgl
+                                               : Content::Gcode;
+    checkOutputs(inputs, {{chosen.out, content}});
+    if (chosen.isOfDaemon()) {
+        writeResult(chosen.out,
+                    daemon.ask("export", {{"format", format}, {"anyway", chosen.anyway}})
+                        .at("program")
+                        .as_string());
+    } else {
+        writeResult(chosen.out, fromFiles(chosen, format));
+    }
+    return exitDone;
 }
 
 }  // namespace
@@ -77,26 +87,22 @@ void addExportCommand(Command arkctl, const SharedDaemon& daemon) {
     command.option("--format", chosen->format, "gcode, unless --out ends in .plt, .hpgl or .dxf")
         .oneOf({"gcode", "hpgl", "dxf"});
     command.option("--out", chosen->out, "Standard output if absent").shownAs("FILE");
-    command.option("--layout", chosen->layout, "In place of the daemon's").shownAs("FILE");
-    command.option("--hide", chosen->hide, "The layout's hide").shownAs("FILE");
-    command.option("--order", chosen->order, "The layout's order").shownAs("FILE");
+    command.option("--layout", chosen->given.layout, "In place of the daemon's").shownAs("FILE");
+    chosen->given.job.addLeatherTo(command);
+    chosen->given.job.addOrderTo(command);
+    chosen->given.addRulesTo(command);
     command.option("--config", chosen->config, "Settings for the knife, feeds and table")
         .shownAs("FILE");
     command.option("--material", chosen->material, "Use the feeds of [materials.NAME]")
         .shownAs("NAME");
+    command.flag("--without-labels", chosen->withoutLabels,
+                 "Go on though there is no pen for the labels");
+    command.flag("--anyway", chosen->anyway,
+                 "Export the daemon's layout, though a question about its hide is open");
     command.examples({"arkctl export --out job.ngc",
                       "arkctl export --hide hide.json --order order.json --layout layout.json "
                       "--config arkd.toml --out job.plt"});
-    command.action([daemon, chosen] {
-        const Export& e = *chosen;
-        if ((e.hide + e.order + e.layout + e.config + e.material).empty()) {
-            writeResult(e.out,
-                        daemon->ask("export", {{"format", formatOf(e)}}).at("program").as_string());
-        } else {
-            writeResult(e.out, fromFiles(e));
-        }
-        return exitDone;
-    });
+    command.action([daemon, chosen] { return runExport(*daemon, *chosen); });
 }
 
 }  // namespace ark::app

@@ -76,7 +76,8 @@ int showHistory(const Daemon& daemon, const HistoryChoices& chosen) {
         return daemon.print(answer, historyCsv(protocol::Field(rows), historyKeys(chosen)));
     }
     const auto order = protocol::Field(answer).find("order");
-    const Message leather = order ? leatherWords(*order) : Message();
+    const Message leather =
+        order ? leatherWords(protocol::fromValue<protocol::OrderReport>(*order)) : Message();
     return daemon.print(answer, recordTable(protocol::Field(rows), historyKeys(chosen)) +
                                     (leather.empty() ? "" : localText("answer_in_hand", leather)));
 }

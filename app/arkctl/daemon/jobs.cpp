@@ -2,6 +2,7 @@
 #include "app/arkctl/daemon/answer_words.h"
 #include "app/arkctl/daemon/daemon.h"
 #include "app/arkctl/files/inputs.h"
+#include "app/arkctl/files/outputs.h"
 #include "protocol/import/import.h"
 #include "protocol/json/order_json.h"
 
@@ -10,13 +11,16 @@ namespace {
 
 struct Loading {
     std::string file;
-    std::string material;
+    std::optional<std::string> material;
     bool again = false;
 };
 
 /// JSON goes to the daemon as it is; a DXF, SVG or HPGL file is imported here.
 json::value sendOrder(const Daemon& daemon, const Loading& chosen) {
-    json::object request{{"material", chosen.material}, {"again", chosen.again}};
+    json::object request{{"again", chosen.again}};
+    if (chosen.material) {
+        request["material"] = *chosen.material;
+    }
     const std::string bytes = hal::readFile(chosen.file);
     if (!protocol::isPatternFile(bytes)) {
         return daemon.send("load_order", std::move(request), "order", chosen.file, bytes);
@@ -49,6 +53,7 @@ void addLayoutCommand(Command arkctl, const SharedDaemon& daemon) {
     layout.option("--svg", *svg, "Its picture; - for standard output").shownAs("FILE");
     layout.examples({"arkctl layout --out layout.json", "arkctl layout --svg layout.svg"});
     layout.action([daemon, out, svg] {
+        checkOutputs({}, {OutputFile{*out}, OutputFile{*svg, Content::Svg}});
         const json::value answer = daemon->ask(
             "layout", {{"svg", !svg->empty()},
                        {"language", localLanguage() == Language::Russian ? "ru" : "en"}});
@@ -66,9 +71,11 @@ void addOrderLoadCommand(Command order, const SharedDaemon& daemon) {
     const auto chosen = std::make_shared<Loading>();
     Command load = daemon->command(order, "load", "Cut this order from the hides that follow");
     load.option("file", chosen->file, "JSON, DXF, SVG or HPGL").required().shownAs("FILE");
-    load.option("--material", chosen->material, "Use the feeds of [materials.NAME]")
+    load.option("--material", chosen->material,
+                "Use the feeds of [materials.NAME]; an order keeps its last material if absent")
         .shownAs("NAME");
-    load.flag("--again", chosen->again, "Begin at nothing, though this order is partly cut");
+    load.flag("--again", chosen->again,
+              "Begin at nothing, though parts have been cut for this order");
     load.examples({"arkctl order load derby.json --material calf"});
     load.action([daemon, chosen] {
         const json::value answer = sendOrder(*daemon, *chosen);

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "app/cli/console.h"
-#include "protocol/json/message_json.h"
 #include "protocol/text/encoding.h"
 
 namespace ark::app {
@@ -15,42 +14,35 @@ Message durationWords(double seconds) {
                       : coded("status_minutes", whole / 60, whole % 60);
 }
 
-Message countWords(const protocol::Field& holder, std::string_view total) {
-    const auto sent = holder["sent"].count();
-    return joined({coded("status_cut", holder["cut"].count(), holder[total].count()),
-                   sent > 0 ? coded("status_sent", sent) : Message()},
-                  ", ");
+Message countWords(std::int64_t cut, std::int64_t sent, std::int64_t all) {
+    return joined(
+        {coded("status_cut", cut, all), sent > 0 ? coded("status_sent", sent) : Message()}, ", ");
 }
 
-Message hideCount(std::uint64_t count) {
+Message hideCount(int count) {
     return count == 1 ? coded("status_one_hide") : coded("status_hides", count);
 }
 
-Message controllerWords(const protocol::Field& controller) {
-    Messages words{coded("status_controller_on",
-                         coded("controller_state." + controller["state"].text()),
-                         controller["link"].text())};
-    if (const Message detail = protocol::messageIn(controller, "detail"); !detail.empty()) {
-        words[0] = joined({words[0], " (", detail, ")"});
+Message controllerWords(const protocol::ControllerReport& controller) {
+    Messages words{coded("status_controller_on", coded("controller_state." + controller.state),
+                         controller.link)};
+    if (!controller.detail.empty()) {
+        words[0] = joined({words[0], " (", controller.detail, ")"});
     }
-    if (const auto at = controller.find("position")) {
-        words.push_back(coded("status_knife_at", at->point().x, at->point().y));
+    if (controller.position) {
+        words.push_back(coded("status_knife_at", controller.position->x, controller.position->y));
     }
-    for (const std::string flag : {"locked", "held", "door_open", "needs_home"}) {
-        words.push_back(controller[flag].flag() ? coded("controller_flag." + flag) : Message());
-    }
+    const auto flag = [&](bool set, const Message& name) {
+        words.push_back(set ? name : Message());
+    };
+    flag(controller.emergencyStop, coded("controller_flag.emergency_stop"));
+    flag(controller.locked, coded("controller_flag.locked"));
+    flag(controller.holding, coded("controller_flag.holding"));
+    flag(controller.held, coded("controller_flag.held"));
+    flag(controller.doorOpen, coded("controller_flag.door_open"));
+    flag(controller.toolMayBeDown, coded("controller_flag.tool_may_be_down"));
+    flag(controller.needsHome, coded("controller_flag.needs_home"));
     return joined(words, ", ");
-}
-
-Message planWords(const protocol::Field& plan) {
-    std::vector<std::string> hides;
-    for (const protocol::Field& hide : plan["hides"].elements()) {
-        hides.push_back(hide.text());
-    }
-    return joined(
-        {commaSeparated(hides),
-         plan["planning"].flag() ? coded("status_planning") : protocol::messageIn(plan, "failure")},
-        "; ");
 }
 
 }  // namespace
@@ -59,31 +51,29 @@ Message stateName(const std::string& state) {
     return coded("state." + state);
 }
 
-Message stateWords(const protocol::Field& status) {
-    return joined({stateName(status["state"].text()), protocol::messageIn(status, "message")},
-                  ": ");
+Message stateWords(const protocol::Status& status) {
+    return joined({stateName(status.state), status.message}, ": ");
 }
 
-Message jobWords(const protocol::Field& job) {
-    const auto left = job.find("seconds_left");
-    return joined({coded("status_yield", job["yield"].number()), countWords(job, "parts"),
-                   left ? coded("status_time_left", durationWords(left->number())) : Message()},
-                  ", ");
+Message jobWords(const protocol::JobReport& job) {
+    return joined(
+        {coded("status_yield", job.yield), countWords(job.cut, job.sent, job.parts),
+         job.secondsLeft ? coded("status_time_left", durationWords(*job.secondsLeft)) : Message()},
+        ", ");
 }
 
-Message leatherWords(const protocol::Field& order) {
+Message leatherWords(const protocol::OrderReport& order) {
     Messages words;
-    if (const auto yield = order.find("yield")) {
-        words.push_back(
-            coded("status_order_yield", yield->number(), hideCount(order["hides"].count())));
+    if (order.yield) {
+        words.push_back(coded("status_order_yield", *order.yield, hideCount(order.hides)));
     }
-    if (const auto needed = order.find("hides_needed"); needed && needed->count() > 0) {
-        words.push_back(coded("status_hides_needed", hideCount(needed->count())));
+    if (order.hidesNeeded.value_or(0) > 0) {
+        words.push_back(coded("status_hides_needed", hideCount(*order.hidesNeeded)));
     }
     return joined(words, ", ");
 }
 
-std::string statusWords(const protocol::Field& status) {
+std::string statusWords(const protocol::Status& status) {
     std::string words;
     const auto line = [&](const std::string& label, const Message& text) {
         words += text.empty()
@@ -92,28 +82,32 @@ std::string statusWords(const protocol::Field& status) {
                                    protocol::printable(inLocalWords(text)));
     };
     line("state", stateWords(status));
-    line("controller", controllerWords(status["controller"]));
-    if (const auto order = status.find("order")) {
-        line("order", coded("status_order", (*order)["id"].text(), countWords(*order, "ordered"),
-                            (*order)["remaining"].count()));
+    line("controller", controllerWords(status.controller));
+    if (const auto& order = status.order) {
+        line("order", coded("status_order", order->id,
+                            countWords(order->cut, order->sent, order->ordered), order->remaining));
         line("leather", leatherWords(*order));
     }
-    if (const auto job = status.find("job")) {
-        line("hide", coded("status_job", (*job)["hide"].text(), (*job)["number"].count(),
-                           coded("stage." + (*job)["stage"].text()), jobWords(*job)));
-        line("stock", job->text("stock_hide", ""));
+    const protocol::JobReport job = status.job.value_or(protocol::JobReport());
+    if (status.job) {
+        line("hide",
+             coded("status_job", job.hide, job.number, coded("stage." + job.stage), jobWords(job)));
+        line("stock", job.stockHide.value_or(""));
     }
-    if (const auto plan = status.find("stock_plan")) {
-        line("plan", planWords(*plan));
+    if (const auto& plan = status.stockPlan) {
+        line("plan", joined({commaSeparated(plan->hides),
+                             plan->planning ? coded("status_planning") : plan->failure},
+                            "; "));
     }
-    for (const char* holder : {"controller", "job"}) {
-        if (const auto member = status.find(holder)) {
-            for (const Message& warning : protocol::warningsIn(*member)) {
-                line("warning", warning);
-            }
+    for (const auto& warnings :
+         {status.controller.warnings, job.warnings.value_or(protocol::WarningList())}) {
+        for (const Message& warning : warnings) {
+            line("warning", warning);
         }
     }
-    line("next", protocol::messageIn(status, "advice"));
+    line("refused_scan", status.refusedScan);
+    line("question", job.question);
+    line("next", status.advice);
     return words;
 }
 

@@ -1,16 +1,16 @@
-// The status, as people read it.
+// The daemon's status, for people.
 #pragma once
 
-#include "protocol/json/field.h"
+#include "protocol/control/status.h"
 
 namespace ark::app {
 
 Message stateName(const std::string& state);
-/// The state and its cause.
-Message stateWords(const protocol::Field& status);
-Message jobWords(const protocol::Field& job);
-/// The order's yield so far, and the hides still needed; empty while neither is known.
-Message leatherWords(const protocol::Field& order);
-std::string statusWords(const protocol::Field& status);
+/// The state, with its cause.
+Message stateWords(const protocol::Status& status);
+Message jobWords(const protocol::JobReport& job);
+/// The order's yield so far and the hides to go; empty while neither is known.
+Message leatherWords(const protocol::OrderReport& order);
+std::string statusWords(const protocol::Status& status);
 
 }  // namespace ark::app

@@ -4,6 +4,7 @@
 #include "app/arkctl/daemon/answer_words.h"
 #include "app/arkctl/daemon/daemon.h"
 #include "app/arkctl/files/inputs.h"
+#include "app/arkctl/files/outputs.h"
 #include "core/costing/provenance.h"
 #include "protocol/json/hide_json.h"
 #include "protocol/svg/layout_svg.h"
@@ -17,14 +18,14 @@ struct StockAdding {
     std::optional<std::string> lot;
     std::optional<std::string> colour;
     std::optional<double> price;
+    bool again = false;
 };
 
 void sendToStock(const Daemon& daemon, const StockAdding& chosen, const std::string& file,
                  int batch) {
     json::value hide = hideToSend(daemon, file, chosen.coordinates.has_value());
     if (json::object* const members = hide.if_object()) {
-        if (const json::value* const id = members->if_contains("id");
-            id == nullptr || id->is_null() || *id == "") {
+        if (const json::value* const id = members->if_contains("id"); id == nullptr || *id == "") {
             (*members)["id"] = idFromPath(file);
         }
         const auto put = [&](std::string_view key, const auto& value) {
@@ -32,11 +33,16 @@ void sendToStock(const Daemon& daemon, const StockAdding& chosen, const std::str
                 (*members)[key] = *value;
             }
         };
+        if (chosen.colour) {
+            members->erase("color");
+        }
         put("lot", chosen.lot);
         put("colour", chosen.colour);
         put("price", chosen.price);
     }
-    json::object request{{"batch", batch}, {"coordinates", chosen.coordinates.value_or("camera")}};
+    json::object request{{"batch", batch},
+                         {"again", chosen.again},
+                         {"coordinates", chosen.coordinates.value_or("camera")}};
     request["hide"] = std::move(hide);
     daemon.askAbout(file, "stock_add", std::move(request));
 }
@@ -67,22 +73,24 @@ struct StockShowing {
 };
 
 int showStockHide(const Daemon& daemon, const StockShowing& chosen) {
+    checkOutputs({}, {OutputFile{chosen.out}, OutputFile{chosen.svg, Content::Svg}});
     const json::value answer =
         daemon.ask("stock_show", {{"id", chosen.id}, {"scan", !(chosen.out + chosen.svg).empty()}});
     if (!chosen.out.empty()) {
         json::object hide = answer.at("hide").as_object();
         for (const char* const key : {"lot", "colour", "price"}) {
-            hide[key] = answer.at(key);
+            if (!answer.at(key).is_null()) {
+                hide[key] = answer.at(key);
+            }
         }
         writeResult(chosen.out, protocol::toJsonFile(hide));
     }
     if (!chosen.svg.empty()) {
-        Warnings reported;
+        Messages reported;
         writeResult(
             chosen.svg,
-            protocol::toSvg(
-                Hide(protocol::readHideScan(protocol::Field(answer)["hide"], reported), reported),
-                localLanguage()));
+            protocol::toSvg(Hide(protocol::readHideScan(protocol::Field(answer)["hide"]), reported),
+                            localLanguage()));
     }
     if (chosen.out == "-" || chosen.svg == "-") {
         return exitDone;
@@ -105,6 +113,7 @@ void addStockFileCommands(Command stock, const SharedDaemon& daemon) {
     add.option("--price", adding->price, "Of each hide, in place of the files' price").shownAs("N");
     add.option("--coordinates", adding->coordinates, "With table, the calibration is not applied")
         .oneOf({"camera", "table"});
+    add.flag("--again", adding->again, "They are other hides, though they look like one in stock");
     add.examples({"arkctl stock add hides/*.json --lot 2041 --colour black --price 180"});
     add.action([daemon, adding] { return addFilesToStock(*daemon, *adding); });
 

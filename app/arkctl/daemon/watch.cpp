@@ -9,11 +9,11 @@ namespace {
 
 using protocol::Field;
 
-double progress(const Field& job) {
-    if (const auto searched = job.find("search_seconds")) {
-        return searched->number() / std::max(job["search_limit"].number(), 1e-3);
+double progress(const protocol::JobReport& job) {
+    if (job.searchSeconds) {
+        return *job.searchSeconds / std::max(job.searchLimit.value_or(0), 1e-3);
     }
-    return 1 - job.number("seconds_left", 0) / std::max(job.number("seconds_total", 0), 1e-3);
+    return 1 - job.secondsLeft.value_or(0) / std::max(job.secondsTotal.value_or(0), 1e-3);
 }
 
 int watch(const Daemon& daemon, const std::string& until) {
@@ -21,9 +21,9 @@ int watch(const Daemon& daemon, const std::string& until) {
     const ProgressBar bar;
     std::string shown;
     for (json::value answer = client.ask({{"command", "watch"}});; answer = client.read()) {
-        const Field status(answer);
-        const std::string state = status["state"].text();
-        const auto job = status.find("job");
+        const auto status = protocol::fromValue<protocol::Status>(Field(answer));
+        const std::string& state = status.state;
+        const auto& job = status.job;
         const bool active = job && state != "idle";
         if (const std::string words = inLocalWords(stateWords(status));
             daemon.wantsJson() || words != shown) {

@@ -4,26 +4,26 @@
 
 #include "protocol/import/order/demand.h"
 #include "protocol/import/text/words.h"
+#include "protocol/json/costing_json.h"
 #include "protocol/json/hide_json.h"
-#include "protocol/json/layout_json.h"
 #include "protocol/json/order_json.h"
 
 namespace ark::app {
 namespace {
 
 /// Without the table of `arkctl import`, all that was left out or assumed is a warning.
-void note(const protocol::ImportReport& report, WarningSink warnings) {
-    warnings.addAll(report.warningCodes);
+void note(const protocol::ImportReport& report, Messages& warnings) {
+    std::ranges::copy(report.warnings, std::back_inserter(warnings));
     if (report.sizes.size() > 1) {
-        warnings.add(coded("input_one_size_read", report.sizes.size(), report.sampleSize));
+        warnings.push_back(coded("input_one_size_read", report.sizes.size(), report.sampleSize));
     }
     std::size_t skipped = 0;
     for (const Skipped& kind : report.skipped) {
         skipped += kind.count;
     }
     if (skipped > 0) {
-        warnings.add(skipped == 1 ? coded("input_one_skipped")
-                                  : coded("input_several_skipped", skipped));
+        warnings.push_back(skipped == 1 ? coded("input_one_skipped")
+                                        : coded("input_several_skipped", skipped));
     }
 }
 
@@ -33,43 +33,50 @@ std::string idFromPath(const std::string& path) {
     return protocol::asName(std::filesystem::path(path).stem().string());
 }
 
-Hide loadHide(const std::string& path, Messages* record) {
-    const auto parse = [&](std::string_view bytes, WarningSink warnings) {
+HideFile loadHideFile(const std::string& path, Messages* record) {
+    const auto parse = [&](std::string_view bytes, Messages& warnings) {
         if (!protocol::isPatternFile(bytes)) {
-            return protocol::parseHide(bytes, warnings);
+            protocol::json::value source = protocol::parseJson(bytes);
+            const protocol::Field hide(source);
+            return HideFile{Hide(protocol::readHideScan(hide), warnings),
+                            protocol::readProvenance(hide), std::move(source)};
         }
         protocol::ImportedHide imported = protocol::importHide(bytes, {});
         note(imported.report, warnings);
         imported.scan.id = idFromPath(path);
-        return Hide(imported.scan, warnings);
+        return HideFile{Hide(imported.scan, warnings)};
     };
     return loadWith(path, parse, record);
 }
 
-Order loadOrder(const std::string& path, Messages* record) {
-    const auto parse = [&](std::string_view bytes, WarningSink warnings) {
+OrderFile loadOrderFile(const std::string& path, Messages* record) {
+    const auto parse = [&](std::string_view bytes, Messages& warnings) {
         if (!protocol::isPatternFile(bytes)) {
-            return protocol::parseOrder(bytes, warnings);
+            protocol::json::value source = protocol::parseJson(bytes);
+            return OrderFile{Order(protocol::readOrderSpec(protocol::Field(source)), warnings),
+                             std::move(source)};
         }
         protocol::ImportedPattern imported = protocol::importPattern(bytes, {});
         note(imported.report, warnings);
         OrderSpec order = protocol::makeOrder(std::move(imported.pieces), {}, false, warnings);
         order.id = imported.report.style.empty() ? idFromPath(path) : imported.report.style;
-        return Order(std::move(order), warnings);
+        return OrderFile{Order(std::move(order), warnings)};
     };
     return loadWith(path, parse, record);
 }
 
-Layout loadLayoutOnto(Job& job, const std::string& path) {
-    return loadWith(path, [&](std::string_view bytes, WarningSink own) {
-        const protocol::json::value tree = protocol::parseJson(bytes);
-        const protocol::Field root(tree);
-        Layout read = protocol::readLayout(root, job.order, own);
-        if (job.hide.stretch().empty()) {
-            job.hide = job.hide.withStretch(protocol::readStretchZones(root, own), own);
-        }
-        return read;
-    });
+Hide loadHide(const std::string& path, Messages* record) {
+    return loadHideFile(path, record).hide;
+}
+
+Order loadOrder(const std::string& path, Messages* record) {
+    return loadOrderFile(path, record).order;
+}
+
+std::string OrderFile::rewritten(const OrderSpec& made, const protocol::SourceId& sourceId) const {
+    protocol::json::value written = protocol::toJson(made);
+    protocol::keepOwnMembers(source, written, sourceId);
+    return protocol::toJsonFile(written);
 }
 
 void writeResult(const std::string& path, std::string_view bytes) {

@@ -5,8 +5,10 @@
 #include <string>
 
 #include "app/cli/console.h"
+#include "core/costing/provenance.h"
 #include "core/model/layout.h"
 #include "hal/storage/files.h"
+#include "protocol/json/own_members.h"
 
 namespace ark::app {
 
@@ -15,7 +17,7 @@ template <class Parse>
 auto loadWith(const std::string& path, Parse&& parse, Messages* record = nullptr) {
     const std::string bytes = hal::readFile(path);
     Messages warnings;
-    auto result = within(path, warnings, [&](WarningSink own) { return parse(bytes, own); });
+    auto result = within(path, warnings, [&](Messages& own) { return parse(bytes, own); });
     printWarnings(warnings, record);
     return result;
 }
@@ -23,11 +25,27 @@ auto loadWith(const std::string& path, Parse&& parse, Messages* record = nullptr
 /// The id of a hide or an order whose file gives none.
 std::string idFromPath(const std::string& path);
 
-/// Both take JSON or a pattern file.
+struct HideFile {
+    Hide hide;
+    Provenance provenance;
+    /// The file's JSON, for a command that writes the hide again; null for a drawing.
+    protocol::json::value source;
+};
+
+struct OrderFile {
+    Order order;
+    /// As for a hide.
+    protocol::json::value source;
+
+    /// The text of an order made from this one, with the members that are the user's own.
+    std::string rewritten(const OrderSpec& made, const protocol::SourceId& sourceId = {}) const;
+};
+
+/// All take JSON or a pattern file.
+HideFile loadHideFile(const std::string& path, Messages* record = nullptr);
+OrderFile loadOrderFile(const std::string& path, Messages* record = nullptr);
 Hide loadHide(const std::string& path, Messages* record = nullptr);
 Order loadOrder(const std::string& path, Messages* record = nullptr);
-/// A hide without stretch zones gets those that the layout recorded.
-Layout loadLayoutOnto(Job& job, const std::string& path);
 
 /// To standard output if the path is empty or "-".
 void writeResult(const std::string& path, std::string_view bytes);

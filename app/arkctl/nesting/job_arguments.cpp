@@ -1,5 +1,7 @@
 #include "app/arkctl/nesting/job_arguments.h"
 
+#include <set>
+
 #include "app/arkctl/files/inputs.h"
 #include "app/cli/values.h"
 #include "core/model/checks.h"
@@ -15,20 +17,50 @@ Box parseSize(const std::string& option, const std::string& text) {
     return {{0, 0}, size};
 }
 
+/// What a hide or the order leaves unsaid contradicts nothing.
+void expectSuitable(const std::vector<Offer>& offers, const Order& order) {
+    const auto differ = [](const std::string& a, const std::string& b) {
+        return !a.empty() && !b.empty() && a != b;
+    };
+    std::set<std::string> colours;
+    for (const auto& [job, file, known] : offers) {
+        if (differ(known.colour, order.colour())) {
+            throw InputError(coded("leather_other_colour", file, known.colour, order.colour()));
+        }
+        if (differ(known.lot, order.lot())) {
+            throw InputError(coded("leather_other_lot", file, known.lot, order.lot()));
+        }
+        colours.insert(known.colour);
+    }
+    colours.erase("");
+    if (colours.size() > 1) {
+        throw InputError(coded("leather_mixed_colours", commaSeparated(colours)));
+    }
+}
+
 }  // namespace
 
 void JobArguments::addTo(Command command) {
-    const Option hide = command.option("--hide", hides, "The hide").shownAs("FILE");
-    command.option("--sheet", sheet, "A rectangular sheet in place of a hide")
-        .shownAs("LxW")
-        .excludes(hide);
-    addOrderTo(command);
+    addLeatherTo(command);
+    addOrderTo(command).required();
     command.option("--table", table, "The knife's reach from (0, 0); unlimited if absent")
         .shownAs("LxW");
 }
 
-void JobArguments::addOrderTo(Command command) {
-    command.option("--order", order, "The order").shownAs("FILE").required();
+void JobArguments::addColourTo(Command command) {
+    command.option("--colour", colour, "Take only the hides of this colour").shownAs("NAME");
+}
+
+void JobArguments::addLeatherTo(Command command) {
+    const Option hide = command.option("--hide", hides, "The hide").shownAs("FILE");
+    command.option("--sheet", sheet, "A rectangular sheet in place of a hide")
+        .shownAs("LxW")
+        .excludes(hide);
+    command.flag("--any-leather", anyLeather, "Take hides whatever their colour and lot");
+}
+
+Option JobArguments::addOrderTo(Command command) {
+    const Option file = command.option("--order", order, "The order").shownAs("FILE");
     command.option("--gap", gap, "Least distance between parts, in place of the order's")
         .shownAs("MM");
     command
@@ -38,6 +70,13 @@ void JobArguments::addOrderTo(Command command) {
         .option("--defect-margin", defectMargin,
                 "Least distance to defects, in place of the margin")
         .shownAs("MM");
+    return file;
+}
+
+std::vector<std::string> JobArguments::files() const {
+    std::vector<std::string> all = hides;
+    all.push_back(order);
+    return all;
 }
 
 Order JobArguments::wantedOrder() const {
@@ -50,30 +89,41 @@ Order JobArguments::wantedOrder() const {
     return spaced.withDefectMargin(*defectMargin);
 }
 
-std::vector<Job> JobArguments::load() const {
+std::vector<Offer> JobArguments::load() const {
     if (hides.empty() && !sheet) {
         throw InputError(coded("option_hide_missing"));
     }
     const Order wanted = wantedOrder();
     const std::optional<Box> reach =
         table ? std::optional(parseSize("--table", *table)) : std::nullopt;
-    std::vector<Job> jobs;
+    std::vector<Offer> offers;
     if (sheet) {
-        Warnings none;
-        jobs.push_back(
-            {Hide({"sheet " + *sheet, toRing(parseSize("--sheet", *sheet))}, none), wanted, reach});
+        Messages none;
+        const Hide plain({"sheet " + *sheet, toRing(parseSize("--sheet", *sheet))}, none);
+        offers.push_back({Job{plain, wanted, reach}});
     }
     for (const std::string& path : hides) {
-        jobs.push_back({loadHide(path, record), wanted, reach});
+        HideFile read = loadHideFile(path, record);
+        offers.push_back(
+            {Job{std::move(read.hide), wanted, reach}, path, std::move(read.provenance)});
     }
-    return jobs;
+    if (colour) {
+        std::erase_if(offers, [&](const Offer& one) { return one.provenance.colour != *colour; });
+        if (offers.empty()) {
+            throw InputError(coded("leather_colour_absent", *colour));
+        }
+    }
+    if (!anyLeather) {
+        expectSuitable(offers, wanted);
+    }
+    return offers;
 }
 
 Job JobArguments::loadOne() const {
     if (hides.size() > 1) {
         throw InputError(coded("option_one_hide"));
     }
-    return load().front();
+    return load().front().job;
 }
 
 }  // namespace ark::app

@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include "app/arkctl/files/inputs.h"
-#include "core/nesting/lattice/choices.h"
-#include "core/nesting/lattice/lattice_method.h"
-#include "protocol/json/lattice_json.h"
+#include "core/search/lattice/choices.h"
+#include "core/search/lattice/lattice_method.h"
+#include "protocol/lattice/lattice_json.h"
 #include "protocol/text/table.h"
 
 namespace ark::app {
@@ -64,7 +64,7 @@ LatticeOptions LatticeArguments::load(Method method, const Order& order) const {
     if (!file.empty()) {
         loaded.given = loadWith(
             file,
-            [&](std::string_view bytes, WarningSink own) {
+            [&](std::string_view bytes, Messages& own) {
                 return protocol::readLattice(protocol::Field(protocol::parseJson(bytes)), order,
                                              own);
             },
@@ -76,7 +76,7 @@ LatticeOptions LatticeArguments::load(Method method, const Order& order) const {
 void warnOfEstimatedButt(const Hide& hide, Messages* record) {
     Messages warnings;
     within(hide.id().empty() ? coded("import_the_hide") : hide.id(), warnings,
-           [&](WarningSink own) { return buttOf(hide, own); });
+           [&](Messages& own) { return buttOf(hide, own); });
     printWarnings(warnings, record);
 }
 

@@ -3,19 +3,19 @@
 #include <fmt/format.h>
 
 #include "app/arkctl/files/inputs.h"
+#include "app/arkctl/files/outputs.h"
 #include "app/arkctl/nesting/job_arguments.h"
-#include "app/arkctl/nesting/outputs.h"
 #include "app/cli/console.h"
 #include "app/cli/values.h"
-#include "core/lattice/basis_check.h"
-#include "core/lattice/motifs.h"
-#include "core/lattice/pair_angles.h"
-#include "core/lattice/sheet.h"
 #include "core/model/checks.h"
-#include "core/nesting/rules/angle_rule.h"
-#include "core/nesting/rules/clearance.h"
-#include "protocol/json/lattice_json.h"
-#include "protocol/svg/lattice_svg.h"
+#include "core/rules/angle_rule.h"
+#include "core/rules/clearance.h"
+#include "core/search/lattice/basis_check.h"
+#include "core/search/lattice/motifs.h"
+#include "core/search/lattice/pair_angles.h"
+#include "core/search/lattice/sheet.h"
+#include "protocol/lattice/lattice_json.h"
+#include "protocol/lattice/lattice_svg.h"
 #include "protocol/svg/layout_svg.h"
 #include "protocol/text/encoding.h"
 
@@ -189,7 +189,7 @@ Answer answerInPlane(const LatticeQuery& query, const Order& order) {
 }
 
 int runLattice(const LatticeQuery& query) {
-    checkOutputs({query.job.order}, {query.out, query.svg});
+    checkOutputs({query.job.order}, {{query.out}, {query.svg, Content::Svg}});
     const Answer answer = query.job.sheet ? answerOnSheet(query, query.job.loadOne())
                                           : answerInPlane(query, query.job.wantedOrder());
     if (!query.out.empty()) {
@@ -210,7 +210,7 @@ void addLatticeCommand(Command arkctl) {
     const auto query = std::make_shared<LatticeQuery>();
     Command command =
         arkctl.subcommand("lattice", "Find the densest lattice of a part, or rate a given one");
-    query->job.addOrderTo(command);
+    query->job.addOrderTo(command).required();
     command.option("--part", query->part, "The part, if the order has several").shownAs("ID");
     command.option("--kind", query->kind, "single, unless the other options imply more")
         .oneOf(latticeKindNames());

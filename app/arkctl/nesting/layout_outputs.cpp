@@ -5,10 +5,9 @@
 #include <filesystem>
 
 #include "app/arkctl/files/inputs.h"
-#include "app/arkctl/nesting/outputs.h"
+#include "app/arkctl/nesting/plan_files.h"
 #include "app/arkctl/nesting/summary.h"
 #include "app/cli/console.h"
-#include "core/verify/cautions.h"
 #include "core/verify/verify.h"
 #include "protocol/json/layout_json.h"
 #include "protocol/svg/layout_svg.h"
@@ -16,24 +15,11 @@
 namespace ark::app {
 namespace {
 
-namespace fs = std::filesystem;
-
-/// With several hides, layout.json becomes layout-1.json, layout-2.json and so on.
-std::string numbered(const std::string& path, std::size_t index, std::size_t count) {
-    if (count == 1 || !isFile(path) || path.starts_with("/dev/")) {
-        return path;
-    }
-    fs::path file(path);
-    return file.replace_filename(
-        fmt::format("{}-{}{}", file.stem().string(), index + 1, file.extension().string()));
-}
-
-void expectLegal(const Job& job, const Layout& layout, Messages* record) {
+void expectLegal(const Job& job, const Layout& layout) {
     const std::vector<Violation> violations = verify(job, layout.placements);
     if (!violations.empty()) {
-        throw Error(placed(coded("output_layout_illegal"), violations.front().messageCode));
+        throw Error(placed(coded("output_layout_illegal"), violations.front().message));
     }
-    printWarnings(unheldGrains(job, layout.placements), record);
 }
 
 }  // namespace
@@ -50,35 +36,41 @@ void LayoutOutputs::addTo(Command command) {
 }
 
 void LayoutOutputs::check(const std::vector<std::string>& inputs, std::size_t hides) const {
-    checkOutputs(inputs, {out, svg, summary});
-    // Checking each against each would take long on a large pile; a clash needs the same file name.
+    std::vector<OutputFile> files{{out}, {svg, Content::Svg}, {summary}};
+    const std::size_t named = files.size();
     for (std::size_t i = 0; i < hides && hides > 1; ++i) {
-        for (const std::string& path : {numbered(out, i, hides), numbered(svg, i, hides)}) {
-            std::vector<std::string> namesakes;
-            std::ranges::copy_if(inputs, std::back_inserter(namesakes),
-                                 [&](const std::string& input) {
-                                     return input.ends_with(fs::path(path).filename().string());
-                                 });
-            checkOutputs(namesakes, {path});
-        }
+        files.push_back({numbered(out, i, hides)});
+        files.push_back({numbered(svg, i, hides), Content::Svg});
     }
+    checkOutputs(inputs, files);
+    std::ranges::for_each(std::span(files).subspan(named), expectReplaceable);
 }
 
-void LayoutOutputs::write(std::span<const Job> jobs, std::span<const Layout> layouts,
-                          Stock stock) const {
+void LayoutOutputs::write(const std::vector<std::string>& inputs, std::span<const Job> jobs,
+                          std::span<const Layout> layouts, Stock stock) const {
     for (std::size_t i = 0; i < jobs.size(); ++i) {
-        expectLegal(jobs[i], layouts[i], record);
+        expectLegal(jobs[i], layouts[i]);
     }
     const bool pile = jobs.size() > 1 || stock == Stock::Copies;
     const bool leavesRemnant =
         stock != Stock::Roll && (pile || !summary.empty() || layouts.back().unplaced.empty());
     const std::optional<PileRemnant> remnant =
         leavesRemnant ? findPileRemnant(jobs, layouts) : std::nullopt;
+    removeEarlierPlan({out}, jobs.size(), inputs);
+    if (isFile(svg)) {
+        removeEarlierPlan({svg, Content::Svg}, jobs.size(), inputs);
+    } else if (!isStream(out)) {
+        removeEarlierPlan({std::filesystem::path(out).replace_extension(".svg"), Content::Svg}, 0,
+                          inputs);
+    }
     const Box& roll = jobs.front().hide.bounds();
     for (std::size_t i = 0; i < jobs.size(); ++i) {
         protocol::json::value written = protocol::toJson(jobs[i], layouts[i]);
         if (remnant && remnant->hide == i) {
             written.as_object()["remnant"] = toJson(remnant->remnant);
+        }
+        if (jobs.size() > 1) {
+            written.as_object()["number"] = i + 1;
         }
         if (stock == Stock::Copies) {
             written.as_object()["copy"] = i + 1;
@@ -93,12 +85,13 @@ void LayoutOutputs::write(std::span<const Job> jobs, std::span<const Layout> lay
                                          : protocol::toJsonFile(written));
         }
         if (!svg.empty()) {
+            const std::string picture = protocol::toSvg(jobs[i], layouts[i], localLanguage());
             writeResult(numbered(svg, i, jobs.size()),
-                        protocol::toSvg(jobs[i], layouts[i], localLanguage()));
+                        jobs.size() > 1 ? markedAsOfPlan(picture, i + 1) : picture);
         }
     }
     if (jobs.size() > 1 && numbered(svg, 0, jobs.size()) != svg) {
-        writeResult(svg, protocol::toSvg(jobs, layouts, localLanguage()));
+        writeResult(svg, markedAsOfPlan(protocol::toSvg(jobs, layouts, localLanguage()), 0));
     }
     if (!summary.empty()) {
         writeResult(summary, protocol::toJsonFile(pileSummaryJson(jobs, layouts, remnant)));

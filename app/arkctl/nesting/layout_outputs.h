@@ -14,8 +14,6 @@ struct LayoutOutputs {
     std::string summary;
     bool json = false;
     bool quiet = false;
-    /// As for printWarnings().
-    Messages* record = nullptr;
 
     void addTo(Command command);
     /// Before the work. Throws InputError if an output cannot be written, or is among the inputs.
@@ -24,8 +22,9 @@ struct LayoutOutputs {
     /// What the hides are, where that changes what is said of them.
     enum class Stock { Hides, Copies, Roll };
     /// Verifies every layout, and only then writes them. Each job's order must count the layouts
-    /// before it as done.
-    void write(std::span<const Job> jobs, std::span<const Layout> layouts, Stock stock) const;
+    /// before it as done. What is left of an earlier plan under the same names is removed.
+    void write(const std::vector<std::string>& inputs, std::span<const Job> jobs,
+               std::span<const Layout> layouts, Stock stock) const;
 };
 
 }  // namespace ark::app

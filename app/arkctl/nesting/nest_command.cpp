@@ -6,13 +6,14 @@
 #include "app/arkctl/files/inputs.h"
 #include "app/arkctl/nesting/job_arguments.h"
 #include "app/arkctl/nesting/lattice_arguments.h"
+#include "app/arkctl/nesting/layout_arguments.h"
 #include "app/arkctl/nesting/layout_outputs.h"
 #include "app/arkctl/nesting/stretch_arguments.h"
 #include "app/arkctl/nesting/watched_run.h"
 #include "app/cli/console.h"
 #include "app/cli/values.h"
 #include "core/model/checks.h"
-#include "core/nesting/roll.h"
+#include "core/search/roll.h"
 
 namespace ark::app {
 namespace {
@@ -55,13 +56,13 @@ NestOptions optionsOf(const NestArguments& arguments) {
 }
 
 /// The released formats allow a hide without an id, and any number of those.
-void expectDistinctIds(const std::vector<Job>& jobs, const std::vector<std::string>& files) {
-    std::map<std::string, std::size_t> first;
-    for (std::size_t i = 0; i < files.size(); ++i) {
-        const auto [earlier, isNew] = first.emplace(jobs[i].hide.id(), i);
-        if (!isNew && !jobs[i].hide.id().empty()) {
-            throw InputError(coded("option_hide_id_repeated", files[i], jobs[i].hide.id(),
-                                   files[earlier->second]));
+void expectDistinctIds(const std::vector<Offer>& offers) {
+    std::map<std::string, std::string> files;
+    for (const Offer& offer : offers) {
+        const std::string& id = offer.job.hide.id();
+        const auto [earlier, isNew] = files.emplace(id, offer.file);
+        if (!isNew && !id.empty()) {
+            throw InputError(coded("option_hide_id_repeated", offer.file, id, earlier->second));
         }
     }
 }
@@ -73,7 +74,7 @@ std::vector<Job> loadJobs(const NestArguments& arguments) {
             throw InputError(coded("option_roll_alone"));
         }
         const Order order = arguments.job.wantedOrder();
-        return {{rollFor(order, *arguments.roll), order}};
+        return {{arguments.stretch.applyToRoll(rollFor(order, *arguments.roll), order), order}};
     }
     if (arguments.copies && arguments.job.hides.size() > 1) {
         throw InputError(coded("option_copies_of_one"));
@@ -81,9 +82,11 @@ std::vector<Job> loadJobs(const NestArguments& arguments) {
     checkRange(arguments.copies.value_or(1), 1, mostHidesInPile, "--copies");
     checkRange(static_cast<double>(arguments.job.hides.size()), 0, mostHidesInPile,
                coded("option_hide_count"));
-    std::vector<Job> jobs = arguments.job.load();
-    expectDistinctIds(jobs, arguments.job.hides);
-    for (Job& job : jobs) {
+    std::vector<Offer> offers = arguments.job.load();
+    expectDistinctIds(offers);
+    std::vector<Job> jobs;
+    for (Offer& offer : offers) {
+        Job& job = jobs.emplace_back(std::move(offer.job));
         job.hide = arguments.stretch.apply(job.hide, job.order);
     }
     return jobs;
@@ -110,8 +113,8 @@ int runNest(const NestArguments& arguments) {
     using Stock = LayoutOutputs::Stock;
     NestOptions options = optionsOf(arguments);
     std::vector<Job> jobs = loadJobs(arguments);
-    std::vector<std::string> inputs = arguments.job.hides;
-    inputs.insert(inputs.end(), {arguments.job.order, arguments.lattice.file});
+    std::vector<std::string> inputs = arguments.job.files();
+    inputs.push_back(arguments.lattice.file);
     std::erase(inputs, "");
     options.lattice = arguments.lattice.load(options.method, jobs.front().order);
     for (const Job& job : jobs) {
@@ -134,6 +137,9 @@ int runNest(const NestArguments& arguments) {
     if (arguments.roll) {
         jobs.front().hide = cutToLength(jobs.front(), layouts.front().placements);
     }
+    for (std::size_t i = 0; i < jobs.size(); ++i) {
+        expectGrainsHeld(jobs[i], layouts[i], arguments.stretch.settings().mode);
+    }
     // Copies that stay untouched are of no interest, but the last layout says what is left out.
     for (std::size_t i = jobs.size(); arguments.copies && jobs.size() > 1 && i-- > 0;) {
         if (layouts[i].placements.empty()) {
@@ -141,7 +147,7 @@ int runNest(const NestArguments& arguments) {
             layouts.erase(layouts.begin() + i);
         }
     }
-    arguments.outputs.write(jobs, layouts,
+    arguments.outputs.write(inputs, jobs, layouts,
                             arguments.roll     ? Stock::Roll
                             : arguments.copies ? Stock::Copies
                                                : Stock::Hides);
@@ -156,6 +162,7 @@ void addNestCommand(Command arkctl) {
     Command command =
         arkctl.subcommand("nest", "Place an order's parts on hides, without a daemon");
     arguments->job.addTo(command);
+    arguments->job.addColourTo(command);
     command
         .option("--copies", arguments->copies, "Use as few as possible of so many identical sheets")
         .shownAs("N");
@@ -192,7 +199,7 @@ void addNestCommand(Command arkctl) {
     arguments->lattice.addTo(command);
     arguments->stretch.addTo(command);
     arguments->record = arguments->job.record = arguments->stretch.record =
-        arguments->lattice.record = arguments->outputs.record = command.messagesOption();
+        arguments->lattice.record = command.messagesOption();
     command.examples({
         "arkctl nest --hide hide.json --order order.json --out layout.json --svg layout.svg",
         "arkctl nest --hide a.json --hide b.json --order order.json --out layout.json --time 30",

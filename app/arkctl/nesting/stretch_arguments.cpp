@@ -31,6 +31,10 @@ void StretchArguments::addTo(Command command) {
     command.option("--stretch", mode, "When to generate zones for a hide that has none")
         .oneOf(stretchModeNames())
         .showDefault();
+    command
+        .option("--sheet-grain", sheetGrain,
+                "A sheet's or roll's grain, from its length; 0 if absent")
+        .shownAs("DEG");
     addRulesTo(command);
 }
 
@@ -42,6 +46,8 @@ StretchSettings StretchArguments::settings() const {
             rule.tolerance = *tolerance;
         }
     }
+    chosen.sheet = {sheetGrain.value_or(chosen.sheet.direction),
+                    tolerance.value_or(chosen.sheet.tolerance)};
     for (const std::string& zone : zones) {
         const std::size_t split = zone.find('=');
         if (split == std::string::npos) {
@@ -66,22 +72,39 @@ Hide StretchArguments::described(const Hide& hide) const {
     } else if (!backbone.empty()) {
         throw InputError(coded("option_backbone_invalid"));
     }
-    Warnings repeated;
+    Messages repeated;
     return {scan, repeated};
 }
 
 Hide StretchArguments::apply(const Hide& hide, const Order& order) const {
     const StretchSettings rules = settings();
-    return reported(hide, record, [&](WarningSink own) {
-        return hideToNestOn(described(hide), order, rules, own);
+    return reported(hide, record, [&](Messages& own) {
+        Messages said;
+        Hide zoned = hideToNestOn(described(hide), order, rules, said);
+        for (const Message& warning : said) {
+            if (warning.code() == "stretch_backbone_doubtful") {
+                throw InputError(coded("stretch_backbone_needed", warning));
+            }
+            own.push_back(warning);
+        }
+        return zoned;
     });
+}
+
+Hide StretchArguments::applyToRoll(const Hide& roll, const Order& order) const {
+    const StretchSettings rules = settings();
+    return reported(roll, record,
+                    [&](Messages& own) { return rollToNestOn(roll, order, rules, own); });
 }
 
 Hide StretchArguments::applyAlways(const Hide& hide) const {
     const StretchSettings rules = settings();
-    return reported(hide, record, [&](WarningSink own) {
+    return reported(hide, record, [&](Messages& own) {
         if (!hide.stretch().empty()) {
-            own.add(coded("option_own_zones_kept"));
+            if (tolerance || !zones.empty()) {
+                throw InputError(coded("stretch_own_zones_fixed"));
+            }
+            own.push_back(coded("option_own_zones_kept"));
         }
         return withNineZones(described(hide), rules, own);
     });

@@ -10,6 +10,7 @@ namespace ark::app {
 struct StretchArguments {
     std::string mode = "auto";
     std::optional<double> tolerance;
+    std::optional<double> sheetGrain;
     std::vector<std::string> zones;
     std::vector<std::string> backbone;
     bool half = false;
@@ -19,14 +20,15 @@ struct StretchArguments {
     /// All but --stretch.
     void addRulesTo(Command command);
     void addTo(Command command);
-    /// The hide to nest on; prints the warnings. Throws InputError.
+    /// Throws InputError.
+    StretchSettings settings() const;
+    /// With the backbone and the half that the options give. Throws InputError.
+    Hide described(const Hide& hide) const;
+    /// The hide to nest on; prints the warnings. Throws InputError, also for a backbone in doubt.
     Hide apply(const Hide& hide, const Order& order) const;
+    Hide applyToRoll(const Hide& roll, const Order& order) const;
     /// The hide with nine zones unless it has its own; prints the warnings. Throws InputError.
     Hide applyAlways(const Hide& hide) const;
-
-private:
-    StretchSettings settings() const;
-    Hide described(const Hide& hide) const;
 };
 
 }  // namespace ark::app

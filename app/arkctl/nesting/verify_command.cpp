@@ -3,10 +3,9 @@
 #include <fmt/core.h>
 
 #include "app/arkctl/files/inputs.h"
-#include "app/arkctl/nesting/job_arguments.h"
+#include "app/arkctl/files/outputs.h"
+#include "app/arkctl/nesting/layout_arguments.h"
 #include "app/cli/console.h"
-#include "core/verify/cautions.h"
-#include "core/verify/verify.h"
 #include "protocol/json/field.h"
 #include "protocol/json/message_json.h"
 #include "protocol/svg/layout_svg.h"
@@ -16,28 +15,24 @@ namespace ark::app {
 namespace {
 
 struct VerifyArguments {
-    JobArguments job;
-    std::string layout;
-    std::optional<std::string> svg;
+    LayoutArguments given;
+    std::string svg;
     bool json = false;
 };
 
 int runVerify(const VerifyArguments& arguments) {
-    const Job asked = arguments.job.loadOne();
-    Job job = asked;
-    const Layout layout = loadLayoutOnto(job, arguments.layout);
-    const std::vector<Violation> violations = verify(job, layout.placements);
+    checkOutputs(arguments.given.files(), {{arguments.svg, Content::Svg}});
+    const auto [job, layout, violations, nestedLooser] = arguments.given.judge();
     const double yield = yieldPercent(job, layout.placements);
-    Messages warnings = looseStretch(asked, layout.placements, {});
-    std::ranges::move(unheldGrains(job, layout.placements), std::back_inserter(warnings));
+    const Messages warnings = nestedLooser ? Messages{coded("layout_nested_looser")} : Messages{};
     printWarnings(warnings);
-    if (arguments.svg) {
-        writeResult(*arguments.svg, protocol::toSvg(job, layout, localLanguage()));
+    if (!arguments.svg.empty()) {
+        writeResult(arguments.svg, protocol::toSvg(job, layout, localLanguage()));
     }
     if (arguments.json) {
         const auto write = [](const Violation& v) {
             protocol::json::object fault{{"placement", v.placement}};
-            protocol::putMessage(fault, "message", v.messageCode);
+            protocol::putMessage(fault, "message", v.message);
             return fault;
         };
         protocol::json::object report{{"ok", violations.empty()},
@@ -48,7 +43,7 @@ int runVerify(const VerifyArguments& arguments) {
         fmt::print("{}\n", protocol::toJsonLine(report));
     } else {
         for (const Violation& violation : violations) {
-            fmt::print("{}\n", protocol::printable(inLocalWords(violation.messageCode)));
+            fmt::print("{}\n", protocol::printable(inLocalWords(violation.message)));
         }
         fmt::print("{}\n", localText("report_verified", layout.placements.size(), violations.size(),
                                      yield));
@@ -62,8 +57,7 @@ void addVerifyCommand(Command arkctl) {
     const auto arguments = std::make_shared<VerifyArguments>();
     Command command =
         arkctl.subcommand("verify", "Check a layout against every rule; exit 1 if one is broken");
-    arguments->job.addTo(command);
-    command.option("--layout,layout", arguments->layout, "The layout").shownAs("FILE").required();
+    arguments->given.addTo(command);
     command.option("--svg", arguments->svg, "Draw the layout, legal or not").shownAs("FILE");
     command.flag("--json", arguments->json, "Report as JSON");
     command.examples({"arkctl verify --hide hide.json --order order.json --layout layout.json"});

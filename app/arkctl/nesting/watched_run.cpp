@@ -5,7 +5,7 @@
 
 #include "app/arkctl/nesting/summary.h"
 #include "app/cli/console.h"
-#include "core/nesting/nest.h"
+#include "core/search/nest.h"
 
 namespace ark::app {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <csignal>
 
-#include "core/nesting/plan.h"
+#include "core/search/plan.h"
 
 namespace ark::app {
 

@@ -1,7 +1,7 @@
 #include "app/arkctl/nesting/zones_command.h"
 
 #include "app/arkctl/files/inputs.h"
-#include "app/arkctl/nesting/outputs.h"
+#include "app/arkctl/files/outputs.h"
 #include "app/arkctl/nesting/stretch_arguments.h"
 #include "protocol/json/hide_json.h"
 #include "protocol/svg/layout_svg.h"
@@ -17,9 +17,16 @@ struct ZonesArguments {
 };
 
 int runZones(const ZonesArguments& arguments) {
-    checkOutputs({arguments.hide}, {arguments.out, arguments.svg});
-    const Hide hide = arguments.stretch.applyAlways(loadHide(arguments.hide));
-    writeResult(arguments.out, protocol::toJsonFile(protocol::toJson(hide.scan())));
+    checkOutputs({arguments.hide}, {{arguments.out}, {arguments.svg, Content::Svg}});
+    const HideFile given = loadHideFile(arguments.hide);
+    const Hide hide = arguments.stretch.applyAlways(given.hide);
+    protocol::json::value written = protocol::toJson(hide.scan());
+    if (const protocol::json::object* const members = given.source.if_object()) {
+        // Only those that a scan lacks are added, such as the colour and the price.
+        written.as_object().insert(members->begin(), members->end());
+    }
+    protocol::keepOwnMembers(given.source, written);
+    writeResult(arguments.out, protocol::toJsonFile(written));
     if (!arguments.svg.empty()) {
         writeResult(arguments.svg, protocol::toSvg(hide, localLanguage()));
     }

@@ -62,21 +62,43 @@ void QuantityArguments::addTo(Command command) {
     command
         .option("--encoding", encoding, "The code page of text that is not Unicode, such as cp866")
         .shownAs("NAME");
+    command
+        .option("--accept", accepted,
+                "Answer the questions of these kinds: the file is read rightly")
+        .shownAs("KIND");
 }
 
-std::vector<Demand> QuantityArguments::fromTable() const {
+Questions QuantityArguments::questions() const {
+    std::vector<std::string_view> kinds(doubtNames.begin(), doubtNames.end());
+    kinds.insert(kinds.end(), guessNames.begin(), guessNames.end());
+    Questions list;
+    for (const std::string& several : accepted) {
+        for (const std::string& kind : parseList(several, "--accept")) {
+            if (std::ranges::count(kinds, kind) == 0) {
+                throw InputError(
+                    coded("option_accept_unknown", inQuotes(kind), commaSeparated(kinds)));
+            }
+            list.accepted.insert(kind);
+        }
+    }
+    return list;
+}
+
+std::vector<Demand> QuantityArguments::fromTable(Questions* open) const {
     if (table.empty()) {
         return {};
     }
+    if (open != nullptr) {
+        open->source = table;
+    }
     std::vector<Demand> demands = loadWith(
         table,
-        [&](std::string_view bytes, WarningSink warnings) {
-            return protocol::parseQuantities(bytes, encoding, warnings);
+        [&](std::string_view bytes, Messages& warnings) {
+            return protocol::parseQuantities(bytes, encoding, warnings, open);
         },
         record);
     for (Demand& demand : demands) {
-        demand.placeCode = placed(table, demand.placeCode);
-        demand.place = table + ": " + demand.place;
+        demand.place = placed(table, demand.place);
     }
     return demands;
 }

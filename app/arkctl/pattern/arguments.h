@@ -16,12 +16,15 @@ struct QuantityArguments {
     std::string sets;
     std::string table;
     std::string encoding;
+    std::vector<std::string> accepted;
     /// As for printWarnings().
     Messages* record = nullptr;
 
     void addTo(Command command);
-    /// The rows of the table, if there is one. Throws InputError.
-    std::vector<protocol::Demand> fromTable() const;
+    /// An empty list, which knows what is accepted. Throws InputError.
+    Questions questions() const;
+    /// The rows of the table, if there is one. `open` is as for ask(). Throws InputError.
+    std::vector<protocol::Demand> fromTable(Questions* open = nullptr) const;
     /// One count stands for every size; a list goes with `sizes`. Throws InputError.
     std::vector<protocol::Demand> fromFlags(const std::vector<std::string>& sizes) const;
 };

@@ -2,8 +2,10 @@
 #include <fmt/core.h>
 
 #include "app/arkctl/files/inputs.h"
+#include "app/arkctl/files/outputs.h"
 #include "app/arkctl/pattern/arguments.h"
 #include "app/arkctl/pattern/commands.h"
+#include "app/arkctl/pattern/lost_marks.h"
 #include "core/model/checks.h"
 #include "core/pattern/fit.h"
 #include "core/pattern/marks.h"
@@ -53,7 +55,9 @@ json::object recordOf(const FittedPart& fit) {
 }
 
 int runFit(const FitArguments& arguments) {
-    const Order order = loadOrder(arguments.order);
+    checkOutputs({arguments.order}, {{arguments.output.path}});
+    const OrderFile given = loadOrderFile(arguments.order);
+    const Order& order = given.order;
     OrderSpec spec = order.spec();
     Messages warnings;
     std::vector<TableRow> rows{
@@ -62,7 +66,13 @@ int runFit(const FitArguments& arguments) {
     json::array parts;
     FittedPart total{{"total"}};
     for (std::size_t i = 0; i < spec.parts.size(); ++i) {
-        const FittedPart fit = fitPart(order.parts()[i], arguments.options, warnings);
+        Messages own;
+        FittedPart fit = fitPart(order.parts()[i], arguments.options, own);
+        if (const Message* const lost = findLostMark(own)) {
+            fit = {spec.parts[i], fit.givenPoints, fit.polylinePoints, fit.givenPoints};
+            own = {coded("fit_part_spoilt", fit.spec.id, *lost)};
+        }
+        std::ranges::move(own, std::back_inserter(warnings));
         rows.push_back(rowOf(fit));
         parts.push_back(recordOf(fit));
         total.givenPoints += fit.givenPoints;
@@ -75,7 +85,7 @@ int runFit(const FitArguments& arguments) {
     rows.push_back(rowOf(total));
     rows.back().front() = localText("report_total");
     printWarnings(warnings);
-    arguments.output.write(toJsonFile(toJson(spec)));
+    arguments.output.write(given.rewritten(spec));
     arguments.output.report(
         arguments.output.json
             ? toJsonLine(json::object{{"parts", parts}, {"total", recordOf(total)}}) + "\n"
@@ -85,7 +95,9 @@ int runFit(const FitArguments& arguments) {
 
 int runFlatten(const FlattenArguments& arguments) {
     checkRange(arguments.sagitta, 0.001, 10, "--sagitta");
-    OrderSpec spec = loadOrder(arguments.order).spec();
+    checkOutputs({arguments.order}, {{arguments.output.path}});
+    const OrderFile given = loadOrderFile(arguments.order);
+    OrderSpec spec = given.order.spec();
     const auto flatten = [&](Contour& contour) {
         contour = toContour(flattened(contour, arguments.sagitta));
     };
@@ -101,10 +113,13 @@ int runFlatten(const FlattenArguments& arguments) {
             seatMarks(part, warnings);
         }
     }
+    if (const Message* const lost = findLostMark(warnings)) {
+        throw InputError(coded("flatten_mark_lost", *lost));
+    }
     const Order order = within(coded("fit_once_flattened"), warnings,
-                               [&](WarningSink own) { return Order(spec, own); });
+                               [&](Messages& own) { return Order(spec, own); });
     printWarnings(warnings);
-    arguments.output.write(toJsonFile(toJson(order.spec())));
+    arguments.output.write(given.rewritten(order.spec()));
     return exitDone;
 }
 

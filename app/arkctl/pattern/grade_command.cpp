@@ -3,8 +3,10 @@
 #include <set>
 
 #include "app/arkctl/files/inputs.h"
+#include "app/arkctl/files/outputs.h"
 #include "app/arkctl/pattern/arguments.h"
 #include "app/arkctl/pattern/commands.h"
+#include "app/arkctl/pattern/lost_marks.h"
 #include "core/model/checks.h"
 #include "core/model/limits.h"
 #include "protocol/import/order/grading_json.h"
@@ -20,7 +22,7 @@ using namespace protocol;
 struct GradeArguments {
     std::string order;
     Output output;
-    std::optional<std::string> svg;
+    std::string svg;
     std::string rules;
     std::optional<double> base;
     std::string sizes;
@@ -29,6 +31,8 @@ struct GradeArguments {
     std::string widths;
     std::string system = "eu";
     QuantityArguments quantities;
+    bool keepLabels = false;
+    bool dropMarks = false;
 };
 
 /// One size in one width: "42", or "42w7".
@@ -74,7 +78,7 @@ std::vector<Grade> listGrades(const GradeArguments& arguments, const Grading& gr
 
 std::vector<SizeRun> gradeParts(const Order& order, const Grading& grading,
                                 const std::vector<Grade>& grades,
-                                const std::function<double()>& growth, WarningSink warnings) {
+                                const std::function<double()>& growth, Messages& warnings) {
     std::size_t points = 0;
     for (const Part& part : order.parts()) {
         forEachEdge(part.shape(), [&](const Segment&) { points += grades.size(); });
@@ -94,7 +98,7 @@ std::vector<SizeRun> gradeParts(const Order& order, const Grading& grading,
             }
             run.sizes.push_back(within(
                 coded("grade_part_in_size", part.id(), grade.name), warnings,
-                [&](WarningSink own) { return Part(graded(part, rules, grade.steps, own), own); }));
+                [&](Messages& own) { return Part(graded(part, rules, grade.steps, own), own); }));
         }
     }
     return runs;
@@ -120,6 +124,26 @@ std::vector<Kit> gradedKits(const Order& base, const std::vector<std::string>& s
     return kits;
 }
 
+std::string withoutSize(const std::string& id, const std::vector<std::string>& sizes) {
+    const auto size = std::ranges::find_if(
+        sizes, [&](const std::string& name) { return id.ends_with("-" + name); });
+    return size == sizes.end() ? id : id.substr(0, id.size() - size->size() - 1);
+}
+
+/// The pen would write the base size on the parts of every size.
+void expectNoSizeInLabels(const Order& order, double base) {
+    const std::string size = fmt::format("{}", base);
+    for (const Part& part : order.parts()) {
+        std::string numbers = part.spec().label ? part.spec().label->text : "";
+        std::ranges::replace(numbers, ',', '.');
+        std::ranges::replace_if(
+            numbers, [](char c) { return (c < '0' || c > '9') && c != '.'; }, ' ');
+        if ((' ' + numbers + ' ').find(' ' + size + ' ') != std::string::npos) {
+            throw InputError(coded("grade_label_has_size", part.id(), part.spec().label->text));
+        }
+    }
+}
+
 std::string describeOrder(const Order& order) {
     std::vector<TableRow> rows{headings(
         {"part_name", "width_mm", "height_mm", "area_mm2", "drawn_quantity", "mirrored_quantity"})};
@@ -135,10 +159,13 @@ std::string describeOrder(const Order& order) {
 }
 
 int runGrade(const GradeArguments& arguments) {
-    const Order order = loadOrder(arguments.order);
+    checkOutputs({arguments.order, arguments.rules, arguments.quantities.table},
+                 {{arguments.output.path}, {arguments.svg, Content::Svg}});
+    const OrderFile given = loadOrderFile(arguments.order);
+    const Order& order = given.order;
     Grading grading;
     if (!arguments.rules.empty()) {
-        grading = loadWith(arguments.rules, [&](std::string_view bytes, WarningSink warnings) {
+        grading = loadWith(arguments.rules, [&](std::string_view bytes, Messages& warnings) {
             return parseGrading(bytes, order, warnings);
         });
     }
@@ -146,9 +173,10 @@ int runGrade(const GradeArguments& arguments) {
     const std::vector<Grade> grades = listGrades(arguments, grading, base);
     std::vector<std::string> names(grades.size());
     std::ranges::transform(grades, names.begin(), &Grade::name);
+    Questions questions = arguments.quantities.questions();
     const std::vector<Demand> demands = arguments.quantities.table.empty()
                                             ? arguments.quantities.fromFlags(names)
-                                            : arguments.quantities.fromTable();
+                                            : arguments.quantities.fromTable(&questions);
     const SizeSystem system = arguments.system == "eu"   ? SizeSystem::Eu
                               : arguments.system == "uk" ? SizeSystem::Uk
                               : arguments.system == "us" ? SizeSystem::Us
@@ -156,7 +184,16 @@ int runGrade(const GradeArguments& arguments) {
     Messages warnings;
     const std::vector<SizeRun> runs = gradeParts(
         order, grading, grades, [&] { return growthPerSize(system, base); }, warnings);
-    const std::vector<std::optional<Copies>> shares = sharesOfASet(order.spec(), demands, warnings);
+    if (const Message* const lost = findLostMark(warnings);
+        lost != nullptr && !arguments.dropMarks) {
+        throw InputError(coded("grade_mark_lost", *lost));
+    }
+    if (!arguments.keepLabels &&
+        std::ranges::any_of(grades, [](const Grade& grade) { return grade.steps.size != 0; })) {
+        expectNoSizeInLabels(order, base);
+    }
+    const std::vector<std::optional<Copies>> shares =
+        sharesOfASet(order.spec(), demands, warnings, &questions);
     std::vector<Piece> pieces;
     for (std::size_t g = 0; g < grades.size(); ++g) {
         for (const SizeRun& run : runs) {
@@ -164,20 +201,21 @@ int runGrade(const GradeArguments& arguments) {
             pieces.push_back({run.sizes[g].spec(), names[g], part ? shares[*part] : std::nullopt});
         }
     }
-    OrderSpec spec = makeOrder(std::move(pieces), demands, true, warnings);
-    spec = {order.id(),           order.gap(),
-            order.margin(),       std::move(spec.parts),
-            std::move(spec.kits), order.spec().defectMargin};
-    if (!order.kits().empty()) {
-        spec.kits = gradedKits(order, names, spec);
+    OrderSpec made = makeOrder(std::move(pieces), demands, true, warnings, &questions);
+    if (!questions.open.empty()) {
+        throw InputError(questions.open.front().inFull());
     }
-    Warnings repeated;  // each part has given its own
+    OrderSpec spec = order.spec();
+    spec.parts = std::move(made.parts);
+    spec.kits = order.kits().empty() ? std::move(made.kits) : gradedKits(order, names, spec);
+    Messages repeated;  // each part has given its own
     const Order result(spec, repeated);
     printWarnings(warnings);
-    if (arguments.svg) {
-        writeResult(*arguments.svg, sizeRunsToSvg(runs, names, localLanguage()));
+    if (!arguments.svg.empty()) {
+        writeResult(arguments.svg, sizeRunsToSvg(runs, names, localLanguage()));
     }
-    arguments.output.write(toJsonFile(toJson(spec)));
+    arguments.output.write(
+        given.rewritten(spec, [&](const std::string& id) { return withoutSize(id, names); }));
     arguments.output.report(describeOrder(result));
     return exitDone;
 }
@@ -207,6 +245,8 @@ void addGradeCommand(Command arkctl) {
         .oneOf({"eu", "uk", "us", "mondopoint"})
         .showDefault();
     a->quantities.addTo(command);
+    command.flag("--keep-labels", a->keepLabels, "Let a label keep the base size's number");
+    command.flag("--drop-marks", a->dropMarks, "Leave out a mark that falls off a graded part");
     a->output.addTo(command, true);
     command.option("--svg", a->svg, "Draw all sizes over each other").shownAs("FILE");
     command.examples(

@@ -1,7 +1,9 @@
 
+#include <iostream>
 #include <set>
 
 #include "app/arkctl/files/inputs.h"
+#include "app/arkctl/files/outputs.h"
 #include "app/arkctl/pattern/arguments.h"
 #include "app/arkctl/pattern/commands.h"
 #include "app/arkctl/pattern/import_report.h"
@@ -9,7 +11,10 @@
 #include "protocol/import/text/code_page.h"
 #include "protocol/import/text/words.h"
 #include "protocol/json/hide_json.h"
+#include "protocol/json/message_json.h"
 #include "protocol/json/order_json.h"
+#include "protocol/json/own_members.h"
+#include "protocol/text/encoding.h"
 
 namespace ark::app {
 namespace {
@@ -58,7 +63,7 @@ ImportOptions optionsOf(const ImportArguments& arguments) {
         options.unit = parseUnit(arguments.units);
     }
     if (!options.encoding.empty()) {
-        fromCodePage("", options.encoding);  // refuses an unknown one even if no text needs it
+        decodeText("", options.encoding);  // refuses an unknown one even if no text needs it
     }
     checkRange(arguments.dpi.value_or(96), 1, 100'000, "--dpi");
     checkRange(arguments.closeGaps, 0, 1000, "--close-gaps");
@@ -72,49 +77,62 @@ ImportOptions optionsOf(const ImportArguments& arguments) {
 }
 
 /// Before the result, so that nothing is replaced if a picture cannot be written.
-void writePreviews(const ImportArguments& arguments, const Survey* survey) {
-    if (!arguments.svg.empty()) {
+void writePreviews(const ImportArguments& arguments, const Survey* survey,
+                   const std::vector<Question>& questions = {}) {
+    if (!arguments.svg.empty() && !survey->empty()) {
         writeResult(arguments.svg,
                     previewToSvg(survey->preview(), idFromPath(arguments.file), localLanguage()));
     }
     if (!arguments.preview.empty()) {
-        hal::writeFile(arguments.preview, describePreview(*survey));
+        hal::writeFile(arguments.preview, describePreview(*survey, questions));
     }
 }
 
-int importAsHide(const ImportArguments& arguments, const ImportOptions& options, Survey* survey) {
+/// The questions themselves are printed whatever stops the import.
+void stopIfOpen(const Questions& questions) {
+    if (!questions.open.empty()) {
+        throw InputError(coded("questions_open", questions.open.size() + questions.unlisted));
+    }
+}
+
+int importAsHide(const ImportArguments& arguments, const ImportOptions& options, Survey* survey,
+                 Questions& questions) {
+    questions.source = arguments.file;
     ImportReport report;
-    const auto parse = [&](std::string_view bytes, WarningSink warnings) {
-        ImportedHide imported = importHide(bytes, options, survey);
+    const auto parse = [&](std::string_view bytes, Messages& warnings) {
+        ImportedHide imported = importHide(bytes, options, survey, &questions);
         imported.scan.id = idFromPath(arguments.file);
         report = std::move(imported.report);
-        Hide made(imported.scan, report.warningCodes);
-        warnings.addAll(report.warningCodes);
+        Hide made(imported.scan, report.warnings);
+        std::ranges::copy(report.warnings, std::back_inserter(warnings));
         return made;
     };
     const Hide hide = loadWith(arguments.file, parse, arguments.record);
+    stopIfOpen(questions);
     writePreviews(arguments, survey);
     arguments.output.write(toJsonFile(toJson(hide.scan())));
     arguments.output.report(describeImport(report, hide, arguments.output.json));
     return exitDone;
 }
 
-/// An order in JSON is read too, to give it new quantities. `base` gets its id, clearances and
-/// kits.
+/// An order in JSON is read too, to give it new quantities; `base` and `source` then get all of it.
 ImportedPattern readPieces(const ImportArguments& arguments, const ImportOptions& options,
-                           OrderSpec& base, Survey* survey) {
+                           OrderSpec& base, json::value& source, Survey* survey,
+                           Questions& questions) {
     const std::string& path = arguments.file;
-    const auto parse = [&](std::string_view bytes, WarningSink warnings) {
+    questions.source = path;
+    const auto parse = [&](std::string_view bytes, Messages& warnings) {
         if (isPatternFile(bytes) || !folded(path).ends_with(".json")) {
-            ImportedPattern imported = importPattern(bytes, options, survey);
+            ImportedPattern imported = importPattern(bytes, options, survey, &questions);
             base.id = imported.report.style.empty() ? idFromPath(path) : imported.report.style;
-            warnings.addAll(imported.report.warningCodes);
+            std::ranges::copy(imported.report.warnings, std::back_inserter(warnings));
             return imported;
         }
         if (options.unit || options.dpi || !options.parts.empty() || !options.layers.empty()) {
             throw InputError(coded("option_for_drawings"));
         }
         base = parseOrder(bytes, warnings).spec();
+        source = parseJson(bytes);
         ImportedPattern imported{{}, {"ark-order", scaleFrom(coded("unit_of_format"), 1)}};
         for (const PartSpec& part : base.parts) {
             imported.pieces.push_back({part});
@@ -141,58 +159,80 @@ void applySettings(const ImportArguments& arguments, OrderSpec& order) {
     }
 }
 
-int importAsOrder(const ImportArguments& arguments, ImportOptions options, Survey* survey) {
+int importAsOrder(const ImportArguments& arguments, ImportOptions options, Survey* survey,
+                  Questions& questions) {
     const bool allSizes = std::ranges::count(options.sizes, "all", folded) > 0;
     std::vector<Demand> demands =
         arguments.quantities.fromFlags(allSizes ? std::vector<std::string>() : options.sizes);
     std::set<std::string> tabled;
-    for (Demand& demand : arguments.quantities.fromTable()) {
+    for (Demand& demand : arguments.quantities.fromTable(&questions)) {
         if (arguments.sizes.empty() && !demand.size.empty() && tabled.insert(demand.size).second) {
             options.sizes.push_back(demand.size);
         }
         demands.push_back(std::move(demand));
     }
-    OrderSpec base;
-    ImportedPattern imported = readPieces(arguments, options, base, survey);
+    options.assembly.inPairs =
+        std::ranges::any_of(demands, [](const Demand& d) { return d.pairs > 0; });
+    // A table of each part's copies replaces whatever the pattern says of them.
+    if (!demands.empty() && !demands[0].part.empty() && !options.assembly.inPairs) {
+        questions.accepted.emplace(doubtName(Doubt::Copies));
+    }
+    OrderSpec spec;
+    json::value source;
+    ImportedPattern imported = readPieces(arguments, options, spec, source, survey, questions);
     if (!options.sizes.empty() && !allSizes && imported.report.sizes.empty() &&
         (demands.empty() || imported.report.format != "ark-order")) {
         throw InputError(coded("option_file_without_sizes", arguments.file));
     }
     Messages warnings;
-    const std::vector<std::optional<Copies>> shares = sharesOfASet(base, demands, warnings);
+    const std::vector<std::optional<Copies>> shares =
+        sharesOfASet(spec, demands, warnings, &questions);
     for (std::size_t i = 0; i < shares.size(); ++i) {
         imported.pieces[i].perSet = shares[i];
     }
-    OrderSpec spec =
-        makeOrder(std::move(imported.pieces), demands, !options.sizes.empty(), warnings);
-    spec = {base.id,
-            base.gap,
-            base.margin,
-            std::move(spec.parts),
-            demands.empty() ? base.kits : spec.kits,
-            base.defectMargin};
+    questions.source = arguments.quantities.table;
+    OrderSpec counted = makeOrder(std::move(imported.pieces), demands, !options.sizes.empty(),
+                                  warnings, &questions);
+    stopIfOpen(questions);
+    spec.parts = std::move(counted.parts);
+    if (!demands.empty()) {
+        spec.kits = std::move(counted.kits);
+    }
     applySettings(arguments, spec);
     const Order order =
-        within(arguments.file, warnings, [&](WarningSink own) { return Order(spec, own); });
+        within(arguments.file, warnings, [&](Messages& own) { return Order(spec, own); });
     printWarnings(warnings, arguments.record);
-    std::ranges::copy(warnings, std::back_inserter(imported.report.warningCodes));
+    std::ranges::copy(warnings, std::back_inserter(imported.report.warnings));
     writePreviews(arguments, survey);
-    arguments.output.write(toJsonFile(toJson(spec)));
+    json::value written = toJson(spec);
+    keepOwnMembers(source, written);
+    arguments.output.write(toJsonFile(written));
     arguments.output.report(describeImport(imported.report, order, arguments.output.json));
     return exitDone;
 }
 
 int runImport(const ImportArguments& arguments) {
+    checkOutputs({arguments.file, arguments.quantities.table},
+                 {{arguments.output.path}, {arguments.svg, Content::Svg}, {arguments.preview}});
     const ImportOptions options = optionsOf(arguments);
     Survey survey;
     Survey* wanted = arguments.svg.empty() && arguments.preview.empty() ? nullptr : &survey;
+    Questions questions = arguments.quantities.questions();
     try {
-        return arguments.asHide ? importAsHide(arguments, options, wanted)
-                                : importAsOrder(arguments, options, wanted);
-    } catch (const InputError&) {
-        // A picture of the lines shows why they make no part.
-        if (!survey.empty()) {
-            writePreviews(arguments, wanted);
+        return arguments.asHide ? importAsHide(arguments, options, wanted, questions)
+                                : importAsOrder(arguments, options, wanted, questions);
+    } catch (const InputError& error) {
+        if (causeCode(error.message()) == "import_encoding_unknown") {
+            questions.ask({coded("import_encoding_question"), {}, encodingAnswers()});
+        }
+        for (std::size_t i = 0; i < questions.open.size(); ++i) {
+            std::cerr << printable(localText("question", i + 1, questions.open[i].inFull()))
+                      << '\n';
+        }
+        // A picture of the lines shows why they make no part, and where each question lies.
+        if (!survey.empty() || !questions.open.empty()) {
+            survey.addQuestions(questions.open);
+            writePreviews(arguments, wanted, questions.open);
         }
         throw;
     }

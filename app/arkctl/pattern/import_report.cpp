@@ -24,29 +24,47 @@ json::value layersOf(const std::vector<LayerUse>& layers) {
     });
 }
 
+json::object inBothLanguages(const Message& message) {
+    json::object said{{"code", causeCode(message)}};
+    said["words"] = json::object{{"en", printable(message.in(Language::English, Medium::Page))},
+                                 {"ru", printable(message.in(Language::Russian, Medium::Page))}};
+    return said;
+}
+
+json::object questionForPage(const Question& question) {
+    json::object shown;
+    shown["what"] = inBothLanguages(question.what);
+    shown["answers"] = jsonList(question.answers(), [](const Answer& answer) {
+        json::object choice{{"option", answer.option}, {"value", answer.value}};
+        choice["label"] = inBothLanguages(answer.words);
+        return choice;
+    });
+    return shown;
+}
+
 std::string asJsonLine(const ImportReport& report, std::string_view key, json::value found) {
     const auto skip = [](const Skipped& s) {
         json::object kind;
-        putMessage(kind, "what", s.whatCode);
-        putMessage(kind, "why", s.whyCode);
+        putMessage(kind, "what", s.what);
+        putMessage(kind, "why", s.why);
         kind["count"] = s.count;
         kind["lines"] = listOf(s.lines);
         return kind;
     };
     json::object whole{{"file_format", report.format}, {"unit", report.scale.unit}};
-    putMessage(whole, "unit_source", report.scale.sourceCode);
+    putMessage(whole, "unit_source", report.scale.source);
     whole["sizes"] = listOf(report.sizes);
     whole["sample_size"] = report.sampleSize;
     whole[key] = std::move(found);
     whole["layers"] = layersOf(report.layers);
     whole["skipped"] = jsonList(report.skipped, skip);
-    putWarnings(whole, report.warningCodes);
+    putWarnings(whole, report.warnings);
     return toJsonLine(whole) + "\n";
 }
 
 std::string asText(const ImportReport& report, std::vector<TableRow> found) {
     std::string text = printable(localText("report_unit", report.format,
-                                           unitName(report.scale.unit), report.scale.sourceCode)) +
+                                           unitName(report.scale.unit), report.scale.source)) +
                        "\n";
     if (!report.sizes.empty()) {
         text +=
@@ -67,7 +85,7 @@ std::string asText(const ImportReport& report, std::vector<TableRow> found) {
     for (const Skipped& s : report.skipped) {
         const auto shown = std::min<std::ptrdiff_t>(std::ssize(s.lines), 4);
         skipped.push_back(
-            {inLocalWords(s.whatCode), std::to_string(s.count), inLocalWords(s.whyCode),
+            {inLocalWords(s.what), std::to_string(s.count), inLocalWords(s.why),
              fmt::format("{}{}", fmt::join(s.lines.begin(), s.lines.begin() + shown, ", "),
                          shown < std::ssize(s.lines) ? ", ..." : "")});
     }
@@ -129,7 +147,7 @@ std::string describeImport(const ImportReport& report, const Hide& hide, bool as
                     std::to_string(hide.defects().size()), std::to_string(hide.zones().size())}});
 }
 
-std::string describePreview(const Survey& survey) {
+std::string describePreview(const Survey& survey, const std::vector<Question>& questions) {
     const PatternPreview preview = survey.preview();
     // Whole hundredths of a millimetre keep the text short.
     const auto hundredths = [](double mm) { return std::llround(100 * mm); };
@@ -154,6 +172,8 @@ std::string describePreview(const Survey& survey) {
     json::object whole{{"layers", layersOf(survey.layers)},
                        {"names", jsonList(preview.names, name)}};
     whole["inks"] = std::move(inks);
+    whole["questions"] = jsonList(questions, questionForPage);
+    whole["question_marks"] = jsonList(preview.questions, name);
     return toJsonLine(whole) + "\n";
 }
 

@@ -7,7 +7,7 @@ namespace ark::app {
 
 std::string describeImport(const protocol::ImportReport& report, const Order& order, bool asJson);
 std::string describeImport(const protocol::ImportReport& report, const Hide& hide, bool asJson);
-/// The layers and the picture as JSON, for the operator's page.
-std::string describePreview(const protocol::Survey& survey);
+/// The layers, the picture and the questions as JSON, for the operator's page.
+std::string describePreview(const protocol::Survey& survey, const std::vector<Question>& questions);
 
 }  // namespace ark::app

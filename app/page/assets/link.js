@@ -70,7 +70,9 @@ export class Link {
      * @param {(answer: any) => void} answered
      */
     send(request, file, answered) {
-        const line = `${++this.lastNumber} ${JSON.stringify(request)}`;
+        // The daemon refuses a null, so a member without a value is left out.
+        const text = JSON.stringify(request, (_key, value) => value === null ? undefined : value);
+        const line = `${++this.lastNumber} ${text}`;
         this.waiting.set(this.lastNumber, answered);
         if (this.socket) {
             this.socket.send(file ? new Blob([line, "\n", file]) : line);

@@ -11,6 +11,7 @@ import {MoveTool} from "./move-tool.js";
 import {showPanel, showTime} from "./panel.js";
 import {offerPatterns} from "./pattern.js";
 import {PickTool} from "./pick-tool.js";
+import {explain, Refusal, sentence} from "./sentences.js";
 import {Side} from "./side.js";
 import {Stage} from "./stage.js";
 import {StockDialog} from "./stock-dialog.js";
@@ -77,12 +78,12 @@ class Page {
         const {link} = table;
         return {
             "start": () => table.ask("start"),
+            "anyway": () => this.cutAnyway(),
             "resume": () => table.ask("resume"),
             "pause": () => this.pause(),
             "abort": async () => await askToConfirm(t("abortAsk"), t("abortWhat"), t("abort")) &&
                 link.ask("abort"),
-            "home": async () => await askToConfirm(t("homeAsk"), t("homeWhat"), t("home")) &&
-                link.ask("home"),
+            "home": () => this.home(),
             "confirm": () => link.ask("confirm"),
             "remnant": async () =>
                 await askToConfirm(t("remnantAsk"), t("remnantWhat"), t("remnant")) &&
@@ -115,6 +116,34 @@ class Page {
         await this.table.link.ask("pause");
         if (this.table.state === "nesting" || this.table.state === "ready") {
             this.tell(t("waitsForStart"));
+        }
+    }
+
+    async cutAnyway() {
+        const {job, link} = this.table;
+        // The revision is that of the question shown, so the answer passes for no later one.
+        if (job && await askToConfirm(t("anywayAsk"), sentence(job.question_code), t("anyway"))) {
+            await link.ask("start", {anyway: true, revision: job.revision});
+        }
+    }
+
+    async home() {
+        const {status, link} = this.table;
+        const lowered = status !== null && status.controller.tool_may_be_down;
+        const agreed = await (lowered
+            ? askToConfirm(t("toolsUpAsk"), t("toolsUpWhat"), t("toolsUp"))
+            : askToConfirm(t("homeAsk"), t("homeWhat"), t("home")));
+        try {
+            if (agreed) {
+                await link.ask("home", {tools_up: lowered});
+            }
+        } catch (error) {
+            if (!(error instanceof Refusal) || error.code !== "controller_zero_unknown") {
+                throw error;
+            }
+            if (await askToConfirm(t("homeHereAsk"), explain(error), t("homeHere"))) {
+                await link.ask("home", {here: true, tools_up: lowered});
+            }
         }
     }
 

@@ -48,7 +48,7 @@ export function showTime({job, statusTime}) {
  * @param {import("./types.js").Status} status
  */
 function nextStep({next_step_code: next, obstacle_code: obstacle}) {
-    return next.code === "advice_scan" && obstacle ? obstacle : next;
+    return next && next.code === "advice_scan" && obstacle ? obstacle : next;
 }
 
 /** @param {Table} table */
@@ -56,9 +56,14 @@ function showMessage({status, state, job, shapes, whyOffline}) {
     const waiting = job && (state === "nesting" || state === "ready");
     const remarks = waiting && job.warning_codes
         ? job.warning_codes.map((said) => sentence(said)).join(" ") : "";
+    const question = job ? sentence(job.question_code) : "";
+    const refusal = status && status.refused_scan_code && state !== "paused" && state !== "fault"
+        ? t("refusedScan", sentence(status.refused_scan_code)) : "";
     const message = status
-        ? sentence(status.message_code || status.controller.objection_code) || remarks
+        ? question || refusal ||
+            sentence(status.message_code || status.controller.objection_code) || remarks
         : explain(whyOffline || "");
+    document.body.toggleAttribute("data-question", question !== "");
     document.body.dataset.state = state;
     write("state", word(state));
     write("message", message);
@@ -78,16 +83,20 @@ function showButtons(table, unsettled) {
         (status.controller.state === "homing" || status.errand !== "");
     const held = status !== null && state === "idle" && status.controller.held;
     const open = job !== null && ["nesting", "ready", "cutting"].includes(job.stage);
-    const resumes = state === "paused" || state === "fault" || held;
+    const resumes = state === "paused" || state === "fault" || held ||
+        (status !== null && state === "cutting" && status.controller.holding);
     const hindrance = status && status.obstacle_code;
-    const next = status && nextStep(status).code;
+    const step = status && nextStep(status);
+    const next = step && step.code;
     const nestingFailed = next === "advice_nest_again";
     const order = status && status.order;
     const offer = (/** @type {string} */ id, /** @type {unknown} */ shown, enabled = true) =>
         Object.assign(button(id), {hidden: !shown, disabled: !enabled});
 
-    offer("start", !resumes,
-        state === "ready" && seen && !hindrance && job !== null && job.parts > 0);
+    const asks = job !== null && job.question_code !== null;
+    const startable = state === "ready" && seen && !hindrance && job !== null && job.parts > 0;
+    offer("start", !resumes && !asks, startable);
+    offer("anyway", !resumes && asks, startable);
     offer("resume", resumes, seen &&
         (!hindrance || next === "advice_storage" || nestingFailed));
     offer("pause", true, state === "cutting" || state === "nesting" || state === "ready" || moving);
@@ -101,7 +110,8 @@ function showButtons(table, unsettled) {
         special = "stop-search";
     } else if (table.candidates.length > 0) {
         special = "identify";
-    } else if (status && next === "remedied" && status.controller.needs_home) {
+    } else if (status && next === "remedied" &&
+        (status.controller.needs_home || status.controller.tool_may_be_down)) {
         special = "home";
     } else if (next === "advice_confirm") {
         special = "confirm";

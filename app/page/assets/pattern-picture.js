@@ -2,7 +2,7 @@
 import {find, make} from "./dom.js";
 import {word} from "./words.js";
 
-/** @typedef {import("./types.js").Preview} Preview */
+/** @typedef {import("./pattern-questions.js").AskingPreview} Preview */
 
 const ZOOM = 4;
 
@@ -69,6 +69,11 @@ export function showPicture(preview) {
     if (preview && inks.length > 0) {
         for (const {x, y, text} of preview.names) {
             picture.appendChild(shape("text", {x, y: -y})).textContent = text;
+        }
+        for (const {x, y, text} of preview.question_marks) {
+            const mark = picture.appendChild(shape("g", {"class": "question"}));
+            mark.append(shape("circle", {cx: x, cy: -y, r: "0.7em"}));
+            mark.appendChild(shape("text", {x, y: -y, dx: "1em", dy: "1.3em"})).textContent = text;
         }
         allowZoom(picture, viewOf(preview));
     }

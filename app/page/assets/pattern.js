@@ -3,6 +3,7 @@
 import {loadOrder, showDialog} from "./dialogs.js";
 import {button, find, make, write} from "./dom.js";
 import {showPicture} from "./pattern-picture.js";
+import {PatternQuestions} from "./pattern-questions.js";
 import {explain, sentence} from "./sentences.js";
 import {number, t, word} from "./words.js";
 
@@ -48,6 +49,12 @@ class PatternDialog {
         this.listedLayers = new Set();
         /** @type {Map<string, HTMLInputElement>} */
         this.sizes = new Map();
+        this.questions = new PatternQuestions(pattern.name, ({option}) => {
+            if (option === "units") {
+                find("pattern-unit", HTMLSelectElement).value = "";
+            }
+            this.changed(0);
+        });
         this.order = "";
         this.changes = 0;
         this.reading = false;
@@ -116,19 +123,25 @@ class PatternDialog {
         const counted = [...this.sizes].filter(([, field]) => Number(field.value) > 0);
         const counts = this.sizes.size > 0 ? counted.map(([, field]) => field.value).join(",")
             : input("pattern-count").value;
+        const answers = (/** @type {string} */ option) => this.questions.values(option);
         const options = {
             name: this.pattern.name,
-            layers: [...this.rules].map(([name, role]) => `${name}=${role}`),
-            units: chosen("pattern-unit") || undefined,
+            layers: [...answers("layer"), ...[...this.rules].map((rule) => rule.join("="))],
+            units: chosen("pattern-unit") || answers("units").pop(),
+            close_gaps: answers("close-gaps").pop(),
+            encoding: answers("encoding").pop(),
+            accept: answers("accept").join(",") || undefined,
             inner: chosen("pattern-inner"),
             gap: input("pattern-gap").value || undefined,
             margin: input("pattern-margin").value || undefined,
         };
         if (this.quantities) {
-            return {...options, table: this.quantities.name, table_bytes: this.quantities.size};
+            return {...options, table: this.quantities.name, table_bytes: this.quantities.size,
+                sizes: answers("sizes").pop()};
         }
         return {...options, [chosen("pattern-counted")]: counts || undefined,
-            sizes: counted.map(([size]) => size.replace(",", ".")).join(",") || undefined};
+            sizes: counted.map(([size]) => size.replace(",", ".")).join(",") ||
+                answers("sizes").pop()};
     }
 
     /** One request at a time; an answer that a change has overtaken is not shown. */
@@ -157,14 +170,15 @@ class PatternDialog {
      *     refusal_code?: import("./types.js").Said, report?: string, order?: string}} answer
      */
     show({warning_codes: warnings = [], refusal, refusal_code: said, preview, report, order = ""}) {
-        /** @type {import("./types.js").Preview | null} */
+        /** @type {import("./pattern-questions.js").AskingPreview | null} */
         const picture = preview ? JSON.parse(preview) : null;
         /** @type {PatternReport | null} */
         const found = report ? JSON.parse(report) : null;
         showPicture(picture);
         (picture ? picture.layers : []).forEach((layer) => this.listLayer(layer));
-        find("pattern-notes", HTMLElement).replaceChildren(...warnings.map((warning) =>
-            make("li", "", sentence(warning, this.pattern.name))));
+        find("pattern-notes", HTMLElement).replaceChildren(
+            ...this.questions.items(picture ? picture.questions : []),
+            ...warnings.map((warning) => make("li", "", sentence(warning, this.pattern.name))));
         find("pattern-parts", HTMLElement).replaceChildren(...(found ? found.parts : []).map(
             (part) => make("tr", "", ...[part.id,
                 `${number(part.width, 0)} × ${number(part.height, 0)}`,

@@ -5,9 +5,10 @@ import {inRussian, t} from "./words.js";
 
 /** An answer that is not ok. */
 export class Refusal extends Error {
-    /** @param {{error: string, error_code?: Said}} answer */
+    /** @param {{error: string, code?: string, error_code?: Said}} answer */
     constructor(answer) {
         super(answer.error);
+        this.code = answer.code;
         this.said = answer.error_code || null;
     }
 }

@@ -1,6 +1,6 @@
 // The hides to fetch from the stock, and the question which hide lies on the table.
 import {button, find, make, write} from "./dom.js";
-import {explain, sentence} from "./sentences.js";
+import {explain, Refusal, sentence} from "./sentences.js";
 import {boxOf, pathOf} from "./shapes.js";
 import {Painter} from "./painter.js";
 import {Viewport} from "./viewport.js";
@@ -38,8 +38,24 @@ export class StockDialog {
      */
     async send(command, members = {}) {
         write("stock-error", "");
-        await this.table.link.ask(command, members).catch((error) =>
-            write("stock-error", explain(error)));
+        await this.table.link.ask(command, members).catch(async (error) => {
+            write("stock-error", explain(error));
+            if (error instanceof Refusal && error.code === "stock_which_colour") {
+                await this.offerColours();
+            }
+        });
+    }
+
+    async offerColours() {
+        /** @type {{hides: StockHide[]}} */
+        const {hides} = await this.table.link.ask("stock_list", {});
+        const choices = [...new Set(hides.map((hide) => hide.colour))].map((colour) => {
+            const choice = make("button", "", colour || "\"\"");
+            choice.type = "button";
+            choice.onclick = () => this.send("stock_plan", {colour});
+            return choice;
+        });
+        find("stock-error", HTMLElement).append(" ", ...choices);
     }
 
     /**

@@ -28,28 +28,9 @@
  */
 /** @typedef {{job: number, revision: number, stock_number: number, spots: Spot[]}} Scene */
 
-/**
- * @typedef {{link: string, state: string, detail: string, needs_home: boolean, held: boolean,
- *     door_open: boolean, position: number[] | null, objection_code: Said | null}} Controller
- */
-/**
- * @typedef {{id: string, material: string, ordered: number, cut: number, sent: number,
- *     remaining: number, kits: {ordered: number, done: number}[], yield: number | null,
- *     hides_needed: number | null}} Order
- */
-/**
- * @typedef {{number: number, hide: string, stage: string, revision: number, method: string,
- *     yield: number, parts: number, cut: number, sent: number, warning_codes?: Said[],
- *     rejected: number, stock_hide: string | null, stock_candidates: string[],
- *     search_seconds?: number, search_limit?: number, seconds_total?: number,
- *     seconds_left?: number, set_aside: boolean}} Job
- */
-/**
- * @typedef {{state: string, message_code: Said | null, controller: Controller,
- *     order: Order | null, job: Job | null, pieces: string, can_undo: boolean, can_redo: boolean,
- *     errand: string, next_step_code: Said, obstacle_code: Said | null,
- *     stock_plan: StockPlan | null, picking: {by: Grouping, group: number | null}}} Status
- */
+/** @typedef {import("./status").JobReport} Job */
+/** @typedef {import("./status").PlanStatus} StockPlan */
+/** @typedef {import("./status").PageStatus & {picking: {by: Grouping}}} Status */
 /**
  * @typedef {{method: string, time: number, most_bytes: number, methods: string[],
  *     materials: string[], table: number[][]}} Choices
@@ -61,10 +42,6 @@
  *     rejected: number, pieces: number[]}} PickGroup
  */
 /** @typedef {{job: number, hide: string, order: string, groups: PickGroup[]}} PickList */
-/**
- * @typedef {{hides: string[], yield: number, cost: number | null, unplaced: number,
- *     planning: boolean, failure_code: Said | null}} StockPlan
- */
 /**
  * @typedef {{lot: string, colour: string, area_dm2: number, remnant: boolean,
  *     sketch: {outline: number[], defects: number[][]}}} StockHide

@@ -1,9 +1,15 @@
 // The page's language, and numbers and names as it writes them.
 import {write} from "./dom.js";
-import {english} from "./english.js";
-import {russian} from "./russian.js";
+import * as wordings from "./wordings.js";
 
-/** @typedef {keyof typeof english} Key */
+/** @param {string} catalogue Lines of "key = words", as in config/messages. */
+function entriesOf(catalogue) {
+    return new Map([...catalogue.matchAll(/^([\w-]+) = (.*)$/gm)]
+        .map(([, key, words]) => [key, words]));
+}
+
+const english = entriesOf(wordings.en);
+const russian = entriesOf(wordings.ru);
 
 export function inRussian() {
     return document.documentElement.lang === "ru";
@@ -14,11 +20,11 @@ export function otherLanguage() {
 }
 
 /**
- * @param {Key} key
+ * @param {string} key Of config/messages/en/page/words.txt.
  * @param {(string | number)[]} values They fill {0}, {1}...
  */
 export function t(key, ...values) {
-    return (inRussian() ? russian : english)[key]
+    return ((inRussian() ? russian : english).get(key) || key)
         .replace(/\{(\d)\}/g, (_all, place) => String(values[place]));
 }
 
@@ -27,7 +33,7 @@ export function t(key, ...values) {
  * @param {string} name
  */
 export function word(name) {
-    return Object.keys(english).includes(name) ? t(/** @type {Key} */ (name)) : name;
+    return english.has(name) ? t(name) : name;
 }
 
 /** @param {string} name Of a stretch zone, which a scan may choose freely. */

@@ -87,11 +87,14 @@ std::set<std::string> listSizes(const std::vector<Entry>& entries, const ImportO
     }
     const auto counted =
         std::ranges::find_if(entries, [](const Entry& e) { return e.quantity && !e.size.empty(); });
-    return chooseSizes(pattern,
-                       counted != entries.end() ? counted->size
-                       : all.empty()            ? ""
-                                                : pattern.sizes[0],
-                       options, intake);
+    // Only the sample size has quantities, in the files that do not name it.
+    if (counted != entries.end() && !all.contains(sizeKey(pattern.sampleSize)) &&
+        std::none_of(counted, entries.end(), [&](const Entry& e) {
+            return e.quantity && !e.size.empty() && e.size != counted->size;
+        })) {
+        pattern.sampleSize = counted->size;
+    }
+    return chooseSizes(pattern, all.empty() ? "" : pattern.sizes[0], options, intake);
 }
 
 Drawing draw(const Entry& entry, Tracer& tracer, double unit, Budget& budget) {
@@ -134,7 +137,8 @@ void copyNotches(const Drawing& sample, Drawing& piece, Intake& intake) {
     const std::vector<Point> from = boundaryOf(sample);
     const std::vector<Point> to = boundaryOf(piece);
     if (from.size() != to.size() || from.size() < 2) {
-        intake.warn(piece.line, coded("import_size_without_notches", piece.size, piece.name));
+        intake.ask(Doubt::Marks, piece.line,
+                   coded("import_size_without_notches", piece.size, piece.name));
         return;
     }
     for (Stroke notch : sample.strokes) {
@@ -267,7 +271,8 @@ void readPieces(const File& file, const ImportOptions& options, PatternFile& pat
     for (const auto& [name, own] : sizesOf) {
         for (auto size = sizes.begin(); size != sizes.end() && named(*samples.at(name)); ++size) {
             if (!own.contains(*size) && !own.contains("")) {
-                intake.warn(coded("import_piece_lacks_size", name, *size));
+                intake.ask(Doubt::Sizes, samples.at(name)->block->line,
+                           coded("import_piece_lacks_size", name, *size));
             }
         }
     }

@@ -4,7 +4,6 @@
 
 #include "protocol/import/text/code_page.h"
 #include "protocol/import/text/words.h"
-#include "protocol/text/encoding.h"
 
 namespace ark::protocol::dxf {
 namespace {
@@ -121,14 +120,12 @@ std::vector<Point> Entity::points(int code) const {
     return all;
 }
 
-File::File(std::string_view bytes, const std::string& encoding, Intake& intake)
-    : text_(isBinary(bytes) ? binaryToText(bytes) : decodeText(bytes)) {
-    Messages warnings;
-    const std::string declared = declaredCodePage(text_);
-    text_ = toUtf8(std::move(text_), encoding, declared, warnings);
-    for (const Message& warning : warnings) {
-        intake.warn(warning);
+File::File(std::string_view bytes, const std::string& encoding, Intake& intake) {
+    if (isBinary(bytes)) {
+        text_ = binaryToText(bytes);
+        bytes = text_;
     }
+    text_ = readText(bytes, encoding, declaredCodePage(bytes), intake);
     readGroups();
     intake.budget.steps(3 * text_.size());
     readSections();
@@ -247,7 +244,8 @@ void File::readSection(std::span<const Entity> section) {
             Block block{record->text(2),
                         record->line(),
                         {record->number(10, 0), record->number(20, 0)},
-                        gather({record + 1, end})};
+                        gather({record + 1, end}),
+                        (record->integer(70) & 4) != 0};
             if (!blocks.emplace(folded(record->text(2)), std::move(block)).second &&
                 !record->text(2).empty() && !record->text(2).starts_with('*')) {
                 failAt(record->line(), coded("drawing_block_repeated", inQuotes(record->text(2))));

@@ -47,6 +47,8 @@ struct Block {
     std::size_t line = 0;
     Point base;
     std::vector<Entity> entities;
+    /// Its entities are in another file.
+    bool external = false;
 };
 
 struct Layer {

@@ -81,9 +81,11 @@ PatternFile readDxf(std::string_view bytes, const ImportOptions& options, Intake
     PatternFile pattern{
         aama ? "AAMA/ASTM DXF" : "DXF",
         scaleOf(file, aama ? notes["units"] : plainUnits(file, notes["units"]), options)};
-    if (pattern.scale.sourceCode.code() == "unit_from_note" &&
+    if (pattern.scale.source.code() == "unit_from_note" &&
         folded(notes["units"].value) == "metric") {
         pattern.scale.centimetresBelow = hasTinyTexts(file) ? 250 : 70;
+    } else if (pattern.scale.assumed && hasTinyTexts(file)) {
+        pattern.scale.centimetresBelow = 100;
     }
     if (aama || notes.contains("piecename")) {
         pattern.style = notes["stylename"].value;

@@ -2,10 +2,10 @@
 #include <fmt/format.h>
 
 #include <bit>
+#include <boost/nowide/utf/convert.hpp>
 #include <charconv>
 
 #include "protocol/import/dxf/dxf_file.h"
-#include "protocol/text/encoding.h"
 
 namespace ark::protocol::dxf {
 namespace {
@@ -15,14 +15,14 @@ constexpr std::string_view sentinel = "AutoCAD Binary DXF\r\n\x1A\0"sv;
 
 constexpr std::size_t longestText = 2000;  // bytes of an MTEXT that are looked at
 
-std::optional<char32_t> takeEscape(std::string_view& text) {
+std::optional<char16_t> takeEscape(std::string_view& text) {
     unsigned code = 0;
     if (text.size() < 7 || !(text.starts_with("\\U+") || text.starts_with("\\u+")) ||
         std::from_chars(text.data() + 3, text.data() + 7, code, 16).ptr != text.data() + 7) {
         return std::nullopt;
     }
     text.remove_prefix(7);
-    return code;
+    return static_cast<char16_t>(code);
 }
 
 std::string withoutFormatting(std::string_view text) {
@@ -137,19 +137,17 @@ std::string binaryToText(std::string_view bytes) {
 std::string unescaped(std::string_view text) {
     std::string plain;
     while (!text.empty()) {
-        std::optional<char32_t> code = takeEscape(text);
-        if (!code) {
+        std::u16string units;
+        while (const std::optional<char16_t> unit = takeEscape(text)) {
+            units += *unit;
+        }
+        if (units.empty()) {
             plain += text.front();
             text.remove_prefix(1);
-            continue;
+        } else {
+            plain +=
+                boost::nowide::utf::convert_string<char>(units.data(), units.data() + units.size());
         }
-        if (*code >= 0xD800 && *code <= 0xDFFF) {
-            const char32_t low = *code < 0xDC00 ? takeEscape(text).value_or(0) : 0;
-            code = low >= 0xDC00 && low <= 0xDFFF
-                       ? 0x10000 + ((*code - 0xD800) << 10) + (low - 0xDC00)
-                       : 0xFFFD;
-        }
-        appendUtf8(plain, *code);
     }
     return plain;
 }

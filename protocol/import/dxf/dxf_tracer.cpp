@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/pattern/captions.h"
 #include "protocol/import/dxf/dxf_shapes.h"
 #include "protocol/import/notes.h"
 #include "protocol/import/text/words.h"
@@ -111,7 +112,7 @@ const Tracer::Pen& Tracer::penOf(std::string_view layer) {
         // Flaws are often kept off the print, and are flaws all the same.
         const bool plotted = style->second.plotted ||
                              (options_.asHide && name != "0" && !(meaning && meaning->frame));
-        pen.hidden = (style->second.hidden || !plotted) && !roles_.layer(name).isRuled();
+        pen.hidden = (style->second.hidden || !plotted) && !roles_.bringsBack(roles_.layer(name));
         why = !pen.hidden            ? why
               : style->second.hidden ? coded("skipped_switched_off")
                                      : coded("skipped_not_plotted");
@@ -149,7 +150,7 @@ void Tracer::trace(const Entity& entity, const Context& context, Drawing& drawin
         !pen.hidden && pen.layer.meaning && pen.layer.meaning->seam && type != "POINT";
     const bool flawed =
         options_.asHide || (pen.layer.meaning && pen.layer.meaning->role == Role::Zone);
-    if (entity.integer(67) == 1 || entity.integer(60) == 1) {
+    if (entity.integer(67) == 1 || (entity.integer(60) == 1 && !roles_.holdsFlaws(&pen.layer))) {
         intake_.skip(asName(type), coded("skipped_invisible"), entity.line());
     } else if (type == "INSERT" && (pen.skipped.empty() || (aama_ && !pen.hidden))) {
         insert(entity, std::move(here), drawing);
@@ -157,15 +158,18 @@ void Tracer::trace(const Entity& entity, const Context& context, Drawing& drawin
         label(entity, here, drawing);
     } else if (!pen.skipped.empty() && !(sewLine && isShape(entity))) {
         roles_.hide(pen.layer);
-        if (options_.asHide && pen.hidden) {
-            intake_.warn(coded("drawing_hidden_flaws", pen.skipped, pen.layer.name));
+        if (pen.hidden && (isShape(entity) || isArea(entity) || type == "INSERT")) {
+            roles_.askOfFlaws(pen.layer);
         }
         leaveOut(entity, context.place, pen.skipped, drawing);
     } else if (isShape(entity) || (flawed && isArea(entity))) {
         draw(entity, here, pen, drawing);
     } else {
-        if (pen.layer.meaning && pen.layer.meaning->role == Role::Defect && options_.asHide) {
-            intake_.warn(entity.line(), coded("drawing_flaw_unreadable", asName(type)));
+        if (roles_.holdsFlaws(&pen.layer) && !isAmong(type, "DIMENSION|LEADER|MULTILEADER")) {
+            intake_.ask(Doubt::Unread, entity.line(),
+                        coded("drawing_flaw_unreadable", asName(type)));
+        } else if (isAmong(type, "REGION|MLINE")) {
+            intake_.ask(Doubt::Unread, entity.line(), coded("drawing_shape_unread", asName(type)));
         }
         leaveOut(entity, context.place, coded("skipped_not_a_line"), drawing);
     }
@@ -236,6 +240,9 @@ void Tracer::insert(const Entity& entity, Context context, Drawing& drawing) {
     if (open_.size() == Budget::deepestNesting) {
         failAt(entity.line(), coded("drawing_blocks_too_deep", Budget::deepestNesting));
     }
+    if (block.external && block.entities.empty()) {
+        intake_.ask(Doubt::Unread, entity.line(), coded("import_other_file", inQuotes(block.name)));
+    }
     const std::optional<Affine> plane = planeOf(entity);
     if (!plane) {
         intake_.skip("INSERT", coded("skipped_out_of_plane"), entity.line());
@@ -278,9 +285,9 @@ void Tracer::label(const Entity& entity, const Context& context, Drawing& drawin
         intake_.skip(coded("skipped_text"), coded("skipped_no_name"), entity.line());
         return;
     }
-    // Only the first line can be a name, but any may be a note.
+    // Only the first line can be a name, but any may be a note or a count.
     for (std::size_t i = 0; i < lines.size(); ++i) {
-        if (i == 0 || !noteKey(lines[i]).empty()) {
+        if (i == 0 || !noteKey(lines[i]).empty() || bearsOnCopies(lines[i])) {
             intake_.budget.stroke();
             drawing.labels.push_back(
                 {at, asName(lines[i]), entity.line(), penOf(context.layer).layer.name});

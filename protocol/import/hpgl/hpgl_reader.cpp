@@ -64,6 +64,9 @@ public:
         }
     }
 
+    /// Whether SC has scaled to a paper whose size is not known.
+    bool scalesToPaper() const { return scalesToPaper_; }
+
     Drawing finish() {
         // HPGL has no end mark, so this is the only sign of a file cut between two instructions.
         if (run_.size() > 1 && !penHasArrived()) {
@@ -279,7 +282,7 @@ private:
             return {};
         }
         if (type != 2 && !corners_) {
-            intake_.warn(line_, coded("plot_scale_unknown"));
+            scalesToPaper_ = true;
             return {};
         }
         const Segment corners = corners_.value_or(Segment{});
@@ -302,12 +305,7 @@ private:
     void label(std::string_view text) {
         intake_.budget.stroke();
         intake_.budget.steps(2000);
-        Warnings warnings;
-        const std::string name =
-            asName(toUtf8(std::string(text.substr(0, 1000)), options_.encoding, "", warnings));
-        if (!warnings.empty()) {
-            intake_.warn(coded("plot_labels_not_utf8"));
-        }
+        const std::string name = asName(readText(text, options_.encoding, "", intake_));
         if (!name.empty()) {
             drawing_.labels.push_back({at_ + page_, name, line_});
         }
@@ -330,6 +328,7 @@ private:
     bool down_ = false;
     bool relative_ = false;
     bool dashed_ = false;
+    bool scalesToPaper_ = false;
     std::size_t line_ = 1;
     std::size_t runLine_ = 1;
 };
@@ -340,7 +339,7 @@ PatternFile readHpgl(std::string_view bytes, const ImportOptions& options, Intak
     PatternFile pattern{"HPGL", options.unit ? scaleFrom("--units", *options.unit)
                                              : scaleFrom(coded("unit_of_hpgl"), plotterUnit)};
     // Not made UTF-8 as a whole, since PE uses all eight bits.
-    std::string text = decodeText(bytes);
+    std::string text = hasByteOrderMark(bytes) ? decodeText(bytes) : std::string(bytes);
     std::ranges::replace(text, '\r', text.find('\n') == std::string::npos ? '\n' : ' ');
     Plotter plotter(options, pattern.scale.unit, intake);
     hpgl::Scanner scanner(text, intake.budget);
@@ -348,6 +347,10 @@ PatternFile readHpgl(std::string_view bytes, const ImportOptions& options, Intak
         plotter.obey(*instruction);
     }
     pattern.drawings.push_back(plotter.finish());
+    if (plotter.scalesToPaper()) {
+        pattern.scale.doubt = coded("plot_scale_unknown");
+        pattern.scale.rivals = {0.1, 1};
+    }
     return pattern;
 }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/pattern/captions.h"
 #include "protocol/import/lightburn/lightburn_paths.h"
 #include "protocol/import/roles/line_roles.h"
 #include "protocol/import/svg/svg_syntax.h"
@@ -57,9 +58,7 @@ public:
         };
         readShapes(root, Affine::scale(sense("MirrorX"), sense("MirrorY")), 0);
         roles_.requireRulesMatched();
-        if (cutLayers_.size() > 1) {
-            intake_.warn(coded("lightburn_several_cut_layers"));
-        }
+        askOfWeakLayers();
         return std::move(drawing_);
     }
 
@@ -69,6 +68,33 @@ private:
         /// Why it is left out, if it is.
         Message skipped;
     };
+
+    /// How deep a layer burns, beside the others.
+    double doseOf(int index) {
+        const auto value = [&](const char* name) {
+            return std::max(parseNumber(valueOf(settings_[index], name)).value_or(1), 1e-3);
+        };
+        return value("maxPower") * value("numPasses") / value("speed");
+    }
+
+    /// One that burns less deep than another may only score.
+    void askOfWeakLayers() {
+        double strongest = 0;
+        for (const auto& [index, first] : cutLayers_) {
+            strongest = std::max(strongest, doseOf(index));
+        }
+        for (const auto& [index, first] : cutLayers_) {
+            const Stroke& stroke = drawing_.strokes[first];
+            const std::string& name = stroke.look.layer;
+            if (stroke.look.source == RoleSource::Usual && doseOf(index) < 0.8 * strongest) {
+                intake_.ask({coded("lightburn_several_cut_layers", inQuotes(name)),
+                             {},
+                             {layerAnswer(name, "cut"), layerAnswer(name, "draw")},
+                             stroke.path[0].to,
+                             stroke.line});
+            }
+        }
+    }
 
     const Pen& penOf(int index) {
         const auto [entry, fresh] = pens_.try_emplace(index);
@@ -87,7 +113,7 @@ private:
         if (const Layer& numbered = roles_.layer(number); numbered.isRuled()) {
             pen.layer.meaning = numbered.meaning;
         }
-        if (pen.layer.isRuled()) {
+        if (pen.layer.isRuled() || roles_.holdsFlaws(&pen.layer)) {
             pen.skipped =
                 pen.layer.meaning->role == Role::Skip ? coded("skipped_not_for_cutting") : "";
         } else if (type == "Tool" || index >= firstToolLayer) {
@@ -176,12 +202,16 @@ private:
                 return lightburn::parseLists(vertices, primitives, place, budget);
             };
         } else if (type == "Polygon") {
+            if (penOf(index).skipped.empty()) {
+                intake_.ask(Doubt::Unread, line, coded("lightburn_polygon_turn"), place.origin);
+            }
             trace = [&](Budget& budget) {
                 return std::vector<Path>{place(polygon(shape, budget))};
             };
         } else {
             if (type != "Bitmap") {
-                intake_.warn(line, coded("lightburn_shape_unread", inQuotes(type)));
+                intake_.ask(Doubt::Unread, line, coded("lightburn_shape_unread", inQuotes(type)),
+                            place.origin);
             }
             intake_.skip(type, coded("skipped_not_a_line"), line);
             return;
@@ -196,7 +226,7 @@ private:
         }
         const int count = static_cast<int>(sides);
         budget.steps(100 * count);
-        intake_.warn(coded("lightburn_polygon_turn"));
+
         const Point radii{numberAt(shape, "Rx"), numberAt(shape, "Ry")};
         Path path;
         for (int i = 0; i <= count; ++i) {
@@ -217,10 +247,15 @@ private:
         if (pen.skipped.empty() && pen.layer.mayNameAPart()) {
             intake_.warn(coded("lightburn_texts_not_cut"));
         }
-        const std::string_view words = trimmed(shape.attribute("Str").value());
-        if (const std::string name = asName(words.substr(0, words.find('\n'))); !name.empty()) {
-            intake_.budget.stroke();
-            drawing_.labels.push_back({place.origin, name, line, pen.layer.name});
+        const std::vector<std::string_view> lines =
+            split(trimmed(shape.attribute("Str").value()), '\n');
+        for (std::size_t i = 0; i < lines.size(); ++i) {
+            intake_.budget.steps(2000);
+            if (const std::string name = asName(lines[i]);
+                !name.empty() && (i == 0 || bearsOnCopies(name))) {
+                intake_.budget.stroke();
+                drawing_.labels.push_back({place.origin, name, line, pen.layer.name});
+            }
         }
     }
 
@@ -229,6 +264,7 @@ private:
         const Pen& pen = penOf(index);
         if (!pen.skipped.empty()) {
             roles_.hide(pen.layer);
+            roles_.askOfFlaws(pen.layer);
             intake_.skip(type, coded("skipped_layer", pen.layer.name, pen.skipped), line);
             unused_.keep(drawing_, trace);
             return;
@@ -237,12 +273,13 @@ private:
         appearance.enter(pen.layer);
         Stroke stroke = roles_.strokeFor(appearance);
         stroke.line = line;
-        if (stroke.role == Role::Cut && stroke.look.source == RoleSource::Usual) {
-            cutLayers_.insert(index);
-        }
+        const std::size_t first = drawing_.strokes.size();
         for (Path& path : trace(intake_.budget)) {
             stroke.path = std::move(path);
             drawing_.add(stroke, intake_.budget);
+        }
+        if (stroke.role == Role::Cut && first < drawing_.strokes.size()) {
+            cutLayers_.emplace(index, first);
         }
     }
 
@@ -254,7 +291,7 @@ private:
     std::map<int, Node> settings_;
     std::map<int, Pen> pens_;
     std::set<int> dashed_;
-    std::set<int> cutLayers_;
+    std::map<int, std::size_t> cutLayers_;  // each with its first stroke
     std::map<std::string_view, std::string_view> vertices_;
     std::map<std::string_view, std::string_view> primitives_;
 };

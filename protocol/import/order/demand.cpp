@@ -4,6 +4,7 @@
 #include <set>
 
 #include "core/model/limits.h"
+#include "protocol/import/text/code_page.h"
 #include "protocol/import/text/words.h"
 
 namespace ark::protocol {
@@ -23,7 +24,7 @@ struct Entry {
 };
 
 [[noreturn]] void refuse(const Demand& demand, const Message& why) {
-    throw InputError(placed(demand.placeCode.empty() ? demand.place : demand.placeCode, why));
+    throw InputError(placed(demand.place, why));
 }
 
 Copies perPair(Copies own) {
@@ -86,10 +87,17 @@ void apply(const Demand& demand, std::vector<Entry>& entries, bool graded, bool 
         }
     }
     if (!found) {
-        refuse(demand, coded("demand_part_unknown", name.empty() ? "" : " " + inQuotes(demand.part),
-                             size.empty() ? "" : coded("demand_in_size", inQuotes(demand.size)),
-                             entries.empty() ? coded("demand_no_parts")
-                                             : inQuotes(entries[0].piece.spec.id)));
+        std::string names;
+        for (const Entry& entry : entries) {
+            names += entry.name;
+        }
+        refuse(demand,
+               withEncodingAdvice(
+                   coded("demand_part_unknown", name.empty() ? "" : " " + inQuotes(demand.part),
+                         size.empty() ? "" : coded("demand_in_size", inQuotes(demand.size)),
+                         entries.empty() ? coded("demand_no_parts")
+                                         : inQuotes(entries[0].piece.spec.id)),
+                   names));
     }
 }
 
@@ -99,9 +107,16 @@ std::string sizeOfId(const std::string& id) {
     return id.starts_with("part-") || parseNumber(tail).value_or(0) < 15 ? "" : tail;
 }
 
+/// Of names with their sizes.
+Message describeLeftOut(const std::set<std::pair<std::string, std::string>>& pieces) {
+    const auto& [id, size] = *pieces.begin();
+    return coded("demand_left_out", id, size.empty() ? "" : coded("demand_in_size", size),
+                 pieces.size() > 1 ? coded("demand_and_more", pieces.size() - 1) : "");
+}
+
 /// How many sets the parts make, which have no kit.
-int countSets(const std::vector<const PartSpec*>& parts, const Demand& demand,
-              WarningSink warnings) {
+int countSets(const std::vector<const PartSpec*>& parts, const Demand& demand, Messages& warnings,
+              Questions* questions) {
     constexpr int mostInASet = 4;  // of the rarest part
     int sets = 0;
     const PartSpec* rarest = nullptr;
@@ -121,11 +136,14 @@ int countSets(const std::vector<const PartSpec*>& parts, const Demand& demand,
     // Two of each is how one shoe's quarters and linings are listed.
     if (sets == 2 &&
         std::ranges::none_of(parts, [](const PartSpec* p) { return p->quantity.mirrored > 0; })) {
-        warnings.add(coded("demand_taken_as_one_set", most(rarest), inQuotes(rarest->id)));
+        ask(questions,
+            {coded("demand_taken_as_one_set", most(rarest), inQuotes(rarest->id)),
+             doubtName(Doubt::OneSet)},
+            warnings);
         return 1;
     }
     if (sets > 1) {
-        warnings.add(coded("demand_taken_as_sets", inQuotes(rarest->id), sets));
+        warnings.push_back(coded("demand_taken_as_sets", inQuotes(rarest->id), sets));
     }
     return sets;
 }
@@ -134,7 +152,7 @@ int countSets(const std::vector<const PartSpec*>& parts, const Demand& demand,
 
 std::vector<std::optional<Copies>> sharesOfASet(const OrderSpec& order,
                                                 const std::vector<Demand>& demands,
-                                                WarningSink warnings) {
+                                                Messages& warnings, Questions* questions) {
     const auto bySets = std::ranges::find_if(
         demands, [](const Demand& d) { return d.part.empty() || d.pairs > 0; });
     std::vector<std::optional<Copies>> shares;
@@ -146,7 +164,7 @@ std::vector<std::optional<Copies>> sharesOfASet(const OrderSpec& order,
         }
     }
     for (const auto& [size, parts] : kitless) {
-        const int sets = countSets(parts, *bySets, warnings);
+        const int sets = countSets(parts, *bySets, warnings, questions);
         for (const PartSpec* part : parts) {
             shares[part - order.parts.data()] =
                 Copies{part->quantity.drawn / sets, part->quantity.mirrored / sets};
@@ -166,7 +184,7 @@ std::optional<Copies> kitShare(const std::vector<Kit>& kits, const std::string& 
 }
 
 OrderSpec makeOrder(std::vector<Piece> pieces, const std::vector<Demand>& demands, bool sizeInId,
-                    WarningSink warnings) {
+                    Messages& warnings, Questions* questions) {
     std::vector<Entry> entries;
     bool graded = false;
     for (Piece& piece : pieces) {
@@ -181,12 +199,20 @@ OrderSpec makeOrder(std::vector<Piece> pieces, const std::vector<Demand>& demand
         apply(demand, entries, graded, bySize);
     }
     OrderSpec order;
+    // A size that nothing names is plainly not ordered, unlike one part of a size that is.
+    std::set<std::string> ordered;
+    for (const Demand& demand : demands) {
+        ordered.insert(sizeKey(demand.size));
+    }
     std::set<std::pair<std::string, std::string>> leftOut;
+    std::set<std::pair<std::string, std::string>> ofOtherSizes;
     for (Entry& entry : entries) {
         PartSpec& part = entry.piece.spec;
         const std::string& size = entry.piece.size;
         if (!demands.empty() && !entry.named) {
-            leftOut.emplace(part.id, size);
+            const std::string own = entry.size.empty() ? sizeKey(sizeOfId(part.id)) : entry.size;
+            (bySize && !own.empty() && !ordered.contains(own) ? ofOtherSizes : leftOut)
+                .emplace(part.id, size);
             continue;
         }
         part.id += sizeInId && !size.empty() ? "-" + size : "";
@@ -202,9 +228,10 @@ OrderSpec makeOrder(std::vector<Piece> pieces, const std::vector<Demand>& demand
         order.parts.push_back(std::move(part));
     }
     if (!leftOut.empty()) {
-        const auto& [id, size] = *leftOut.begin();
-        warnings.add(coded("demand_left_out", id, size.empty() ? "" : coded("demand_in_size", size),
-                           leftOut.size() > 1 ? coded("demand_and_more", leftOut.size() - 1) : ""));
+        ask(questions, {describeLeftOut(leftOut), doubtName(Doubt::Unlisted)}, warnings);
+    }
+    if (!ofOtherSizes.empty()) {
+        warnings.push_back(describeLeftOut(ofOtherSizes));
     }
     return order;
 }

@@ -17,9 +17,7 @@ struct Demand {
     /// A part that has mirrored copies already counts as a pair's worth; any other as one shoe's.
     int pairs = 0;
     /// For messages: "sizes.csv: line 3".
-    std::string place;
-    /// What `place` says in English; `place` stands in if this is empty.
-    Message placeCode = {};
+    Message place;
 };
 
 /// What a kit needs of the part, if it is in one.
@@ -28,14 +26,15 @@ std::optional<Copies> kitShare(const std::vector<Kit>& kits, const std::string& 
 /// What one set needs of each part of an order: what its kit says, or else its quantity over the
 /// greatest number that divides all those of its size. That is said in a warning. Throws
 /// InputError if no believable set comes out. All is left open unless the demands count sets.
+/// Here and below, `questions` is as for ask().
 std::vector<std::optional<Copies>> sharesOfASet(const OrderSpec& order,
                                                 const std::vector<Demand>& demands,
-                                                WarningSink warnings);
+                                                Messages& warnings, Questions* questions = nullptr);
 
-/// Demands add up, and pieces that none names are left out; without any, the pieces keep their
+/// Demands add up, and pieces that none names are asked about; without any, the pieces keep their
 /// quantities. With `sizeInId` ids are "vamp-42". Pairs of all parts make a kit for each size.
 /// Throws InputError for a demand that fits no piece.
 OrderSpec makeOrder(std::vector<Piece> pieces, const std::vector<Demand>& demands, bool sizeInId,
-                    WarningSink warnings);
+                    Messages& warnings, Questions* questions = nullptr);
 
 }  // namespace ark::protocol

@@ -34,11 +34,11 @@ Point readMove(const Field& rule, std::string_view key) {
 
 }  // namespace
 
-Grading parseGrading(std::string_view bytes, const Order& order, WarningSink warnings) {
+Grading parseGrading(std::string_view bytes, const Order& order, Messages& /*warnings*/) {
     const json::value tree = parseJson(bytes);
     const Field root(tree);
     root.expectFormat("ark-grading", 1);
-    root.expectKeys({"format", "base_size", "base_width", "parts"}, warnings);
+    root.expectKeys({"format", "base_size", "base_width", "parts"});
     Grading grading;
     if (const auto size = root.find("base_size")) {
         grading.baseSize = size->number();
@@ -47,7 +47,7 @@ Grading parseGrading(std::string_view bytes, const Order& order, WarningSink war
         grading.baseWidth = width->number();
     }
     for (const Field& part : root["parts"].elements()) {
-        part.expectKeys({"id", "rules"}, warnings);
+        part.expectKeys({"id", "rules"});
         const std::string id = part["id"].text();
         const std::optional<std::size_t> index = order.find(id);
         if (!index || grading.rules.contains(id)) {
@@ -56,7 +56,7 @@ Grading parseGrading(std::string_view bytes, const Order& order, WarningSink war
         const Contour& outline = order.parts()[*index].spec().outline;
         std::vector<GradeRule>& rules = grading.rules[id];
         for (const Field& rule : part["rules"].elements()) {
-            rule.expectKeys({"vertex", "per_size", "per_width"}, warnings);
+            rule.expectKeys({"vertex", "per_size", "per_width"});
             if (rules.size() == outline.size()) {
                 rule.fail(coded("grading_too_many_rules"));
             }

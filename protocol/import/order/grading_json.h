@@ -16,6 +16,6 @@ struct Grading {
 };
 
 /// Throws InputError.
-Grading parseGrading(std::string_view bytes, const Order& order, WarningSink warnings);
+Grading parseGrading(std::string_view bytes, const Order& order, Messages& warnings);
 
 }  // namespace ark::protocol

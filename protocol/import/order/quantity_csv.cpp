@@ -5,7 +5,6 @@
 #include "core/model/limits.h"
 #include "protocol/import/text/code_page.h"
 #include "protocol/import/text/words.h"
-#include "protocol/text/encoding.h"
 
 namespace ark::protocol {
 namespace {
@@ -23,6 +22,13 @@ constexpr std::array<std::string_view, 5> headings{
     "pairs|pair|пар|пары|количествопар|колвопар|quantitypairs|qtypairs"};
 /// These name the part where no better heading does.
 constexpr std::array<std::string_view, 2> lesserNames{"name|наименование|название", "id"};
+
+/// Whatever stands under these, it changes neither what is cut nor how much.
+constexpr std::string_view idleHeadings =
+    "#|no|noп/п|п/"
+    "п|nr|n|pos|row|id|name|code|sku|article|date|due|note|notes|comment|comments|remark|remarks|"
+    "description|price|cost|total|customer|поз|номер|код|артикул|наименование|название|дата|срок|"
+    "примечание|примечания|комментарий|описание|цена|стоимость|сумма|итого|всего|заказчик";
 
 struct Row {
     std::vector<std::string> cells;
@@ -70,7 +76,8 @@ struct Header {
     std::array<std::size_t, 5> columns{none, none, none, none, none};
     std::size_t width = 0;
     std::string twice;
-    std::vector<std::string> unknown;
+    /// The columns that are neither read nor idle.
+    std::vector<std::size_t> unknown;
 
     explicit Header(const Row& row) : width(row.cells.size()) {
         std::vector<std::string> keys(width);
@@ -88,9 +95,11 @@ struct Header {
                 columns[PartName] = !keys[i].empty() && isAmong(keys[i], names) ? i : none;
             }
         }
-        for (std::size_t i = 0; i < width && unknown.size() < 20; ++i) {
-            if (!keys[i].empty() && std::ranges::find(columns, i) == columns.end()) {
-                unknown.push_back(row.cells[i]);
+        for (std::size_t i = 0; i < width; ++i) {
+            // A first column without a heading numbers the rows.
+            if ((keys[i].empty() ? i > 0 : !isAmong(keys[i], idleHeadings)) &&
+                std::ranges::find(columns, i) == columns.end()) {
+                unknown.push_back(i);
             }
         }
     }
@@ -128,93 +137,134 @@ int parseCount(std::string_view cell, std::size_t line) {
     return static_cast<int>(count);
 }
 
-/// The counts that are empty in rows that have others.
-struct Blanks {
-    std::size_t count = 0;
-    Message first;
-};
-
-std::optional<Demand> readDemand(const Row& row, const Header& header, Blanks& blanks,
-                                 WarningSink warnings) {
-    const auto filled = [](const std::string& cell) { return !trimmed(cell).empty(); };
-    const auto first = std::ranges::find_if(row.cells, filled);
-    if (first == row.cells.end() || isAmong(headingKey(*first), "total|totals|sum|итого|всего") ||
-        Header(row).columns == header.columns) {
-        return std::nullopt;
-    }
-    if (row.cells.size() > header.width &&
-        std::any_of(row.cells.begin() + header.width, row.cells.end(), filled)) {
-        failAt(row.line, coded("csv_row_too_long"));
-    }
-    const auto cell = [&](Column c) {
-        return header.columns[c] < row.cells.size() ? trimmed(row.cells[header.columns[c]]) : "";
-    };
-    if (cell(Quantity).empty() && cell(Mirrored).empty() && cell(Pairs).empty()) {
-        warnings.add(atLine(row.line, coded("csv_row_without_quantity", inQuotes(*first))));
-        return std::nullopt;
-    }
-    // A blank cell, as merged cells leave, would otherwise mean every part.
-    const Column key = header.columns[PartName] != none ? PartName : Size;
-    if (asName(cell(key)).empty()) {
-        failAt(row.line,
-               key == PartName ? coded("csv_row_without_part") : coded("csv_row_without_size"));
-    }
-    for (const auto& [column, name] : {std::pair{Quantity, "csv_quantity"},
-                                       {Mirrored, "csv_mirrored_quantity"},
-                                       {Pairs, "csv_pairs"}}) {
-        if (header.columns[column] != none && cell(column).empty() && blanks.count++ == 0) {
-            blanks.first = atLine(row.line, coded("csv_cell", coded(name), inQuotes(cell(key))));
-        }
-    }
-    const Message place = coded("pattern_line", row.line);
-    return Demand{asName(cell(PartName)),
-                  asName(cell(Size)),
-                  parseCount(cell(Quantity), row.line),
-                  parseCount(cell(Mirrored), row.line),
-                  parseCount(cell(Pairs), row.line),
-                  place.text(),
-                  place};
+bool isFilled(std::string_view cell) {
+    return !trimmed(cell).empty();
 }
 
-std::vector<Demand> readRows(std::string_view rest, char separator, std::size_t line,
-                             const Header& header, WarningSink warnings) {
-    std::vector<Demand> demands;
-    Blanks blanks;
+std::string_view cellOf(const Row& row, std::size_t column) {
+    return column < row.cells.size() ? trimmed(row.cells[column]) : "";
+}
+
+/// Without empty rows, totals and repeats of the header.
+std::vector<Row> takeRows(std::string_view rest, char separator, std::size_t line,
+                          const Header& header) {
+    std::vector<Row> rows;
     while (!rest.empty()) {
         bool broken = false;
-        const Row row = takeRow(rest, separator, line, broken);
+        Row row = takeRow(rest, separator, line, broken);
         if (broken) {
             failAt(row.line, coded("csv_quote_unclosed"));
         }
-        if (std::optional<Demand> demand = readDemand(row, header, blanks, warnings)) {
-            demands.push_back(std::move(*demand));
+        const auto first = std::ranges::find_if(row.cells, isFilled);
+        if (first == row.cells.end() ||
+            isAmong(headingKey(*first), "total|totals|sum|итого|всего") ||
+            Header(row).columns == header.columns) {
+            continue;
         }
-        if (demands.size() + warnings.size() > mostRows) {
+        if (row.cells.size() > header.width &&
+            std::any_of(row.cells.begin() + header.width, row.cells.end(), isFilled)) {
+            failAt(row.line, coded("csv_row_too_long"));
+        }
+        if (rows.size() == mostRows) {
             failAt(row.line, coded("csv_too_many_rows", mostRows));
         }
+        rows.push_back(std::move(row));
     }
-    if (demands.empty()) {
-        failAt(line - 1, coded("csv_no_rows"));
-    }
-    if (blanks.count > 0) {
-        warnings.add(
-            coded("csv_blank_count", blanks.first,
-                  blanks.count > 1 ? coded("csv_more_blank_counts", blanks.count - 1) : ""));
-    }
-    return demands;
+    return rows;
 }
+
+class TableReader {
+public:
+    TableReader(const Header& header, std::vector<Row> rows, Messages& warnings,
+                Questions* questions)
+        : header_(header), rows_(std::move(rows)), warnings_(warnings), questions_(questions) {
+        for (const Row& row : rows_) {
+            for (std::size_t i = 0; i < row.cells.size(); ++i) {
+                if (isFilled(row.cells[i])) {
+                    used_.insert(i);
+                }
+            }
+        }
+    }
+
+    std::vector<Demand> read(const Row& top) const {
+        for (const std::size_t i : header_.unknown) {
+            if (used_.contains(i)) {
+                const Message name =
+                    isFilled(top.cells[i]) ? Message(inQuotes(top.cells[i])) : messageValue(i + 1);
+                askAt(top, Doubt::Columns, withEncodingAdvice(coded("csv_column_unread", name)));
+            }
+        }
+        std::vector<Demand> demands;
+        for (const Row& row : rows_) {
+            if (std::optional<Demand> demand = demandOf(row)) {
+                demands.push_back(std::move(*demand));
+            }
+        }
+        if (demands.empty()) {
+            failAt(top.line, coded("csv_no_rows"));
+        }
+        return demands;
+    }
+
+private:
+    void askAt(const Row& row, Doubt kind, const Message& what) const {
+        ask(questions_, {atLine(row.line, what), doubtName(kind)}, warnings_);
+    }
+
+    std::optional<Demand> demandOf(const Row& row) const {
+        const auto cell = [&](Column c) { return cellOf(row, header_.columns[c]); };
+        if (cell(Quantity).empty() && cell(Mirrored).empty() && cell(Pairs).empty()) {
+            askAt(row, Doubt::Unlisted,
+                  coded("csv_row_without_quantity",
+                        inQuotes(*std::ranges::find_if(row.cells, isFilled))));
+            return std::nullopt;
+        }
+        // A blank cell, as merged cells leave, would otherwise mean every part.
+        const Column key = header_.columns[PartName] != none ? PartName : Size;
+        if (asName(cell(key)).empty()) {
+            failAt(row.line,
+                   key == PartName ? coded("csv_row_without_part") : coded("csv_row_without_size"));
+        }
+        for (const auto& [column, name] : {std::pair{Quantity, "csv_quantity"},
+                                           {Mirrored, "csv_mirrored_quantity"},
+                                           {Pairs, "csv_pairs"}}) {
+            // A column that is empty all the way down is a form's, and no slip.
+            const std::size_t i = header_.columns[column];
+            if (i != none && cell(column).empty() && (used_.contains(i) || rows_.size() == 1)) {
+                askAt(row, Doubt::Blanks,
+                      coded("csv_blank_count", coded(name), inQuotes(cell(key))));
+            }
+        }
+        const Message place = coded("pattern_line", row.line);
+        return Demand{asName(cell(PartName)),
+                      asName(cell(Size)),
+                      parseCount(cell(Quantity), row.line),
+                      parseCount(cell(Mirrored), row.line),
+                      parseCount(cell(Pairs), row.line),
+                      place};
+    }
+
+    const Header& header_;
+    std::vector<Row> rows_;
+    Messages& warnings_;
+    Questions* questions_;
+    std::set<std::size_t> used_;  // the columns that hold anything
+};
 
 }  // namespace
 
 std::vector<Demand> parseQuantities(std::string_view bytes, const std::string& encoding,
-                                    WarningSink warnings) {
+                                    Messages& warnings, Questions* questions) {
     if (bytes.starts_with("PK\x03") || bytes.starts_with("\xD0\xCF\x11")) {
         failAt(1, coded("csv_workbook"));
     }
     if (bytes.size() > mostCsvBytes) {
         throw InputError(coded("import_file_too_large", mostCsvBytes >> 20));
     }
-    const std::string text = toUtf8(decodeText(bytes), encoding, "", warnings);
+    Intake intake;
+    const std::string text = readText(bytes, encoding, "", intake);
+    std::ranges::copy(intake.warnings(), std::back_inserter(warnings));
     // The separator is the one that makes some row a header; rows above that are titles.
     for (const char separator : {';', '\t', ',', '|'}) {
         std::string_view rest = text;
@@ -228,13 +278,11 @@ std::vector<Demand> parseQuantities(std::string_view bytes, const std::string& e
             if (!header.twice.empty()) {
                 failAt(row.line, coded("csv_column_repeated", inQuotes(header.twice)));
             }
-            for (const std::string& heading : header.unknown) {
-                warnings.add(atLine(row.line, coded("csv_column_unread", inQuotes(heading))));
-            }
-            return readRows(rest, separator, line, header, warnings);
+            return TableReader(header, takeRows(rest, separator, line, header), warnings, questions)
+                .read(row);
         }
     }
-    failAt(1, coded("csv_no_header"));
+    failAt(1, withEncodingAdvice(coded("csv_no_header"), text));
 }
 
 }  // namespace ark::protocol

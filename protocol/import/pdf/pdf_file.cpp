@@ -21,32 +21,30 @@ File::File(std::string_view bytes, Intake& intake) : intake_(intake) {
         throw InputError(coded("pdf_cut_short", bytes.size()));
     }
     limitObjectStreams(bytes);
-    const Qpdf& qpdf = session_.qpdf;
-    qpdf.silenceErrors(session_.data);
-    qpdf.setSuppressWarnings(session_.data, QPDF_TRUE);
-    qpdf.readMemory(session_.data, "", bytes.data(), bytes.size(), "");
+    qpdf_silence_errors(session_.data);
+    qpdf_set_suppress_warnings(session_.data, QPDF_TRUE);
+    qpdf_read_memory(session_.data, "", bytes.data(), bytes.size(), "");
     check();
 }
 
 Object File::root() {
-    return {*this, session_.qpdf.getRoot(session_.data)};
+    return {*this, qpdf_get_root(session_.data)};
 }
 
 void File::check() {
-    const Qpdf& qpdf = session_.qpdf;
     const auto detail = [&](qpdf_error error) {
         return printable(
-            std::string_view(qpdf.getErrorMessageDetail(session_.data, error)).substr(0, 200));
+            std::string_view(qpdf_get_error_message_detail(session_.data, error)).substr(0, 200));
     };
-    if (qpdf.hasError(session_.data) == QPDF_TRUE) {
-        qpdf_error error = qpdf.getError(session_.data);
-        throw InputError(qpdf.getErrorCode(session_.data, error) == qpdf_e_password
+    if (qpdf_has_error(session_.data) == QPDF_TRUE) {
+        qpdf_error error = qpdf_get_error(session_.data);
+        throw InputError(qpdf_get_error_code(session_.data, error) == qpdf_e_password
                              ? coded("pdf_password")
                              : coded("pdf_broken", detail(error)));
     }
-    while (qpdf.moreWarnings(session_.data) == QPDF_TRUE) {
-        qpdf.nextWarning(session_.data);
-        intake_.warn(coded("pdf_mended"));
+    while (qpdf_more_warnings(session_.data) == QPDF_TRUE) {
+        qpdf_next_warning(session_.data);
+        intake_.ask(Doubt::Unread, 0, coded("pdf_mended"));
     }
 }
 
@@ -94,38 +92,38 @@ Object::Object(File& file, qpdf_oh handle)
     : file_(&file),
       handle_(new qpdf_oh(handle),
               [&session = file.session_](const qpdf_oh* own) {
-                  session.qpdf.release(session.data, *own);
+                  qpdf_oh_release(session.data, *own);
                   delete own;
               }),
-      type_(file.session_.qpdf.getTypeCode(file.session_.data, handle)) {
+      type_(qpdf_oh_get_type_code(file.session_.data, handle)) {
     file.check();
     file.intake_.budget.steps(300);
 }
 
 int Object::id() const {
-    return isNull() ? 0 : file_->session_.qpdf.getObjectId(file_->session_.data, *handle_);
+    return isNull() ? 0 : qpdf_oh_get_object_id(file_->session_.data, *handle_);
 }
 
 Object Object::operator[](const std::string& key) const {
     if (type_ != ot_dictionary && !isStream()) {
         return {};
     }
-    const auto& [qpdf, data] = file_->session_;
-    return isStream() ? Object(*file_, qpdf.getDict(data, *handle_))[key]
-                      : Object(*file_, qpdf.getKey(data, *handle_, key.c_str()));
+    qpdf_data data = file_->session_.data;
+    return isStream() ? Object(*file_, qpdf_oh_get_dict(data, *handle_))[key]
+                      : Object(*file_, qpdf_oh_get_key(data, *handle_, key.c_str()));
 }
 
 std::vector<Object> Object::items() const {
     if (!isArray()) {
         return isNull() ? std::vector<Object>() : std::vector{*this};
     }
-    const auto& [qpdf, data] = file_->session_;
-    const int count = qpdf.getArrayNItems(data, *handle_);
+    qpdf_data data = file_->session_.data;
+    const int count = qpdf_oh_get_array_n_items(data, *handle_);
     file_->intake_.budget.steps(500 * static_cast<std::size_t>(count));
     std::vector<Object> all;
     all.reserve(count);
     for (int i = 0; i < count; ++i) {
-        all.emplace_back(*file_, qpdf.getArrayItem(data, *handle_, i));
+        all.emplace_back(*file_, qpdf_oh_get_array_item(data, *handle_, i));
     }
     return all;
 }
@@ -134,7 +132,7 @@ double Object::number(double otherwise) const {
     if (type_ != ot_integer && type_ != ot_real) {
         return otherwise;
     }
-    const double value = file_->session_.qpdf.getNumericValue(file_->session_.data, *handle_);
+    const double value = qpdf_oh_get_numeric_value(file_->session_.data, *handle_);
     return std::isfinite(value) ? value : otherwise;
 }
 
@@ -148,16 +146,16 @@ std::vector<double> Object::numbers() const {
 
 bool Object::isFalse() const {
     return type_ == ot_boolean &&
-           file_->session_.qpdf.getBoolValue(file_->session_.data, *handle_) == QPDF_FALSE;
+           qpdf_oh_get_bool_value(file_->session_.data, *handle_) == QPDF_FALSE;
 }
 
 std::string Object::name() const {
-    return type_ == ot_name ? file_->session_.qpdf.getName(file_->session_.data, *handle_) : "";
+    return type_ == ot_name ? qpdf_oh_get_name(file_->session_.data, *handle_) : "";
 }
 
 std::string Object::text() const {
     std::string text =
-        type_ == ot_string ? file_->session_.qpdf.getUtf8Value(file_->session_.data, *handle_) : "";
+        type_ == ot_string ? qpdf_oh_get_utf8_value(file_->session_.data, *handle_) : "";
     if (!text.empty()) {
         file_->intake_.budget.steps(text.size());
     }
@@ -168,8 +166,7 @@ std::string Object::stored(qpdf_stream_decode_level_e level) const {
     unsigned char* bytes = nullptr;
     std::size_t size = 0;
     QPDF_BOOL filtered = QPDF_FALSE;
-    file_->session_.qpdf.getStreamData(file_->session_.data, *handle_, level, &filtered, &bytes,
-                                       &size);
+    qpdf_oh_get_stream_data(file_->session_.data, *handle_, level, &filtered, &bytes, &size);
     const std::unique_ptr<void, void (*)(void*)> owner(bytes, std::free);
     file_->check();
     if (level != qpdf_dl_none && filtered == QPDF_FALSE) {
@@ -201,12 +198,12 @@ std::string Object::unpacked(const std::string& bytes, const Object& filter,
         filter.isNull()) {
         throw InputError(coded("pdf_stream_unreadable"));
     }
-    const auto& [qpdf, data] = file_->session_;
-    const Object single(*file_, qpdf.newStream(data));
+    qpdf_data data = file_->session_.data;
+    const Object single(*file_, qpdf_oh_new_stream(data));
     const Object given = parameters.isNull() ? single["/DecodeParms"] : parameters;
-    qpdf.replaceStreamData(data, *single.handle_,
-                           reinterpret_cast<const unsigned char*>(bytes.data()), bytes.size(),
-                           *filter.handle_, *given.handle_);
+    qpdf_oh_replace_stream_data(data, *single.handle_,
+                                reinterpret_cast<const unsigned char*>(bytes.data()), bytes.size(),
+                                *filter.handle_, *given.handle_);
     return single.stored(qpdf_dl_specialized);
 }
 

@@ -1,10 +1,11 @@
 // A PDF file's objects and streams, as qpdf finds and decrypts them.
 #pragma once
 
+#include <qpdf/qpdf-c.h>
+
 #include <memory>
 
 #include "core/pattern/drawing.h"
-#include "protocol/import/pdf/qpdf_library.h"
 
 namespace ark::protocol::pdf {
 
@@ -59,13 +60,12 @@ private:
     friend class Object;
 
     struct Session {
-        Qpdf qpdf;
-        qpdf_data data = qpdf.init();
+        qpdf_data data = qpdf_init();
 
         Session() = default;
         Session(const Session&) = delete;
         Session& operator=(const Session&) = delete;
-        ~Session() { qpdf.cleanup(&data); }
+        ~Session() { qpdf_cleanup(&data); }
     };
 
     /// Takes up what qpdf has had to say since the last call.

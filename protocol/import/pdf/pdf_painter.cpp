@@ -246,7 +246,7 @@ void Painter::setExtendedState(const Object& state) {
         state_.dashed = hasGaps(dashes[0].numbers());
     }
     if (!state["/SMask"]["/G"].isNull()) {
-        intake_.warn(coded("import_masks_ignored"));
+        intake_.ask(Doubt::Unread, page_->number, coded("import_masks_ignored"));
     }
 }
 
@@ -265,10 +265,10 @@ void Painter::enter(const Membership& membership) {
     if (!membership.name.empty()) {
         const Layer& layer = roles_.layer(membership.name);
         scope.appearance.enter(layer);
-        // A rule for a hidden layer brings it back.
-        if (!membership.shown && !layer.isRuled()) {
+        if (!membership.shown && !roles_.bringsBack(layer)) {
             scope.shown = false;
             roles_.hide(layer);
+            roles_.askOfFlaws(layer);
             intake_.warn(coded("pdf_layer_hidden", inQuotes(layer.name)));
         }
     }
@@ -283,7 +283,7 @@ void Painter::place(const Object& object, const Object& resources) {
     }
     const int id = object.id();
     if (!object.isStream()) {
-        intake_.warn(page_->number, coded("pdf_form_missing"));
+        intake_.ask(Doubt::Unread, page_->number, coded("pdf_form_missing"));
         return;
     }
     if (std::ranges::count(openForms_, id) > 0 || openForms_.size() == Budget::deepestNesting) {

@@ -66,11 +66,12 @@ void listPages(const Object& node, Inherited from, const ImportOptions& options,
     }
 }
 
-void warnOfComments(const Page& page, Intake& intake) {
+void askOfComments(const Page& page, Intake& intake) {
     for (const Object& annotation : page.object["/Annots"].items()) {
         if (isAmong(annotation["/Subtype"].name(),
-                    "/Line|/Square|/Circle|/Polygon|/PolyLine|/Ink")) {
-            intake.warn(page.number, coded("pdf_comments_unread"));
+                    "/Line|/Square|/Circle|/Polygon|/PolyLine|/Ink|/Stamp")) {
+            intake.ask(Doubt::Unread, page.number, coded("pdf_comments_unread"),
+                       page.place(boxOf(annotation["/Rect"], {{0, 0}, {1, 1}}).centre()));
         }
     }
 }
@@ -102,7 +103,7 @@ PatternFile readPdf(std::string_view bytes, const ImportOptions& options, Intake
         }
         try {
             drawings.push_back(painter.paint(page, whole.isRuled() ? &whole : nullptr));
-            warnOfComments(page, intake);
+            askOfComments(page, intake);
         } catch (const InputError& error) {
             if (namesLine(error.message())) {
                 throw;

@@ -1,6 +1,7 @@
 #include "protocol/import/roles/line_roles.h"
 
 #include "protocol/import/roles/colour.h"
+#include "protocol/import/text/code_page.h"
 #include "protocol/import/text/words.h"
 #include "protocol/text/spelling.h"
 
@@ -56,6 +57,29 @@ void LineRoles::hide(const Layer& layer) {
     intake_.countLine(layer.name, Role::Skip);
 }
 
+bool LineRoles::holdsFlaws(const Layer* layer) const {
+    const Role role = layer != nullptr && layer->meaning ? layer->meaning->role : Role::Cut;
+    return options_.asHide && (role == Role::Defect || role == Role::Zone || role == Role::Cutout ||
+                               role == Role::Hide);
+}
+
+bool LineRoles::bringsBack(const Layer& hidden) {
+    if (!hidden.isRuled() && holdsFlaws(&hidden)) {
+        intake_.warn(coded("import_hidden_flaws_read", inQuotes(hidden.name)));
+        return true;
+    }
+    return hidden.isRuled();
+}
+
+void LineRoles::askOfFlaws(const Layer& hidden) {
+    if (options_.asHide && !hidden.isRuled() &&
+        (!hidden.meaning || hidden.meaning->role == Role::Line)) {
+        intake_.ask({coded("drawing_hidden_flaws", inQuotes(hidden.name)),
+                     {},
+                     {layerAnswer(hidden.name, "defect"), layerAnswer(hidden.name, "skip")}});
+    }
+}
+
 std::optional<Meaning> LineRoles::colourRule(const std::string& colour) {
     std::optional<Meaning> meaning;
     for (auto [rule, end] = colourRules_.equal_range(colour); rule != end; ++rule) {
@@ -107,10 +131,10 @@ void LineRoles::requireRulesMatched() const {
         std::vector<std::string> shown(std::min(names.size(), mostNamesShown));
         std::transform(names.begin(), names.begin() + std::ssize(shown), shown.begin(), inQuotes);
         const std::optional<std::string_view> meant = likelyMeant(key, names);
-        throw InputError(coded(
+        throw InputError(withEncodingAdvice(coded(
             "import_layer_unknown", inQuotes(key), names.empty() ? coded("import_no_layers") : "",
             commaSeparated(shown), names.size() > shown.size() ? coded("import_and_more") : "",
-            meant ? coded("import_did_you_mean", inQuotes(*meant)) : ""));
+            meant ? coded("import_did_you_mean", inQuotes(*meant)) : "")));
     }
 }
 

@@ -34,6 +34,13 @@ public:
     const Layer& layer(std::string_view name);
     /// Lists a layer whose lines the file does not show, so that the user can still choose it.
     void hide(const Layer& layer);
+    /// Whether a hide is being read, and the layer, if any, holds its outline, flaws or zones.
+    bool holdsFlaws(const Layer* layer) const;
+    /// Whether a layer that the file does not show is read all the same: by a rule, or because
+    /// switching it off takes no flaw out of the leather.
+    bool bringsBack(const Layer& hidden);
+    /// On a hide, asks about a layer that is not read, unless its name rules out flaws.
+    void askOfFlaws(const Layer& hidden);
     /// A stroke without a path. A rule for its colour comes first, then its layer, then its dashes.
     Stroke strokeFor(const Appearance& appearance);
     /// Throws InputError for a rule that has matched nothing, and lists what the file has.

@@ -32,6 +32,14 @@ std::pair<double, Message> pixelsPerInch(const Document& document, const ImportO
 
 }  // namespace
 
+bool statesRealSize(const Document& document) {
+    return std::ranges::any_of(std::array{"width", "height"}, [&](const char* side) {
+        const std::string stated = folded(document.root().attribute(side).value());
+        return stated.ends_with('m') || stated.ends_with("in") || stated.ends_with("pt") ||
+               stated.ends_with("pc");
+    });
+}
+
 Frame pageFrame(const Document& document, const ImportOptions& options, Scale& scale) {
     const Node root = document.root();
     const auto [dpi, exporter] = pixelsPerInch(document, options);
@@ -41,9 +49,7 @@ Frame pageFrame(const Document& document, const ImportOptions& options, Scale& s
     if (size.x < 0 || size.y < 0) {
         throw InputError(coded("svg_size_negative"));
     }
-    const std::string stated = folded(root.attribute(size.x > 0 ? "width" : "height").value());
-    const bool physical =
-        view && size != Point{} && stated.back() >= 'a' && !stated.ends_with("px");
+    const bool physical = view && size != Point{} && statesRealSize(document);
     if (view) {
         const double zoom = size.x > 0   ? size.x / view->width()
                             : size.y > 0 ? size.y / view->height()
@@ -63,8 +69,8 @@ Frame pageFrame(const Document& document, const ImportOptions& options, Scale& s
 }
 
 bool isScaledByInkscape(const Scale& scale) {
-    return scale.sourceCode.code() == "unit_dpi_of_exporter" &&
-           scale.sourceCode.values().back() == Message("Inkscape");
+    return scale.source.code() == "unit_dpi_of_exporter" &&
+           scale.source.values().back() == Message("Inkscape");
 }
 
 }  // namespace ark::protocol::svg

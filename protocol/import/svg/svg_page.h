@@ -9,6 +9,8 @@ namespace ark::protocol::svg {
 
 /// The frame of the root's children. Throws InputError, without a place.
 Frame pageFrame(const Document& document, const ImportOptions& options, Scale& scale);
+/// Whether the page's size is given in millimetres or the like.
+bool statesRealSize(const Document& document);
 /// Whether pageFrame() took the pixels for those of a recent Inkscape.
 bool isScaledByInkscape(const Scale& scale);
 

@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "core/pattern/captions.h"
 #include "core/pattern/figures.h"
+#include "core/pattern/frames.h"
 #include "core/pattern/window.h"
 #include "protocol/import/roles/line_roles.h"
 #include "protocol/import/svg/svg_names.h"
@@ -201,21 +203,24 @@ private:
         context.style = document_.styleOf(node, outer.style, intake_.budget);
         context.frame.place = context.frame.place * transformOf(node, context);
         const Layer* layer = shapesOnly_ ? nullptr : enter(node, context, user);
-        // A rule for a hidden layer brings it back.
-        if (isHidden(context.style) && (layer == nullptr || !layer->isRuled())) {
+        if (isHidden(context.style) && (layer == nullptr || !roles_.bringsBack(*layer)) &&
+            !roles_.holdsFlaws(context.appearance.deciding)) {
             intake_.skip(asName(tagOf(node)), coded("skipped_not_shown"), line);
             if (layer != nullptr) {
                 roles_.hide(*layer);
+                roles_.askOfFlaws(*layer);
+            } else if (!isAmong(tagOf(node), "text|image")) {
+                askOfHiddenFlaw(context, line);
             }
             unused_.keep(drawing_,
                          [&](Budget& spare) { return pathsIn(node, false, context, spare); });
             return;
         }
         if (!isAmong(context.style.mask, "|none")) {
-            intake_.warn(coded("import_masks_ignored"));
+            intake_.ask(Doubt::Unread, line, coded("import_masks_ignored"));
         }
         if (!isAmong(context.style.clip, "|none") && !shapesOnly_) {
-            clipTo(context);
+            clipTo(context, line);
         }
         traceShown(node, std::move(context), user, line);
     }
@@ -239,13 +244,24 @@ private:
         return Affine::shift(origin) * transform * Affine::shift(-origin);
     }
 
-    void clipTo(Context& context) {
+    void askOfHiddenFlaw(const Context& context, std::size_t line) {
+        if (options_.asHide && context.appearance.deciding == nullptr) {
+            intake_.ask(Doubt::Unread, line, coded("svg_hidden_flaw"));
+        }
+    }
+
+    void clipTo(Context& context, std::size_t line) {
         std::string id = context.style.clip.substr(context.style.clip.find('#') + 1);
         id.resize(std::min(id.find_first_of(")\"' "), id.size()));
         const Node clip = document_.byId(id);
-        if (tagOf(clip) != "clipPath" ||
-            std::string_view(clip.attribute("clipPathUnits").value()) == "objectBoundingBox") {
-            intake_.warn(coded("svg_clip_unread", inQuotes(context.style.clip)));
+        if (tagOf(clip) != "clipPath") {
+            intake_.warn(line,
+                         coded("svg_use_dangling", "clip-path", inQuotes(context.style.clip)));
+            return;
+        }
+        if (std::string_view(clip.attribute("clipPathUnits").value()) == "objectBoundingBox") {
+            intake_.ask(Doubt::Unread, line,
+                        coded("svg_clip_unread", inQuotes(context.style.clip)));
             return;
         }
         Context inside{context.frame, document_.styleOf(clip, {}, intake_.budget)};
@@ -299,13 +315,16 @@ private:
     void use(Node node, const Context& context, std::size_t line) {
         const std::string_view link = linkOf(node);
         if (!link.starts_with('#')) {
+            if (!link.empty()) {
+                intake_.ask(Doubt::Unread, line, coded("import_other_file", inQuotes(link)));
+            }
             intake_.skip("use", coded("skipped_other_file"), line);
         } else if (link.starts_with("#glyph")) {
             intake_.skip("use", coded("skipped_glyph"), line);  // as Cairo writes text
         } else if (const Node target = document_.byId(link.substr(1))) {
             trace(target, context, node);
         } else {
-            intake_.warn(line, coded("svg_use_dangling", inQuotes(link)));
+            intake_.warn(line, coded("svg_use_dangling", "<use>", inQuotes(link)));
             intake_.skip("use", coded("skipped_dangling"), line);
         }
     }
@@ -325,6 +344,15 @@ private:
             drawing_.labels.push_back(
                 {context.frame.place({coordinate("x"), coordinate("y")}), words, line,
                  context.appearance.layer != nullptr ? context.appearance.layer->name : ""});
+            for (const Node more : node.children("tspan")) {
+                intake_.budget.steps(2000);
+                if (const std::string text = asName(more.child_value());
+                    more != holder && bearsOnCopies(text)) {
+                    intake_.budget.stroke();
+                    drawing_.labels.push_back(drawing_.labels.back());
+                    drawing_.labels.back().text = text;
+                }
+            }
         } else {
             intake_.skip(coded("skipped_text"), coded("skipped_no_name"), line);
         }
@@ -337,7 +365,11 @@ private:
             return;
         }
         Appearance appearance = context.appearance;
-        const bool shown = paint(context.style, appearance.look);
+        const bool shown =
+            paint(context.style, appearance.look) || roles_.holdsFlaws(appearance.deciding);
+        if (!shown && isAmong(context.style.visibility, "hidden|collapse")) {
+            askOfHiddenFlaw(context, line);
+        }
         Stroke stroke = shown ? roles_.strokeFor(appearance) : Stroke{};
         if (!shown || stroke.role == Role::Skip) {
             intake_.skip(tag, shown ? coded("skipped_layer_or_colour") : coded("skipped_not_shown"),
@@ -381,13 +413,18 @@ PatternFile readSvg(std::string_view bytes, const ImportOptions& options, Intake
     PatternFile pattern{"SVG"};
     const Frame page = inElement(document, document.root(),
                                  [&] { return pageFrame(document, options, pattern.scale); });
-    if (pattern.scale.assumed) {
-        intake.warn(coded("svg_scale_assumed"));
-    }
-    if (isScaledByInkscape(pattern.scale) && document.mentions("Generator: Adobe Illustrator")) {
-        intake.warn(coded("svg_two_exporters"));
-    }
     pattern.drawings.push_back(Tracer(document, options, intake).trace(page));
+    const bool twoExporters =
+        isScaledByInkscape(pattern.scale) && document.mentions("Generator: Adobe Illustrator");
+    // A page in pixels that comes out as a sheet of paper proves their size.
+    const std::vector<Box>& pages = pattern.drawings[0].pages;
+    const bool onPaper = !pages.empty() && isPaperSize(pages[0], 0) && !statesRealSize(document);
+    if ((pattern.scale.assumed || twoExporters) && !onPaper) {
+        const double unit = pattern.scale.unit;
+        pattern.scale.doubt =
+            twoExporters ? coded("svg_two_exporters") : coded("svg_scale_assumed");
+        pattern.scale.rivals = {unit * 96 / 72, unit * 96 / 90, unit * 96 / 25.4};
+    }
     return pattern;
 }
 

@@ -191,6 +191,12 @@ std::string_view takeBlock(std::string_view& css) {
     return block;
 }
 
+bool mentionsAny(std::string_view css, std::string_view words) {
+    return std::ranges::any_of(split(words, '|'), [&](std::string_view word) {
+        return css.find(word) != std::string_view::npos;
+    });
+}
+
 }  // namespace
 
 std::string uncommented(std::string_view css) {
@@ -209,8 +215,8 @@ void Sheet::read(std::string_view css, Intake& intake) {
     const std::string plain = uncommented(css);
     for (std::string_view rest = plain; rest.find('{') != std::string_view::npos;) {
         std::string_view head = takeUntil(rest, '{');
-        if (head.find("@import") != std::string_view::npos) {
-            intake.warn(coded("svg_outside_style_sheet"));
+        if (head.find("@import") != std::string_view::npos && !mentionsAny(head, "font")) {
+            intake.ask(Doubt::Unread, 0, coded("svg_outside_style_sheet"));
         }
         // After a statement, or the end of a block of rules.
         head = trimmed(head.substr(head.find_last_of(";}") + 1));
@@ -234,7 +240,12 @@ void Sheet::addRule(std::string_view selectors, std::string_view block, Intake& 
         intake.budget.steps(500 + 50 * selector.size());
         Rule rule{parseSelector(selector), 0, blocks_.size() - 1};
         if (rule.steps.empty()) {
-            intake.warn(coded("svg_selector_unread", inQuotes(selector)));
+            intake.budget.steps(10 * block.size());
+            if (mentionsAny(block,
+                            "display|visibility|opacity|fill|stroke|transform|clip|mask|--") &&
+                !mentionsAny(selector, ":hover|:focus|:active|::")) {
+                intake.ask(Doubt::Unread, 0, coded("svg_selector_unread", inQuotes(selector)));
+            }
             continue;
         }
         std::string key = "*";

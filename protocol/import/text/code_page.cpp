@@ -1,43 +1,24 @@
 #include "protocol/import/text/code_page.h"
 
-#include <iconv.h>
+#include <uchardet/uchardet.h>
 
 #include <algorithm>
-#include <array>
-#include <cctype>
-#include <cerrno>
-#include <cstdint>
 #include <memory>
 
-#include "core/pattern/budget.h"
 #include "protocol/import/text/words.h"
 #include "protocol/text/encoding.h"
 
 namespace ark::protocol {
 namespace {
 
-using Converter = std::unique_ptr<void, int (*)(iconv_t)>;
+constexpr std::size_t mostSampledBytes = std::size_t{1} << 20;
 
-Converter openConverter(const std::string& codePage) {
-    const bool plain = !codePage.empty() && codePage.size() < 32 &&
-                       std::ranges::all_of(codePage, [](unsigned char c) {
-                           return std::isalnum(c) != 0 || c == '-' || c == '_';
-                       });
-    iconv_t handle = plain ? iconv_open("UTF-8", codePage.c_str()) : nullptr;
-    return {reinterpret_cast<std::intptr_t>(handle) == -1 ? nullptr : handle, iconv_close};
-}
-
-/// Cyrillic words are all high bytes; Western ones have a few among plain letters.
-std::string likelyCodePage(std::string_view text) {
-    std::size_t together = 0;
-    std::size_t mixed = 0;
-    for (std::size_t i = 1; i < text.size(); ++i) {
-        const auto [low, high] = std::minmax(
-            {static_cast<unsigned char>(text[i - 1]), static_cast<unsigned char>(text[i])});
-        together += low >= 0xC0 ? 1 : 0;
-        mixed += high >= 0xC0 && low < 0x80 && std::isalpha(low) != 0 ? 1 : 0;
-    }
-    return together >= mixed ? "cp1251" : "cp1252";
+/// Empty if uchardet cannot tell.
+std::string detectEncoding(std::string_view bytes) {
+    const std::unique_ptr<uchardet, void (*)(uchardet_t)> detector(uchardet_new(), uchardet_delete);
+    uchardet_handle_data(detector.get(), bytes.data(), bytes.size());
+    uchardet_data_end(detector.get());
+    return uchardet_get_charset(detector.get());
 }
 
 void unifyLineEnds(std::string& text) {
@@ -54,46 +35,56 @@ void unifyLineEnds(std::string& text) {
 
 }  // namespace
 
-std::string fromCodePage(std::string_view bytes, const std::string& codePage) {
-    const Converter converter = openConverter(codePage);
-    if (!converter) {
-        throw InputError(coded("import_code_page_unknown", inQuotes(codePage)));
-    }
-    std::string text;
-    char* in = const_cast<char*>(bytes.data());  // iconv only reads it
-    std::size_t inLeft = bytes.size();
-    std::array<char, 4096> buffer{};
-    for (int unknown = 0; inLeft > 0;) {
-        char* out = buffer.data();
-        std::size_t outLeft = buffer.size();
-        const bool stuck =
-            iconv(converter.get(), &in, &inLeft, &out, &outLeft) == SIZE_MAX && errno != E2BIG;
-        text.append(buffer.data(), out);
-        if (stuck) {
-            if (++unknown > 10'000) {
-                failAt(1, coded("import_not_in_code_page", codePage));
-            }
-            appendUtf8(text, 0xFFFD);
-            ++in;
-            --inLeft;
+std::string readText(std::string_view bytes, const std::string& chosen, const std::string& declared,
+                     Intake& intake) {
+    // A DXF since 2007 is UTF-8 whatever it declares, and `chosen` may be meant for the other file.
+    const std::optional<std::size_t> foreign =
+        hasByteOrderMark(bytes) ? std::nullopt : firstInvalidUtf8(bytes);
+    const bool wide = !chosen.empty() && bytes.find('\0') != std::string_view::npos;
+    std::string encoding = !foreign && !wide ? "UTF-8" : chosen.empty() ? declared : chosen;
+    if (foreign && encoding.empty()) {
+        if (intake.detectedEncoding.empty()) {
+            intake.detectedEncoding =
+                detectEncoding(bytes.substr(bytes.rfind('\n', *foreign) + 1, mostSampledBytes));
         }
+        encoding = intake.detectedEncoding;
+        intake.warn(coded("import_code_page_guessed", encoding));
     }
-    return text;
+    try {
+        std::string text = decodeText(bytes, encoding);
+        unifyLineEnds(text);
+        return text;
+    } catch (const InputError& error) {
+        throw InputError(
+            coded("import_encoding_unknown",
+                  encoding.empty() && foreign
+                      ? placed(placeOfOffset(bytes, firstInvalidUtf8(bytes).value_or(0)),
+                               coded("text_not_in_encoding", "UTF-8"))
+                      : error.message()));
+    }
 }
 
-std::string toUtf8(std::string text, const std::string& chosen, const std::string& declared,
-                   WarningSink warnings) {
-    if (const std::optional<std::size_t> at = firstInvalidUtf8(text)) {
-        std::string codePage = chosen.empty() ? declared : chosen;
-        if (chosen.empty() && (folded(declared) == "utf-8" || !openConverter(declared))) {
-            codePage = likelyCodePage(text);
-            warnings.add(
-                placed(placeOfOffset(text, *at), coded("import_code_page_guessed", codePage)));
+bool isAscii(std::string_view text) {
+    return std::ranges::none_of(text, [](char c) { return (c & 0x80) != 0; });
+}
+
+Message withEncodingAdvice(const Message& unmatched, std::string_view others) {
+    const bool plain =
+        isAscii(others) && std::ranges::all_of(unmatched.values(), [](const Message& value) {
+            return isAscii(value.text());
+        });
+    return plain ? unmatched : joined({unmatched, coded("import_encoding_advice")}, "; ");
+}
+
+std::vector<Answer> encodingAnswers(const std::string& detected) {
+    std::vector<Answer> answers;
+    for (const std::string& name :
+         std::array<std::string, 5>{detected, "WINDOWS-1251", "IBM866", "WINDOWS-1252", "GBK"}) {
+        if (!name.empty() && std::ranges::count(answers, name, &Answer::value) == 0) {
+            answers.push_back({coded("answer_encoding", name), "encoding", name});
         }
-        text = fromCodePage(text, codePage);
     }
-    unifyLineEnds(text);
-    return text;
+    return answers;
 }
 
 }  // namespace ark::protocol

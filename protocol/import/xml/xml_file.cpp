@@ -2,7 +2,6 @@
 
 #include "protocol/import/text/code_page.h"
 #include "protocol/import/text/words.h"
-#include "protocol/text/encoding.h"
 
 namespace ark::protocol {
 namespace {
@@ -75,13 +74,7 @@ std::string withEntitiesExpanded(std::string_view text) {
 }  // namespace
 
 XmlFile::XmlFile(std::string_view bytes, const std::string& encoding, Intake& intake)
-    : text_(decodeText(bytes)) {
-    Messages warnings;
-    const std::string declared = declaredEncoding(text_);
-    text_ = toUtf8(std::move(text_), encoding, declared, warnings);
-    for (const Message& warning : warnings) {
-        intake.warn(warning);
-    }
+    : text_(readText(bytes, encoding, declaredEncoding(bytes), intake)) {
     if (mentions("<!ENTITY")) {
         text_ = withEntitiesExpanded(text_);
     }

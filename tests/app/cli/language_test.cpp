@@ -43,7 +43,7 @@ TEST_CASE("arkctl's usage errors are given in both languages") {
     const auto [words, english, russian] = GENERATE(table<Words, std::string, std::string>({
         {{}, "A subcommand is required", "нужно указать команду"},
         {{"nest"}, "--order is required", "нужно указать --order"},
-        {{"nest", "--colour"}, "\"--colour\" is not understood", "непонятный аргумент «--colour»"},
+        {{"nest", "--shade"}, "\"--shade\" is not understood", "непонятный аргумент «--shade»"},
         {{"nest", "--order"}, "--order: 1 required FILE missing", "--order: не указано значение"},
         {{"nest", "--seed", "-1"}, "--seed: -1 is below 0", "--seed: значение -1 меньше 0"},
         {{"nest", "--gap", "x"}, "Could not convert: --gap = x", "--gap: недопустимое значение x"},

@@ -70,7 +70,7 @@ class Chain(unittest.TestCase):
             rig.start_table(*FAST)
             self.cut(rig, small_order(), small_hide())
             steps = [entry.get("event") or entry["to"] for entry in rig.record()]
-            self.assertEqual(steps[steps.index("reset") + 1], "M8")
+            self.assertEqual(steps[steps.index("home") + 1], "M8")
             self.assertEqual(steps[-2:], [[5, 900], "M9"])
 
     def test_start_during_a_search_cuts_the_best_so_far(self) -> None:
@@ -135,7 +135,12 @@ class Chain(unittest.TestCase):
     def test_leather_out_of_reach_is_left_alone(self) -> None:
         with Rig({"table": {"width": 260}}) as rig:
             rig.start_table(*FAST)
-            self.assertTrue(self.cut(rig, small_order(20), small_hide())["placements"])
+            rig.start_daemon()
+            rig.do("load_order", order=small_order(20))
+            rig.push(small_hide())
+            rig.wait("ready")
+            rig.do("start", anyway=True)
+            self.assertGreater(rig.wait("idle")["job"]["cut"], 0)
             self.assertLessEqual(max(stroke["to"][0] for stroke in rig.strokes()), 260)
 
     def test_a_hide_in_pixels_is_cut_where_it_lies(self) -> None:
@@ -196,7 +201,8 @@ class Chain(unittest.TestCase):
                 rig.arkctl("hide", "push", hide, "--again").check_returncode()
                 self.assertAlmostEqual(rig.wait("ready")["job"]["yield"], 5)
                 rig.do("abort")
-            marks = [{"camera": [2 * x, 2 * y], "table": [x, y]} for x, y in rectangle(0, 0, 9, 9)]
+            marks = [{"camera": [2 * x, 2 * y], "table": [x, y]}
+                     for x, y in rectangle(0, 0, 9, 9) + [[4, 3]]]
             rig.do("calibrate", calibration={"points": marks})
             self.assertIn("--coordinates", rig.arkctl("hide", "push", hide).stderr)
             rig.arkctl("hide", "push", hide, "--coordinates", "table").check_returncode()

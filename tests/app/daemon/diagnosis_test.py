@@ -95,6 +95,8 @@ class Diagnosis(unittest.TestCase):
                 rig.do("load_order", order=small_order(10))
                 for name in ("first", "second"):
                     rig.do("push_hide", hide=small_hide(name))
+                    rig.wait("ready")
+                    rig.do("start", anyway=True)  # it reaches beyond the table
                     rig.wait("idle")
                 file = elsewhere.folder / "bundle.json"
                 rig.arkctl("bundle", "--out", file).check_returncode()

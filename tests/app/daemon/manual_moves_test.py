@@ -31,7 +31,8 @@ class ManualMoves(unittest.TestCase):
         self.assertIn("on the table", rig.arkctl("test-cut").stderr)
 
     def test_a_test_cut_that_is_held_does_not_go_on(self) -> None:
-        rig = self.rig("--speed", 20, "--fault", "hold@9")
+        rig = self.rig("--speed", 20)
+        rig.panel("fault hold@9")
         self.assertIn("hold button", rig.arkctl("test-cut").stderr)
         rig.wait_for_controller()
         made = len(rig.strokes())

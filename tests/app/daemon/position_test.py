@@ -11,10 +11,11 @@ M_CODE_TABLE = ("--down-code", 3, "--up-code", 5)
 
 
 class Position(unittest.TestCase):
-    def rig(self, *table: object, before: tuple[str, ...] = (), **settings: Json) -> Rig:
+    def rig(self, *table: object, before: tuple[str, ...] = (), homes: bool = True,
+            **settings: Json) -> Rig:
         """`before` is done at the panel before the daemon starts."""
         rig: Rig = self.enterContext(Rig({"controller": {**BRISK, "timeout": 30},
-                                          "cutting": {"auto_start": False}, **settings}))
+                                          "cutting": {"auto_start": False}, **settings}, homes))
         rig.start_table("--speed", 2000, "--baud", 0, *table)
         rig.panel(*before)
         rig.start_daemon()
@@ -49,7 +50,8 @@ class Position(unittest.TestCase):
         rig.wait_for_controller()
 
     def test_an_unhomed_grblhal_is_homed_without_a_move_down(self) -> None:
-        rig = self.rig("--firmware", "grblhal", "--surface", -30, before=("G0 Z1", "reboot"))
+        rig = self.rig("--firmware", "grblhal", "--surface", -30, before=("G0 Z1", "reboot"),
+                       homes=False)
         self.offer(rig)
         self.refused(rig, "arkctl home")
         self.assertIn("H:0", self.doctor(rig)["finding"])
@@ -70,6 +72,33 @@ class Position(unittest.TestCase):
                        knife={"down_code": "M5", "up_code": "M3"})
         self.refused(rig, "start-up lock", "home")
         self.assertEqual(rig.events("home"), [])
+        rig.arkctl("home", "--tools-up").check_returncode()
+
+    def test_a_new_daemon_does_not_trust_a_head_that_was_switched_on_in_mid_table(self) -> None:
+        rig = self.rig("--start", "500,300", homes=False, cutting={"auto_start": True})
+        self.restart(rig)
+        self.assertTrue(rig.status()["controller"]["needs_home"])
+        self.offer(rig)
+        self.refused(rig, "arkctl home")
+        rig.do("home")
+        rig.wait("idle")
+        judge = Judge(small_order(), rig.do("layout")["layout"])
+        self.assertLessEqual(judge.deviation(rig.strokes()), TOLERANCE)
+
+    def test_without_switches_a_jog_does_not_end_the_doubt(self) -> None:
+        rig = self.rig("--homing", "off", homes=False)
+        rig.do("jog", by=[1, 1])
+        self.assertEqual(rig.ask("home")["code"], "controller_zero_unknown")
+        self.offer(rig)
+        self.refused(rig, "arkctl home")
+        rig.do("home", here=True)
+        self.cuts_true(rig)
+
+    def test_a_head_that_was_left_at_zero_proves_nothing(self) -> None:
+        rig = self.rig("--homing", "off", *M_CODE_TABLE, knife=M_CODES)
+        self.restart(rig, "place 200,100", "power-cut")
+        self.offer(rig)
+        self.refused(rig, "arkctl home")
 
     def test_a_reboot_between_hides_is_noticed(self) -> None:
         for actions, stopped in ((["reboot"], False), (["G0 X70 Y30", "reboot"], False),
@@ -118,7 +147,8 @@ class Position(unittest.TestCase):
 
     def test_an_offset_changed_since_the_calibration_is_refused(self) -> None:
         rig = self.rig()
-        marks = {"points": [{"camera": p, "table": p} for p in rectangle(0, 0, 900, 900)]}
+        marks = {"points": [{"camera": p, "table": p}
+                            for p in rectangle(0, 0, 900, 900) + [[400, 300]]]}
         rig.do("calibrate", calibration=marks)
         self.doctor(rig)
         self.restart(rig, "G10 L2 P1 X40 Y25")
@@ -133,7 +163,10 @@ class Position(unittest.TestCase):
         for firmware in ("grbl", "fluidnc"):
             with self.subTest(firmware):
                 rig = self.rig("--firmware", firmware, "--corner", "40,25",
-                               before=("G0 X0 Y0 Z5", "G10 L2 P1 X0 Y0", "G92 X0 Y0"))
+                               before=("G0 X0 Y0 Z5", "G10 L2 P1 X0 Y0", "G92 X0 Y0"),
+                               homes=False)
+                rig.do("home")
+                rig.panel("G0 X40 Y25")
                 self.offer(rig)
                 self.refused(rig, "G10 L20 P1")
                 self.restart(rig)
@@ -143,7 +176,7 @@ class Position(unittest.TestCase):
                 self.cuts_true(rig)
 
     def test_inches_stop_every_move(self) -> None:
-        rig = self.rig("--inches", before=("G0 X254 Z5",))
+        rig = self.rig("--inches", before=("G0 X254 Z5",), homes=False)
         self.assertEqual(rig.status()["controller"]["position"], [254, 0])
         self.offer(rig)
         self.refused(rig, "$13=0")
@@ -152,6 +185,7 @@ class Position(unittest.TestCase):
         self.assertEqual((self.doctor(rig)["verdict"], self.doctor(rig)["remedy"]),
                          ("fault", "set $13=0 on it"))
         rig.panel("$13=0")
+        rig.do("home")
         self.cuts_true(rig)
 
     def test_laser_mode_stops_only_a_knife_on_the_spindle_output(self) -> None:
@@ -164,7 +198,8 @@ class Position(unittest.TestCase):
         self.cuts_true(rig)
 
     def test_a_fluidnc_alarm_from_before_the_connection_is_kept(self) -> None:
-        rig = self.rig("--firmware", "fluidnc", "--corner", "-30,-20", before=("alarm",))
+        rig = self.rig("--firmware", "fluidnc", "--corner", "-30,-20", before=("alarm",),
+                       homes=False)
         self.assertEqual(rig.status()["controller"]["position"], [30, 20])
         self.offer(rig)
         self.refused(rig, "arkctl home")

@@ -59,9 +59,9 @@ class Records(unittest.TestCase):
             answer = rig.push(rescanned(small_hide(), noise))
             self.assertEqual((answer["duplicate"], answer["job"]), (True, 1))
         answer = rig.push({**rescanned(small_hide(), 1), "defects": []})
-        self.assertIn("does not start by itself", answer["warnings"][0])
+        self.assertIn("was cut in job 1", answer["warnings"][0])
         self.assertEqual(rig.wait("ready")["order"]["cut"], self.cut)
-        rig.push({**small_hide(), "outline": rectangle(100, 50, 300, 190)})
+        rig.push({**small_hide(), "outline": rectangle(100, 50, 220, 300)})
         self.assertGreater(rig.wait("idle")["order"]["cut"], self.cut)
 
     def test_a_scan_that_shows_the_cuts_is_a_remnant(self) -> None:

@@ -7,7 +7,7 @@ import subprocess
 import unittest
 from contextlib import ExitStack
 
-from rig import BIN, Line, Rig
+from rig import BIN, Line, Rig, until
 from small_job import small_hide, small_order
 
 
@@ -117,6 +117,18 @@ class Sockets(unittest.TestCase):
                 cameras[0].socket.sendall(b" " * ((32 << 20) + 20_000))
                 self.assertIn("limit of 32 MB", cameras[0].read()["error"])
                 self.assertIn("no order", cameras[1].ask(small_hide())["error"])
+
+    def test_a_scan_that_is_lost_on_the_socket_casts_doubt_on_the_waiting_hide(self) -> None:
+        for vision, cameras in (({"line_timeout": 0.2}, 1), ({"max_connections": 1}, 2)):
+            with Rig({"vision": vision}) as rig, ExitStack() as stack:
+                rig.start_daemon()
+                rig.do("load_order", order=small_order())
+                lines = [stack.enter_context(rig.connect("vision")) for _ in range(cameras)]
+                self.assertTrue(lines[0].ask(small_hide())["ok"])
+                self.assertFalse(rig.wait("ready")["refused_scan"])
+                lines[-1].socket.sendall(b'{"outline": [[0, 0')
+                self.assertFalse(lines[-1].read()["ok"])
+                until(lambda: rig.status()["refused_scan"], "the doubt")
 
     def test_a_token_guards_tcp(self) -> None:
         port, token = free_port(), "a token for the test"

@@ -21,7 +21,7 @@ class StockCase(unittest.TestCase):
         rig.start_daemon()
         self.hides = {hide["id"]: hide for hide in hides}
         for hide in hides:
-            rig.do("stock_add", hide=hide)
+            rig.do("stock_add", hide=hide, again=hide["id"] == "twin")
         if order:
             rig.do("load_order", order=order)
         return rig
@@ -128,7 +128,7 @@ class Planning(StockCase):
     def test_a_hide_of_another_lot_never_starts_by_itself(self):
         rig = self.begin([ragged_hide(1, lot="A")], paired_order(2, lot="B"),
                          cutting={"auto_start": True})
-        self.assertIn('"A"', " ".join(self.lay("hide-1")["warnings"]))
+        self.assertIn('"A"', self.lay("hide-1")["question"])
         self.assertEqual(rig.status()["state"], "ready")
 
     def test_a_missing_hide_is_planned_around(self):
@@ -232,14 +232,28 @@ class Kills(StockCase):
 
     def test_a_batch_enters_whole_or_not_at_all(self):
         rig, chance = self.begin(), random.Random(1)
+        whole = 0
         for batch in range(12):
             before = self.ids()
-            names = [f"hide-{10 * batch + i}" for i in range(4)]
-            files = [rig.write(f"{i}.json", ragged_hide(10 * batch + i)) for i in range(4)]
-            ends = []
-            self.kill_during(lambda: ends.append(rig.arkctl("stock", "add", *files).returncode),
-                             chance.uniform(0, 0.08))
-            self.assertIn(self.ids(), [before + names] + ([] if ends == [0] else [before]))
+            hides = [ragged_hide(10 * batch + i) for i in range(4)]
+            for hide in hides:
+                rig.do("stock_add", hide=hide, batch=batch + 1)
+            self.assertEqual(self.ids(), before)
+            answers = []
+
+            def commit():
+                answers.append(rig.ask("stock_commit", batch=batch + 1, count=4)["ok"])
+            # The kill comes before the commit, during it, or after its answer.
+            if batch % 3 == 2:
+                commit()
+            self.kill_during(commit if batch % 3 == 1 else lambda: None, chance.uniform(0, 0.004))
+            added = self.ids()[len(before):]
+            self.assertEqual(self.ids()[:len(before)], before)
+            may_be_lost = batch % 3 < 2 and answers != [True]
+            self.assertEqual(added, [] if batch % 3 == 0 or (may_be_lost and not added)
+                             else [hide["id"] for hide in hides])
+            whole += bool(added)
+        self.assertGreaterEqual(whole, 4)
 
     def test_each_hide_is_either_in_stock_or_cut_once(self):
         rig = self.begin([ragged_hide(i, price=10) for i in range(5)], paired_order(10), speed=400,

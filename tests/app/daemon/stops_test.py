@@ -3,13 +3,12 @@
 import fcntl
 import json
 import os
-import socket
 import struct
 import unittest
 from contextlib import ExitStack
 from pathlib import Path
 
-from rig import PATIENCE, Json, Rig, rectangle, until
+from rig import Json, Rig, until
 from small_job import BRISK, small_hide, small_order
 
 # It would take over half an hour, so a stop that waited for it would fail the test.
@@ -59,7 +58,7 @@ class Stops(unittest.TestCase):
         with ExitStack() as stack:
             for _ in range(200):
                 stack.enter_context(rig.connect())
-            self.assertIn("limit of 64", rig.arkctl("status").stderr)
+            self.assertIn("limit of 64", rig.arkctl("order").stderr)
             self.assertEqual(rig.arkctl("pause").stdout, "paused\n")
             self.assertEqual(rig.arkctl("abort").stdout, "idle\n")
 
@@ -75,40 +74,6 @@ class Stops(unittest.TestCase):
 
 
 class Ports(unittest.TestCase):
-    def test_an_abort_drops_the_rest_of_an_hpgl_part_and_cuts_no_command_short(self) -> None:
-        teeth = [[i / 10, 100 + i % 2] for i in range(20_000, -1, -1)]
-        order = {"parts": [{"id": "comb", "outline": [[0, 0], [2000, 0], *teeth]}]}
-        with socket.socket() as server:
-            server.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 1024)
-            server.bind(("127.0.0.1", 0))
-            server.listen()
-            server.settimeout(PATIENCE)
-            link = f"tcp:127.0.0.1:{server.getsockname()[1]}"
-            with Rig({"controller": {"protocol": "hpgl", "link": link}}) as rig:
-                rig.start_daemon()
-                rig.do("load_order", order=order)
-                rig.push({"outline": rectangle(0, 0, 2100, 200)})
-                with server.accept()[0] as cutter, cutter.makefile("r") as plot:
-                    cutter.settimeout(PATIENCE)
-                    next(line for line in plot if line.startswith("PD"))
-                    rig.do("abort")
-                    rest = list(iter(plot.readline, "PG;\n"))
-                self.assertEqual(rig.do("order")["sent"], 0)
-        self.assertLess(len(rest), 1000)
-        self.assertEqual(rest[-1], "PU;\n")
-        for command in rest[:-1]:
-            self.assertRegex(command, r"^PD\d+,\d+;$")
-
-    def test_a_printer_port_takes_a_plot(self) -> None:
-        with Rig({"controller": {"protocol": "hpgl", "link": "serial:lp0"}}) as rig:
-            os.mkfifo(rig.folder / "lp0")  # like /dev/usb/lp0, it is no terminal
-            with open(os.open(rig.folder / "lp0", os.O_RDONLY | os.O_NONBLOCK), "rb") as cutter:
-                rig.start_daemon()
-                rig.do("load_order", order=small_order())
-                rig.push(small_hide())
-                self.assertEqual(rig.wait("idle")["job"]["sent"], 6)
-                self.assertRegex(cutter.read(), rb"(?s)^;IN;.*PD.*PG;\n$")
-
     def test_a_serial_port_is_exclusive_until_the_daemon_ends(self) -> None:
         with Rig({"controller": BRISK}) as rig:
             rig.start_table(pty=True)

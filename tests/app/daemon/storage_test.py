@@ -60,10 +60,10 @@ class Storage(unittest.TestCase):
         rig.arkctl("hide", "remnant").check_returncode()
         self.assertEqual(rig.wait("idle")["order"]["remaining"], 0)
         both = {"placements": first + rig.do("layout")["layout"]["placements"]}
-        check = rig.arkctl("verify", "--hide", rig.write("hide.json", small_hide()),
+        check = rig.arkctl("verify", "--hide", rig.write("hide.json", small_hide("a")),
                            "--order", rig.write("order.json", small_order(3)),
                            "--layout", rig.write("both.json", both))
-        self.assertEqual(check.returncode, 0, check.stderr)
+        self.assertEqual(check.returncode, 0, check.stdout + check.stderr)
         rig.arkctl("reject", 0, "--job", 1).check_returncode()
         self.assertEqual(rig.do("order")["remaining"], 1)
         total = rig.do("history", by="order")["history"][0]
@@ -122,7 +122,8 @@ class Storage(unittest.TestCase):
         rig.push(small_hide())
         rig.wait("fault")
         self.assertIn("arkctl home", rig.ask("resume")["error"])
-        self.assertIn("no homing cycle", rig.do("home")["warnings"][0])
+        self.assertIn("--here", rig.ask("home")["error"])
+        rig.do("home", here=True)
         rig.do("resume")
         self.assertIn("was reset", rig.wait("fault")["message"])
         self.assertIn("--here", rig.ask("home")["error"])

@@ -1,7 +1,6 @@
 """Punches and a pen on each driver and in each export, on turned and mirrored parts."""
 
 import cmath
-import json
 import math
 import socket
 import unittest
@@ -118,20 +117,6 @@ class Tools(unittest.TestCase):
         rig.wait_for_controller()
         return rig
 
-    def on_socket(self, protocol: str) -> Rig:
-        server = self.enterContext(socket.create_server(("127.0.0.1", 0)))
-        server.settimeout(PATIENCE)
-        link = f"tcp:127.0.0.1:{server.getsockname()[1]}"
-        rig: Rig = self.enterContext(
-            Rig({"controller": {"protocol": protocol, "link": link, "timeout": 60}, **TOOLS}))
-        rig.start_daemon()
-        self.peer = self.enterContext(server.accept()[0])
-        self.peer.settimeout(PATIENCE)
-        self.lines = self.enterContext(self.peer.makefile("r", encoding="utf-8"))
-        rig.do("load_order", order=ORDER)
-        rig.push(small_hide())
-        return rig
-
     def test_grbl_works_every_tool_before_the_outline(self) -> None:
         rig = self.on_simulator(TOOLS)
         rig.do("load_order", order=ORDER)
@@ -142,29 +127,17 @@ class Tools(unittest.TestCase):
         self.assertEqual([tool for tool, after in zip(tools, [*tools[1:], ""]) if tool != after],
                          ["pen", "awl", "eyelet", "knife"] * 2)
 
-    def test_hpgl_selects_each_tool(self) -> None:
-        rig = self.on_socket("hpgl")
-        self.check(rig, plotted_work(self.lines))
-
-    def test_templates_list_the_work_of_each_tool(self) -> None:
-        rig = self.on_socket("jsonl")
-        work: Work = defaultdict(list)
-        for request in (json.loads(line) for line in self.lines if line.strip()):
-            self.peer.sendall(b'{"seq": %d, "ok": true}\n' % request["seq"])
-            if request["type"] in ("stop", "template"):
-                self.peer.sendall(b'{"seq": %d, "event": "done"}\n' % request["seq"])
-            if request["type"] == "end":
-                break
-            if request["type"] == "template":
-                self.assertEqual((request["holes"], request["marks"]), ([], []))
-                outline = [complex(*p) for p in request["outline"]]
-                work["knife"] += edges_of(outline + outline[:1])
-                self.assertEqual(request["tools"][0]["feed"], 3000)
-                for tool in request["tools"]:
-                    self.assertEqual(tool["offset"], TOOLS["tools." + tool["name"]]["offset"])
-                    for path in tool["paths"]:
-                        work[tool["name"]] += edges_of([complex(*p) for p in path])
-        self.check(rig, work)
+    def test_the_other_drivers_work_every_tool(self) -> None:
+        for protocol, tools in (("hpgl", ("awl:3:-40,5", "eyelet:4:0,30", "pen:5:25,-10")),
+                                ("jsonl", ("awl:-40,5", "eyelet:0,30", "pen:25,-10"))):
+            with self.subTest(protocol), Rig({"controller": {"timeout": 60}, **TOOLS}) as rig:
+                rig.start_table("--speed", 100, *(f"--tool={tool}" for tool in tools),
+                                protocol=protocol)
+                rig.start_daemon()
+                rig.do("load_order", order=ORDER)
+                rig.push(small_hide())
+                rig.wait("idle")
+                self.check(rig, simulated_work(rig))
 
     def test_each_export_holds_the_work_of_each_tool(self) -> None:
         rig = self.on_simulator({**TOOLS, "cutting": {"auto_start": False}})

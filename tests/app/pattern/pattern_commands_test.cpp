@@ -14,7 +14,7 @@ constexpr std::string_view drawing =
     "<circle id='patch' cx='200' cy='100' r='42'/>\n</svg>";
 
 Order orderOf(const std::string& bytes) {
-    Warnings warnings;
+    Messages warnings;
     return protocol::parseOrder(bytes, warnings);
 }
 
@@ -47,7 +47,7 @@ TEST_CASE("import writes an order and a table, and measure reads either") {
     CHECK(orderOf(again.out).parts().at(0).spec().quantity == Copies{5, 5});
 }
 
-TEST_CASE("import reports the area less holes, draws a preview, and points out a null") {
+TEST_CASE("import reports the area less holes, and draws a preview") {
     const Scratch scratch;
     const Outcome imported = run("arkctl", {"import", scratch.write("bag.svg", drawing), "--json",
                                             "--svg", scratch.path("p.svg")});
@@ -55,13 +55,12 @@ TEST_CASE("import reports the area less holes, draws a preview, and points out a
     CHECK(protocol::Field(report)["parts"].elements().at(0)["area"].number() ==
           Approx(4800 - 4 * std::numbers::pi));
     CHECK_THAT(scratch.read("p.svg"), Contains(">strap<") && Contains(">hole<"));
-    const Outcome again = run(
-        "arkctl",
-        {"import", scratch.write("o.json", R"({"gap": null, "parts": [{"id": "a", "quantity": 30,
+    const Outcome again =
+        run("arkctl", {"import", scratch.write("o.json", R"({"parts": [{"id": "a", "quantity": 30,
         "mirrored_quantity": 30, "outline": [[0, 0], [90, 0], [0, 50]]}]})"),
-         "--pairs", "30", "--out", "-"});
+                       "--pairs", "30", "--out", "-"});
     CHECK(orderOf(again.out).parts().at(0).spec().quantity == Copies{30, 30});
-    CHECK_THAT(again.err, Contains("\"gap\" is null") && Contains("30 sets"));
+    CHECK_THAT(again.err, Contains("30 sets"));
 }
 
 TEST_CASE("a bad file or flag exits with 2, names the place and writes nothing") {
@@ -83,6 +82,8 @@ TEST_CASE("a bad file or flag exits with 2, names the place and writes nothing")
     CHECK_THAT(
         refusal({"import", good, "--quantities", scratch.write("q.csv", "part;qty\nheel;3\n")}),
         Contains("q.csv: line 2"));
+    CHECK_THAT(refusal({"import", good, "--svg", good}), Contains("good.svg"));
+    CHECK(scratch.read("good.svg") == drawing);
     CHECK_THAT(refusal({"import", good, "--units", "cubits"}), Contains("cubits"));
     CHECK_THAT(refusal({"import", good, "--sizes", "42"}), Contains("has none"));
     CHECK_THAT(refusal({"fit", good, "--tolerance", "0"}), Contains("tolerance"));
@@ -127,6 +128,50 @@ TEST_CASE("an order's margin for defects is kept, and written only where it is g
     const std::string absent = scratch.write("b.json", R"({"margin": 3,)" + parts);
     CHECK_THAT(run("arkctl", {"import", absent, "--out", "-"}).out,
                Contains("margin") && !Contains("defect_margin"));
+}
+
+TEST_CASE("an order that is imported again keeps its colour, lot and all else") {
+    const Scratch scratch;
+    const std::string given =
+        scratch.write("a.json", R"({"id": "derby", "colour": "black", "lot": "L7",
+        "gap": 2, "margin": 3, "parts": [{"id": "a", "outline": [[0, 0], [90, 0], [0, 50]],
+        "min_quality": 2, "grain": 30, "rotations": [0, 180]}]})");
+    OrderSpec expected = orderOf(scratch.read("a.json")).spec();
+    expected.parts[0].quantity = {5, 0};
+    const Outcome again = run("arkctl", {"import", given, "--quantity", "5", "--out", "-"});
+    CHECK(again.out == protocol::toJsonFile(protocol::toJson(expected)));
+    CHECK_THAT(again.out, Contains("black") && Contains("L7"));
+    const std::string own = scratch.write("b.json", R"({"x-buyer": "Lena", "parts": [{"id": "a",
+        "x-last": "K9", "outline": [[0, 0], [90, 0], [0, 50]]}]})");
+    CHECK_THAT(run("arkctl", {"import", own, "--pairs", "5", "--out", "-"}).out,
+               Contains("Lena") && Contains("K9"));
+}
+
+TEST_CASE("import asks all its questions at once, and writes no order until they are answered") {
+    const Scratch scratch;
+    const std::string file = scratch.write(
+        "bag.svg",
+        "<svg width='300mm' viewBox='0 0 300 200'>\n<rect id='strap' width='120' height='40'/>\n"
+        "<path id='flap' d='M150.7 0H220V50H150V0'/></svg>");
+    std::vector<std::string> words{
+        "import",       file,
+        "--out",        scratch.write("o.json", "before"),
+        "--svg",        scratch.path("p.svg"),
+        "--quantities", scratch.write("q.csv", "Part;Qty;Other foot\nstrap;3;3\n")};
+    const Outcome asked = run("arkctl", words);
+    CHECK(asked.status == 2);
+    CHECK(scratch.read("o.json") == "before");
+    CHECK_THAT(asked.err, Contains("q.csv: line 1") && Contains("--accept columns") &&
+                              Contains("bag.svg: line 3") && Contains("--close-gaps 0.8"));
+    CHECK_THAT(scratch.read("p.svg"), Contains(">2?<"));
+    words.insert(words.end(), {"--accept", "columns,left-out"});
+    REQUIRE(run("arkctl", words).status == 0);
+    CHECK(orderOf(scratch.read("o.json")).parts().size() == 1);
+
+    const Outcome measured = run("arkctl", {"measure", file});
+    CHECK(measured.status == 2);
+    CHECK_THAT(measured.err, Contains("arkctl import") && Contains("--close-gaps 0.8"));
+    CHECK_THAT(run("arkctl", {"import", file, "--accept", "all"}).err, Contains("left-out, drawn"));
 }
 
 TEST_CASE("flatten and fit undo each other") {

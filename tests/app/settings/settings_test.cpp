@@ -24,6 +24,23 @@ TEST_CASE("all but the table and the link has a default") {
     CHECK_FALSE(settings.driver.gcode.rotary);
 }
 
+TEST_CASE("every safety is on unless it is switched off") {
+    const Settings settings = parseSettings(smallest("protocol = 'hpgl'"), "");
+    CHECK(settings.holdOnSetAside);
+    CHECK(settings.driver.hpgl.confirms);
+    CHECK(settings.link.flow == hal::FlowControl::XonXoff);
+    CHECK(settings.driver.hpgl.xonXoff);
+    CHECK(parseSettings(smallest("[knife]\ntype = 'drag'"), "").knife.overcut == 1);
+}
+
+TEST_CASE("an HPGL opening may hold device controls, but no half command") {
+    const auto opening = [](const std::string& text) {
+        return parseSettings(smallest("[hpgl]\nopening = \"" + text + '"'), "").driver.hpgl.opening;
+    };
+    CHECK(opening("VS9;\\u001B.M10:") == "VS9;\x1B.M10:");
+    CHECK_THROWS_WITH(opening("VS9"), Contains("hpgl.opening: expected ASCII"));
+}
+
 TEST_CASE("the shipped settings are valid") {
     CHECK(loadSettings(ARK_SOURCE_DIR "/config/arkd.toml").knife.overcut == 1);
 }
@@ -67,6 +84,9 @@ TEST_CASE("a bad setting is named with its line") {
         {"[page]\nhosts = 'table'", "line 7: page.hosts: expected a list"},
         {"[stretch]\nbelly = [0, 91]", "line 7: stretch.belly: the belly's tolerance"},
         {"[lattice]\norigins = 0", "line 7: lattice.origins"},
+        {"[stretch]\nsheet = [0, 91]", "line 7: stretch.sheet: "},
+        {"[log]\nlevl = 'info'", R"(line 7: log.levl: unknown key; did you mean "level"?)"},
+        {"[stok]", R"(line 6: stok: unknown key; did you mean "stock"?)"},
         {"[knife]\ndown_z = 6", "line 7: knife.down_z"},
         {"[knife]\ndown_code = 'M3'", "line 6: knife.up_code: is missing"},
         {"[vacuum]\non = 'M8 G0 X5'", "line 7: vacuum.on: expected M-codes"},

@@ -1,8 +1,8 @@
-#include "core/editing/bench.h"
+#include "core/search/lattice/bench.h"
 
 #include <catch2/catch.hpp>
 
-#include "core/lattice/basis_check.h"
+#include "core/search/lattice/basis_check.h"
 #include "core/verify/verify.h"
 #include "tests/support/shapes.h"
 
@@ -30,7 +30,7 @@ TEST_CASE("the bench takes two different parts") {
                                    {test::part("wide", test::rectangle(0, 0, 30, 10), 99),
                                     test::part("square", test::rectangle(0, 0, 10, 10), 99)});
     const Bench bench = looseBench(job.order, benchMotifs(job, 0, 1).at(0));
-    REQUIRE_FALSE(findClash(job.order, bench.lattice()));
+    REQUIRE_FALSE(clashOf(job.order, bench.lattice()));
     const std::vector<Placement> laid = laidOut(job, {}, {bench.lattice(), {15, 5}});
     CHECK(tally(job.order, laid)[0].drawn > 10);
     CHECK(tally(job.order, laid)[1].drawn > 10);
@@ -51,7 +51,7 @@ TEST_CASE("no push makes copies clash") {
         std::size_t copy = 0;
         for (const Point to : test::randomStar(random, {}, 150, 24)) {
             bench = pushed(job.order, bench, ++copy % bench.poles.size(), to);
-            REQUIRE_FALSE(findClash(job.order, bench.lattice()));
+            REQUIRE_FALSE(clashOf(job.order, bench.lattice()));
         }
     }
 }

@@ -37,7 +37,7 @@ TEST_CASE("the grid is found again in a hide's zones after any drags") {
     HideScan scan{"", test::randomStar(random, {1000, 1000}, 900, 40)};
     scan.backbone = {{300, 800}, {1700, 1200}};
     scan.half = GENERATE(false, true);
-    Warnings warnings;
+    Messages warnings;
     Hide hide = withNineZones(test::makeHide(scan), {}, warnings);
     for (int i = 0; i < 200; ++i) {
         const std::optional<ZoneGrid> grid = gridOf(hide);

@@ -65,11 +65,11 @@ TEST_CASE("joined messages leave out the empty ones") {
 
 TEST_CASE("errors and warnings keep their codes when they get a place") {
     Messages warnings;
-    within("a.json", warnings, [](WarningSink own) { return own.add(coded("json_cut_off")), 0; });
+    within("a.json", warnings,
+           [](Messages& own) { return own.push_back(coded("json_cut_off")), 0; });
     CHECK(warnings == Messages{placed("a.json", coded("json_cut_off"))});
     try {
-        within("b.json", warnings,
-               [](WarningSink) -> int { throw InputError(coded("json_empty")); });
+        within("b.json", warnings, [](Messages&) -> int { throw InputError(coded("json_empty")); });
         FAIL("nothing was thrown");
     } catch (const std::exception& error) {
         CHECK(messageOf(error) == placed("b.json", coded("json_empty")));

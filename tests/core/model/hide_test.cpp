@@ -58,7 +58,7 @@ TEST_CASE("Winding and repeated points make no difference to a hide") {
 }
 
 TEST_CASE("A spike out of the hide is dropped and a slit into it becomes a defect") {
-    Warnings warnings;
+    Messages warnings;
     const Hide hide({"h",
                      {{0, 0},
                       {50, 0},
@@ -74,7 +74,7 @@ TEST_CASE("A spike out of the hide is dropped and a slit into it becomes a defec
     CHECK(hide.bounds() == Box{{0, 0}, {100, 100}});
     CHECK_FALSE(isUsable(hide, {50, 80}));
     CHECK(isUsable(hide, {50, 50}));
-    CHECK_THAT(warnings.at(0), Contains("outline meets itself at (50, 0)"));
+    CHECK_THAT(warnings.at(0).text(), Contains("outline meets itself at (50, 0)"));
 }
 
 TEST_CASE("A defect that is a line or a point still spoils the leather") {

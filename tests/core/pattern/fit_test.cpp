@@ -61,7 +61,7 @@ TEST_CASE("fitting keeps small holes, and notches on the outline") {
     PartSpec spec = test::part("cap", halfDisc());
     spec.holes = {toContour(flattened(closedContour(ellipse({0, 40}, {0.5, 0}, {0, 0.5})), 0.01))};
     spec.marks = {{MarkKind::Notch, {direction(60) * 100, direction(60) * 96}}};
-    Warnings warnings;
+    Messages warnings;
     const Part fitted(fitPart(Part(spec, warnings), {}, warnings).spec, warnings);
     CHECK(warnings.empty());
     CHECK(std::abs(contourArea(fitted.spec().holes.at(0))) == Approx(0.785).epsilon(0.2));

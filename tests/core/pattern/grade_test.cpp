@@ -15,7 +15,7 @@ Part randomCurvedPart(Random& random) {
             {direction(60 * i) * random.between(90, 110),
              Conic{direction(60 * i - 30) * random.between(70, 130), random.between(0.1, 0.8)}});
     }
-    Warnings warnings;
+    Messages warnings;
     return {spec, warnings};
 }
 
@@ -27,7 +27,7 @@ double angleBetween(Point a, Point b) {
 
 TEST_CASE("vertices move evenly in both measures, and arcs stay similar") {
     Random random(4);
-    Warnings warnings;
+    Messages warnings;
     const auto move = [&] { return Point{random.between(-2, 2), random.between(-2, 2)}; };
     for (int round = 0; round < 50; ++round) {
         const Part base = randomCurvedPart(random);
@@ -53,7 +53,7 @@ TEST_CASE("vertices move evenly in both measures, and arcs stay similar") {
 
 TEST_CASE("the proportional rule scales a part by the ratio of its sizes") {
     Random random(5);
-    Warnings warnings;
+    Messages warnings;
     for (int size = 36; size <= 47; ++size) {
         const Part base = randomCurvedPart(random);
         const auto rules = proportionalRules(base, growthPerSize(SizeSystem::Eu, 42));
@@ -71,7 +71,7 @@ TEST_CASE("holes, marks and zones follow; punched holes and notches keep their s
                   toContour(test::rectangle(100, 20, 40, 40))};
     spec.marks = {{MarkKind::Notch, {{200, 50}, {196, 50}}}, {MarkKind::Drill, {{20, 20}}}};
     spec.zones = {{3, toContour(test::rectangle(0, 0, 100, 100))}};
-    Warnings warnings;
+    Messages warnings;
     const Part base(spec, warnings);
     const PartSpec longer = graded(base, {{0}, {1, {10, 0}}, {2, {10, 0}}, {3}}, {2, 0}, warnings);
     CHECK(contourBounds(longer.holes[0]).centre().x == Approx(55));
@@ -87,7 +87,7 @@ TEST_CASE("holes, marks and zones follow; punched holes and notches keep their s
 }
 
 TEST_CASE("vertices without a rule blend their neighbours', and bad rules are refused") {
-    Warnings warnings;
+    Messages warnings;
     const Part base(test::part("square", test::rectangle(0, 0, 100, 100)), warnings);
     CHECK(graded(base, {{0}, {2, {8, 0}}}, {1, 0}, warnings).outline[1].to == Point{104, 0});
     CHECK_THROWS_WITH(graded(base, {{4}}, {1, 0}, warnings), Catch::Contains("vertex 4"));

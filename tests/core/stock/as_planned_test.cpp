@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 
 #include "core/model/remnant.h"
-#include "core/nesting/nest.h"
+#include "core/search/nest.h"
 #include "core/stock/carry_over.h"
 #include "core/verify/verify.h"
 #include "tests/core/stock/scans.h"
@@ -29,7 +29,7 @@ Layout legalAsPlanned(const Job& job, const PlannedHide& planned, const NestOpti
                       const NestControl& control = {}) {
     Layout layout = nestAsPlanned(job, planned, options, control);
     const std::vector<Violation> violations = verify(job, layout.placements);
-    INFO((violations.empty() ? "" : violations.front().message));
+    INFO((violations.empty() ? "" : violations.front().message.text()));
     REQUIRE(violations.empty());
     return layout;
 }
@@ -83,7 +83,7 @@ TEST_CASE("many small parts with a grain follow the carried stretch zones") {
     HideScan scan = gradedHide(1);
     scan.stretch = {{0, 10, rectangle(0, 0, 500, 1000)}, {60, 10, rectangle(500, 0, 500, 1000)}};
     const PlannedHide planned = plannedOn(scan, order);
-    const Job job{withStoredMarks(laidAgain(planned.hide, 1, slightNoise), planned.hide), order};
+    const Job job{carryMarks(laidAgain(planned.hide, 1, slightNoise), planned.hide), order};
     REQUIRE(job.hide.stretch().size() == 2);
     CHECK(keptShare(order, planned, legalAsPlanned(job, planned, moves(1000))) > 0.96);
 }

@@ -2,6 +2,7 @@
 
 #include <catch2/catch.hpp>
 
+#include "core/geometry/boolean.h"
 #include "core/geometry/half_plane.h"
 #include "core/stock/signature.h"
 #include "tests/core/stock/scans.h"
@@ -117,7 +118,7 @@ TEST_CASE("a hide with the other side up is never certain") {
 TEST_CASE("identical sheets are all offered, and one is read") {
     Shelf shelf;
     Numbers all{shelf.add(sheetWith({}))};
-    shelf.checkCertain(laidAgain(shelf.hides[0], 1), 0);
+    shelf.checkAsks(laidAgain(shelf.hides[0], 1), all);
     while (all.size() < 40) {
         all.push_back(shelf.add(sheetWith({})));
     }
@@ -152,8 +153,61 @@ TEST_CASE("a remnant is found, and is not taken for its hide or for another cut 
     Shelf shelf(3);
     const Hide remnant = cutAt(shelf.hides[0], 1400);
     shelf.add(cutAt(shelf.hides[0], 1300));
-    shelf.checkUnknown(laidAgain(remnant, 1));
+    CHECK_FALSE(shelf.find(laidAgain(remnant, 1)).certain);
     shelf.checkCertain(laidAgain(remnant, 1), shelf.add(remnant));
+}
+
+TEST_CASE("a hide with a folded tip is offered, and no other is") {
+    Shelf shelf(12);
+    for (int number = 0; number < 6; ++number) {
+        INFO(number);
+        const Hide& hide = shelf.hides[number];
+        const Point way = direction(60.0 * number + 40);
+        const Point tip =
+            std::ranges::max(hide.outline(), {}, [&](Point p) { return dot(p, way); });
+        HideScan scan = hide.scan();
+        scan.outline =
+            piecesWithin({scan.outline, {}}, {-way, 150 - dot(tip, way)}).at(0).shape.outline;
+        shelf.checkAsks(laidAgain(makeHide(scan), number), {number});
+    }
+}
+
+TEST_CASE("a remnant is offered whether its holes have grown or do not show") {
+    Shelf shelf(3);
+    const Hide hide = cattleHide(9);
+    const int columns = GENERATE(3, 30);
+    const auto holed = [&](double grown) {
+        std::vector<Ring> holes;
+        for (int column = 0; column < columns; ++column) {
+            for (int row = 0; row < 10; ++row) {
+                holes.push_back(rectangle(600 + column * 42 - grown, 700 + row * 62 - grown,
+                                          40 + 2 * grown, 60 + 2 * grown));
+            }
+        }
+        HideScan scan = hide.scan();
+        for (const Polygon& hole : unionOf(toPolygons(holes))) {
+            scan.defects.push_back(hole.outline);
+        }
+        return makeHide(scan);
+    };
+    const Numbers remnant{shelf.add(holed(0))};
+    CHECK(shelf.find(laidAgain(holed(3), 1)).candidates == remnant);
+    CHECK(shelf.find(laidAgain(hide, 2)).candidates == remnant);
+}
+
+TEST_CASE("a hide has a twin in stock, and a flawless sheet has none") {
+    Shelf shelf(3);
+    shelf.add(sheetWith({}));
+    const Hide marked = sheetWith({rectangle(900, 200, 10, 10)});
+    const std::int64_t markedNumber = shelf.add(marked);
+    const auto twinOf = [&](const Hide& scan) {
+        return findTwin(scan, shelf.entries, [&](std::int64_t n) { return shelf.hides.at(n); });
+    };
+    CHECK(twinOf(laidAgain(shelf.hides[1], 1)) == 1);
+    CHECK(twinOf(laidAgain(marked, 1)) == markedNumber);
+    CHECK_FALSE(twinOf(cattleHide(7)));
+    CHECK_FALSE(twinOf(sheetWith({})));
+    CHECK_FALSE(twinOf(sheetWith({rectangle(300, 400, 10, 10)})));
 }
 
 TEST_CASE("a signature is small whatever the scan, and its bytes do not change") {

@@ -1,6 +1,7 @@
 // Generated hides, and second scans of them.
 #pragma once
 
+#include "core/stock/recognition.h"
 #include "tests/support/shapes.h"
 #include "tools/bench/stock/rescan/rescan.h"
 #include "tools/hides/generator.h"
@@ -20,6 +21,14 @@ inline Hide withoutZones(const Hide& hide) {
     HideScan scan = hide.scan();
     scan.zones.clear();
     return makeHide(scan);
+}
+
+inline Hide carryMarks(const Hide& scan, const Hide& stored) {
+    return withStoredMarks(scan, stored, overlaysOf(stored, scan));
+}
+
+inline Hide carryDefects(const Hide& scan, const Hide& stored) {
+    return withStoredDefects(scan, stored, overlaysOf(stored, scan));
 }
 
 }  // namespace ark::test

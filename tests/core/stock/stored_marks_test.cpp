@@ -23,7 +23,7 @@ Region leatherUpTo(const Hide& hide, int quality) {
 
 std::string refusalOf(const Hide& scan, const Hide& stored) {
     try {
-        withStoredMarks(scan, stored);
+        carryMarks(scan, stored);
     } catch (const InputError& error) {
         return error.message().code();
     }
@@ -36,7 +36,7 @@ TEST_CASE("carried quality zones cover the true ones, and little more") {
     const int seed = GENERATE(1, 2, 3, 4);
     const Hide stored = cattleHide(seed);
     const Hide truth = laidAgain(stored, seed, {0.01, seed % 2 == 0 ? 3 : 1.5, seed % 2 * 1.5});
-    const Hide marked = withStoredMarks(withoutZones(truth), stored);
+    const Hide marked = carryMarks(withoutZones(truth), stored);
     CHECK(marked.id() == truth.id());
     CHECK(marked.outline() == truth.outline());
     CHECK(marked.usableArea() == Approx(truth.usableArea()));
@@ -46,16 +46,28 @@ TEST_CASE("carried quality zones cover the true ones, and little more") {
     CHECK(area(leatherUpTo(marked, 3)) < 1.25 * area(leatherUpTo(truth, 3)));
 }
 
+TEST_CASE("defects that a scan lacks are carried over, and those that it shows are not") {
+    const int seed = GENERATE(1, 2, 3);
+    const Hide stored = cattleHide(seed);
+    const Hide truth = laidAgain(stored, seed);
+    CHECK(carryDefects(truth, stored).defects() == truth.defects());
+    HideScan poorer = truth.scan();
+    poorer.defects.resize(poorer.defects.size() / 2);
+    const Hide carried = carryDefects(makeHide(poorer), stored);
+    CHECK(area(intersection(carried.usable(), toPolygons(truth.defects()))) < 1);
+    CHECK(carried.usableArea() > 0.99 * truth.usableArea());
+}
+
 TEST_CASE("a scan keeps its own zones, and gets the stretch zones, backbone and butt") {
     HideScan first = cattleHide(1).scan();
     first.backbone = Segment{{200, 1050}, {2300, 1050}};
     first.butt = rectangle(400, 600, 1300, 900);
-    Warnings warnings;
+    Messages warnings;
     const Hide stored = withNineZones(makeHide(first), {}, warnings);
     const Motion motion({{3000, 100}, 70});
     const Hide scan = makeHide({"scan", motion(first.outline), {}, {{2, rectangle(0, 0, 9, 9)}}});
 
-    const Hide marked = withStoredMarks(scan, stored);
+    const Hide marked = carryMarks(scan, stored);
     REQUIRE(marked.zones().size() == 1);
     CHECK(distance(marked.scan().backbone.value_or(Segment{}).to, motion(Point{2300, 1050})) < 0.1);
     CHECK(distance(centroid(marked.scan().butt), motion(centroid(first.butt))) < 0.1);
@@ -82,7 +94,7 @@ TEST_CASE("a sheet that could lie any way round gets its zones every way, and no
     HideScan stored = plain.scan();
     stored.zones = {{1, rectangle(100, 100, 200, 200)}};
     stored.stretch = {{0, 10, plain.outline()}};
-    const Hide marked = withStoredMarks(plain, makeHide(stored));
+    const Hide marked = carryMarks(plain, makeHide(stored));
     for (const Point p : Ring{{200, 200}, {1300, 200}, {1300, 800}, {200, 800}}) {
         CHECK(std::ranges::any_of(marked.zones(),
                                   [&](const QualityZone& z) { return contains(z.outline, p); }));

@@ -3,7 +3,7 @@
 #include <catch2/catch.hpp>
 
 #include "core/geometry/boolean.h"
-#include "core/nesting/rules/angle_rule.h"
+#include "core/rules/angle_rule.h"
 #include "tests/support/shapes.h"
 
 using namespace ark;
@@ -55,7 +55,7 @@ TEST_CASE("nine zones follow the backbone and the butt at any angle") {
     const Motion move({{1500, 900}, angle});
     StretchSettings settings;
     settings.of(BodyRegion::Belly) = {10, 20};
-    Warnings warnings;
+    Messages warnings;
     const Hide hide = withNineZones(makeHide(described(move)), settings, warnings);
     CHECK(warnings.empty());
     REQUIRE(hide.stretch().size() == 9);
@@ -78,14 +78,14 @@ TEST_CASE("nine zones follow the backbone and the butt at any angle") {
 TEST_CASE("backbone and butt are estimated from the outline at any angle, with a warning") {
     const double angle = GENERATE(0.0, 37.0, 90.0, 200.0, 315.5);
     const Motion move({{-400, 900}, angle});
-    Warnings warnings;
+    Messages warnings;
     const Anatomy anatomy = anatomyOf(makeHide({"cow", move(wholeHide())}), warnings);
     CHECK(anatomy.sides == Sides::Both);
     CHECK(angleBetween(anatomy.frame.angle, angle, 360) <= 1);
     CHECK(distance(anatomy.frame.toTable(anatomy.butt.centre()), move(Point{960, 0})) < 30);
     REQUIRE(warnings.size() == 2);
-    CHECK_THAT(warnings[0], Catch::Contains("no backbone is given"));
-    CHECK_THAT(warnings[1], Catch::Contains("no butt is given"));
+    CHECK_THAT(warnings[0].text(), Catch::Contains("no backbone is given"));
+    CHECK_THAT(warnings[1].text(), Catch::Contains("no butt is given"));
 }
 
 TEST_CASE("a side has six zones, with the butt along its cut edge") {
@@ -97,7 +97,7 @@ TEST_CASE("a side has six zones, with the butt along its cut edge") {
     if (given) {
         scan.backbone = {move(Point{0, 0}), move(Point{2400, 0})};
     }
-    Warnings warnings;
+    Messages warnings;
     const Hide hide = withNineZones(makeHide(scan), {}, warnings);
     CAPTURE(angle, right, given);
     REQUIRE(hide.stretch().size() == 6);
@@ -115,7 +115,7 @@ TEST_CASE("zones are generated only where they are missing and matter") {
     grained.grain = 0;
     const Order order = makeOrder({grained});
     HideScan scan = described(Motion({}));
-    Warnings warnings;
+    Messages warnings;
     const auto zonesFor = [&](const HideScan& hide, const Order& wanted, StretchMode mode) {
         return hideToNestOn(makeHide(hide), wanted, {mode}, warnings).stretch().size();
     };
@@ -123,15 +123,15 @@ TEST_CASE("zones are generated only where they are missing and matter") {
     CHECK(zonesFor(scan, order, StretchMode::Off) == 0);
     CHECK(zonesFor(scan, plain, StretchMode::Auto) == 0);
     CHECK(zonesFor(scan, plain, StretchMode::Always) == 9);
-    CHECK(zonesFor({"sheet", rectangle(0, 0, 900, 500)}, order, StretchMode::Auto) == 0);
-    scan.stretch = {{30, 5, rectangle(0, 0, 500, 500), "flank"}};
+    CHECK(zonesFor({"sheet", rectangle(0, 0, 900, 500)}, order, StretchMode::Auto) == 1);
+    scan.stretch = {{30, 5, toRing(bounds(scan.outline)), "flank"}};
     CHECK(zonesFor(scan, order, StretchMode::Always) == 1);
     CHECK(warnings.empty());
 
     grained.regions = {"butt"};
     zonesFor(scan, makeOrder({grained}), StretchMode::Auto);
     REQUIRE(warnings.size() == 1);
-    CHECK_THAT(warnings[0], Catch::Contains(R"("butt", but the hide has only flank)"));
+    CHECK_THAT(warnings[0].text(), Catch::Contains(R"("butt", but the hide has only flank)"));
 }
 
 TEST_CASE("a wrong backbone, butt or rule is refused by name") {
@@ -151,7 +151,7 @@ TEST_CASE("dragged nodes keep the butt a rectangle and the hide covered") {
     const Motion move({{200, 100}, 25});
     const Hide hide =
         makeHide(GENERATE(false, true) ? described(move) : HideScan{"side", move(leftSide())});
-    Warnings warnings;
+    Messages warnings;
     const Anatomy anatomy = anatomyOf(hide, warnings);
     ZoneGrid grid(anatomy);
     const std::size_t count = grid.zones({}).size();
@@ -176,7 +176,7 @@ TEST_CASE("dragged nodes keep the butt a rectangle and the hide covered") {
 }
 
 TEST_CASE("a node goes where it is dragged, as far as it may") {
-    Warnings warnings;
+    Messages warnings;
     const ZoneGrid grid(anatomyOf(makeHide(described(Motion({}))), warnings));
     const auto nodes = grid.dragged(0, {300, -600}).dragged(4, {500, 0}).nodes();
     CHECK(nodes[0] == Point{300, -600});

@@ -14,6 +14,14 @@ using test::rectangle;
 
 const Box table{{-10, -10}, {500, 500}};
 
+void checkCuts(const Job& job, const std::vector<Placement>& placements, const Toolpath& toolpath,
+               const Knife& knife) {
+    CutCheck check(job, placements, knife);
+    for (const PartPath& part : toolpath) {
+        check.follow(part);
+    }
+}
+
 static_assert(!std::is_default_constructible_v<VerifiedJob> && !std::is_aggregate_v<VerifiedJob>);
 static_assert(!std::is_constructible_v<VerifiedCut, Job, Knife, Box>);
 
@@ -60,6 +68,42 @@ TEST_CASE("moves that stray are caught, whatever made them") {
     Toolpath unlifted = planToolpath(job.order, placements, {});
     unlifted[0].moves.insert(unlifted[0].moves.end() - 1, {Action::Travel, {50, 10}});
     CHECK_THROWS_WITH(checkCuts(job, placements, unlifted, {}), Contains("cut into"));
+}
+
+TEST_CASE("a stray move is caught in a part that is turned and mirrored") {
+    const Job job = test::sheetJob(200, 200, {test::part("wedge", {{0, 0}, {60, 0}, {0, 20}}, 2)});
+    const std::vector<Placement> placements{{0, {}}, {0, {{100, 100}, 37, true}}};
+    const auto prick = [&](Point own) {
+        const Point at = Motion(placements[1].pose)(own);
+        checkCuts(job, placements, {{0, {{Action::Travel, at}, {Action::Plunge, at}}}}, {});
+    };
+    CHECK_THROWS_WITH(prick({50, 2}), Contains("cut into #1 wedge"));
+    CHECK_NOTHROW(prick({50, 5}));
+}
+
+TEST_CASE("the moves of a step are made again just as they were planned") {
+    PartSpec spec = test::part("frame", rectangle(0, 0, 60, 40), 3);
+    spec.quantity.mirrored = 1;
+    spec.rotations.clear();
+    spec.holes = {toContour(rectangle(10, 10, 9, 9)), toContour(rectangle(40, 10, 9, 9))};
+    spec.marks = {{MarkKind::Slit, {{25, 5}, {30, 30}}}, {MarkKind::Drill, {{5, 35}}}};
+    const Job job = test::sheetJob(400, 400, {spec});
+    const std::vector<Placement> placements{
+        {0, {{20, 20}}}, {0, {{200, 50}, 70}}, {0, {{300, 300}, 200, true}}};
+    const Knife knife{GENERATE(KnifeKind::Tangential, KnifeKind::Drag)};
+    const Toolpath planned = planToolpath(job.order, placements, knife);
+    const VerifiedCut cut({job, {placements}}, knife, table);
+    for (const std::size_t step : {2, 0, 1}) {
+        CHECK(cut.sequence().at(step) == planned[step].placement);
+        CHECK(std::ranges::equal(
+            cut.path(step).moves, planned[step].moves, [](const Move& a, const Move& b) {
+                return a.action == b.action && a.to == b.to && a.heading == b.heading;
+            }));
+    }
+    std::stop_source abandon;
+    abandon.request_stop();
+    CHECK_THROWS_WITH(VerifiedCut({job, {placements}}, knife, table, {}, abandon.get_token()),
+                      Contains("given up"));
 }
 
 TEST_CASE("defects keep their own margin from parts and from the knife") {

@@ -11,7 +11,7 @@ namespace {
 
 Part labelled(PartSpec spec, const PartLabel& label) {
     spec.label = label;
-    Warnings none;
+    Messages none;
     return {spec, none};
 }
 
@@ -90,7 +90,7 @@ TEST_CASE("grading and fitting carry punch marks and labels") {
     PartSpec spec = plate();
     spec.marks = {{MarkKind::Punch, {{57, 20}}, 4}};
     const Part base = labelled(spec, {"{id}", Point{30, 20}, 6});
-    Warnings warnings;
+    Messages warnings;
     const std::vector<GradeRule> rules{{0}, {1, {6, 0}}, {2, {6, 0}}, {3}};
     const PartSpec longer = graded(base, rules, {1, 0}, warnings);
     CHECK(longer.marks.at(0).path[0].x == Approx(62.7));
@@ -103,9 +103,9 @@ TEST_CASE("grading and fitting carry punch marks and labels") {
     CHECK(warnings.empty());
 
     CHECK(graded(base, rules, {-5, 0}, warnings).marks.empty());
-    CHECK_THAT(warnings.at(0), Catch::Contains("off the part"));
+    CHECK_THAT(warnings.at(0).text(), Catch::Contains("off the part"));
     graded(labelled(plate(), {"42"}), rules, {1, 0}, warnings);
-    CHECK_THAT(warnings.at(1), Catch::Contains("same in every size; {id}"));
+    CHECK_THAT(warnings.at(1).text(), Catch::Contains("same in every size; {id}"));
 }
 
 }  // namespace

@@ -89,9 +89,9 @@ TEST_CASE("the tip of a drag knife follows the outline") {
 TEST_CASE("a move off the table is refused, and one off by rounding is pulled in") {
     const Box small{{0, 0}, {50, 50}};
     Toolpath dragged = planToolpath(square(), {{}}, {KnifeKind::Drag});
-    CHECK_THROWS_WITH(keepOnTable(dragged, small), Catch::Contains("leave the table"));
+    CHECK_THROWS_WITH(keepOnTable(dragged[0], small), Catch::Contains("leave the table"));
     Toolpath close = planToolpath(square(), {{0, {{-0.003, 0}}}}, {});
-    keepOnTable(close, small);
+    keepOnTable(close[0], small);
     CHECK(std::ranges::all_of(close[0].moves, [&](const Move& m) { return small.contains(m.to); }));
 }
 

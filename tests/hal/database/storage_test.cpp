@@ -53,12 +53,46 @@ TEST_CASE("old jobs are pruned, but not the last, nor what they gave to the orde
     for (int job = 1; job <= 4; ++job) {
         storage.jobs.save(cutJob(job, job * day), true);
     }
-    storage.history.prune({2, 100}, 4.5 * day);
+    storage.history.prune({1.5, 100});
     CHECK(storage.history.report(HistoryBy::Hide, 100).size() == 2);
-    storage.history.prune({2, 100}, 1000 * day);
+    storage.history.prune({2, 1});
     REQUIRE(storage.history.report(HistoryBy::Hide, 100).size() == 1);
     CHECK(storage.history.report(HistoryBy::Hide, 100)[0].yield == Approx(1));
     CHECK(storage.orders.inHand()->progress.cut[0].drawn == 4);
+}
+
+TEST_CASE("a year of a busy table is kept, whatever the clock has said") {
+    const test::Scratch scratch;
+    const Storage storage(scratch.path("arkd.db"));
+    storage.orders.takeInHand({0, "", OrderProgress(smallJob().order)}, day);
+    constexpr int jobs = 1200;
+    storage.database.transaction([&] {
+        for (int job = 1; job <= jobs; ++job) {
+            const double wrong = job == jobs ? 50'000 * day : 1;
+            storage.jobs.save(cutJob(job, job % 100 == 0 ? wrong : (20'000 + 0.3 * job) * day),
+                              true);
+        }
+    });
+    storage.history.prune({});
+    CHECK(storage.jobs.count() == jobs);
+}
+
+TEST_CASE("an unfinished order outlives its jobs, and a finished one does not") {
+    const test::Scratch scratch;
+    const Storage storage(scratch.path("arkd.db"));
+    const Job single =
+        test::sheetJob(100, 100, {test::part("one", test::rectangle(0, 0, 10, 10), 1)});
+    std::int64_t job = 0;
+    for (const Order& order :
+         {smallJob().order, single.order, smallJob().order.withClearance(1, 1)}) {
+        JobRecord record = cutJob(++job, day);
+        record.orderNumber = storage.orders.takeInHand({0, "", OrderProgress(order)}, 0);
+        storage.jobs.save(record, true);
+    }
+    storage.history.prune({1, 1});
+    CHECK(storage.jobs.count() == 1);
+    CHECK(storage.orders.find(smallJob().order).value().progress.partsRemaining() == 8);
+    CHECK_FALSE(storage.orders.find(single.order));
 }
 
 TEST_CASE("another program's database is left alone") {

@@ -1,5 +1,6 @@
 #include "hal/io/worker.h"
 
+#include <atomic>
 #include <catch2/catch.hpp>
 
 namespace ark::hal {
@@ -23,6 +24,28 @@ TEST_CASE("a worker's job ends once, whichever of its halves throws") {
         succeed, [&](int) { loop.stop(); }, noting("failed"));
     loop.run([] {});
     CHECK(news == "failed early; broken late; refused late; ");
+}
+
+TEST_CASE("a worker begins no job while its last result waits for the loop") {
+    EventLoop loop;
+    constexpr int jobs = 200;
+    std::atomic<int> made = 0;
+    int taken = 0;
+    int mostWaiting = 0;
+    Worker worker(loop, Worker::Priority::Normal);
+    for (int i = 0; i < jobs; ++i) {
+        worker.run([&] { return ++made; },
+                   [&](int) {
+                       std::this_thread::yield();
+                       mostWaiting = std::max(mostWaiting, made - taken);
+                       if (++taken == jobs) {
+                           loop.stop();
+                       }
+                   },
+                   nullptr);
+    }
+    loop.run([] {});
+    CHECK(mostWaiting == 1);
 }
 
 }  // namespace

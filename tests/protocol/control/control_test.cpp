@@ -35,6 +35,13 @@ TEST_CASE("lines are the same wherever the bytes are split") {
     CHECK(buffer.size() == 4);
 }
 
+TEST_CASE("a short line takes no more memory for what follows it") {
+    LineBuffer buffer;
+    buffer.append("a line of a few dozen letters\n" + std::string(16'000, 'x'));
+    CHECK(buffer.take().value_or("").capacity() < 100);
+    CHECK(buffer.size() == 16'000);
+}
+
 TEST_CASE("an error keeps its kind across the socket") {
     CHECK_THROWS_AS(expectOk(errorAnswer(InputError("bad"))), InputError);
     CHECK_THROWS_AS(expectOk(errorAnswer(Refusal("busy"))), Refusal);

@@ -1,6 +1,6 @@
 #include <catch2/catch.hpp>
 
-#include "protocol/gcode/gcode_writer.h"
+#include "protocol/gcode/gcode_lines.h"
 #include "protocol/gcode/grbl_setup.h"
 
 namespace ark::protocol {
@@ -33,10 +33,10 @@ TEST_CASE("each tool is selected, worked by its own codes and feeds, and release
                          .tools = {{"pen", "M64 P1", "M65 P1", "", "", -3, 0},
                                    {"punch", "", "", "M64 P0", "M65 P0", std::nullopt, 0.2}}};
     CHECK(toGcode(dialect, {.tools = {{700, 300}}}, {part}) ==
-          "G17 G21 G90 G94\nG0 Z5\nM65 P0\nG4 P0.2\nM65 P1\n"
-          "M64 P1\nG0 X1 Y2\nG1 Z-3 F300\nG1 X3 Y2 F700\nG0 Z5\nM65 P1\n"
-          "G0 X4 Y2\nM64 P0\nG4 P0.2\nM65 P0\nG4 P0.2\n"
-          "G0 X5 Y2 A90\nG1 Z-1 F1200\nG0 Z5\nM2\n");
+          "G17 G21 G90 G94\nG0 Z5\nG4 P0.01\nM65 P0\nG4 P0.2\nM65 P1\n"
+          "G4 P0.01\nM64 P1\nG0 X1 Y2\nG1 Z-3 F300\nG1 X3 Y2 F700\nG0 Z5\nG4 P0.01\nM65 P1\n"
+          "G0 X4 Y2\nG4 P0.01\nM64 P0\nG4 P0.2\nM65 P0\nG4 P0.2\n"
+          "G0 X5 Y2 A90\nG1 Z-1 F1200\nG0 Z5\nG0 A0\nM2\n");
     CHECK(dialect.lowestZ() == -3);
     dialect.tools[1] = {"punch"};
     CHECK_THROWS_WITH(partGcode(dialect, {}, part), Catch::Contains("[tools.punch]"));
@@ -52,9 +52,27 @@ TEST_CASE("M-codes take the place of Z, and inverse time gives each move its fee
     const GcodeDialect dialect{
         .upCode = "M5", .downCode = "M3", .rotary = true, .inverseTime = true};
     CHECK_THAT(toGcode(dialect, {}, oneSlit()),
-               Catch::StartsWith("G17 G21 G90 G93\nM5\nG4 P0.1\nG0 X0 Y20 A370\nM3\nG4 P0.1\n"
-                                 "G1 X100 Y20 A370 F60\n") &&
+               Catch::StartsWith("G17 G21 G90 G93\nG4 P0.01\nM5\nG4 P0.1\nG0 X0 Y20 A370\n"
+                                 "G4 P0.01\nM3\nG4 P0.1\nG1 X100 Y20 A370 F60\n") &&
                    !Catch::Contains("Z"));
+}
+
+TEST_CASE("a code that would wait for the next move is written as its immediate twin") {
+    const GcodeDialect dialect{
+        .upCode = "M63 P2", .downCode = "M062P2", .vacuumOn = "M67 E0 Q62", .vacuumOff = "M620"};
+    CHECK_THAT(toGcode(dialect, {}, oneSlit()),
+               Catch::Contains("\nM65 P2\n") && Catch::Contains("\nM64P2\n") &&
+                   Catch::Contains("\nM68 E0 Q62\n") && Catch::EndsWith("\nM620\nM2\n"));
+}
+
+TEST_CASE("a wrapped axis gets angles below 360, signed by the way to turn") {
+    PartPath part{0, {{Action::Travel, {0, 0}, 350}, {Action::Plunge, {0, 0}, 350}}};
+    for (const double heading : {360.0, 370.0, 365.0, 360.0, 355.0}) {
+        part.moves.push_back({Action::Cut, {1, 1}, heading});
+    }
+    CHECK_THAT(toGcode({.rotary = true, .wrappedRotary = true}, {}, {part}),
+               Catch::Contains("G0 X0 Y0 A-350\nG1 Z-1 F1200\nG1 X1 Y1 A0 F6000\nG1 X1 Y1 A10\n"
+                               "G1 X1 Y1 A-5\nG1 X1 Y1 A-0\nG1 X1 Y1 A-355\nG0 A0\n"));
 }
 
 TEST_CASE("only codes that switch an output pass from the settings to the wire") {
@@ -85,6 +103,10 @@ TEST_CASE("a report's fields come and go") {
     CHECK(full.workPosition->xy == Point{1.5, -2});
     CHECK(full.workOffset->xy == Point{10, 20});
     CHECK_FALSE(full.machinePosition);
+    CHECK_FALSE((full.givesA || full.emergencyStop));
+    const GrblReport stopped = parseGrblReply("<Alarm|MPos:1,2,3,4,5|Pn:XE|A:S>").report;
+    CHECK((stopped.givesA && stopped.emergencyStop));
+    CHECK(stopped.machinePosition == GrblPosition{{1, 2}, 3, 4});
     CHECK(parseGrblReply("<Alarm:11>").report.state == GrblState::Alarm);
     CHECK_FALSE(parseGrblReply("<Idle|MPos:nan,1>").report.machinePosition);
 }
@@ -96,7 +118,7 @@ TEST_CASE("the work offset is the chosen system, G92 and the tool's length toget
                              "[G92:0,0,0]", "[TLO:0.000]", "[OPT:V,15,128]", "[G56:x,y]"}) {
         setup.read(line);
     }
-    CHECK(setup.workOffset() == GrblPosition{{1, 2}, 3});
+    CHECK(setup.workOffset() == GrblPosition{{1, 2}, 3, 4});
     CHECK_FALSE(setup.offsetIsTemporary());
     CHECK(setup.unit() == 25.4);
     CHECK(setup.homes() == false);

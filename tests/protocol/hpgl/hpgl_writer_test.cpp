@@ -1,6 +1,9 @@
 #include "protocol/hpgl/hpgl_writer.h"
 
 #include <catch2/catch.hpp>
+#include <sstream>
+
+#include "protocol/hpgl/hpgl_legs.h"
 
 namespace ark::protocol {
 namespace {
@@ -32,9 +35,34 @@ TEST_CASE("a tool has its own number, and the knife is taken again after it") {
     CHECK_THROWS_WITH(partHpgl({.tools = {{"punch"}}}, part), Catch::Contains("[tools.punch]"));
 }
 
-TEST_CASE("the answer to OA is a position in millimetres") {
-    CHECK(parseHpglPosition({}, "400, 80,0") == Point{10, 2});
-    CHECK_FALSE(parseHpglPosition({}, "7475A"));
+TEST_CASE("the answer to OA is a position in millimetres, and the state of the tool") {
+    const HpglReport report = parseHpglReport({}, "400, 80,1").value_or(HpglReport{});
+    CHECK(report.at == Point{10, 2});
+    CHECK(report.down);
+    CHECK_FALSE(parseHpglReport({}, "7475A"));
+}
+
+TEST_CASE("legs are short, and their relative moves add up to the path without drift") {
+    PartPath part{0, {{Action::Travel, {1, 2}}, {Action::Plunge, {1, 2}}}};
+    for (int i = 1; i <= 3000; ++i) {
+        part.moves.push_back({Action::Cut, {1 + i * 0.0137, 2.0 + i % 2}});
+    }
+    part.moves.push_back({Action::Cut, {900, 700}});
+    part.moves.push_back({Action::Lift, {900, 700}});
+    Point at{40, 80};
+    for (const HpglLeg& leg : partLegs({}, part, {1, 2})) {
+        CHECK(leg.commands.size() <= hpglLegBytes);
+        CHECK(leg.length.value_or(0) <= hpglLegLength + 0.1);
+        std::istringstream commands(leg.commands);
+        for (std::string command; commands >> command;) {
+            Point step;
+            if (std::sscanf(command.c_str(), "PR%lf,%lf;", &step.x, &step.y) == 2) {
+                at = at + step;
+            }
+        }
+        CHECK(leg.to.value_or(at / 40) == at / 40);
+    }
+    CHECK(at == Point{36000, 28000});
 }
 
 }  // namespace

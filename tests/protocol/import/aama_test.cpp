@@ -115,8 +115,8 @@ TEST_CASE("numbered layers are not AAMA where they hold parts or sizes") {
 }
 
 TEST_CASE("AAMA: METRIC may be centimetres") {
-    CHECK_THAT(Imported(style(piece("42", 42), "")).said(), Contains("--units cm"));
-    CHECK_THAT(Imported(style(piece("42", 420), "")).said(), !Contains("cm"));
+    CHECK_THAT(Imported(style(piece("42", 42), "")).asked(), Contains("--units cm"));
+    CHECK(Imported(style(piece("42", 420), "")).asked().empty());
 }
 
 TEST_CASE("AAMA: units come from the text") {

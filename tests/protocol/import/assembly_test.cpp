@@ -37,7 +37,7 @@ TEST_CASE("a small gap is closed aloud, and a large one is placed") {
     // Its hole must not turn into a part.
     const Imported beside(dxf(gapped(7) + box(200, 0, 60, 60)));
     CHECK(beside.parts.size() == 1);
-    CHECK_THAT(beside.said(), Contains("a part is left out") && Contains("gap of 7 mm"));
+    CHECK_THAT(beside.asked(), Contains("a part is left out") && Contains("gap of 7 mm"));
 }
 
 TEST_CASE("doubled, branching and overlapping lines still give the outline") {
@@ -63,9 +63,9 @@ TEST_CASE("holes go to their part, and a part may lie in a hole or against anoth
 
 TEST_CASE("a frame round the parts is pointed out") {
     const std::string frame = box(0, 0, 200, 100) + box(10, 10, 50, 80);
-    CHECK(Imported(dxf(frame)).said().empty());
-    CHECK_THAT(Imported(dxf(frame + box(70, 10, 50, 80) + box(130, 10, 50, 80))).said(),
-               Contains("holes take 60 %") && Contains("frame"));
+    CHECK(Imported(dxf(frame)).asked().empty());
+    CHECK_THAT(Imported(dxf(frame + box(70, 10, 50, 80) + box(130, 10, 50, 80))).asked(),
+               Contains("--layer @frame=skip"));
 }
 
 TEST_CASE("a doubtful inner line is drawn, never cut") {
@@ -77,7 +77,7 @@ TEST_CASE("a doubtful inner line is drawn, never cut") {
     CHECK(usual.parts[0].holes.size() == 1);
     CHECK(usual.marks(MarkKind::Slit).empty());
     CHECK(usual.marks(MarkKind::Notch).size() == 1);
-    CHECK_THAT(usual.said(), Contains("runs into"));
+    CHECK_THAT(usual.asked(), Contains("runs into"));
     CHECK(Imported(file, {.assembly = {0.5, InnerLines::Draw}}).parts.at(0).holes.empty());
     CHECK(Imported(file, {.assembly = {0.5, InnerLines::Cut}}).marks(MarkKind::Slit).at(0).path ==
           Ring{{20, 25}, {100, 25}});
@@ -107,7 +107,7 @@ TEST_CASE("a hide is the largest outline, and what is circled on it is a defect"
     const std::string flaws =
         box(100, 100, 50, 50) + box(980, 0, 50, 50) +
         polyline({{300, 300}, {350, 300}, {350, 350}, {300, 350}, {300, 310}}, false);
-    Warnings warnings;
+    Messages warnings;
     const Hide hide(protocol::importHide(dxf(flaws + box(0, 0, 1000, 800)), {}).scan, warnings);
     CHECK(hide.usableArea() == Approx(800'000 - 2500 - 1000 - 2500));
     const std::string open = polyline({{20, 0}, {1000, 0}, {1000, 800}, {0, 800}, {0, 0}}, false);

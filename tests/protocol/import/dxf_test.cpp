@@ -79,9 +79,8 @@ TEST_CASE("DXF: units come from the header or the user, and a strange size is ex
     const std::string inches = "9 $INSUNITS|70 1|";
     CHECK(Imported(dxf(box(0, 0, 4, 2), "", inches)).bounds().width() == Approx(101.6));
     CHECK(Imported(dxf(box(0, 0, 4, 2), "", inches), {.unit = 10}).bounds().width() == Approx(40));
-    CHECK_THAT(Imported(dxf(box(0, 0, 8, 4))).said(), Contains("probably drawn in inch"));
-    CHECK_THAT(Imported(dxf(box(0, 0, 300, 100), "", inches)).said(),
-               Contains("probably drawn in mm"));
+    CHECK_THAT(Imported(dxf(box(0, 0, 8, 4))).asked(), Contains("--units inch"));
+    CHECK_THAT(Imported(dxf(box(0, 0, 300, 100), "", inches)).asked(), Contains("--units mm"));
     CHECK_THROWS_WITH(Imported(dxf(box(0, 0, 0.3, 0.1))), Contains("--units m makes it 300 mm"));
     CHECK(Imported(dxf(box(5e6, 5e6, 100, 50))).bounds() == Box{{0, 0}, {100, 50}});
 }

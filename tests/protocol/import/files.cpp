@@ -56,7 +56,8 @@ protocol::ImportOptions ruled(const std::vector<std::string>& rules) {
 }
 
 Imported::Imported(std::string_view bytes, const protocol::ImportOptions& options) {
-    protocol::ImportedPattern pattern = protocol::importPattern(bytes, options);
+    protocol::ImportedPattern pattern =
+        protocol::importPattern(bytes, options, nullptr, &questions);
     report = std::move(pattern.report);
     for (const protocol::Piece& piece : pattern.pieces) {
         parts.push_back(Part(piece.spec, report.warnings).spec());
@@ -77,13 +78,22 @@ std::vector<Mark> Imported::marks(MarkKind kind, std::size_t part) const {
     return found;
 }
 
+std::string Imported::asked() const {
+    std::string all;
+    for (const Question& question : questions.open) {
+        all += question.inFull().text() + "\n";
+    }
+    return all;
+}
+
 std::string Imported::said() const {
     std::string all;
-    for (const std::string& warning : report.warnings) {
+    for (const Message& said : report.warnings) {
+        const std::string warning = said.text();
         all += warning + "\n";
     }
     for (const Skipped& kind : report.skipped) {
-        all += fmt::format("{} {}: {}\n", kind.count, kind.what, kind.why);
+        all += fmt::format("{} {}: {}\n", kind.count, kind.what.text(), kind.why.text());
     }
     return all;
 }

@@ -18,16 +18,19 @@ std::string insert(const std::string& name, const std::string& groups = "");
 /// Options with these layer rules.
 protocol::ImportOptions ruled(const std::vector<std::string>& rules);
 
-/// Imported, with every piece checked as a Part.
+/// Imported whatever is asked, with every piece checked as a Part.
 struct Imported {
     std::vector<PartSpec> parts;
     protocol::ImportReport report;
+    Questions questions;
 
     explicit Imported(std::string_view bytes, const protocol::ImportOptions& options = {});
 
     double area(std::size_t part = 0) const;
     Box bounds(std::size_t part = 0) const;
     std::vector<Mark> marks(MarkKind kind, std::size_t part = 0) const;
+    /// A line for each question, with its flags.
+    std::string asked() const;
     /// All the warnings, and a line "2 POINT: why" for each kind skipped.
     std::string said() const;
 };

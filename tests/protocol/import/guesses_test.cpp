@@ -43,6 +43,7 @@ TEST_CASE("a frame and its title block are not cut, however they are drawn") {
         REQUIRE(file.parts.size() == 2);
         CHECK(file.area() == 5000);
         CHECK(file.parts[0].holes.size() == 1);
+        CHECK(file.asked().empty());
         CHECK_THAT(file.said(), Contains("--layer @frame=cut"));
     }
     CHECK(Imported(dxf(box(0, 0, 700, 250) + parts), ruled({"@frame=cut"})).area() == 175'000);
@@ -54,7 +55,7 @@ TEST_CASE("a plain rectangle with holes is a part, and a doubt is said") {
     CHECK(cover.said().empty());
     const std::string doubtful = dxf(box(0, 0, 150, 100) + vamp(20, 20));
     CHECK(Imported(doubtful).area() == 15'000);
-    CHECK_THAT(Imported(doubtful).said(), Contains("--layer @frame=skip"));
+    CHECK_THAT(Imported(doubtful).asked(), Contains("--layer @frame=skip"));
     CHECK(Imported(doubtful, ruled({"@frame=skip"})).area() == 5000);
 }
 
@@ -65,9 +66,9 @@ TEST_CASE("a test square or a ruler is known by its caption, and checks the scal
     }
     CHECK(Imported(dxf(vamp(0, 0) + box(200, 0, 50, 50) + text("patch 5 x 5 cm", {205, 8})))
               .parts.size() == 2);
-    CHECK_THAT(
-        Imported(dxf(vamp(0, 0) + box(200, 0, 47, 47) + text("test square 5 cm", {205, 8}))).said(),
-        Contains("measures 47 mm") && Contains("--units"));
+    CHECK_THAT(Imported(dxf(vamp(0, 0) + box(200, 0, 47, 47) + text("test square 5 cm", {205, 8})))
+                   .asked(),
+               Contains("measures 47 mm") && Contains("--units"));
     CHECK(Imported(
               dxf(vamp(0, 0) + box(0, 90, 100, 4) + text("0", {0, 85}) + text("10 cm", {98, 85})))
               .parts.size() == 1);
@@ -84,7 +85,7 @@ TEST_CASE("a broken linetype is a sew line inside a part, and an outline where i
     CHECK(outlines.parts[0].marks.empty());
     const std::string beside = dxf(vamp(0, 0) + vamp(200, 0, "d"), "", "", dashedLayer);
     CHECK(Imported(beside).parts.size() == 1);
-    CHECK_THAT(Imported(beside).said(), Contains("--layer @dashed=cut"));
+    CHECK_THAT(Imported(beside).asked(), Contains("--layer @dashed=cut"));
     CHECK(Imported(beside, ruled({"@dashed=cut"})).parts.size() == 2);
 }
 
@@ -115,7 +116,7 @@ TEST_CASE("parts may share an edge, but a fold does not divide a part") {
     CHECK(named.parts[0].marks.empty());
     CHECK(Imported(dxf(divided + text("back", {10, 10}) + text("fold", {42, 10}))).parts.size() ==
           1);
-    CHECK_THAT(Imported(dxf(divided)).said(), Contains("--layer @shared=cut"));
+    CHECK_THAT(Imported(dxf(divided)).asked(), Contains("--layer @shared=cut"));
     CHECK(Imported(dxf(divided), ruled({"@shared=cut"})).parts.size() == 2);
     std::string grid;
     for (int i = 0; i < 9; ++i) {

@@ -18,10 +18,12 @@ struct Scanned {
     Hide hide;
     std::string said;
 
-    explicit Scanned(const std::string& entities, const protocol::ImportOptions& options = {})
-        : imported(protocol::importHide(dxf(entities), options)),
+    explicit Scanned(const std::string& entities, const protocol::ImportOptions& options = {},
+                     const std::string& layers = "")
+        : imported(protocol::importHide(dxf(entities, "", "", layers), options)),
           hide(imported.scan, imported.report.warnings) {
-        for (const std::string& warning : imported.report.warnings) {
+        for (const Message& message : imported.report.warnings) {
+            const std::string warning = message.text();
             said += warning + "\n";
         }
     }
@@ -47,8 +49,10 @@ TEST_CASE("hide: points, scratches and hatches are flaws") {
                         line({400, 300}, {500, 300}, "scars"));
     CHECK(spots.hide.defects().size() == 2);
     CHECK(spots.lost() == Approx(20.7 + 100.8).margin(0.2));
-    CHECK_THAT(Scanned(outline("0") + "0 POINT|10 300|20 300|").said,
-               Contains("points") && Contains("0=defect"));
+    const std::string stray = outline("0") + "0 POINT|10 300|20 300|";
+    CHECK_THROWS_WITH(Scanned(stray), Contains("points") && Contains("--layer @stray=defect"));
+    CHECK(Scanned(stray, ruled({"@stray=defect"})).hide.defects().size() == 1);
+    CHECK(Scanned(stray, ruled({"@stray=skip"})).hide.defects().empty());
     const std::string square =
         "0 HATCH|8 defects|10 0|20 0|91 1|92 2|72 0|73 1|93 4|10 200|20 200|10 220|20 200|10 "
         "220|20 220|10 200|20 220|97 0|";
@@ -66,6 +70,32 @@ TEST_CASE("hide: points, scratches and hatches are flaws") {
     }
     CHECK_THROWS_WITH(Scanned(outline("hide") + "0 HATCH|92 2|93 3|10 0|20 0|"),
                       Contains("HATCH lacks group 10"));
+}
+
+TEST_CASE(
+    "hide: flaws that are switched off are still flaws, and an unknown layer is asked about") {
+    for (const char* off : {"0 LAYER|2 scars|62 -1|", "0 LAYER|2 scars|70 1|"}) {
+        CHECK(Scanned(outline("hide") + box(200, 200, 10, 10, "scars"), {}, off).lost() ==
+              Approx(100));
+    }
+    const std::string unknown = outline("hide") + box(200, 200, 10, 10, "L7");
+    const std::string off = "0 LAYER|2 L7|62 -1|";
+    CHECK_THROWS_WITH(Scanned(unknown, {}, off), Contains("--layer L7=defect"));
+    CHECK(Scanned(unknown, ruled({"L7=defect"}), off).lost() == Approx(100));
+    CHECK(Scanned(unknown, ruled({"L7=skip"}), off).hide.defects().empty());
+    const auto hidden = [](const std::string& shape) {
+        return protocol::importHide(
+                   "<svg width='900mm' viewBox='0 0 900 900'><circle r='400'/>" + shape + "</svg>",
+                   {})
+            .scan;
+    };
+    CHECK(hidden("<g id='flaws' display='none'><circle r='9'/></g>").defects.size() == 1);
+    CHECK(hidden("<g id='flaws'><circle r='9' visibility='hidden'/></g>").defects.size() == 1);
+    CHECK_THROWS_WITH(hidden("<circle r='9' opacity='0'/>"), Contains("may be a flaw"));
+}
+
+TEST_CASE("hide: one that is drawn in centimetres without saying so is asked about") {
+    CHECK_THROWS_WITH(Scanned("0 CIRCLE|10 0|20 0|40 120|"), Contains("--units cm"));
 }
 
 TEST_CASE("hide: zones by name or by rule") {

@@ -146,7 +146,7 @@ TEST_CASE("PDF: pages lie apart, unless they are tiles of one drawing") {
     REQUIRE(tiled.parts.size() == 1);
     CHECK(tiled.area() == Approx(24'000));
     CHECK(tiled.parts[0].holes.size() == 2);
-    CHECK_THAT(Imported(pdf({panel + "200 100 m 100 100 l 100 200 l 200 200 l S", panel})).said(),
+    CHECK_THAT(Imported(pdf({panel + "200 100 m 100 100 l 100 200 l 200 200 l S", panel})).asked(),
                Contains("page 1") && Contains("several pages"));
 }
 

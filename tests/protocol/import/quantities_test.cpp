@@ -11,11 +11,13 @@ Piece piece(const std::string& name, const std::string& size, Copies copies) {
     return {{.id = name, .quantity = copies}, size};
 }
 
-OrderSpec ordered(const std::string& csv) {
-    Warnings warnings;
+/// Parts that the table does not name are left out.
+OrderSpec ordered(const std::string& csv, const std::string& encoding = "") {
+    Messages warnings;
+    Questions questions{.accepted = {"unlisted"}};
     return makeOrder({piece("Союзка", "42", {1, 0}), piece("Союзка", "42.5", {1, 0}),
                       piece("quarter", "42", {2, 2})},
-                     parseQuantities(csv, "", warnings), true, warnings);
+                     parseQuantities(csv, encoding, warnings), true, warnings, &questions);
 }
 
 }  // namespace
@@ -51,13 +53,40 @@ TEST_CASE("CSV: pairs by size mirror the parts and make kits") {
     CHECK(ordered("part,quantity,mirrored\nquarter,3,4").parts.at(0).quantity == Copies{3, 4});
 }
 
-TEST_CASE("CSV: names match however Unicode spells them, and an empty count is said") {
-    Warnings warnings;
-    const OrderSpec order = makeOrder(
-        {piece("задн\u0438\u0438\u0306 ремень", "", {1, 0})},
-        parseQuantities("part;qty;mirrored\nЗАДНИЙ\u00A0РЕМЕНЬ;;3", "", warnings), false, warnings);
+TEST_CASE("CSV: names match however Unicode spells them") {
+    Messages warnings;
+    const OrderSpec order =
+        makeOrder({piece("задн\u0438\u0438\u0306 ремень", "", {1, 0})},
+                  parseQuantities("part;qty;mirrored\nЗАДНИЙ\u00A0РЕМЕНЬ;0;3", "", warnings), false,
+                  warnings);
     CHECK(order.parts.at(0).quantity == Copies{0, 3});
-    CHECK_THAT(warnings.at(0), Contains("line 2: the quantity of") && Contains("is empty"));
+}
+
+TEST_CASE("CSV: what a table leaves unsaid or unread is asked about") {
+    CHECK_THROWS_WITH(ordered("part;qty;mirrored\nquarter;2;2\nСоюзка;;3"),
+                      Contains("line 3: the quantity of") && Contains("--accept blanks"));
+    CHECK_THROWS_WITH(ordered("part;qty\nquarter;2\nСоюзка;"),
+                      Contains("line 3") && Contains("no quantity"));
+    CHECK_THROWS_WITH(ordered("part;qty;Left foot\nquarter;2;2"),
+                      Contains("Left foot") && Contains("--accept columns"));
+    CHECK_THROWS_WITH(ordered("part;qty;\nquarter;2;2"), Contains("column 3"));
+    CHECK(
+        ordered("№;part;qty;mirrored;Note;spare\n1;quarter;2;;soft;\n2;Союзка;3;;;").parts.size() ==
+        3);
+    Messages warnings;
+    const std::vector<Piece> pieces{piece("vamp", "41", {1, 0}), piece("toe", "41", {1, 0}),
+                                    piece("toe", "42", {1, 0})};
+    CHECK_THROWS_WITH(makeOrder(pieces, {{"toe", "41", 3}}, true, warnings),
+                      Contains("vamp") && Contains("--accept unlisted"));
+    CHECK(makeOrder(pieces, {{"", "41", 3}}, true, warnings).parts.size() == 2);
+}
+
+TEST_CASE("CSV: an unmatched name that is not ASCII points to the encoding") {
+    CHECK_THROWS_WITH(ordered("part;qty\nберец;1"), Contains("--encoding"));
+    CHECK_THROWS_WITH(ordered("Äåòàëü;qty\nquarter;1"), Contains("--encoding"));
+    const std::string capitals = "part;qty\n\xD1\xCE\xDE\xC7\xCA\xC0;1";
+    CHECK(ordered(capitals, "cp1251").parts.size() == 2);
+    CHECK_THROWS_WITH(ordered(capitals, "ascii"), Contains("line 2") && Contains("--encoding"));
 }
 
 TEST_CASE("an order without kits counts as so many sets") {
@@ -66,10 +95,12 @@ TEST_CASE("an order without kits counts as so many sets") {
         for (const auto& [id, copies] : parts) {
             order.parts.push_back({.id = id, .quantity = copies});
         }
-        Warnings warnings;
+        Messages warnings;
         return sharesOfASet(order, {{.pairs = 30, .place = "--pairs"}}, warnings);
     };
     CHECK(shares({{"vamp", {30, 30}}, {"quarter", {60, 60}}}).at(1) == Copies{2, 2});
+    CHECK_THROWS_WITH(shares({{"vamp", {2, 0}}, {"quarter", {2, 0}}}),
+                      Contains("--accept one-set"));
     CHECK(shares({{"vamp", {1, 0}}, {"quarter", {2, 0}}}).at(1) == Copies{2, 0});
     CHECK(shares({{"vamp-41", {20, 20}}, {"vamp-42", {30, 30}}}).at(1) == Copies{1, 1});
     CHECK_THROWS_WITH(shares({{"vamp", {30, 30}}, {"tongue", {31, 31}}}), Contains("--quantities"));

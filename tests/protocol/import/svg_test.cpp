@@ -87,7 +87,7 @@ TEST_CASE("SVG: pixels are as large as the exporter meant") {
     CHECK(width("<svg width='4in' height='4in' viewBox='0 0 360 100'") == Approx(101.6));
     CHECK(width("<svg", {.dpi = 72}) == Approx(127));
     CHECK(width("<svg width='4in' viewBox='0 0 720 100'", {.unit = 1}) == Approx(360));
-    CHECK_THAT(Imported("<svg><circle r='300'/></svg>").said(), Contains("96 dpi"));
+    CHECK_THAT(Imported("<svg><circle r='300'/></svg>").asked(), Contains("96 dpi"));
 }
 
 TEST_CASE("SVG: hidden and dashed lines and the background are not cut") {
@@ -163,7 +163,7 @@ TEST_CASE("SVG: fills that only colour, and lettering, are not cut") {
     CHECK(Imported(svg(word)).parts.size() == 2);
     const std::string letters = "d='M30 25h2v8h5v2h-7zM39 25h8v2h-3v8h-2v-8h-3zM49 25h2v10h-2z'/>";
     CHECK(Imported(svg(shape + "<path " + letters)).parts.at(0).holes.empty());
-    CHECK_THAT(Imported(svg(shape + "<path stroke='black' " + letters)).said(),
+    CHECK_THAT(Imported(svg(shape + "<path stroke='black' " + letters)).asked(),
                Contains("--layer @lettering=skip"));
     // The page is fitted to one filled part, whose window is white.
     CHECK(Imported(svg("<rect fill='tan' width='200' height='200'/><rect fill='white' x='9' y='9' "
@@ -180,7 +180,7 @@ TEST_CASE("SVG: clip paths, switches, CSS transforms and a use of nothing") {
     CHECK(clipped.area() == Approx(900 * pi));
     CHECK(Imported(svg(clip + "<rect clip-path='url(#c)' fill='tan' width='50' height='100'/>"))
               .area() == Approx(450 * pi).epsilon(0.002));
-    CHECK_THAT(Imported(svg(clip + "<rect clip-path='url(#c)' width='50' height='100'/>")).said(),
+    CHECK_THAT(Imported(svg(clip + "<rect clip-path='url(#c)' width='50' height='100'/>")).asked(),
                Contains("@clipped=skip"));
     CHECK(Imported(svg("<switch><circle systemLanguage='de' r='90'/><rect width='50' "
                        "height='40'/><circle r='80'/></switch>"))

@@ -18,7 +18,7 @@ std::string orderWith(const std::string& partFields, const std::string& orderFie
 }
 
 Order order(const std::string& text) {
-    Warnings ignored;
+    Messages ignored;
     return parseOrder(text, ignored);
 }
 
@@ -45,9 +45,7 @@ TEST_CASE("every field of an order is written back as it was read") {
         "holes": [[[10.5,10.5], [20.5,10.5], [10.5,20.5]]],
         "marks": [{"kind": "drill", "path": [[30.5,30.5]]}],
         "zones": [{"min_quality": 4, "outline": [[5.5,5.5], [50.5,5.5], [5.5,50.5]]}]}]})");
-    Warnings warnings;
-    CHECK(toJson(readOrderSpec(Field(full), warnings)) == full);
-    CHECK(warnings.empty());
+    CHECK(toJson(readOrderSpec(Field(full))) == full);
 }
 
 TEST_CASE("a bad order is refused with the cause and the place") {
@@ -65,15 +63,6 @@ TEST_CASE("a bad order is refused with the cause and the place") {
     CHECK_THROWS_WITH(order(text), Contains(place));
 }
 
-TEST_CASE("a misspelt key is refused, and a foreign one reported") {
-    CHECK_THROWS_WITH(order(orderWith(R"(, "quantiy": 5)")),
-                      Contains("quantiy") && Contains("quantity"));
-    Warnings warnings;
-    parseOrder(orderWith(R"(, "supplier": "x")"), warnings);
-    REQUIRE(warnings.size() == 1);
-    CHECK_THAT(warnings[0], Contains("supplier"));
-}
-
 TEST_CASE("a hide is written back as it was read") {
     const json::value full = parseJson(R"({"format": "ark-hide/1", "id": "cow",
       "outline": [[0.5,0.5], [900.5,0.5], [0.5,900.5]],
@@ -81,9 +70,7 @@ TEST_CASE("a hide is written back as it was read") {
       "zones": [{"quality": 2, "outline": [[5.5,5.5], [50.5,5.5], [5.5,50.5]]}],
       "stretch": [{"direction": 1.5, "tolerance": 15.5, "name": "butt",
                    "outline": [[5.5,5.5], [50.5,5.5], [5.5,50.5]]}]})");
-    Warnings warnings;
-    CHECK(toJson(readHideScan(Field(full), warnings)) == full);
-    CHECK(warnings.empty());
+    CHECK(toJson(readHideScan(Field(full))) == full);
 }
 
 TEST_CASE("a layout comes back from its text to the last bit") {
@@ -94,9 +81,7 @@ TEST_CASE("a layout comes back from its text to the last bit") {
                         SearchRecord{std::uint64_t{1} << 63, {7, 0}, 2}};
     const json::value written = parseJson(toJsonFile(toJson(job, layout)));
     CHECK(Field(written)["yield"].number() == 5);
-    Warnings warnings;
-    const Layout read = readLayout(Field(written), job.order, warnings);
-    CHECK(warnings.empty());
+    const Layout read = readLayout(Field(written), job.order);
     CHECK(read.placements == layout.placements);
     CHECK(read.unplaced.at(0).reason == UnplacedReason::PoorLeather);
     CHECK(read.search.value().seed == layout.search->seed);

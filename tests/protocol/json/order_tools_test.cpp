@@ -5,7 +5,7 @@
 namespace ark::protocol {
 namespace {
 
-Order orderWithPartMembers(const std::string& members, Warnings& warnings) {
+Order orderWithPartMembers(const std::string& members, Messages& warnings) {
     return parseOrder(
         R"({"parts": [{"id": "vamp", "outline": [[0,0],[90,0],[90,50],[0,50]], )" + members + "}]}",
         warnings);
@@ -15,18 +15,10 @@ TEST_CASE("punch marks and labels are written as they were read") {
     const std::string marks = R"("marks":[{"kind":"punch","path":[[5,5]],"diameter":1.5}])";
     const std::string label = GENERATE(
         R"("label":{"text":"42 Л"})", R"("label":{"text":"7","at":[40,20],"height":8,"angle":90})");
-    Warnings warnings;
+    Messages warnings;
     CHECK_THAT(toJsonLine(toJson(orderWithPartMembers(marks + "," + label, warnings).spec())),
                Catch::Contains(marks) && Catch::Contains(label));
     CHECK(warnings.empty());
-}
-
-TEST_CASE("an older order's own note under the key label is not drawn") {
-    Warnings warnings;
-    const Order order = orderWithPartMembers(
-        GENERATE(R"("label": "left vamp")", R"("label": {"en": "vamp"})"), warnings);
-    CHECK_FALSE(order.parts()[0].spec().label);
-    CHECK_THAT(warnings.at(0), Catch::Contains(R"(give {"text": "..."})"));
 }
 
 TEST_CASE("a bad punch mark or label is named") {
@@ -35,9 +27,10 @@ TEST_CASE("a bad punch mark or label is named") {
         {R"("marks": [{"kind": "punch", "path": [[5, 5]], "diameter": 0}])", "marks[0].diameter"},
         {R"("marks": [{"kind": "punch", "path": [[5, 5], [9, 5]], "diameter": 1}])", "one point"},
         {R"("label": {"text": "7", "heigth": 3})", "did you mean"},
+        {R"("label": "left vamp")", R"(give {"text": "..."})"},
         {R"("label": {"text": "7~"})", R"("vamp": label.text)"},
     }));
-    Warnings warnings;
+    Messages warnings;
     CHECK_THROWS_WITH(orderWithPartMembers(members, warnings), Catch::Contains(words));
 }
 

@@ -1,9 +1,7 @@
-// The model's line protocol: the G-code that a cutting table needs.
+// The model's line protocol: the G-code that a cutting table needs, and what noise makes of it.
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
-#include <tuple>
 #include <utility>
 
 #include "tools/arksim/grbl/machine.h"
@@ -11,58 +9,15 @@
 namespace ark::tools {
 namespace {
 
-constexpr std::size_t longestLine = 79;
-constexpr double rapidFeed = 20'000;
+constexpr double millimetresPerInch = 25.4;
 
 /// Grbl's error numbers.
-constexpr int expectedLetter = 1;
-constexpr int badNumber = 2;
 constexpr int lockedOut = 9;
 constexpr int lineTooLong = 11;
-constexpr int unsupported = 20;
+constexpr int unknownCode = 20;
 constexpr int noFeed = 22;
-constexpr int repeatedWord = 25;
-constexpr int missingValue = 28;
-constexpr int blockedUntilReset = 79;
-
-/// In capitals, without spaces and comments.
-std::string bare(std::string_view line) {
-    std::string kept;
-    bool inComment = false;
-    for (const char c : line.substr(0, line.find(';'))) {
-        if (c == '(' || c == ')') {
-            inComment = c == '(';
-        } else if (!inComment && c > ' ') {
-            kept += static_cast<char>(std::toupper(c));
-        }
-    }
-    return kept;
-}
-
-int splitWords(const std::string& line, std::multimap<char, double>& words) {
-    const char* const end = line.data() + line.size();
-    for (const char* at = line.data(); at != end;) {
-        const char letter = *at++;
-        if (letter < 'A' || letter > 'Z') {
-            return expectedLetter;
-        }
-        double value = 0;
-        const auto read = std::from_chars(at, end, value, std::chars_format::fixed);
-        if (read.ec != std::errc() || !std::isfinite(value)) {
-            return badNumber;
-        }
-        if (letter != 'G' && letter != 'M' && words.contains(letter)) {
-            return repeatedWord;
-        }
-        words.emplace(letter, value);
-        at = read.ptr;
-    }
-    return 0;
-}
-
-bool isOneOf(double value, std::initializer_list<double> known) {
-    return std::ranges::find(known, value) != known.end();
-}
+constexpr int noAxisWords = 26;
+constexpr int axisWordsUnused = 31;
 
 }  // namespace
 
@@ -71,27 +26,28 @@ void Machine::runLines() {
         return mode_ == Mode::Normal || mode_ == Mode::Alarm ||
                (mode_ == Mode::Critical && !isPlainGrbl());
     };
-    while (listens() && !wait_ && planner_.size() < plannerBlocks) {
-        // CR and LF each end a line, so CR LF earns two replies.
+    while (listens() && !wait_ && motion.queued() < capacity_.plannerBlocks) {
+        // CR and LF each end a line, so on Grbl itself CR LF earns two replies.
         const std::size_t end = buffer_.find_first_of("\r\n");
         if (end == std::string::npos) {
             return;
         }
-        const std::string line = bare(std::string_view(buffer_).substr(0, end));
+        const std::string line = Words::bare(std::string_view(buffer_).substr(0, end));
         buffer_.erase(0, end + 1);
         runLine(line);
     }
 }
 
 void Machine::runLine(const std::string& line) {
-    const auto [first, last] = isQuery(line) ? options_.queryFaults.equal_range(++queries_)
-                                             : options_.faults.equal_range(++line_);
-    if (std::count_if(first, last, [&](const auto& entry) { return inject(entry.second); }) > 0) {
+    if (isQuery(line) ? injectAt(options.queryFaults, ++queries_)
+                      : injectAt(options.faults, ++lineCount)) {
         return;
     }
-    const int error = execute(line);
+    const bool repeatsError =
+        isHal() && lastError_ != 0 && mode_ == Mode::Normal && !line.empty() && line[0] != '$';
+    lastError_ = repeatsError ? lastError_ : execute(line);
     if (!wait_) {
-        answer(error);
+        answer(lastError_);
     } else if (resetFault_ && moving()) {
         reset(std::exchange(resetFault_, std::nullopt) == Fault::Reset);
     }
@@ -100,7 +56,7 @@ void Machine::runLine(const std::string& line) {
 void Machine::answer(int error) {
     const std::optional<Fault> fault = std::exchange(replyFault_, std::nullopt);
     if (error != 0) {
-        observer_.happened("error", line_);
+        happened("error");
     }
     if (fault == Fault::Garble) {
         say("o\xEB");
@@ -110,142 +66,133 @@ void Machine::answer(int error) {
 }
 
 int Machine::execute(const std::string& line) {
-    if (line.size() > longestLine) {
+    if (line.size() > capacity_.longestLine) {
         return lineTooLong;
-    }
-    if (mode_ == Mode::Critical && !isQuery(line)) {
-        return options_.firmware == Firmware::GrblHal ? blockedUntilReset : lockedOut;
     }
     if (line.starts_with('$')) {
         return runSystemCommand(line);
     }
-    if (!line.empty() && mode_ == Mode::Alarm) {
+    if (!line.empty() && (mode_ == Mode::Alarm || mode_ == Mode::Critical)) {
         return lockedOut;
     }
-    Words words;
-    const int error = splitWords(line, words);
-    const int refusal = error != 0 ? error : runGcode(words);
-    if (wait_ && refusal == 0) {
-        wait_->line = line;
-    }
-    return refusal;
+    return runGcode(Words(line));
 }
 
-void Machine::switchTools(const std::string& line) {
-    for (std::size_t i = 0; i < options_.tools.size(); ++i) {
-        const MachineTool& tool = options_.tools[i];
-        if (line == bare(tool.off)) {
-            toolsOn_.erase(i);
-        } else if (line == bare(tool.on) && toolsOn_.insert(i).second && !tool.selected) {
-            const Point tip = truly(at_).xy + tool.offset;
-            observer_.moved({tip, tip, true, 0, line_, tool.name});
-        }
+bool Machine::type(const std::string& line) {
+    const bool waited = wait_.has_value();
+    const int error = execute(Words::bare(line));
+    if (wait_ && !waited) {
+        wait_->fromPanel = true;
     }
+    while (line.starts_with('G') && moving()) {
+        step(motion.secondsLeft());
+    }
+    return error == 0;
 }
 
-void Machine::usePanel(const std::string& action) {
-    if (action == "reboot") {
-        reboot();
-        greet();
-    } else if (action == "reset") {
-        reset(moving());
-    } else if (action == "alarm") {
-        inject(Fault::Alarm);
-    } else if (execute(bare(action)) != 0) {
-        observer_.happened("error", line_);
-    }
-    while (action.starts_with('G') && moving()) {
-        step(planner_.front().seconds);
-    }
-    observer_.happened("panel", line_);
-}
-
-void Machine::setOffset(const Words& words, bool temporary) {
+int Machine::setOffset(const Words& words, bool temporary) {
     // G10 L2 gives the offset itself; G10 L20 and G92 give what the head's place shall read.
-    const auto mode = words.find('L');
-    const bool direct = mode != words.end() && mode->second == 2;
+    const bool direct = words.value('L') == 2.0;
+    if (!words.hasAxis()) {
+        return noAxisWords;
+    }
+    if (!temporary && !direct && words.value('L') != 20.0) {
+        return unknownCode;
+    }
     Axes& set = temporary ? temporary_ : stored_;
-    const Axes& other = temporary ? stored_ : temporary_;
-    for (const auto& [letter, axis, rest] : {std::tuple{'X', &set.xy.x, at_.xy.x - other.xy.x},
-                                             {'Y', &set.xy.y, at_.xy.y - other.xy.y},
-                                             {'Z', &set.z, at_.z - other.z}}) {
-        if (const auto word = words.find(letter); word != words.end()) {
-            *axis = direct ? word->second : rest - word->second;
+    const Axes rest = motion.goal() - (temporary ? stored_ : temporary_);
+    for (std::size_t i = 0; i < axisLetters.size(); ++i) {
+        if (const std::optional<double> value = words.value(axisLetters[i])) {
+            set[i] = direct ? *value : rest[i] - *value;
         }
     }
     reportsToOffset_ = 0;
+    return 0;
 }
 
 int Machine::runGcode(const Words& words) {
-    const std::string_view letters = options_.rotary ? "GMXYZFPSNLA" : "GMXYZFPSNL";
-    bool dwells = false;
-    for (const auto& [letter, value] : words) {
-        const bool ownCode = value == options_.downCode || value == options_.upCode ||
-                             (!options_.tools.empty() && isOneOf(value, {62, 63, 64, 65}));
-        if (letters.find(letter) == std::string_view::npos ||
-            (letter == 'G' && !isOneOf(value, {0, 1, 4, 10, 17, 21, 54, 61, 90, 91, 92, 93, 94})) ||
-            (letter == 'M' && !ownCode && !isOneOf(value, {2, 3, 4, 5, 7, 8, 9, 30}))) {
-            return unsupported;
-        }
-        if (letter == 'G' && isOneOf(value, {10, 92})) {
-            setOffset(words, value == 92);
-            return 0;
-        }
-        dwells = dwells || (letter == 'G' && value == 4);
-    }
-    if (dwells && !words.contains('P')) {
-        return missingValue;
-    }
-    Wait wait{dwells ? words.find('P')->second : 0};
-    for (const auto& [letter, value] : words) {
-        if (letter == 'G') {
-            rapid_ = isOneOf(value, {0, 1}) ? value == 0 : rapid_;
-            relative_ = isOneOf(value, {90, 91}) ? value == 91 : relative_;
-            inverseTime_ = isOneOf(value, {93, 94}) ? value == 93 : inverseTime_;
-        } else if (letter == 'M') {
-            wait.codes.push_back(static_cast<int>(value));
-            wait.seconds += isOneOf(value, {3, 4}) ? options_.spinUp : 0;
-        } else if (letter == 'F') {
-            feed_ = value;
-        }
-    }
-    if (const int error = queueMove(words)) {
+    if (const int error = words.error(options.rotary)) {
         return error;
     }
-    if (dwells || !wait.codes.empty()) {
+    std::vector<Switching> codes;
+    for (auto [word, end] = words.mCodes(); word != end; ++word) {
+        const double code = word->second;
+        const bool auxiliary =
+            code >= 62 && code <= 65 && (!isPlainGrbl() || !options.tools.empty());
+        const bool standard = (code >= 0 && code <= 9 && code != 6) || code == 30;
+        if (code != std::floor(code) ||
+            !(standard || auxiliary || code == options.downCode || code == options.upCode)) {
+            return unknownCode;
+        }
+        codes.push_back({static_cast<int>(code),
+                         static_cast<int>(std::min(words.value('P').value_or(0), 1e6))});
+    }
+    const auto chooses = [&](int on, int off, bool before) {
+        return words.code('G', {on, off}).value_or(before ? on : off) == on;
+    };
+    Modes next{words.code('G', {0, 1, 80}).value_or(modes_.motion),
+               words.code('G', {17, 18, 19}).value_or(modes_.plane),
+               words.code('G', {54, 55, 56, 57, 58, 59}).value_or(modes_.workSystem),
+               chooses(20, 21, modes_.inches),
+               chooses(91, 90, modes_.relative),
+               chooses(93, 94, modes_.inverseTime)};
+    const double feedUnit = next.inches && !next.inverseTime ? millimetresPerInch : 1;
+    // An inverse-time feed holds for its own line only.
+    const double keptFeed = next.inverseTime || modes_.inverseTime ? 0 : modes_.feed;
+    next.feed = words.value('F').value_or(keptFeed / feedUnit) * feedUnit;
+    next.spindleSpeed = words.value('S').value_or(modes_.spindleSpeed);
+    const std::optional<int> offsetCode = words.code('G', {10, 92});
+    if (const int error =
+            offsetCode ? setOffset(words, offsetCode == 92) : queueMove(words, next)) {
+        return error;
+    }
+    reportsToOffset_ = next.workSystem == modes_.workSystem ? reportsToOffset_ : 0;
+    modes_ = next;
+    if (options.laser) {
+        driveTools();
+    }
+    bool waits = words.code('G', {4}).has_value();
+    Wait wait{waits ? words.value('P').value_or(0) : 0};
+    for (const Switching code : codes) {
+        waits = takeCode(code, wait) || waits;
+    }
+    if (waits) {
         wait_ = std::move(wait);
         ranDry_ = false;
     }
     return 0;
 }
 
-int Machine::queueMove(const Words& words) {
-    const Axes from = planner_.empty() ? at_ : planner_.back().to;
-    Axes to = from;
-    bool moves = false;
-    const Axes offset = workOffset();
-    for (const auto& [letter, axis, zero] : {std::tuple{'X', &to.xy.x, offset.xy.x},
-                                             {'Y', &to.xy.y, offset.xy.y},
-                                             {'Z', &to.z, offset.z},
-                                             {'A', &to.a, 0.0}}) {
-        if (const auto word = words.find(letter); word != words.end()) {
-            *axis = word->second + (relative_ ? *axis : zero);
-            moves = true;
-        }
-    }
-    if (!moves) {
+int Machine::queueMove(const Words& words, const Modes& modes) {
+    if (!words.hasAxis()) {
         return 0;
     }
-    if (!rapid_ && (feed_ <= 0 || (inverseTime_ && !words.contains('F')))) {
+    if (modes.motion == 80) {
+        return axisWordsUnused;
+    }
+    if (modes.motion == 1 && modes.feed <= 0) {
         return noFeed;
+    }
+    const Axes from = motion.goal();
+    const Axes zero = words.code('G', {53}) ? Axes{}
+                      : modes.relative      ? from
+                                            : workOffset(modes.workSystem);
+    Axes to = from;
+    for (std::size_t i = 0; i < axisLetters.size(); ++i) {
+        if (const std::optional<double> value = words.value(axisLetters[i])) {
+            to[i] =
+                zero[i] + *value * (modes.inches && axisLetters[i] != 'A' ? millimetresPerInch : 1);
+        }
     }
     // As grblHAL does by default, degrees count as millimetres.
     const double way = std::hypot(distance(from.xy, to.xy), to.z - from.z, to.a - from.a);
-    const double minutes = rapid_ ? way / rapidFeed : (inverseTime_ ? 1 : way) / feed_;
+    const double atFeed = modes.motion == 0 ? 0 : (modes.inverseTime ? 1 : way) / modes.feed;
     if (std::exchange(ranDry_, false) && to.xy != from.xy) {
-        observer_.happened("starved", line_);
+        happened("starved");
     }
-    planner_.push_back({to, 60 * minutes, line_});
+    motion.queue(to, 60 * std::max(atFeed, way / rapidFeed), lineCount);
+    blocks_.push_back({std::lround(std::min(words.value('N').value_or(0), 1e9)),
+                       std::exchange(forNextMove_, {})});
     return 0;
 }
 

@@ -1,4 +1,4 @@
-// arksim's two stand-ins: the motion controller and the camera.
+// arksim's stand-ins: three motion controllers and the camera.
 #pragma once
 
 #include "app/cli/command_line.h"
@@ -6,6 +6,8 @@
 namespace ark::tools {
 
 void addGrblCommand(app::Command arksim);
+void addHpglCommand(app::Command arksim);
+void addJsonLinesCommand(app::Command arksim);
 void addHideCommand(app::Command arksim);
 
 }  // namespace ark::tools

@@ -8,6 +8,8 @@ int main(int argc, char** argv) {
     root.examples({"arksim grbl --listen tcp:127.0.0.1:2300 --svg knife.svg",
                    "arksim hide --seed 7 --push unix:vision.sock"});
     ark::tools::addGrblCommand(root);
+    ark::tools::addHpglCommand(root);
+    ark::tools::addJsonLinesCommand(root);
     ark::tools::addHideCommand(root);
     return program.run(argc, argv);
 }

@@ -82,6 +82,14 @@ void Port::hangUp() {
     }
 }
 
+FlowControl Port::flowControl() const {
+    termios modes{};
+    if (link_.empty() || tcgetattr(terminal_.get(), &modes) != 0) {
+        return {.hardware = true};
+    }
+    return {(modes.c_iflag & IXON) != 0, (modes.c_cflag & CRTSCTS) != 0};
+}
+
 std::string Port::read(double seconds, int other) {
     std::array<pollfd, 3> watched{
         {{peer_.get(), POLLIN, 0}, {listener_.get(), POLLIN, 0}, {other, POLLIN, 0}}};

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "hal/client/descriptor.h"
+#include "tools/arksim/table/controller.h"
 
 namespace ark::tools {
 
@@ -22,6 +23,8 @@ public:
     /// Bytes that nobody takes are lost, as on a wire.
     void write(std::string_view bytes);
     void hangUp();
+    /// As the sender has set its end of a pty.
+    FlowControl flowControl() const;
 
 private:
     void openTerminal();

@@ -10,6 +10,16 @@
 #include "protocol/svg/svg_canvas.h"
 
 namespace ark::tools {
+namespace {
+
+/// With its comma; nothing for an empty text.
+std::string member(std::string_view key, std::string_view text) {
+    return text.empty() ? ""
+                        : fmt::format(R"(,"{}":{})", key,
+                                      protocol::toJsonLine(protocol::json::string(text)));
+}
+
+}  // namespace
 
 Recorder::Recorder(const std::string& logPath, std::string picturePath)
     : picturePath_(std::move(picturePath)) {
@@ -23,14 +33,11 @@ Recorder::Recorder(const std::string& logPath, std::string picturePath)
 
 MachineObserver Recorder::observer() {
     const auto moved = [this](const Stroke& s) {
-        log_
-            << fmt::format(
-                   R"({{"from":[{:.4f},{:.4f}],"to":[{:.4f},{:.4f}],"down":{},"heading":{:.3f},"line":{}{}}})",
-                   s.from.x, s.from.y, s.to.x, s.to.y, s.down, s.heading, s.line,
-                   s.tool.empty()
-                       ? ""
-                       : R"(,"tool":)" + protocol::toJsonLine(protocol::json::string(s.tool)))
-            << '\n';
+        log_ << fmt::format(R"({{"from":[{:.4f},{:.4f}],"to":[{:.4f},{:.4f}],"down":{},"z":{:.3f},)"
+                            R"("heading_from":{:.3f},"heading":{:.3f},"line":{}{}}})",
+                            s.from.x, s.from.y, s.to.x, s.to.y, s.down, s.z, s.headingFrom,
+                            s.heading, s.line, member("tool", s.tool))
+             << '\n';
         if (!picturePath_.empty()) {
             (s.tool.empty() ? strokes_ : toolStrokes_).push_back(s);
         }
@@ -38,8 +45,10 @@ MachineObserver Recorder::observer() {
     const auto happened = [this](std::string_view event, long line) {
         const std::chrono::duration<double> now =
             std::chrono::steady_clock::now().time_since_epoch();
-        log_ << fmt::format(R"({{"event":"{}","line":{},"clock":{:.6f}}})", event, line,
-                            now.count())
+        const std::string_view name = event.substr(0, event.find(' '));
+        log_ << fmt::format(R"({{"event":"{}","line":{},"clock":{:.6f}{}}})", name, line,
+                            now.count(),
+                            member("detail", event.substr(std::min(name.size() + 1, event.size()))))
              << '\n';
     };
     return {moved, happened};

@@ -3,7 +3,7 @@
 
 #include <fstream>
 
-#include "tools/arksim/grbl/machine.h"
+#include "tools/arksim/table/options.h"
 
 namespace ark::tools {
 

@@ -8,6 +8,7 @@ from typing import Any
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
 
+from page_rig import TOKEN
 from rig import PATIENCE, until
 
 Place = Sequence[float]
@@ -42,6 +43,8 @@ class Browser:
         return self.driver.execute_cdp_cmd(method, members)
 
     def open(self, port: int, tail: str = "?lang=en") -> None:
+        """With the rig's token, unless `tail` has a fragment of its own."""
+        tail += "" if "#" in tail else f"#token={TOKEN}"
         self.driver.get("about:blank")
         self.driver.get(f"http://127.0.0.1:{port}/{tail}")
 

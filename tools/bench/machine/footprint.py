@@ -12,7 +12,7 @@ import sys
 import time
 from pathlib import Path
 
-from rig import BIN, PATIENCE, Json, Rig, rectangle, sample
+from rig import BIN, PATIENCE, Json, Rig, rectangle, sample, until
 
 FLAT_MEGABYTES = 1.0
 STOCK_HIDES = 500
@@ -52,7 +52,7 @@ def start(arguments: argparse.Namespace) -> bool:
         subprocess.run(["strip", "-o", rig.folder / "stripped", BIN / "arkd"], check=True)
         size = (rig.folder / "stripped").stat().st_size / 2**20
         print(f"stripped daemon: {size:.2f} MB")
-        passed = [size < 5, restarts(rig, "an empty database")]
+        passed = [size <= 3.5, restarts(rig, "an empty database")]
         rig.do("load_order", order=sample("derby-order.json"))
         rig.push(sample("cow-hide.json"))
         rig.wait("ready")
@@ -65,6 +65,29 @@ def start(arguments: argparse.Namespace) -> bool:
             (rig.folder / "state/arkd.db").write_bytes(arguments.database.read_bytes())
             passed.append(restarts(rig, "the given database"))
         return all(passed)
+
+
+def nesting(_arguments: argparse.Namespace) -> bool:
+    """From the sample hide's scan to its first layout, and the memory while it is searched."""
+    waits, peaks, children = [], [], []
+    for _ in range(5):
+        with Rig({"nesting": {"method": "best", "time": 2},
+                  "cutting": {"auto_start": False}}) as rig:
+            rig.start_daemon()
+            rig.do("load_order", order=sample("derby-order.json"))
+            began = time.monotonic()
+            rig.push(sample("cow-hide.json"))
+            until(lambda: rig.status()["job"]["parts"] > 0, "the first layout")
+            waits.append(time.monotonic() - began)
+            time.sleep(1.5)
+            for child in rig.workers():
+                status = Path(f"/proc/{child}/status").read_text()
+                children.append(int(status.split("VmHWM:")[1].split()[0]))
+            rig.wait("ready")
+            peaks.append(rig.megabytes("VmHWM"))
+    print(f"first layout after {statistics.median(waits):.3f} s; the daemon peaks at "
+          f"{max(peaks):.1f} MB, and its child at {max(children, default=0) / 1024:.1f} MB")
+    return max(peaks) < 16
 
 
 def soak(arguments: argparse.Namespace) -> bool:
@@ -201,7 +224,7 @@ def refusals(_arguments: argparse.Namespace) -> bool:
 
 
 def main() -> int:
-    trials = {trial.__name__: trial for trial in (start, soak, stock, growth, refusals)}
+    trials = {trial.__name__: trial for trial in (start, nesting, soak, stock, growth, refusals)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("trial", choices=trials)
     parser.add_argument("--hides", type=int, default=1000, help="for soak")

@@ -28,16 +28,19 @@ def ring_points(ring: list[Any]) -> list[complex]:
     return flat
 
 
+def placed(line: list[complex], placement: Json) -> list[complex]:
+    turn = cmath.rect(1, math.radians(placement["angle"]))
+    shift = complex(placement["x"], placement["y"])
+    return [(-p.conjugate() if placement["mirrored"] else p) * turn + shift for p in line]
+
+
 def placed_lines(order: Json, placement: Json) -> list[list[complex]]:
     """All that must be cut of one part; the outline comes first."""
     part = next(part for part in order["parts"] if part["id"] == placement["part"])
     rings = [ring_points(ring) for ring in [part["outline"], *part.get("holes", [])]]
     lines = [ring + ring[:1] for ring in rings]
     lines += [ring_points(mark["path"]) for mark in part.get("marks", []) if mark["kind"] != "line"]
-    turn = cmath.rect(1, math.radians(placement["angle"]))
-    shift = complex(placement["x"], placement["y"])
-    return [[(-p.conjugate() if placement["mirrored"] else p) * turn + shift for p in line]
-            for line in lines]
+    return [placed(line, placement) for line in lines]
 
 
 def samples(edge: Edge) -> Iterator[complex]:
@@ -47,6 +50,12 @@ def samples(edge: Edge) -> Iterator[complex]:
 
 def edge_of(stroke: Json) -> Edge:
     return complex(*stroke["from"]), complex(*stroke["to"])
+
+
+def distance(p: complex, edge: Edge) -> float:
+    a, b = edge
+    t = min(1.0, max(0.0, ((p - a) / (b - a)).real)) if a != b else 0.0
+    return abs(p - a - t * (b - a))
 
 
 class Edges:
@@ -61,11 +70,8 @@ class Edges:
                 self.cells[cell].append(entry)
 
     def nearest(self, p: complex) -> tuple[float, int]:
-        best = (math.inf, -1)
-        for (a, b), owner in self.cells.get((p.real // CELL, p.imag // CELL), ()):
-            t = min(1.0, max(0.0, ((p - a) / (b - a)).real)) if a != b else 0.0
-            best = min(best, (abs(p - a - t * (b - a)), owner))
-        return best
+        near = self.cells.get((p.real // CELL, p.imag // CELL), ())
+        return min(((distance(p, edge), owner) for edge, owner in near), default=(math.inf, -1))
 
 
 class Judge:

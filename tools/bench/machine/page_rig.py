@@ -9,6 +9,8 @@ import websocket
 
 from rig import PATIENCE, Json, Rig, until
 
+TOKEN = "the-token-of-every-page-rig"
+
 
 class Channel:
     """What the page's script does, without a browser."""
@@ -29,18 +31,27 @@ class Channel:
         self.number += 1
         self.socket.send_binary(f"{self.number} {json.dumps(message)}\n".encode() + file)
 
+    def read(self) -> tuple[int, Json]:
+        """The next answer and its number. Raises ConnectionError if the daemon hangs up."""
+        try:
+            while text := self.socket.recv():
+                number, body = text.split(" ", 1)
+                if int(number) > 0:  # 0 is a status that nobody asked for
+                    return int(number), json.loads(body)
+        except websocket.WebSocketConnectionClosedException:
+            pass
+        raise ConnectionError("the daemon closed the WebSocket")
+
     def exchange(self, message: Json, file: bytes = b"") -> Json:
         """Raises ConnectionError if the daemon hangs up."""
         try:
             self.send(message, file)
-            while text := self.socket.recv():
-                number, body = text.split(" ", 1)
-                if int(number) == self.number:
-                    answer: Json = json.loads(body)
-                    return answer
-        except websocket.WebSocketConnectionClosedException:
-            pass
-        raise ConnectionError("the daemon closed the WebSocket")
+        except websocket.WebSocketConnectionClosedException as error:
+            raise ConnectionError("the daemon closed the WebSocket") from error
+        while True:
+            number, answer = self.read()
+            if number == self.number:
+                return answer
 
     def ask(self, command: str, **members: object) -> Json:
         return self.exchange({"command": command, **members})
@@ -54,7 +65,8 @@ class Channel:
 
 class PageRig(Rig):
     def __init__(self, settings: dict[str, Json] | None = None) -> None:
-        super().__init__({"cutting": {"auto_start": False}, "page": {"listen": "tcp:127.0.0.1:0"}})
+        super().__init__({"cutting": {"auto_start": False},
+                          "page": {"listen": "tcp:127.0.0.1:0", "token": TOKEN}})
         for name, keys in (settings or {}).items():
             self.settings.setdefault(name, {}).update(keys)
         self.runs = 0
@@ -83,7 +95,7 @@ class PageRig(Rig):
 
     def channel(self) -> Channel:
         channel = Channel(self.port())
-        answer = channel.exchange({"token": self.settings["page"].get("token", "")})
+        answer = channel.exchange({"token": self.settings["page"]["token"]})
         assert answer["ok"], answer["error"]
         return channel
 

@@ -7,6 +7,7 @@ import subprocess
 import tempfile
 import time
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -72,9 +73,14 @@ class Line:
 
 
 class Rig:
-    """`settings` adds to the smallest settings file, section by section."""
+    """`settings` adds to the smallest settings file, section by section.
 
-    def __init__(self, settings: dict[str, Json] | None = None) -> None:
+    A new daemon cuts nothing until the machine is homed. With `homes`, the rig does that once, as
+    soon as both run, unless the controller is locked or a job is in fault.
+    """
+
+    def __init__(self, settings: dict[str, Json] | None = None, homes: bool = True) -> None:
+        self.homes = homes
         self.scratch = tempfile.TemporaryDirectory(prefix="ark-")
         self.folder = Path(self.scratch.name)
         self.settings: dict[str, Json] = {
@@ -99,16 +105,30 @@ class Rig:
             error.add_note((self.folder / "arkd.log").read_text()[-3000:])
         self.scratch.cleanup()
 
-    def start_table(self, *options: object, pty: bool = False, record: bool = True) -> None:
+    def start_table(self, *options: object, pty: bool = False, record: bool = True,
+                    protocol: str = "grbl") -> None:
+        """`protocol` is grbl, hpgl or jsonl."""
+        self.settings["controller"]["protocol"] = protocol
         listen = "serial:table.tty" if pty else "tcp:127.0.0.1:0"
         table = subprocess.Popen(
-            [BIN / "arksim", "grbl", "--panel", "--listen", listen, *map(str, options),
+            [BIN / "arksim", protocol, "--panel", "--listen", listen, *map(str, options),
              *(["--record", "knife.jsonl"] if record else [])],
             cwd=self.folder, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         self.children["arksim"] = table
         assert table.stdout is not None
         with table.stdout:
             self.settings["controller"]["link"] = table.stdout.readline().decode().strip()
+        if pty:
+            self.home_once()
+
+    def home_once(self) -> None:
+        if self.homes and {"arkd", "arksim"} <= self.children.keys():
+            self.homes = False
+            status = self.status()
+            if status["controller"]["needs_home"] and status["state"] != "fault":
+                self.wait_for_controller()
+                if not self.status()["controller"]["locked"]:
+                    self.do("home", here=True)
 
     def panel(self, *actions: str) -> None:
         """Does things at the simulated machine itself, and returns when they are done."""
@@ -140,6 +160,7 @@ class Rig:
             except OSError:
                 return False
         until(answers, "the daemon")
+        self.home_once()
 
     def kill(self, name: str = "arkd") -> None:
         child = self.children.pop(name)
@@ -157,9 +178,34 @@ class Rig:
         status = Path(f"/proc/{self.children['arkd'].pid}/status").read_text()
         return int(status.split(f"{measure}:")[1].split()[0]) / 1024
 
+    def workers(self, task: str = "") -> list[int]:
+        """The daemon's children, or those with this task."""
+        found = []
+        for process in filter(str.isdigit, os.listdir("/proc")):
+            with suppress(OSError):
+                parent = Path(f"/proc/{process}/stat").read_text().rsplit(")", 1)[1].split()[1]
+                if int(parent) == self.children["arkd"].pid and \
+                        Path(f"/proc/{process}/cmdline").read_text().endswith(f"{task}\0"):
+                    found.append(int(process))
+        return found
+
+    def worker(self, task: str) -> int:
+        """Waits for a child with this task."""
+        found: list[int] = []
+
+        def look() -> list[int]:
+            found.extend(self.workers(task))
+            return found
+        until(look, f"the task {task}")
+        return found[0]
+
     def cpu_seconds(self) -> float:
-        return sum(int((task / "schedstat").read_text().split()[0])
-                   for task in Path(f"/proc/{self.children['arkd'].pid}/task").iterdir()) / 1e9
+        """Of the daemon, and of the workers that have ended."""
+        process = Path(f"/proc/{self.children['arkd'].pid}")
+        own = sum(int((task / "schedstat").read_text().split()[0])
+                  for task in (process / "task").iterdir())
+        worker_ticks = (process / "stat").read_text().rsplit(")")[-1].split()[13:15]
+        return own / 1e9 + sum(map(int, worker_ticks)) / os.sysconf("SC_CLK_TCK")
 
     def connect(self, name: str = "control") -> Line:
         return Line(self.folder / f"{name}.sock")

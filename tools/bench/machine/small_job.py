@@ -9,8 +9,9 @@ BRISK: Json = {"poll_interval": 0.02, "timeout": 0.5, "retry_interval": 0.02, "b
 
 
 def small_hide(name: str = "small") -> Json:
+    """Only the usual one has a defect, since a second with it would be taken for the first."""
     return {"format": "ark-hide/1", "id": name, "outline": rectangle(100, 50, 300, 200),
-            "defects": [rectangle(180, 100, 10, 10)]}
+            "defects": [rectangle(180, 100, 10, 10)] if name == "small" else []}
 
 
 def small_order(copies: int = 2) -> Json:

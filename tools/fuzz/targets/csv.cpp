@@ -8,7 +8,7 @@ namespace ark::fuzz {
 
 void feed(std::string_view bytes) {
     const auto isCount = [](int count) { return count >= 0 && count <= limits::quantity; };
-    Warnings warnings;
+    Messages warnings;
     const std::vector<protocol::Demand> demands = protocol::parseQuantities(bytes, "", warnings);
     require(!demands.empty(), "a table without quantities is refused");
     for (const protocol::Demand& demand : demands) {

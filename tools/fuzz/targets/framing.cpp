@@ -11,7 +11,7 @@ using namespace protocol;
 
 json::object answerTo(const std::string& line) {
     try {
-        Warnings warnings;
+        Messages warnings;
         const Hide hide = parseHide(line, warnings);
         return okAnswer({{"id", hide.id()}}, warnings);
     } catch (const InputError& error) {

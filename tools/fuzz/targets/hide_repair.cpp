@@ -108,7 +108,7 @@ void checkLeatherAt(Point p, const HideScan& scan, const Hide& hide) {
 
 void feed(std::string_view bytes) {
     const HideScan scan = readScan(bytes);
-    Warnings warnings;
+    Messages warnings;
     const Hide hide(scan, warnings);
     checkRing(hide.outline());
     std::ranges::for_each(hide.defects(), checkRing);

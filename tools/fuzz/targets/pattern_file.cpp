@@ -11,7 +11,7 @@ void feed(std::string_view bytes) {
     // The length chooses, so that every input stays a file that arkctl can be given.
     const std::size_t choice = bytes.size() % 8;
     protocol::ImportOptions options;
-    Warnings warnings;
+    Messages warnings;
     if (choice == 0) {
         const Hide hide(protocol::importHide(bytes, options).scan, warnings);
         require(std::isfinite(hide.usableArea()), "a hide has an area");

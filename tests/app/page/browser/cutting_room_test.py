@@ -25,7 +25,7 @@ class English(unittest.TestCase):
         rig.start_table("--baud", 0, "--speed", 5000, record=False)
         rig.serve(paired_order(pairs))
         for hide in hides:
-            rig.do("stock_add", hide=hide)
+            rig.do("stock_add", hide=hide, again=True)
         self.browser.open(rig.port(), f"?lang={self.language}")
         self.addCleanup(self.leave)
         return rig, self.browser

@@ -72,7 +72,7 @@ class Operator(unittest.TestCase):
             "<svg width='200mm' height='100mm' viewBox='0 0 200 100'>"
             "<rect width='120' height='40'/><g id='logo'><circle cx='20' cy='20' r='5'/></g>"
             "<text x='50' y='20'>&lt;b>strap</text></svg>")
-        (rig.folder / "week.csv").write_text("part;pairs;qty\n<b>strap;4;\n")
+        (rig.folder / "week.csv").write_text("part;pairs\n<b>strap;4\n")
         browser.wait_for_text("advice", "load an order")
         browser.click("order")
         browser.wait_for_text("order-dialog", "Ordered")
@@ -83,7 +83,7 @@ class Operator(unittest.TestCase):
         browser.driver.find_element("id", "pattern-count").send_keys("3")
         browser.wait_for_text("pattern-parts", "3 + 3")
         browser.driver.find_element("id", "table-file").send_keys(str(rig.folder / "week.csv"))
-        browser.wait_for_text("pattern-notes", "is empty")
+        browser.wait_for_text("pattern-parts", "4 + 4")
         self.assertIn("<b>strap", browser.text("pattern-parts"))
         self.assertIsNone(rig.status()["order"])
         browser.click("accept-pattern")
@@ -187,7 +187,8 @@ class Operator(unittest.TestCase):
 
     def test_by_touch_with_the_angle_snapping_to_a_zone(self):
         zone = {"direction": 60, "tolerance": 10, "outline": rectangle(0, 200, 600, 200)}
-        rig, browser = self.begin(tiles(copies=2), sheet(stretch=[zone]))
+        free = {"direction": 0, "tolerance": 90, "outline": rectangle(0, 0, 600, 200)}
+        rig, browser = self.begin(tiles(copies=2), sheet(stretch=[zone, free]))
         self.change(browser.touch, [self.pole(0), (150, 150), (200, 300)])
         self.assertEqual(rig.placements()[0]["angle"], 60)
 

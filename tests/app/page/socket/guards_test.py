@@ -8,11 +8,10 @@ import unittest
 
 import websocket
 
-from page_rig import Channel, PageRig
+from page_rig import TOKEN, Channel, PageRig
 from rig import BIN, PATIENCE, Rig, sample, until
 from small_job import small_hide, small_order
 
-TOKEN = "a-token-for-this-test-only"
 FAST = ("--speed", 5000, "--baud", 0)
 
 
@@ -53,7 +52,7 @@ class Guards(unittest.TestCase):
                 self.assertIn("no such command", page.ask("jog", by=[1, 1])["error"])
 
     def test_nothing_passes_without_the_token_and_the_token_is_never_written(self):
-        with PageRig({"page": {"token": TOKEN}, "log": {"level": "debug"}}) as rig:
+        with PageRig({"log": {"level": "debug"}}) as rig:
             rig.serve(small_order(), small_hide())
             for first in ({"command": "abort"}, {"token": TOKEN[:-1]}, {"token": TOKEN + "x"}):
                 with Channel(rig.port()) as stranger:
@@ -72,7 +71,7 @@ class Guards(unittest.TestCase):
 
     def test_an_address_off_loopback_needs_a_token(self):
         for keys, status in (({}, 2), ({"token": TOKEN}, 0)):
-            with PageRig({"page": {"listen": "tcp:0.0.0.0:8150", **keys}}) as rig:
+            with Rig({"page": {"listen": "tcp:0.0.0.0:8150", **keys}}) as rig:
                 check = subprocess.run([BIN / "arkd", "--check", "--config", rig.write_settings()],
                                        capture_output=True, text=True)
                 self.assertEqual(check.returncode, status)
@@ -85,11 +84,12 @@ class Guards(unittest.TestCase):
                       for _ in range(40)]
             with rig.channel() as first, rig.channel() as second, Channel(rig.port()) as third:
                 self.assertEqual(idlers[0].recv(1), b"")
-                self.assertIn("limit of 2", third.exchange({})["error"])
+                self.assertIn("limit of 2", third.exchange({"token": TOKEN})["error"])
                 first.socket.sock.sendall(b"\x82\xff" + (33 << 20).to_bytes(8, "big") + bytes(4))
                 self.assertRaises(ConnectionError, first.ask, "status")
                 second.socket.send("1 {")
-                self.assertIn('"ok":false', second.socket.recv())
+                number, answer = second.read()
+                self.assertEqual((number, answer["kind"]), (1, "input"))
                 self.assertTrue(second.ask("status")["ok"])
             for idler in idlers:
                 idler.close()
@@ -108,7 +108,7 @@ class Guards(unittest.TestCase):
 
                     def admitted():
                         with Channel(rig.port()) as newcomer:
-                            return newcomer.exchange({})["ok"]
+                            return newcomer.exchange({"token": TOKEN})["ok"]
                     if timeout < 1:
                         until(admitted, "the stalled page's place")
                     else:

@@ -24,7 +24,7 @@ class Patterns(unittest.TestCase):
     def test_a_pattern_and_its_table_make_an_order_but_load_nothing(self) -> None:
         table = "part;qty;mirrored\nstrap;7;\n"
         answer = read(self.page, DRAWING + table, table="week.csv", table_bytes=len(table),
-                      layers=["logo=draw"], gap="2")
+                      layers=["logo=draw"], gap="2", accept="blanks")
         order = json.loads(answer["order"])
         self.assertEqual((order["id"], order["gap"]), ("belt", 2))
         self.assertEqual(order["parts"][0]["quantity"], 7)
@@ -39,6 +39,16 @@ class Patterns(unittest.TestCase):
         self.assertIn("no closed outline", answer["refusal"])
         self.assertIn("preview", answer)
         self.assertNotIn("order", answer)
+
+    def test_a_question_comes_with_its_place_and_no_order(self) -> None:
+        broken = DRAWING.replace("</svg>", "<path d='M131 0H190V50H130V0'/></svg>")
+        answer = read(self.page, broken)
+        self.assertNotIn("order", answer)
+        preview = json.loads(answer["preview"])
+        self.assertEqual(preview["question_marks"], [{"x": 13050, "y": 10000, "text": "1"}])
+        gap = preview["questions"][0]["answers"][0]["value"]
+        order = json.loads(read(self.page, broken, close_gaps=gap)["order"])
+        self.assertEqual(len(order["parts"]), 2)
 
     def test_names_and_options_are_only_ever_values(self) -> None:
         self.assertIn("without a folder", read(self.page, DRAWING, name="../belt.svg")["error"])

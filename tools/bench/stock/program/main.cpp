@@ -19,7 +19,7 @@ std::string contentsOf(const std::filesystem::path& path) {
 }
 
 Hide hideFrom(const std::filesystem::path& path) {
-    Warnings ignored;
+    Messages ignored;
     return protocol::parseHide(contentsOf(path), ignored);
 }
 

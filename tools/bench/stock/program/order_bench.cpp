@@ -4,8 +4,9 @@
 #include <sstream>
 
 #include "core/model/remnant.h"
-#include "core/nesting/plan.h"
+#include "core/search/plan.h"
 #include "core/stock/carry_over.h"
+#include "core/stock/recognition.h"
 #include "core/stretch/zoning.h"
 #include "core/verify/verify.h"
 #include "protocol/json/json_text.h"
@@ -74,15 +75,16 @@ private:
     bool isDone() const { return !layouts_.empty() && layouts_.back().unplaced.empty(); }
 
     void cut(const PlannedHide& planned) {
-        Warnings ignored;
+        Messages ignored;
         const Hide scan(rescanned(planned.hide.scan(), {0.002, 1, 0}, random_), ignored);
         const auto start = std::chrono::steady_clock::now();
-        const Job& job = jobs_.emplace_back(Job{withStoredMarks(scan, planned.hide), rest_});
+        const Job& job = jobs_.emplace_back(
+            Job{withStoredMarks(scan, planned.hide, overlaysOf(planned.hide, scan)), rest_});
         const Layout& layout = layouts_.emplace_back(nestAsPlanned(job, planned, options_));
         const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
         longest_ = std::max(longest_, taken.count());
         for (const Violation& violation : verify(job, layout.placements)) {
-            fmt::print("{}\n", violation.message);
+            fmt::print("{}\n", violation.message.text());
             legal_ = false;
         }
         const Tally placed = tally(rest_, layout.placements);
@@ -115,7 +117,7 @@ private:
 }  // namespace
 
 int benchOrder(std::span<const std::string> files, double seconds, int runs) {
-    Warnings ignored;
+    Messages ignored;
     const Order order = protocol::parseOrder(contentsOf(files[0]), ignored);
     std::istringstream lines(contentsOf(files[1]));
     std::vector<Job> pile;
@@ -124,7 +126,7 @@ int benchOrder(std::span<const std::string> files, double seconds, int runs) {
         std::string line;
         std::getline(lines, line);
         const auto value = protocol::parseJson(line);
-        layouts.push_back(protocol::readLayout(protocol::Field(value), order, ignored));
+        layouts.push_back(protocol::readLayout(protocol::Field(value), order));
         pile.push_back({hideToNestOn(hideFrom(file), order, {}, ignored), order});
     }
     fmt::print("each hide: yield on the table/as planned (-planned parts dropped)\n");

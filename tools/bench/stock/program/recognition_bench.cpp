@@ -39,7 +39,7 @@ public:
             return hides_[number];
         }
         Random random(number);
-        Warnings ignored;
+        Messages ignored;
         return {generateHide({number, random.between(2200, 2900), random.between(1900, 2400)}),
                 ignored};
     }
@@ -58,7 +58,7 @@ Hide laidAnew(const Hide& hide, int way, Random& random) {
     const auto few = way % 2 == 0 ? 0 : (hide.defects().size() + 9) / 10;
     noise.defectsMissed = static_cast<int>(random.below(few + 1));
     noise.defectsAdded = static_cast<int>(random.below(few + 1));
-    Warnings ignored;
+    Messages ignored;
     return {rescanned(hide.scan(), noise, random), ignored};
 }
 

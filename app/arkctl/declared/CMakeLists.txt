@@ -1,0 +1,5 @@
+set(commands "${CMAKE_CURRENT_BINARY_DIR}/commands.json")
+add_custom_command(OUTPUT "${commands}" COMMAND arkd --commands > "${commands}" DEPENDS arkd VERBATIM)
+add_library(ark_declared STATIC)
+ark_embed(ark_declared app/arkctl/declared/declared.h ark::app::declaredCommands "${commands}")
+target_link_libraries(ark_declared PUBLIC ark_hal)

@@ -1,0 +1,126 @@
+#include "app/arkctl/nesting/layout_arguments.h"
+
+#include <set>
+
+#include "app/arkctl/files/inputs.h"
+#include "core/stretch/zoning.h"
+#include "core/verify/cautions.h"
+#include "protocol/json/hide_json.h"
+#include "protocol/json/layout_json.h"
+
+namespace ark::app {
+namespace {
+
+/// Loosened to the gap and margins that the layout records.
+Order orderAsNested(const Order& order, const protocol::Field& recorded) {
+    const double atDefects =
+        recorded.number("defect_margin", recorded.number("margin", order.defectMargin()));
+    return order
+        .withClearance(std::min(order.gap(), recorded.number("gap", order.gap())),
+                       std::min(order.margin(), recorded.number("margin", order.margin())))
+        .withDefectMargin(std::min(order.defectMargin(), atDefects));
+}
+
+bool setsRules(const StretchArguments& options) {
+    return options.mode != StretchArguments().mode || options.tolerance || options.sheetGrain ||
+           !options.zones.empty();
+}
+
+/// A layout cannot vouch for itself: it must also keep the zones that nesting would give the hide.
+void addUsualStretchFaults(const Job& unzoned, const StretchSettings& settings,
+                           JudgedLayout& judged) {
+    const std::vector<StretchZone>& used = judged.job.hide.stretch();
+    const bool roll = unzoned.hide.stretch().empty() && used.size() == 1 && isRollZone(used[0]);
+    Messages estimates;
+    const Hide zoned = within(coded("layout_zones_unchecked"), estimates, [&](Messages& own) {
+        return (roll ? rollToNestOn : hideToNestOn)(unzoned.hide, unzoned.order, settings, own);
+    });
+    if (zoned.stretch().size() == unzoned.hide.stretch().size()) {
+        return;
+    }
+    std::set<std::pair<std::size_t, Rule>> known;
+    for (const Violation& fault : judged.faults) {
+        known.emplace(fault.placement, fault.rule);
+    }
+    for (Violation& fault :
+         verify({zoned, unzoned.order, unzoned.reach}, judged.layout.placements)) {
+        if ((fault.rule == Rule::Stretch || fault.rule == Rule::Regions) &&
+            !known.contains({fault.placement, fault.rule})) {
+            judged.faults.push_back(std::move(fault));
+        }
+    }
+}
+
+}  // namespace
+
+void LayoutArguments::addTo(Command command) {
+    job.addTo(command);
+    command.option("--layout,layout", layout, "The layout").shownAs("FILE").required();
+    addRulesTo(command);
+}
+
+void LayoutArguments::addRulesTo(Command command) {
+    stretch.addTo(command);
+    command.flag("--as-nested", asNested,
+                 "Accept the looser gap, margins and stretch zones that the layout records");
+}
+
+std::vector<std::string> LayoutArguments::files() const {
+    std::vector<std::string> all = job.files();
+    all.push_back(layout);
+    return all;
+}
+
+JudgedLayout LayoutArguments::judge(const Settings* machine) const {
+    const StretchSettings rules =
+        machine != nullptr && !setsRules(stretch) ? machine->stretch : stretch.settings();
+    Job asked = job.loadOne();
+    asked.hide = stretch.described(asked.hide);
+    if (machine != nullptr) {
+        asked.reach = reachOf(machine->table, machine->knife);
+    }
+    Job nested = asked;
+    Layout read = loadWith(layout, [&](std::string_view bytes, Messages& warnings) {
+        const protocol::json::value tree = protocol::parseJson(bytes);
+        const protocol::Field recorded(tree);
+        Layout given = protocol::readLayout(recorded, asked.order);
+        nested.order = orderAsNested(asked.order, recorded);
+        if (asked.hide.stretch().empty()) {
+            nested.hide = asked.hide.withStretch(protocol::readStretchZones(recorded), warnings);
+        }
+        return given;
+    });
+    JudgedLayout judged{Job{nested.hide, asNested ? nested.order : asked.order, asked.reach},
+                        std::move(read)};
+    judged.faults = verify(judged.job, judged.layout.placements);
+    if (!asNested) {
+        addUsualStretchFaults(asked, rules, judged);
+        judged.nestedLooser =
+            !judged.faults.empty() && verify(nested, judged.layout.placements).empty();
+    }
+    if (judged.faults.empty()) {
+        expectGrainsHeld(judged.job, judged.layout, rules.mode);
+    }
+    return judged;
+}
+
+JudgedLayout LayoutArguments::loadLegal(const Settings* machine) const {
+    JudgedLayout judged = judge(machine);
+    if (!judged.faults.empty()) {
+        throw InputError(coded(
+            "layout_illegal", layout, judged.faults.front().message,
+            judged.nestedLooser ? coded("layout_nested_looser") : coded("layout_see_verify")));
+    }
+    return judged;
+}
+
+void expectGrainsHeld(const Job& job, const Layout& layout, StretchMode mode) {
+    if (mode == StretchMode::Off) {
+        return;
+    }
+    if (const Messages unheld = unheldGrains(job, layout.placements); !unheld.empty()) {
+        throw InputError(coded("layout_grain_unheld", unheld.front()));
+    }
+}
+
+}  // namespace ark::app

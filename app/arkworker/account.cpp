@@ -1,0 +1,71 @@
+// What a closed job has cost, and what it leaves for the stock.
+#include <boost/algorithm/hex.hpp>
+
+#include "app/arkworker/perform.h"
+#include "app/session/leftover.h"
+#include "core/stock/leather_split.h"
+#include "core/stock/signature.h"
+#include "core/stretch/zoning.h"
+
+namespace ark::app {
+namespace {
+
+/// Of a hide that is cut again, only the leather that the earlier job did not use up is charged.
+LeatherSplit chargedAgain(LeatherSplit split, double reusedArea) {
+    const double waste = reusedArea - split.parts - split.remnant;
+    const double share =
+        std::max(0.0, waste) / std::max(1.0, split.edge + split.defects + split.between);
+    split.edge *= share;
+    split.defects *= share;
+    split.between = waste - split.edge - split.defects;
+    return split;
+}
+
+/// The piece that the knife has freed, or else the whole hide with its holes.
+Hide remnantHide(const hal::JobRecord& record, const Remnant& remnant, bool freed,
+                 const std::string& id, const Settings& settings) {
+    HideScan scan = freed ? record.job->hide.scan() : leftoverOf(record, settings).hide.scan();
+    scan.id = id;
+    Messages reported;
+    // A sheet's grain runs along its length, which its remnant no longer shows.
+    if (const Hide& hide = record.job->hide; isSheet(hide) && hide.stretch().empty()) {
+        scan.stretch = withGapsZoned(hide, settings.stretch, reported).stretch();
+    }
+    if (freed) {
+        scan.outline = remnant.shape.outline;
+        scan.defects = remnant.shape.holes;
+    }
+    return {scan, reported};
+}
+
+}  // namespace
+
+Account perform(const AccountTask& task, const Caller& /*caller*/) {
+    const Settings settings = parseSettings(task.settings, "");
+    const hal::JobRecord record =
+        hal::Storage(task.database, hal::Access::Read)
+            .jobs.read(task.account.job, reachOf(settings.table, settings.knife))
+            .value();
+    const hal::Origin& origin = record.origin;
+    const std::optional<Remnant> remnant = remnantWorthKeeping(record, settings);
+    Account account;
+    account.split = splitLeather(*record.job, touchedPlacements(record), remnant);
+    if (origin.reusedArea) {
+        account.split = chargedAgain(account.split, *origin.reusedArea);
+    }
+    account.netPrice = netPriceOf(account.split, origin.provenance.price);
+    account.areaOfPair = areaOfPair(record.job->order);
+    if (remnant && origin.stock) {
+        Provenance provenance = origin.provenance;
+        if (provenance.price) {
+            provenance.price = std::max(0.0, *provenance.price - account.netPrice.value());
+        }
+        const Hide hide =
+            remnantHide(record, *remnant, task.account.freed, origin.stock->id, settings);
+        account.remnant = {hide, boost::algorithm::hex(hideSignature(hide)), remnant->area,
+                           provenance, record.finishedAt};
+    }
+    return account;
+}
+
+}  // namespace ark::app

@@ -1,0 +1,140 @@
+#include "app/commands/status_source.h"
+
+#include <array>
+
+#include "app/session/advice.h"
+#include "app/session/leather_use.h"
+#include "protocol/text/encoding.h"
+
+namespace ark::app {
+namespace {
+
+protocol::ControllerReport controllerStatus(const Session& session, const Settings& settings) {
+    constexpr std::array states{"offline", "stopping", "ready", "busy", "homing"};
+    const hal::ControllerStatus& controller = session.driver.status();
+    return {.link = protocol::printable(settings.link.address.text()),
+            .state = states.at(static_cast<std::size_t>(controller.state)),
+            .needsHome = controller.needsHome,
+            .locked = controller.locked,
+            .held = controller.held,
+            .holding = controller.holding,
+            .toolMayBeDown = controller.toolMayBeDown,
+            .emergencyStop = controller.emergencyStop,
+            .doorOpen = controller.doorOpen,
+            .position = controller.position,
+            .workOffset = controller.workOffset,
+            .detail = controller.detail,
+            .objection = session.interlock.setupObjection(),
+            .warnings = protocol::WarningList{controller.cautions}};
+}
+
+std::int64_t total(const Tally& tally) {
+    std::int64_t sum = 0;
+    for (const Copies& copies : tally) {
+        sum += copies.total();
+    }
+    return sum;
+}
+
+void putTimes(protocol::JobReport& report, const Plan& plan, const hal::JobRecord& record) {
+    double whole = 0;
+    double left = 0;
+    for (std::size_t step = 0; step < plan.seconds.size(); ++step) {
+        whole += plan.seconds[step];
+        left += isStillToCut(record.pieces.at(plan.cut->sequence()[step])) ? plan.seconds[step] : 0;
+    }
+    report.secondsTotal = protocol::rounded(whole);
+    report.secondsLeft = protocol::rounded(left);
+    report.planningSeconds = protocol::rounded(plan.planningSeconds);
+}
+
+protocol::JobReport jobStatus(const Session& session) {
+    const hal::JobRecord& record = *session.job.record();
+    protocol::JobReport report{
+        .number = record.number,
+        .hide = record.job->hide.id(),
+        .stage = std::string(nameOf(record.stage)),
+        .revision = session.job.revision(),
+        .method = record.layout->method,
+        .yield = protocol::rounded(yieldPercent(*record.job, record.layout->placements)),
+        .parts = std::ssize(record.layout->placements),
+        .cut = std::ranges::count(record.pieces, PieceState::Cut),
+        .sent = std::ranges::count(record.pieces, PieceState::Sent),
+        .rejected = std::ranges::count(record.pieces, PieceState::Rejected),
+        .setAside = shouldSetAside(session),
+        .question = record.isOpen() ? joined(session.questions(), "; ") : Message()};
+    if (record.origin.stock) {
+        report.stockHide = record.origin.stock->id;
+    }
+    std::ranges::transform(record.origin.candidates, std::back_inserter(report.stockCandidates),
+                           &hal::StockName::id);
+    protocol::WarningList warnings{session.job.warnings()};
+    if (const std::shared_ptr<const Plan> plan = planOf(session.machine.state())) {
+        warnings.insert(warnings.end(), plan->warnings.begin(), plan->warnings.end());
+        putTimes(report, *plan, record);
+    }
+    if (!warnings.empty()) {
+        report.warnings.emplace(std::move(warnings));
+    }
+    if (const auto* const nesting = stateAs<state::Nesting>(session.machine.state())) {
+        report.method = methodName(nesting->options.method);
+        report.searchSeconds = protocol::rounded(hal::wallSeconds() - nesting->since);
+        report.searchLimit = nesting->options.seconds;
+    }
+    return report;
+}
+
+}  // namespace
+
+protocol::OrderReport orderStatus(const Session& session) {
+    const hal::OrderRecord& record = session.order.inHand();
+    const Order rest = record.progress.remaining();
+    Tally ordered;
+    for (const Part& part : rest.parts()) {
+        ordered.push_back(part.spec().quantity);
+    }
+    const LeatherUse use = leatherUse(record, session.job.record());
+    protocol::OrderReport report{
+        .id = rest.id(),
+        .number = record.number,
+        .material = record.material,
+        .ordered = total(ordered),
+        .cut = total(record.progress.cut),
+        .sent = total(record.progress.sent),
+        .remaining = record.progress.partsRemaining(),
+        .hides = use.hides,
+        .yield = use.yield ? std::optional(protocol::rounded(*use.yield)) : std::nullopt,
+        .hidesNeeded = use.hidesNeeded};
+    for (const Kit& kit : rest.kits()) {
+        report.kits.push_back(
+            {kit.id, rest.completeKits(kit, ordered), rest.completeKits(kit, rest.done())});
+    }
+    return report;
+}
+
+protocol::Status StatusSource::now() const {
+    const bool busy = session_.state() == State::Nesting || session_.state() == State::Cutting;
+    protocol::Status status{
+        .state = std::string(nameOf(session_.state())),
+        .message = session_.machine.message(),
+        .advice = busy && !session_.manual.isRunning() ? Message() : adviceFor(session_),
+        .refusedScan = session_.job.refusedScan(),
+        .errand = session_.interlock.manualMove().text(),
+        .controller = controllerStatus(session_, settings_),
+        .calibrated = calibration_.get() != nullptr,
+        .stockPlan = planner_.report(),
+        .version = ARK_VERSION};
+    if (session_.order.record()) {
+        status.order = orderStatus(session_);
+    }
+    if (session_.job.record()) {
+        status.job = jobStatus(session_);
+    }
+    return status;
+}
+
+protocol::json::object StatusSource::answer() const {
+    return protocol::toObject(now());
+}
+
+}  // namespace ark::app

@@ -1,0 +1,29 @@
+// What a plan over several hides costs.
+#pragma once
+
+#include <span>
+
+#include "core/model/layout.h"
+#include "protocol/json/costing_json.h"
+
+namespace ark::app {
+
+/// The hides that a plan cuts. The three lists run side by side.
+struct CutPile {
+    std::vector<Job> jobs;
+    std::vector<Layout> layouts;
+    std::vector<std::optional<double>> prices;
+
+    /// Throws InputError for a layout that fails the verifier.
+    void add(const Job& job, const Layout& layout, std::optional<double> price);
+};
+
+/// Indices of the hides that get parts, with the one that leaves the largest remnant last.
+std::vector<std::size_t> cuttingOrder(std::span<const Job> jobs, std::span<const Layout> layouts);
+int copiesWanted(const Order& order);
+
+/// `rest` is what the pile leaves of the order. A
+/// remnant under `leastRemnant` square metres is charged as waste.
+protocol::PlanFigures pileFigures(const CutPile& pile, const Order& rest, double leastRemnant);
+
+}  // namespace ark::app

@@ -1,0 +1,122 @@
+// Made of protocol/control/status.h by tests/protocol/control/page_types_test.cpp.
+import {Said} from "./types.js";
+
+export interface ControllerReport {
+    link: string;
+    state: string;
+    needs_home: boolean;
+    locked: boolean;
+    held: boolean;
+    holding: boolean;
+    tool_may_be_down: boolean;
+    emergency_stop: boolean;
+    door_open: boolean;
+    position: number[] | null;
+    work_offset: number[] | null;
+    detail_code: Said | null;
+    objection_code: Said | null;
+    warning_codes: Said[];
+}
+
+export interface KitReport {
+    id: string;
+    ordered: number;
+    done: number;
+}
+
+export interface OrderReport {
+    id: string;
+    number: number;
+    material: string;
+    ordered: number;
+    cut: number;
+    sent: number;
+    remaining: number;
+    hides: number;
+    yield: number | null;
+    hides_needed: number | null;
+    kits: KitReport[];
+}
+
+export interface JobReport {
+    number: number;
+    hide: string;
+    stage: string;
+    revision: number;
+    method: string;
+    yield: number;
+    parts: number;
+    cut: number;
+    sent: number;
+    rejected: number;
+    set_aside: boolean;
+    stock_hide: string | null;
+    stock_candidates: string[];
+    question_code: Said | null;
+    warning_codes?: Said[];
+    seconds_total?: number;
+    seconds_left?: number;
+    planning_seconds?: number;
+    search_seconds?: number;
+    search_limit?: number;
+}
+
+export interface WasteReport {
+    edge: number;
+    defects: number;
+    between: number;
+}
+
+export interface PairReport {
+    dm2: number;
+    sqft: number;
+    price: number | null;
+}
+
+export interface CostReport {
+    hides: number;
+    leather_dm2: number;
+    leather_sqft: number;
+    parts_dm2: number;
+    waste_dm2: WasteReport;
+    remnant_dm2: number;
+    net_price: number | null;
+    pairs: number;
+    per_pair: PairReport | null;
+}
+
+export interface PlanStatus {
+    yield: number;
+    unplaced: number;
+    cost: number | null;
+    costing: CostReport;
+    colour: string | null;
+    hides: string[];
+    planning: boolean;
+    failure_code: Said | null;
+}
+
+export interface PickingReport {
+    by: string;
+    group: number | null;
+}
+
+export interface PageStatus {
+    state: string;
+    message_code: Said | null;
+    advice_code: Said | null;
+    refused_scan_code: Said | null;
+    errand: string;
+    controller: ControllerReport;
+    calibrated: boolean;
+    order: OrderReport | null;
+    job: JobReport | null;
+    stock_plan: PlanStatus | null;
+    version: string;
+    pieces: string;
+    can_undo: boolean;
+    can_redo: boolean;
+    picking: PickingReport;
+    next_step_code: Said | null;
+    obstacle_code: Said | null;
+}

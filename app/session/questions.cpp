@@ -1,0 +1,56 @@
+#include "app/session/questions.h"
+
+namespace ark::app {
+namespace {
+
+bool contradict(const std::string& wanted, const std::string& known) {
+    return !wanted.empty() && !known.empty() && wanted != known;
+}
+
+Messages questionsOfLeather(const Provenance& hide, const hal::OrderRecord& record) {
+    const Order& order = record.progress.order;
+    Messages questions;
+    if (contradict(order.colour(), hide.colour)) {
+        questions.push_back(coded("hide_of_other_colour", hide.colour, order.colour()));
+    }
+    if (order.colour().empty() && contradict(record.colour, hide.colour)) {
+        questions.push_back(coded("hide_changes_colour", hide.colour, record.colour));
+    }
+    if (contradict(order.lot(), hide.lot)) {
+        questions.push_back(coded("hide_of_other_lot", hide.lot, order.lot()));
+    }
+    return questions;
+}
+
+}  // namespace
+
+bool isDoubtOfZones(const Message& warning) {
+    return warning.code() == "stretch_backbone_doubtful";
+}
+
+Messages questionsOf(const Plan& plan, const SessionRules& rules) {
+    Messages questions;
+    std::ranges::copy_if(plan.warnings, std::back_inserter(questions), [&](const Message& warning) {
+        return warning.code() == "tool_pen_missing" ||
+               (rules.holdsGrain && warning.code() == "caution_grain_unheld");
+    });
+    return questions;
+}
+
+Messages questionsOf(const CurrentJob& job, const OrderTracker& order, const Plan* plan,
+                     const SessionRules& rules) {
+    if (!job.record() || job->startedAt > 0 || !order.record()) {
+        return {};
+    }
+    const Doubts& doubts = job.doubts();
+    Messages all{doubts.laterScan, doubts.ofZones};
+    for (const Messages& some :
+         {doubts.ofScan, plan != nullptr ? questionsOf(*plan, rules) : Messages(),
+          questionsOfLeather(job->origin.provenance, order.inHand())}) {
+        all.insert(all.end(), some.begin(), some.end());
+    }
+    std::erase(all, Message());
+    return all;
+}
+
+}  // namespace ark::app

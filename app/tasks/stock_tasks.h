@@ -1,0 +1,78 @@
+// Recognition and costing. The worker only reads the database; the daemon writes.
+#pragma once
+
+#include "app/tasks/forms.h"
+
+namespace ark::app {
+
+struct StockMatch {
+    /// The hide in stock that the scan is, with the ways in which it may lie.
+    std::optional<std::int64_t> number;
+    Overlays ways;
+    /// Otherwise those that it may be.
+    std::vector<hal::StockName> candidates;
+    Messages doubts;
+};
+BOOST_DESCRIBE_STRUCT(StockMatch, (), (number, ways, candidates, doubts))
+
+/// Looks for a scan in the stock, and among the hides that were cut lately.
+struct LookUpTask {
+    static constexpr std::string_view name = "look-up";
+    using Result = StockMatch;
+
+    std::string database;
+    Hide hide;
+    Provenance provenance;
+    std::string fingerprint;
+    /// The hide in stock that the operator says it is.
+    std::optional<std::int64_t> identified;
+    /// The operator says that it has not been cut.
+    bool uncut = false;
+};
+BOOST_DESCRIBE_STRUCT(LookUpTask, (), (database, hide, provenance, fingerprint, identified, uncut))
+
+/// Makes the signature of a hide for the stock.
+struct SignatureTask {
+    static constexpr std::string_view name = "signature";
+    /// Its bytes, in hexadecimal.
+    using Result = std::string;
+
+    std::string database;
+    Hide hide;
+    std::int64_t batch = 0;
+    /// Throw InputError if the stock or the batch has this leather under another id.
+    bool refusesTwin = true;
+};
+BOOST_DESCRIBE_STRUCT(SignatureTask, (), (database, hide, batch, refusesTwin))
+
+struct KeptRemnant {
+    Hide hide;
+    /// In hexadecimal.
+    std::string signature;
+    double area = 0;
+    Provenance provenance;
+    /// Seconds since 1970.
+    double since = 0;
+};
+BOOST_DESCRIBE_STRUCT(KeptRemnant, (), (hide, signature, area, provenance, since))
+
+struct Account {
+    LeatherSplit split;
+    std::optional<double> netPrice;
+    std::optional<double> areaOfPair;
+    /// For the stock. It has the id of the hide that it is left of.
+    std::optional<KeptRemnant> remnant;
+};
+BOOST_DESCRIBE_STRUCT(Account, (), (split, netPrice, areaOfPair, remnant))
+
+struct AccountTask {
+    static constexpr std::string_view name = "account";
+    using Result = Account;
+
+    std::string database;
+    std::string settings;
+    hal::OpenAccount account;
+};
+BOOST_DESCRIBE_STRUCT(AccountTask, (), (database, settings, account))
+
+}  // namespace ark::app

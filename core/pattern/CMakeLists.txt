@@ -1,0 +1,1 @@
+ark_library(ark_pattern FOLDERS . USES ark_core PRIVATE Boost::headers)

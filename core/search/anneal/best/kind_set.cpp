@@ -1,0 +1,87 @@
+#include "core/search/anneal/best/kind_set.h"
+
+#include <set>
+
+namespace ark::best {
+namespace {
+
+constexpr std::size_t mostThresholds = 5;
+
+std::vector<int> qualityThresholds(const Order& order, std::set<int> qualities) {
+    qualities.insert(flawless);
+    std::set<int> used;
+    for (const Part& part : order.parts()) {
+        for (const QualityNeed& need : part.needs()) {
+            if (need.minQuality > *qualities.begin()) {
+                used.insert(*qualities.lower_bound(need.minQuality));
+            }
+        }
+    }
+    const std::vector<int> all(used.begin(), used.end());
+    const std::size_t count = std::min(all.size(), mostThresholds);
+    std::vector<int> thresholds(count);
+    for (std::size_t i = 0; i < count; ++i) {
+        thresholds[i] = all[(i + 1) * all.size() / count - 1];
+    }
+    return thresholds;
+}
+
+}  // namespace
+
+KindSet::KindSet(std::span<const Job* const> jobs, const std::vector<Placement>& pinned,
+                 const Tuning& tuning, const std::function<bool()>& cancelled, double cells)
+    : index_(jobs.front()->order.parts().size(), {-1, -1}) {
+    const Order& order = jobs.front()->order;
+    std::set<int> qualities;
+    double leather = 0;
+    double largest = 0;
+    for (const Job* job : jobs) {
+        leather += job->hide.usableArea();
+        largest = std::max(largest, job->hide.usableArea());
+        for (const QualityZone& zone : job->hide.zones()) {
+            qualities.insert(zone.quality);
+        }
+    }
+    const Tally fixed = tally(order, pinned);
+    std::vector<std::pair<std::size_t, bool>> needed;
+    double copies = 0;
+    double sizes = 0;
+    double solids = 0;
+    for (std::size_t i = 0; i < fixed.size(); ++i) {
+        const Part& part = order.parts()[i];
+        for (const bool mirrored : {false, true}) {
+            const double count =
+                std::min<double>(order.wanted(i).of(mirrored), leather / part.area());
+            if ((count >= 1 && part.area() <= largest) || fixed[i].of(mirrored) > 0) {
+                needed.emplace_back(i, mirrored);
+                copies += count;
+                lockedShare_ += part.turnsFreely() ? 0 : count;
+                sizes += count * std::sqrt(part.area());
+                solids += static_cast<double>(std::min(part.needs().size(), mostThresholds));
+            }
+        }
+    }
+    if (copies == 0) {
+        return;
+    }
+    partSize_ = sizes / copies;
+    lockedShare_ /= copies;
+    thresholds_ = qualityThresholds(order, qualities);
+    const Grades grades{{qualities.begin(), qualities.end()}, thresholds_};
+    kinds_.reserve(needed.size());
+    for (const auto& [part, mirrored] : needed) {
+        if (cancelled()) {
+            kinds_.clear();
+            return;
+        }
+        index_[part].of(mirrored) = static_cast<int>(kinds_.size());
+        kinds_.emplace_back(order, part, mirrored, grades, cells / solids, tuning);
+    }
+}
+
+std::optional<std::size_t> KindSet::find(std::size_t part, bool mirrored) const {
+    const int index = index_[part].of(mirrored);
+    return index < 0 ? std::nullopt : std::optional<std::size_t>(index);
+}
+
+}  // namespace ark::best

@@ -1,0 +1,46 @@
+#include "core/search/anneal/pile/pile.h"
+
+namespace ark::best {
+namespace {
+
+bool sameLeather(const Job& a, const Job& b) {
+    const auto sameQuality = [](const QualityZone& x, const QualityZone& y) {
+        return x.quality == y.quality && x.outline == y.outline;
+    };
+    const auto sameStretch = [](const StretchZone& x, const StretchZone& y) {
+        return x.direction == y.direction && x.tolerance == y.tolerance && x.name == y.name &&
+               x.outline == y.outline;
+    };
+    return a.reach == b.reach && a.hide.outline() == b.hide.outline() &&
+           a.hide.defects() == b.hide.defects() &&
+           std::ranges::equal(a.hide.zones(), b.hide.zones(), sameQuality) &&
+           std::ranges::equal(a.hide.stretch(), b.hide.stretch(), sameStretch);
+}
+
+}  // namespace
+
+Pile::Pile(std::vector<const Job*> jobs, std::vector<Placement> pinned)
+    : jobs_(std::move(jobs)), pinned_(std::move(pinned)) {
+    for (std::size_t i = 0; i < jobs_.size(); ++i) {
+        areas_.push_back(jobs_[i]->hide.usableArea());
+        tables_.push_back(i > 0 && sameLeather(*jobs_[i], *jobs_[i - 1])
+                              ? tables_.back()
+                              : std::make_shared<const RemnantTable>(jobs_[i]->hide));
+    }
+}
+
+Plan Pile::judge(std::vector<std::vector<Placement>> byHide) const {
+    std::vector<Placement> all;
+    double leather = 0;
+    double saved = 0;
+    for (std::size_t hide = 0; hide < size(); ++hide) {
+        if (!byHide[hide].empty()) {
+            all.insert(all.end(), byHide[hide].begin(), byHide[hide].end());
+            leather += area(hide);
+            saved = std::max(saved, remnants(hide).bestCut(order(), byHide[hide]).saved);
+        }
+    }
+    return {std::move(byHide), scoreOf(*jobs_.front(), all), leather - saved};
+}
+
+}  // namespace ark::best

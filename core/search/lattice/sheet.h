@@ -1,0 +1,31 @@
+// Lattices on a rectangular sheet. A part's support function says which nodes count, so no
+// polygon is tested.
+#pragma once
+
+#include "core/nesting/variant.h"
+#include "core/search/lattice/finder.h"
+
+namespace ark {
+
+/// Where the member's pole may lie for it to be within `room`; empty if nowhere.
+Box poleRoom(const Order& order, const Member& member, const Box& room);
+
+/// The lattice at the origin, of all origins, that puts the most wanted area within `room`.
+Variant bestOnSheet(const Order& order, const Lattice& lattice, const Box& room,
+                    const Tally& wanted);
+
+/// The best variants of the motif's lattices at the angles that its parts allow, best first.
+std::vector<Variant> sheetVariants(LatticeFinder& finder, const Motif& motif, const Box& room,
+                                   const Tally& wanted);
+/// The same for one lattice.
+std::vector<Variant> sheetVariants(const Order& order, const Lattice& lattice, const Box& room,
+                                   const Tally& wanted);
+
+/// The wanted copies within `room`, from the left.
+std::vector<Placement> sheetPlacements(const Order& order, const Variant& variant, const Box& room,
+                                       const Tally& wanted);
+
+/// As many of every part as a layout can hold, to rate a sheet regardless of quantities.
+Tally unlimited(const Order& order);
+
+}  // namespace ark

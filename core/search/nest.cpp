@@ -1,0 +1,113 @@
+#include "core/search/nest.h"
+
+#include <cassert>
+
+#include "core/model/remnant.h"
+#include "core/search/anneal/best/score.h"
+#include "core/search/anneal/best/search_budget.h"
+#include "core/search/anneal/hide/best.h"
+#include "core/search/exact/exact_fit.h"
+#include "core/search/invariants.h"
+#include "core/search/lattice/lattice_method.h"
+#include "core/search/unplaced.h"
+#include "core/shuttle/set_layout.h"
+
+namespace ark {
+namespace {
+
+std::vector<Placement> runShuttle(const Job& job, const NestOptions& options,
+                                  const NestControl& control) {
+    Shuttle shuttle(job, options.step, options.pinned);
+    std::vector<Batch> batches = wantedBatches(job.order, options.pinned);
+    if (options.method == Method::Align) {
+        batches = alignSet(shuttle, job, batches, options.set, control.stop);
+    }
+    StepBudget steps(StepBudget::unlimited, [&] { return control.stop.stop_requested(); });
+    for (const Batch& batch : batches) {
+        shuttle.fill(batch, steps);
+    }
+    return shuttle.placements();
+}
+
+/// By the search's own ranking, and then by the remnant.
+bool beats(const Job& job, const NestOptions& options, const std::vector<Placement>& ours,
+           const std::vector<Placement>& theirs) {
+    const best::Score a = best::scoreOf(job, ours, options);
+    const best::Score b = best::scoreOf(job, theirs, options);
+    if (a.kits != b.kits || a.areas != b.areas) {
+        return a > b;
+    }
+    return findRemnant(job, ours).value_or(Remnant{}).area >
+           findRemnant(job, theirs).value_or(Remnant{}).area;
+}
+
+/// An exact fit where the job allows one, and then the search for whatever time is left.
+Layout runBest(const Job& job, NestOptions options, const NestControl& control, Breaks& breaks) {
+    breaks = best::takeBreaks(options);
+    const double start = options.clock();
+    const auto interrupted = [&] {
+        return control.stop.stop_requested() ||
+               (options.iterations.empty() && options.clock() >= start + options.seconds / 2);
+    };
+    const std::optional<exact::ExactFit> fit =
+        exact::fitExactly(job, {options.pinned, options.prices},
+                          StepBudget(exact::usualSteps, interrupted, &breaks.exact));
+    if (fit && control.onImproved) {
+        control.onImproved(fit->placements);
+    }
+    if (fit && fit->settled) {
+        return {fit->placements,
+                {},
+                {},
+                best::withBreaks({options.seed, {1}, options.threads, options.prices}, breaks)};
+    }
+    options.seconds = std::max(0.0, start + options.seconds - options.clock());
+    NestControl filtered = control;
+    if (fit && control.onImproved) {
+        filtered.onImproved = [&](const std::vector<Placement>& placements) {
+            if (beats(job, options, placements, fit->placements)) {
+                control.onImproved(placements);
+            }
+        };
+    }
+    Layout layout = best::search(job, options, filtered, breaks);
+    layout.search = best::withBreaks(layout.search.value(), breaks);
+    if (fit && !beats(job, options, layout.placements, fit->placements)) {
+        layout.placements = fit->placements;
+    }
+    return layout;
+}
+
+}  // namespace
+
+Layout nest(const Job& job, const NestOptions& options, const NestControl& control) {
+    checkOptions(options);
+    if (!options.prices.empty() && options.prices.size() != job.order.parts().size()) {
+        throw InputError(
+            coded("nesting_prices_mismatch", options.prices.size(), job.order.parts().size()));
+    }
+    Layout layout;
+    Breaks breaks;
+    if (options.method == Method::Best) {
+        layout = runBest(job, options, control, breaks);
+    } else if (options.method == Method::Lattice) {
+        layout.placements = nestByLattice(job, options, control.stop);
+    } else {
+        layout.placements = runShuttle(job, options, control);
+    }
+    assert(isWithinOrder(job.order, layout.placements));
+    assert(keepsPinned(layout.placements, options.pinned));
+    layout.method = methodName(options.method);
+    const bool cutShort =
+        options.method == Method::Best ? breaks.shuttle > 0 : control.stop.stop_requested();
+    layout.unplaced =
+        findUnplaced(job, layout.placements, options.method >= Method::Lattice, control.stop);
+    for (Unplaced& left : layout.unplaced) {
+        if (cutShort && left.reason == UnplacedReason::NoRoom) {
+            left.reason = UnplacedReason::Stopped;
+        }
+    }
+    return layout;
+}
+
+}  // namespace ark

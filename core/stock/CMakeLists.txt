@@ -1,0 +1,1 @@
+ark_library(ark_stock FOLDERS . USES ark_search)

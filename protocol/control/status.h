@@ -1,0 +1,134 @@
+// What the daemon says about itself. docs/protocols.md describes each member, and a test makes
+// the page's status.d.ts of these.
+#pragma once
+
+#include "protocol/json/costing_json.h"
+
+namespace ark::protocol {
+
+struct ControllerReport {
+    std::string link;
+    std::string state;
+    bool needsHome = false;
+    bool locked = false;
+    bool held = false;
+    bool holding = false;
+    bool toolMayBeDown = false;
+    bool emergencyStop = false;
+    bool doorOpen = false;
+    std::optional<Point> position;
+    std::optional<Point> workOffset;
+    Message detail;
+    Message objection;
+    WarningList warnings;
+};
+BOOST_DESCRIBE_STRUCT(ControllerReport, (),
+                      (link, state, needsHome, locked, held, holding, toolMayBeDown, emergencyStop,
+                       doorOpen, position, workOffset, detail, objection, warnings))
+
+struct KitReport {
+    std::string id;
+    int ordered = 0;
+    int done = 0;
+};
+BOOST_DESCRIBE_STRUCT(KitReport, (), (id, ordered, done))
+
+struct OrderReport {
+    std::string id;
+    std::int64_t number = 0;
+    std::string material;
+    std::int64_t ordered = 0;
+    std::int64_t cut = 0;
+    std::int64_t sent = 0;
+    int remaining = 0;
+    int hides = 0;
+    std::optional<double> yield;
+    std::optional<int> hidesNeeded;
+    std::vector<KitReport> kits;
+};
+BOOST_DESCRIBE_STRUCT(OrderReport, (),
+                      (id, number, material, ordered, cut, sent, remaining, hides, yield,
+                       hidesNeeded, kits))
+
+struct JobReport {
+    std::int64_t number = 0;
+    std::string hide;
+    std::string stage;
+    std::uint64_t revision = 0;
+    std::string method;
+    double yield = 0;
+    std::int64_t parts = 0;
+    std::int64_t cut = 0;
+    std::int64_t sent = 0;
+    std::int64_t rejected = 0;
+    bool setAside = false;
+    std::optional<std::string> stockHide;
+    std::vector<std::string> stockCandidates;
+    Message question;
+    Omitted<WarningList> warnings;
+    /// From `ready` on.
+    Omitted<double> secondsTotal;
+    Omitted<double> secondsLeft;
+    Omitted<double> planningSeconds;
+    /// While nesting.
+    Omitted<double> searchSeconds;
+    Omitted<double> searchLimit;
+};
+BOOST_DESCRIBE_STRUCT(JobReport, (),
+                      (number, hide, stage, revision, method, yield, parts, cut, sent, rejected,
+                       setAside, stockHide, stockCandidates, question, warnings, secondsTotal,
+                       secondsLeft, planningSeconds, searchSeconds, searchLimit))
+
+/// They are stored with the plan.
+struct StockFigures : PlanFigures {
+    std::optional<std::string> colour;
+};
+BOOST_DESCRIBE_STRUCT(StockFigures, (PlanFigures), (colour))
+
+struct PlanStatus : StockFigures {
+    std::vector<std::string> hides;
+    bool planning = false;
+    Message failure;
+};
+BOOST_DESCRIBE_STRUCT(PlanStatus, (StockFigures), (hides, planning, failure))
+
+struct Status {
+    std::string state;
+    Message message;
+    Message advice;
+    Message refusedScan;
+    std::string errand;
+    ControllerReport controller;
+    bool calibrated = false;
+    std::optional<OrderReport> order;
+    std::optional<JobReport> job;
+    std::optional<PlanStatus> stockPlan;
+    std::string version;
+};
+BOOST_DESCRIBE_STRUCT(Status, (),
+                      (state, message, advice, refusedScan, errand, controller, calibrated, order,
+                       job, stockPlan, version))
+
+struct PickingReport {
+    std::string by;
+    std::optional<std::uint64_t> group;
+};
+BOOST_DESCRIBE_STRUCT(PickingReport, (), (by, group))
+
+struct PageStatus : Status {
+    /// A digit for each piece's state.
+    std::string pieces;
+    bool canUndo = false;
+    bool canRedo = false;
+    PickingReport picking;
+    Message nextStep;
+    Message obstacle;
+};
+BOOST_DESCRIBE_STRUCT(PageStatus, (Status), (pieces, canUndo, canRedo, picking, nextStep, obstacle))
+
+/// To the three decimals that reports have.
+inline double rounded(double value) {
+    return std::round(value * 1000) / 1000;
+}
+
+}  // namespace ark::protocol

@@ -1,0 +1,1 @@
+ark_library(ark_dxf FOLDERS . USES ark_protocol)

@@ -1,0 +1,12 @@
+// The picture of a lattice in the plane.
+#pragma once
+
+#include "core/nesting/lattice.h"
+
+namespace ark::protocol {
+
+/// True scale: a patch of copies with their poles, the cell, the basis and the density.
+std::string toSvg(const Order& order, const Lattice& lattice,
+                  Language language = Language::English);
+
+}  // namespace ark::protocol

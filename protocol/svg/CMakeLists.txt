@@ -1,0 +1,1 @@
+ark_library(ark_svg FOLDERS . USES ark_protocol)

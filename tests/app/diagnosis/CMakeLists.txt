@@ -1,0 +1,1 @@
+ark_tests(diagnosis_tests FOLDERS . USES ark_diagnosis)
