@@ -54,7 +54,7 @@ Account perform(const AccountTask& task, const Caller& /*caller*/) {
         account.split = chargedAgain(account.split, *origin.reusedArea);
     }
     account.netPrice = netPriceOf(account.split, origin.provenance.price);
-    account.areaOfPair = areaOfPair(record.job->order);
+    account.areaOfPair = areaOfPair(record.job->list);
     if (remnant && origin.stock) {
         Provenance provenance = origin.provenance;
         if (provenance.price) {

@@ -11,22 +11,22 @@ namespace ark::app {
 namespace {
 
 /// The copies must not clash: the page never makes them do so.
-Bench benchWith(const Order& order, const std::vector<Placement>& copies) {
+Bench benchWith(const CutList& list, const std::vector<Placement>& copies) {
     Bench bench;
     for (const Placement& copy : copies) {
         if (bench.poles.size() % 3 == 0) {
             bench.motif.push_back({copy.part, copy.pose.mirrored, copy.pose.angle});
         }
-        bench.poles.push_back(poleOf(order, copy));
+        bench.poles.push_back(poleOf(list, copy));
     }
     Messages eased;
-    return benchOf(checkedLattice(order, bench.lattice(), eased), bench.poles.at(0));
+    return benchOf(checkedLattice(list, bench.lattice(), eased), bench.poles.at(0));
 }
 
-BenchView viewOf(const Order& order, const Bench& bench) {
-    BenchView view{kindOf(bench.motif), density(order, bench.lattice())};
+BenchView viewOf(const CutList& list, const Bench& bench) {
+    BenchView view{kindOf(bench.motif), density(list, bench.lattice())};
     for (const Point pole : bench.poles) {
-        view.copies.push_back(placementOf(order, bench.motif.at(view.copies.size() / 3), pole));
+        view.copies.push_back(placementOf(list, bench.motif.at(view.copies.size() / 3), pole));
     }
     return view;
 }
@@ -38,27 +38,27 @@ std::vector<BenchView> perform(const OpenBenchTask& task, const Caller& caller) 
     for (const Motif& motif : task.second
                                   ? benchMotifs(task.job, task.part, *task.second, caller.finish)
                                   : benchMotifs(task.job, task.part)) {
-        views.push_back(viewOf(task.job.order, looseBench(task.job.order, motif)));
+        views.push_back(viewOf(task.job.list, looseBench(task.job.list, motif)));
     }
     return views;
 }
 
 BenchView perform(const PushCopyTask& task, const Caller& /*caller*/) {
-    const Order& order = task.order;
-    return viewOf(order, pushed(order, benchWith(order, task.copies), task.copy, task.to));
+    const CutList& list = task.list;
+    return viewOf(list, pushed(list, benchWith(list, task.copies), task.copy, task.to));
 }
 
 BenchView perform(const TightenTask& task, const Caller& caller) {
-    const Bench bench = benchWith(task.order, task.copies);
-    LatticeFinder finder(task.order, Effort::Thorough, caller.finish);
+    const Bench bench = benchWith(task.list, task.copies);
+    LatticeFinder finder(task.list, Effort::Thorough, caller.finish);
     const Lattice tight =
         task.densest ? finder.densest(bench.motif) : finder.pushedTogether(bench.lattice());
-    return viewOf(task.order, benchOf(tight, bench.poles[0]));
+    return viewOf(task.list, benchOf(tight, bench.poles[0]));
 }
 
 std::vector<Variant> perform(const VariantsTask& task, const Caller& caller) {
     NestOptions options = task.options;
-    options.lattice.given = benchWith(task.job.order, task.copies).lattice();
+    options.lattice.given = benchWith(task.job.list, task.copies).lattice();
     return latticeVariants(task.job, options, caller.finish);
 }
 

@@ -11,21 +11,21 @@ namespace {
 /// What the stored plan has for this hide, unless it is damaged.
 std::optional<PlannedHide> plannedHide(const NestTask& task) {
     const hal::Storage storage(task.database, hal::Access::Read);
-    const Order& order = task.job.order;
+    const CutList& list = task.job.list;
     const std::vector<hal::PlanStep> steps = storage.plan.steps(task.orderNumber);
     const auto own = std::ranges::find(steps, task.planned.value(), &hal::PlanStep::hide);
-    if (own == steps.end() || !damageOfPlan(steps, order).empty()) {
+    if (own == steps.end() || !damageOfPlan(steps, list).empty()) {
         return std::nullopt;
     }
     std::vector<Placement> elsewhere;
     for (const hal::PlanStep& step : steps) {
         if (step.hide != own->hide) {
-            std::ranges::copy(placementsOf(step, order), std::back_inserter(elsewhere));
+            std::ranges::copy(placementsOf(step, list), std::back_inserter(elsewhere));
         }
     }
     try {
-        return PlannedHide{storage.stock.hide(own->hide.number), placementsOf(*own, order),
-                           tally(order, elsewhere), elsewhere.empty()};
+        return PlannedHide{storage.stock.hide(own->hide.number), placementsOf(*own, list),
+                           tally(list, elsewhere), elsewhere.empty()};
     } catch (const hal::UnreadableRecord&) {
         return std::nullopt;  // the operator was told of that when the hide was recognised
     }

@@ -14,7 +14,7 @@
 namespace ark::app {
 namespace {
 
-double areaWanted(const Order& order) {
+double areaWanted(const CutList& order) {
     double area = 0;
     for (std::size_t part = 0; part < order.parts().size(); ++part) {
         area += order.parts()[part].area() * order.wanted(part).total();
@@ -51,7 +51,7 @@ std::optional<std::string> colourToPlan(const StockPlanTask& task, const hal::Or
 
 /// Lots differ in shade, so one is taken alone if it has enough leather: that which the order has
 /// had, or else the oldest. Empty if none has.
-std::vector<hal::StockRow> takeOneLot(std::vector<hal::StockRow>& rows, const Order& order,
+std::vector<hal::StockRow> takeOneLot(std::vector<hal::StockRow>& rows, const CutList& order,
                                       std::vector<Provenance> preferred) {
     constexpr double modestYield = 0.6;
     std::map<std::string, double> areas;
@@ -73,7 +73,7 @@ std::vector<hal::StockRow> takeOneLot(std::vector<hal::StockRow>& rows, const Or
 
 /// Takes the next hides from `rows`: enough for a choice, but not so many that a large stock costs
 /// hours.
-std::vector<hal::StockRow> takeShortlist(std::vector<hal::StockRow>& rows, const Order& order) {
+std::vector<hal::StockRow> takeShortlist(std::vector<hal::StockRow>& rows, const CutList& order) {
     constexpr double leatherForParts = 2.5;
     constexpr std::size_t fewest = 4;
     constexpr std::size_t most = 200;
@@ -96,7 +96,7 @@ std::vector<hal::StockRow> takeShortlist(std::vector<hal::StockRow>& rows, const
 }
 
 /// A hide in stock may be laid anywhere, so the knife's reach is left to the table.
-Job jobOnStock(const hal::Storage& storage, const hal::StockRow& row, const Order& order,
+Job jobOnStock(const hal::Storage& storage, const hal::StockRow& row, const CutList& order,
                const Settings& settings) {
     Messages reported;
     return within(row.name.id, reported, [&](Messages& own) {
@@ -113,10 +113,10 @@ StockPlan perform(const StockPlanTask& task, const Caller& /*caller*/) {
     const Settings settings = parseSettings(task.settings, "");
     const hal::Storage storage(task.database, hal::Access::Read);
     const hal::OrderRecord order = storage.orders.read(task.orderNumber);
-    Order rest = order.progress.order.after(task.done);
+    CutList rest = CutList(order.progress.order).after(task.done);
     std::vector<hal::StockRow> rows = storage.stock.list();
     std::erase_if(rows, [&](const hal::StockRow& row) {
-        return row.missing || !suits(row.provenance, rest);
+        return row.missing || !suits(row.provenance, order.progress.order);
     });
     const std::optional<std::string> colour = colourToPlan(task, order, rows);
     std::erase_if(rows, [&](const hal::StockRow& row) { return row.provenance.colour != colour; });

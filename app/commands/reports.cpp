@@ -13,7 +13,7 @@ using protocol::rounded;
 
 json::object orderReport(const Session& session) {
     const hal::OrderRecord& record = session.order.inHand();
-    const Order rest = record.progress.remaining();
+    const CutList rest = record.progress.remaining();
     json::array parts;
     for (std::size_t i = 0; i < rest.parts().size(); ++i) {
         const Copies ordered = rest.parts()[i].spec().quantity;
@@ -34,7 +34,7 @@ json::object orderReport(const Session& session) {
 }
 
 json::array pieceReport(const hal::JobRecord& record) {
-    const Order& order = record.job->order;
+    const CutList& order = record.job->list;
     std::vector<std::optional<Point>> middles(order.parts().size());
     json::array pieces;
     for (const Placement& placement : record.layout->placements) {
@@ -59,7 +59,7 @@ json::array pieceReport(const hal::JobRecord& record) {
 
 json::array pickListReport(const hal::JobRecord& record, Grouping by) {
     return protocol::jsonList(
-        pickList(record.job->order, record.layout->placements, by), [&](const PickGroup& group) {
+        pickList(record.job->list, record.layout->placements, by), [&](const PickGroup& group) {
             const auto rejected = std::ranges::count_if(group.pieces, [&](std::size_t piece) {
                 return piece < record.pieces.size() && record.pieces[piece] == PieceState::Rejected;
             });

@@ -47,7 +47,7 @@ void showLayout(const Request& request, const Reply& reply, Session& session,
         answer["layout"] = protocol::toJson(*record.job, *record.layout);
         if (inputs) {
             answer["hide"] = protocol::toJson(record.job->hide.scan());
-            answer["order"] = protocol::toJson(record.job->order.spec());
+            answer["order"] = protocol::toJson(record.job->list.orders().front().order.spec());
         }
     };
     if (!svg) {
@@ -77,7 +77,7 @@ void showPickList(const Request& request, const Reply& reply, Session& session,
     describeJob(
         session, background, reply, [by](const hal::JobRecord& record, json::object& answer) {
             answer["hide"] = record.origin.stock ? record.origin.stock->id : record.job->hide.id();
-            answer["order"] = record.job->order.id();
+            answer["order"] = record.job->list.name();
             answer["groups"] = pickListReport(record, by);
         });
 }

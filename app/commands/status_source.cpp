@@ -88,14 +88,11 @@ protocol::JobReport jobStatus(const Session& session) {
 
 protocol::OrderReport orderStatus(const Session& session) {
     const hal::OrderRecord& record = session.order.inHand();
-    const Order rest = record.progress.remaining();
-    Tally ordered;
-    for (const Part& part : rest.parts()) {
-        ordered.push_back(part.spec().quantity);
-    }
+    const CutList rest = record.progress.remaining();
+    const Tally& ordered = rest.ordered();
     const LeatherUse use = leatherUse(record, session.job.record());
     protocol::OrderReport report{
-        .id = rest.id(),
+        .id = rest.name(),
         .number = record.number,
         .material = record.material,
         .ordered = total(ordered),
@@ -105,9 +102,9 @@ protocol::OrderReport orderStatus(const Session& session) {
         .hides = use.hides,
         .yield = use.yield ? std::optional(protocol::rounded(*use.yield)) : std::nullopt,
         .hidesNeeded = use.hidesNeeded};
-    for (const Kit& kit : rest.kits()) {
-        report.kits.push_back(
-            {kit.id, rest.completeKits(kit, ordered), rest.completeKits(kit, rest.done())});
+    for (const PartSet& kit : rest.kits()) {
+        report.kits.push_back({rest.kitOf(kit.members[0].part)->id, kit.completeIn(ordered),
+                               kit.completeIn(rest.done())});
     }
     return report;
 }

@@ -57,8 +57,8 @@ json::object bundleOf(const hal::JobRecord& record) {
                          {"searched", searched},
                          {"from_stock", record.origin.stock.has_value()}};
     written["hide"] = protocol::toJson(job.hide.scan());
-    written["order"] = protocol::toJson(job.order.spec());
-    written["done"] = protocol::jsonList(job.order.done(), [](const Copies& copies) {
+    written["order"] = protocol::toJson(job.list.orders().front().order.spec());
+    written["done"] = protocol::jsonList(job.list.done(), [](const Copies& copies) {
         return json::object{{"drawn", copies.drawn}, {"mirrored", copies.mirrored}};
     });
     written["layout"] = protocol::toJson(job, *record.layout);
@@ -87,7 +87,8 @@ BundledJob readBundledJob(const Field& bundle, Messages& warnings) {
     const bool fromStock = record.flag("from_stock", false);
     const Order order(protocol::readOrderSpec(record["order"]), warnings);
     Job job{Hide(protocol::readHideScan(record["hide"]), warnings),
-            order.after(readDone(record["done"], order)), reachOf(settings.table, settings.knife)};
+            CutList(order).after(readDone(record["done"], order)),
+            reachOf(settings.table, settings.knife)};
     Layout layout = protocol::readLayout(record["layout"], order);
     NestOptions options = settings.nesting;
     if (layout.method == editedMethod) {

@@ -25,15 +25,15 @@ std::vector<std::size_t> cuttingOrder(std::span<const Job> jobs, std::span<const
     return turns;
 }
 
-int copiesWanted(const Order& order) {
+int copiesWanted(const CutList& list) {
     int copies = 0;
-    for (std::size_t part = 0; part < order.parts().size(); ++part) {
-        copies += order.wanted(part).total();
+    for (std::size_t part = 0; part < list.parts().size(); ++part) {
+        copies += list.wanted(part).total();
     }
     return copies;
 }
 
-protocol::PlanFigures pileFigures(const CutPile& pile, const Order& rest, double leastRemnant) {
+protocol::PlanFigures pileFigures(const CutPile& pile, const CutList& rest, double leastRemnant) {
     Costing costing{.hides = static_cast<int>(pile.jobs.size()), .netPrice = 0};
     std::optional<double> cost = 0;
     double largestRemnant = 0;

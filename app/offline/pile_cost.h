@@ -20,10 +20,10 @@ struct CutPile {
 
 /// Indices of the hides that get parts, with the one that leaves the largest remnant last.
 std::vector<std::size_t> cuttingOrder(std::span<const Job> jobs, std::span<const Layout> layouts);
-int copiesWanted(const Order& order);
+int copiesWanted(const CutList& list);
 
 /// `rest` is what the pile leaves of the order. A
 /// remnant under `leastRemnant` square metres is charged as waste.
-protocol::PlanFigures pileFigures(const CutPile& pile, const Order& rest, double leastRemnant);
+protocol::PlanFigures pileFigures(const CutPile& pile, const CutList& rest, double leastRemnant);
 
 }  // namespace ark::app

@@ -10,10 +10,10 @@ namespace {
 using protocol::Field;
 using protocol::Refusal;
 
-std::vector<Placement> readCopies(const Field& fields, const Order& order) {
+std::vector<Placement> readCopies(const Field& fields, const CutList& list) {
     std::vector<Placement> copies;
     for (const Field& spot : fields["copies"].elements()) {
-        copies.push_back(readSpot(spot, order));
+        copies.push_back(readSpot(spot, list));
     }
     if (copies.size() != 3 && copies.size() != 4) {
         fields["copies"].fail(coded("bench_copies"));
@@ -21,16 +21,16 @@ std::vector<Placement> readCopies(const Field& fields, const Order& order) {
     return copies;
 }
 
-json::object benchReport(const Order& order, const BenchView& bench) {
-    expectPartsOf(order, bench.copies);
+json::object benchReport(const CutList& list, const BenchView& bench) {
+    expectPartsOf(list, bench.copies);
     json::object report{{"kind", latticeKindName(bench.kind)}, {"density", bench.density}};
-    report["copies"] = spotsReport(order, bench.copies);
+    report["copies"] = spotsReport(list, bench.copies);
     return report;
 }
 
 std::vector<Placement> layVariant(const Job& job, const Layout& layout, const Variant& variant) {
     std::vector<Placement> placements = runTask(LayVariantTask{job, pinnedOf(layout), variant}, {});
-    expectPartsOf(job.order, placements);
+    expectPartsOf(job.list, placements);
     return placements;
 }
 
@@ -51,7 +51,7 @@ Variant chosenVariant(const PageContext& page, const Request& request) {
 
 void openBench(const Request& request, const Reply& reply, PageContext& page) {
     OpenBenchTask task{*page.editor.waitingJob(request).job};
-    const std::size_t parts = task.job.order.parts().size();
+    const std::size_t parts = task.job.list.parts().size();
     task.part = readIndex(request.fields()["part"], parts);
     if (const std::optional<Field> second = request.fields().find("second")) {
         task.second = readIndex(*second, parts);
@@ -60,32 +60,32 @@ void openBench(const Request& request, const Reply& reply, PageContext& page) {
         [task, control = beginWork(page)] {
             json::object answer;
             answer["benches"] = protocol::jsonList(runTask(task, control),
-                                                   std::bind_front(benchReport, task.job.order));
+                                                   std::bind_front(benchReport, task.job.list));
             return answer;
         },
         reply);
 }
 
 void pushCopy(const Request& request, const Reply& reply, PageContext& page) {
-    const Order& order = page.editor.waitingJob(request).job->order;
+    const CutList& list = page.editor.waitingJob(request).job->list;
     const Field fields = request.fields();
-    const PushCopyTask task{order, readCopies(fields, order), fields["copy"].count(),
+    const PushCopyTask task{list, readCopies(fields, list), fields["copy"].count(),
                             fields["to"].point()};
-    page.answerWith([task] { return benchReport(task.order, runTask(task, {})); }, reply);
+    page.answerWith([task] { return benchReport(task.list, runTask(task, {})); }, reply);
 }
 
 void tightenBench(const Request& request, const Reply& reply, PageContext& page) {
-    const Order& order = page.editor.waitingJob(request).job->order;
+    const CutList& list = page.editor.waitingJob(request).job->list;
     const Field fields = request.fields();
-    const TightenTask task{order, readCopies(fields, order), fields.flag("densest", false)};
+    const TightenTask task{list, readCopies(fields, list), fields.flag("densest", false)};
     page.answerWith([task, control = beginWork(
-                               page)] { return benchReport(task.order, runTask(task, control)); },
+                               page)] { return benchReport(task.list, runTask(task, control)); },
                     reply);
 }
 
 void listVariants(const Request& request, const Reply& reply, PageContext& page) {
     const hal::JobRecord& record = page.editor.waitingJob(request);
-    VariantsTask task{*record.job, readCopies(request.fields(), record.job->order),
+    VariantsTask task{*record.job, readCopies(request.fields(), record.job->list),
                       page.settings.nesting};
     task.options.pinned = pinnedOf(*record.layout);
     const TaskControl control = beginWork(page);
@@ -115,7 +115,7 @@ void showVariant(const Request& request, const Reply& reply, PageContext& page) 
     page.answerWith(
         [job = record.job, layout = record.layout, variant = chosenVariant(page, request)] {
             json::object answer;
-            answer["spots"] = spotsReport(job->order, layVariant(*job, *layout, variant));
+            answer["spots"] = spotsReport(job->list, layVariant(*job, *layout, variant));
             return answer;
         },
         reply);

@@ -13,8 +13,8 @@ using protocol::Field;
 using protocol::Refusal;
 
 /// In the order of Rule.
-constexpr std::array ruleNames{"leather", "margin",  "reach",   "overlap", "gap",
-                               "angle",   "stretch", "regions", "quality", "quantity"};
+constexpr std::array ruleNames{"leather", "margin",  "reach",   "overlap",  "gap",       "angle",
+                               "stretch", "regions", "quality", "quantity", "same_hide", "mate"};
 
 std::optional<std::size_t> readPiece(const Field& fields, const Layout& layout) {
     const auto piece = fields.find("piece");
@@ -59,9 +59,9 @@ void tryPart(const Request& request, const Reply& reply, PageContext& page) {
     page.answerWith(
         [request, job = record.job, layout = record.layout] {
             const Field fields = request.fields();
-            Placement candidate = readSpot(fields["spot"], job->order);
+            Placement candidate = readSpot(fields["spot"], job->list);
             if (fields.flag("snap", false)) {
-                candidate = draggedTo(*job, candidate, poleOf(job->order, candidate));
+                candidate = draggedTo(*job, candidate, poleOf(job->list, candidate));
             }
             json::object answer{{"angle", candidate.pose.angle}, {"objection", nullptr}};
             if (const auto objection =
@@ -79,7 +79,7 @@ void tryPart(const Request& request, const Reply& reply, PageContext& page) {
 
 void placePart(const Request& request, const Reply& reply, PageContext& page) {
     changePlacements(page, request, reply, [](const Job& job, const Field& fields, Layout& layout) {
-        const Placement candidate = readSpot(fields["spot"], job.order);
+        const Placement candidate = readSpot(fields["spot"], job.list);
         const std::optional<std::size_t> piece = readPiece(fields, layout);
         if (const auto objection = judge(job, layout.placements, candidate, piece)) {
             throw Refusal(objection->reason);

@@ -18,13 +18,13 @@ struct Outcome {
 void remark(const Hide& scanned, Outcome& outcome) {
     const Job& before = *outcome.job;
     outcome.job = std::make_shared<Job>(
-        Job{markedUp(scanned, *outcome.draft.markup), before.order, before.reach});
+        Job{markedUp(scanned, *outcome.draft.markup), before.list, before.reach});
     const Layout& layout = *outcome.draft.layout;
     std::vector<Placement> kept = stillLegal(*outcome.job, layout.placements);
     outcome.removed = layout.placements.size() - kept.size();
     if (outcome.removed > 0) {
         outcome.draft.layout =
-            std::make_shared<Layout>(editedLayout(outcome.job->order, layout, std::move(kept)));
+            std::make_shared<Layout>(editedLayout(outcome.job->list, layout, std::move(kept)));
     }
 }
 

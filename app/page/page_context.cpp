@@ -9,7 +9,7 @@ void PageContext::answerWith(std::function<json::object()> work, const Reply& re
 
 Draft withPlacements(const Job& job, Draft draft, std::vector<Placement> placements) {
     draft.layout =
-        std::make_shared<Layout>(editedLayout(job.order, *draft.layout, std::move(placements)));
+        std::make_shared<Layout>(editedLayout(job.list, *draft.layout, std::move(placements)));
     return draft;
 }
 

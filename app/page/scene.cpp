@@ -20,10 +20,10 @@ json::array flat(const std::vector<Point>& points, Point origin = {}) {
     return numbers;
 }
 
-json::object partReport(const Order& order, std::size_t index) {
-    const Part& part = order.parts()[index];
+json::object partReport(const CutList& list, std::size_t index) {
+    const Part& part = list.parts()[index];
     const auto aboutPole = [&](const Ring& ring) { return flat(ring, part.pole()); };
-    const Copies wanted = order.wanted(index);
+    const Copies wanted = list.wanted(index);
     json::object report{{"id", part.id()}, {"area", part.area()}};
     report["outline"] = aboutPole(part.shape().outline);
     report["holes"] = jsonList(part.shape().holes, aboutPole);
@@ -65,8 +65,8 @@ json::object shapesReport(const Job& job, const Markup& markup) {
     });
     shapes["reach"] = job.reach ? flat(toRing(*job.reach)) : json::array();
     json::array parts;
-    for (const PickLabel& label : pickLabels(job.order)) {
-        json::object part = partReport(job.order, parts.size());
+    for (const PickLabel& label : pickLabels(job.list)) {
+        json::object part = partReport(job.list, parts.size());
         part["label"] = json::object{{"part", label.part},
                                      {"size", label.size},
                                      {"sided", label.side != Foot::Either},
@@ -97,8 +97,8 @@ json::object zonesReport(const Hide& hide, const std::vector<StretchZone>& zones
     return report;
 }
 
-json::object spotReport(const Order& order, const Placement& placement) {
-    const Point pole = poleOf(order, placement);
+json::object spotReport(const CutList& list, const Placement& placement) {
+    const Point pole = poleOf(list, placement);
     return {{"part", placement.part},
             {"mirrored", placement.pose.mirrored},
             {"angle", placement.pose.angle},
@@ -107,17 +107,17 @@ json::object spotReport(const Order& order, const Placement& placement) {
             {"pinned", placement.pinned}};
 }
 
-json::array spotsReport(const Order& order, const std::vector<Placement>& placements) {
-    return jsonList(placements, [&](const Placement& p) { return spotReport(order, p); });
+json::array spotsReport(const CutList& list, const std::vector<Placement>& placements) {
+    return jsonList(placements, [&](const Placement& p) { return spotReport(list, p); });
 }
 
-Placement readSpot(const protocol::Field& spot, const Order& order) {
+Placement readSpot(const protocol::Field& spot, const CutList& list) {
     const Point pole{spot["x"].number(), spot["y"].number()};
     const double angle = spot["angle"].number();
     checkPoint(pole, coded("edit_part_place"));
     checkRange(angle, -3600, 3600, coded("edit_part_angle"));
-    Placement placement = placementOf(order,
-                                      {readIndex(spot["part"], order.parts().size()),
+    Placement placement = placementOf(list,
+                                      {readIndex(spot["part"], list.parts().size()),
                                        spot.flag("mirrored", false), normalAngle(angle)},
                                       pole);
     placement.pinned = spot.flag("pinned", false);

@@ -12,10 +12,10 @@ json::object shapesReport(const Job& job, const Markup& markup);
 json::object zonesReport(const Hide& hide, const std::vector<StretchZone>& zones,
                          const std::optional<ZoneGrid>& grid);
 
-json::object spotReport(const Order& order, const Placement& placement);
-json::array spotsReport(const Order& order, const std::vector<Placement>& placements);
+json::object spotReport(const CutList& list, const Placement& placement);
+json::array spotsReport(const CutList& list, const std::vector<Placement>& placements);
 /// The reverse of spotReport(). Throws InputError.
-Placement readSpot(const protocol::Field& spot, const Order& order);
+Placement readSpot(const protocol::Field& spot, const CutList& list);
 /// An index into a list of this size. Throws InputError.
 std::size_t readIndex(const protocol::Field& index, std::size_t size);
 

@@ -38,7 +38,7 @@ void showScene(const Request& request, const Reply& reply, PageContext& page,
         [record, revision, known, number = page.shapesNumber, markup = page.editor.markup()] {
             json::object answer{
                 {"job", record.number}, {"revision", revision}, {"stock_number", number}};
-            answer["spots"] = spotsReport(record.job->order, record.layout->placements);
+            answer["spots"] = spotsReport(record.job->list, record.layout->placements);
             if (!known) {
                 answer["stock"] = shapesReport(*record.job, *markup);
             }

@@ -49,8 +49,7 @@ Plan withMaterial(Plan plan, const Settings& settings, const std::string& materi
 
 void checkExportSize(const Job& job, const Layout& layout) {
     constexpr std::size_t mostPoints = 400'000;
-    if (const std::size_t points = placedPoints(job.order, layout.placements);
-        points > mostPoints) {
+    if (const std::size_t points = placedPoints(job.list, layout.placements); points > mostPoints) {
         throw InputError(coded("toolpath_export_too_large", points, mostPoints));
     }
 }

@@ -4,27 +4,27 @@
 
 namespace ark::app {
 
-std::vector<Placement> placementsOf(const hal::PlanStep& step, const Order& order) {
-    const protocol::json::value list = protocol::parseJson(step.placements);
+std::vector<Placement> placementsOf(const hal::PlanStep& step, const CutList& list) {
+    const protocol::json::value stored = protocol::parseJson(step.placements);
     std::vector<Placement> placements;
-    for (const protocol::Field& placement : protocol::Field(list).elements()) {
-        placements.push_back(protocol::readPlacement(placement, order));
+    for (const protocol::Field& placement : protocol::Field(stored).elements()) {
+        placements.push_back(protocol::readPlacement(placement, list));
     }
     return placements;
 }
 
-hal::PlanStep planStep(const hal::StockName& hide, const Order& order,
+hal::PlanStep planStep(const hal::StockName& hide, const CutList& list,
                        const std::vector<Placement>& placements) {
     return {hide,
             protocol::toJsonLine(protocol::jsonList(placements, [&](const Placement& placement) {
-                return protocol::toJson(order, placement);
+                return protocol::toJson(list, placement);
             }))};
 }
 
-Message damageOfPlan(const std::vector<hal::PlanStep>& steps, const Order& order) {
+Message damageOfPlan(const std::vector<hal::PlanStep>& steps, const CutList& list) {
     for (const hal::PlanStep& step : steps) {
         try {
-            placementsOf(step, order);
+            placementsOf(step, list);
         } catch (const InputError& error) {
             return placed(step.hide.id, error.message());
         }

@@ -42,8 +42,8 @@ hal::ChildLimits limitsFor(const NestOptions& options, hal::ChildLimits usual) {
     return usual;
 }
 
-Layout brokenOffLayout(const Order& order, std::vector<Placement> placements, Method method) {
-    const Order rest = order.after(tally(order, placements));
+Layout brokenOffLayout(const CutList& list, std::vector<Placement> placements, Method method) {
+    const CutList rest = list.after(tally(list, placements));
     Layout layout{std::move(placements), {}, std::string(methodName(method))};
     for (std::size_t part = 0; part < rest.parts().size(); ++part) {
         if (rest.wanted(part).total() > 0) {
@@ -58,10 +58,10 @@ Layout brokenOffLayout(const Order& order, std::vector<Placement> placements, Me
 std::shared_ptr<const Job> Searcher::withStretchZones(const SearchTask& task) {
     const Job& given = *task.record.job;
     Messages warnings;
-    Hide hide = hideToNestOn(given.hide, given.order, settings_.stretch, warnings);
+    Hide hide = hideToNestOn(given.hide, given.list, settings_.stretch, warnings);
     auto job = hide.stretch().size() == given.hide.stretch().size()
                    ? task.record.job
-                   : std::make_shared<const Job>(Job{std::move(hide), given.order, given.reach});
+                   : std::make_shared<const Job>(Job{std::move(hide), given.list, given.reach});
     log_.warnings(warnings);
     loop_.post(
         [this, zoned = event::Zoned{task.ticket, job, warnings}] { machine_.handle(zoned); });
@@ -77,7 +77,7 @@ NestResult Searcher::find(const SearchTask& task, const Job& job, TaskControl co
     control.limits = limitsFor(options, control.limits);
     control.onProgress = [&](const protocol::Field& step) {
         auto placements = protocol::fromValue<std::vector<Placement>>(step);
-        expectPartsOf(job.order, placements);
+        expectPartsOf(job.list, placements);
         improved(last.emplace(std::move(placements)));
     };
     const std::span<const Hide> others = recentHides_.before(record);
@@ -88,7 +88,7 @@ NestResult Searcher::find(const SearchTask& task, const Job& job, TaskControl co
                              std::filesystem::absolute(settings_.databaseFile()),
                              record.orderNumber, followsPlan ? record.origin.stock : std::nullopt},
                     control);
-        expectPartsOf(job.order, found.layout.placements);
+        expectPartsOf(job.list, found.layout.placements);
         if (!found.asPlanned) {
             recentHides_.note(record, job.hide);
         }
@@ -101,10 +101,10 @@ NestResult Searcher::find(const SearchTask& task, const Job& job, TaskControl co
         trouble = coded("search_broke_off", error.message());
     }
     if (last) {
-        return {brokenOffLayout(job.order, std::move(*last), options.method)};
+        return {brokenOffLayout(job.list, std::move(*last), options.method)};
     }
     StepBudget steps = StepBudget::finishing(control.finish);
-    return {brokenOffLayout(job.order, shuttledOn(job, options.step, options.pinned, steps),
+    return {brokenOffLayout(job.list, shuttledOn(job, options.step, options.pinned, steps),
                             Method::Shuttle)};
 }
 

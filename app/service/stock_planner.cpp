@@ -53,7 +53,7 @@ bool StockPlanner::isForOrderInHand() const {
 }
 
 Tally StockPlanner::doneOrUnderWay() const {
-    const Order rest = session_.order.inHand().progress.remaining();
+    const CutList rest = session_.order.inHand().progress.remaining();
     std::vector<Placement> underWay;
     for (std::size_t i = 0;
          session_.job.isAt(hal::JobStage::Cutting) && i < session_.job->pieces.size(); ++i) {

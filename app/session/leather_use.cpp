@@ -4,7 +4,7 @@ namespace ark::app {
 
 LeatherUse leatherUse(const hal::OrderRecord& record, const std::optional<hal::JobRecord>& job) {
     const OrderProgress& order = record.progress;
-    const Order rest = order.remaining();
+    const CutList rest = order.remaining();
     double done = -order.earlierArea;
     double left = 0;
     for (std::size_t i = 0; i < rest.parts().size(); ++i) {

@@ -6,16 +6,16 @@ namespace ark::app {
 namespace {
 
 /// Coarser than the parts where their points would make the hide slow, or pass its limit.
-std::vector<Ring> cutRings(const Order& order, const std::vector<Placement>& touched) {
+std::vector<Ring> cutRings(const CutList& list, const std::vector<Placement>& touched) {
     constexpr std::size_t mostExactPoints = 50'000;
     std::size_t points = 0;
     for (const Placement& placement : touched) {
-        points += order.parts()[placement.part].shape().outline.size();
+        points += list.parts()[placement.part].shape().outline.size();
     }
-    std::vector<std::vector<Ring>> ofPart(order.parts().size());
+    std::vector<std::vector<Ring>> ofPart(list.parts().size());
     std::vector<Ring> rings;
     for (const Placement& placement : touched) {
-        const Ring& outline = order.parts()[placement.part].shape().outline;
+        const Ring& outline = list.parts()[placement.part].shape().outline;
         std::vector<Ring>& own = ofPart[placement.part];
         if (own.empty()) {
             own = points > mostExactPoints ? grownRings(outline, 0) : std::vector<Ring>{outline};
@@ -77,7 +77,7 @@ Arrival leftoverOf(const hal::JobRecord& record, const Settings& settings) {
             }
         }
     }
-    return {withCuts(std::move(scan), cutRings(record.job->order, touched)), record.fingerprint,
+    return {withCuts(std::move(scan), cutRings(record.job->list, touched)), record.fingerprint,
             record.number, record.workOffset};
 }
 

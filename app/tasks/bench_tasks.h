@@ -26,22 +26,22 @@ struct PushCopyTask {
     static constexpr std::string_view name = "push";
     using Result = BenchView;
 
-    Order order;
+    CutList list;
     std::vector<Placement> copies;
     std::size_t copy = 0;
     Point to;
 };
-BOOST_DESCRIBE_STRUCT(PushCopyTask, (), (order, copies, copy, to))
+BOOST_DESCRIBE_STRUCT(PushCopyTask, (), (list, copies, copy, to))
 
 struct TightenTask {
     static constexpr std::string_view name = "tighten";
     using Result = BenchView;
 
-    Order order;
+    CutList list;
     std::vector<Placement> copies;
     bool densest = false;
 };
-BOOST_DESCRIBE_STRUCT(TightenTask, (), (order, copies, densest))
+BOOST_DESCRIBE_STRUCT(TightenTask, (), (list, copies, densest))
 
 struct VariantsTask {
     static constexpr std::string_view name = "variants";

@@ -15,15 +15,24 @@ Hide JsonForm<Hide>::read(const Field& field) {
 }
 
 json::value JsonForm<Order>::write(const Order& order) {
-    json::object written;
-    written["spec"] = toJson(order.spec());
-    written["done"] = toValue(order.done());
-    return written;
+    return toJson(order.spec());
 }
 
 Order JsonForm<Order>::read(const Field& field) {
     Messages repairs;
-    return Order(readOrderSpec(field["spec"]), repairs).after(fromValue<Tally>(field["done"]));
+    return {readOrderSpec(field), repairs};
+}
+
+json::value JsonForm<CutList>::write(const CutList& list) {
+    json::object written;
+    written["orders"] = toValue(list.orders());
+    written["done"] = toValue(list.done());
+    return written;
+}
+
+CutList JsonForm<CutList>::read(const Field& field) {
+    return CutList(fromValue<std::vector<ListedOrder>>(field["orders"]))
+        .after(fromValue<Tally>(field["done"]));
 }
 
 }  // namespace ark::protocol

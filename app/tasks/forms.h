@@ -13,11 +13,13 @@ namespace ark {
 BOOST_DESCRIBE_STRUCT(Box, (), (low, high))
 BOOST_DESCRIBE_STRUCT(Pose, (), (shift, angle, mirrored))
 BOOST_DESCRIBE_STRUCT(Copies, (), (drawn, mirrored))
-BOOST_DESCRIBE_STRUCT(Placement, (), (part, pose, pinned))
+BOOST_DESCRIBE_STRUCT(Placement, (), (part, pose, pinned, pair))
+BOOST_DESCRIBE_STRUCT(Replacement, (), (part, mirrored, pair))
+BOOST_DESCRIBE_STRUCT(ListedOrder, (), (order, urgency, replacements, pairsTaken))
 BOOST_DESCRIBE_STRUCT(Unplaced, (), (part, copies, reason))
 BOOST_DESCRIBE_STRUCT(SearchRecord, (), (seed, iterations, threads, prices))
 BOOST_DESCRIBE_STRUCT(Layout, (), (placements, unplaced, method, search))
-BOOST_DESCRIBE_STRUCT(Job, (), (hide, order, reach))
+BOOST_DESCRIBE_STRUCT(Job, (), (hide, list, reach))
 BOOST_DESCRIBE_STRUCT(Member, (), (part, mirrored, angle))
 BOOST_DESCRIBE_STRUCT(Basis, (), (a1, a2, g))
 BOOST_DESCRIBE_STRUCT(Lattice, (), (motif, basis))
@@ -50,11 +52,17 @@ struct JsonForm<Hide> {
     static Hide read(const Field& field);
 };
 
-/// With what is done of it.
 template <>
 struct JsonForm<Order> {
     static json::value write(const Order& order);
     static Order read(const Field& field);
+};
+
+/// With what is done of it.
+template <>
+struct JsonForm<CutList> {
+    static json::value write(const CutList& list);
+    static CutList read(const Field& field);
 };
 
 template <>

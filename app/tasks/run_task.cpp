@@ -67,9 +67,9 @@ protocol::json::value runTaskNamed(std::string_view name, const std::string& tas
     throw Error(said.error);
 }
 
-void expectPartsOf(const Order& order, const std::vector<Placement>& placements) {
+void expectPartsOf(const CutList& list, const std::vector<Placement>& placements) {
     if (std::ranges::any_of(placements, [&](const Placement& placement) {
-            return placement.part >= order.parts().size();
+            return placement.part >= list.parts().size();
         })) {
         throw Error(coded("task_unknown_part"));
     }

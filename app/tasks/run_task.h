@@ -50,6 +50,6 @@ typename Task::Result runTask(const Task& task, const TaskControl& control) {
 }
 
 /// A child only proposes. Throws Error if it names a part that the order does not have.
-void expectPartsOf(const Order& order, const std::vector<Placement>& placements);
+void expectPartsOf(const CutList& list, const std::vector<Placement>& placements);
 
 }  // namespace ark::app

@@ -48,8 +48,8 @@ Verdict judgeLeather(const Job& job, const Held& held) {
     const bool nearEdge = outline.comesWithin(core, held.shift, held.clearance.margin);
     if (nearEdge || meetsDefect(held.clearance.defectMargin)) {
         return objection(Rule::Margin,
-                         nearEdge ? coded("objection_near_edge", job.order.margin())
-                                  : coded("objection_near_defect", job.order.defectMargin()));
+                         nearEdge ? coded("objection_near_edge", job.list.margin())
+                                  : coded("objection_near_defect", job.list.defectMargin()));
     }
     if (job.reach && !job.reach->contains(core.bounds().shifted(held.shift))) {
         return objection(Rule::Reach, coded("objection_out_of_reach"));
@@ -69,26 +69,26 @@ Verdict judgeNeighbours(const Job& job, const Held& held, const std::vector<Plac
                         std::optional<std::size_t> replaces) {
     Verdict verdict;
     for (std::size_t i = 0; i < placements.size(); ++i) {
-        const Polygon other = placedShape(job.order, placements[i]);
+        const Polygon other = placedShape(job.list, placements[i]);
         if (i == replaces || !held.meets(other, held.clearance.gap)) {
             continue;
         }
-        const std::string& name = job.order.parts()[placements[i].part].id();
+        const std::string& name = job.list.parts()[placements[i].part].id();
         if (held.meets(other, 0)) {
             return objection(Rule::Overlap, coded("objection_overlap", name), i);
         }
-        verdict = objection(Rule::Gap, coded("objection_near_part", job.order.gap(), name), i);
+        verdict = objection(Rule::Gap, coded("objection_near_part", job.list.gap(), name), i);
     }
     return verdict;
 }
 
 Verdict judgeAngle(const Job& job, const Placement& candidate) {
-    const Part& part = job.order.parts()[candidate.part];
+    const Part& part = job.list.parts()[candidate.part];
     const Pose& pose = candidate.pose;
     if (!isListedAngle(part, pose.angle)) {
         return objection(Rule::Angle, coded("objection_angle", pose.angle));
     }
-    const Point pole = poleOf(job.order, candidate);
+    const Point pole = poleOf(job.list, candidate);
     const std::vector<std::string>& regions = part.spec().regions;
     if (suitsZone(job.hide, part, pose.mirrored, pose.angle, pole)) {
         if (part.spec().wholeInRegions && !WholeInRegions(job).allows(candidate.part, pose)) {
@@ -114,7 +114,7 @@ Verdict judgeAngle(const Job& job, const Placement& candidate) {
               zone->tolerance));
 }
 
-Verdict judgeQuantity(const Order& order, const std::vector<Placement>& placements,
+Verdict judgeQuantity(const CutList& list, const std::vector<Placement>& placements,
                       const Placement& candidate, std::optional<std::size_t> replaces) {
     int others = 0;
     for (std::size_t i = 0; i < placements.size(); ++i) {
@@ -122,14 +122,14 @@ Verdict judgeQuantity(const Order& order, const std::vector<Placement>& placemen
                           placements[i].pose.mirrored == candidate.pose.mirrored;
         others += same && i != replaces ? 1 : 0;
     }
-    if (others < order.wanted(candidate.part).of(candidate.pose.mirrored)) {
+    if (others < list.wanted(candidate.part).of(candidate.pose.mirrored)) {
         return std::nullopt;
     }
     return objection(Rule::Quantity, coded("objection_surplus"));
 }
 
-Placement withPoleAt(const Order& order, Placement placement, Point pole) {
-    placement.pose.shift = placement.pose.shift + (pole - poleOf(order, placement));
+Placement withPoleAt(const CutList& list, Placement placement, Point pole) {
+    placement.pose.shift = placement.pose.shift + (pole - poleOf(list, placement));
     return placement;
 }
 
@@ -142,25 +142,21 @@ std::optional<Objection> judge(const Job& job, const std::vector<Placement>& pla
         return objection(Rule::Leather, coded("objection_no_place"));
     }
     const Held held{Template(job, candidate.part, pose.angle, pose.mirrored), pose.shift,
-                    Clearance(job.order)};
+                    Clearance(job.list)};
     Verdict verdict = judgeLeather(job, held);
     verdict = verdict ? verdict : judgeNeighbours(job, held, placements, replaces);
     verdict = verdict ? verdict : judgeAngle(job, candidate);
-    return verdict ? verdict : judgeQuantity(job.order, placements, candidate, replaces);
+    return verdict ? verdict : judgeQuantity(job.list, placements, candidate, replaces);
 }
 
-Point poleOf(const Order& order, const Placement& placement) {
-    return Motion(placement.pose)(order.parts().at(placement.part).pole());
-}
-
-Placement turnedAboutPole(const Order& order, const Placement& placement, double angle) {
+Placement turnedAboutPole(const CutList& list, const Placement& placement, double angle) {
     Placement turned = placement;
     turned.pose.angle = normalAngle(angle);
-    return withPoleAt(order, turned, poleOf(order, placement));
+    return withPoleAt(list, turned, poleOf(list, placement));
 }
 
 Placement draggedTo(const Job& job, const Placement& placement, Point pole) {
-    const Part& part = job.order.parts().at(placement.part);
+    const Part& part = job.list.parts().at(placement.part);
     Placement moved = placement;
     Pose& pose = moved.pose;
     const StretchZone* zone = zoneAt(job.hide, pole);
@@ -168,13 +164,13 @@ Placement draggedTo(const Job& job, const Placement& placement, Point pole) {
         std::abs(grainError(part, pose.mirrored, pose.angle, *zone)) > zone->tolerance) {
         pose.angle = alignedAngle(part, pose.mirrored, *zone, pose.angle);
     }
-    return withPoleAt(job.order, moved, pole);
+    return withPoleAt(job.list, moved, pole);
 }
 
-std::optional<std::size_t> placementAt(const Order& order, const std::vector<Placement>& placements,
-                                       Point p) {
+std::optional<std::size_t> placementAt(const CutList& list,
+                                       const std::vector<Placement>& placements, Point p) {
     for (std::size_t i = placements.size(); i-- > 0;) {
-        if (contains(placedShape(order, placements[i]), p)) {
+        if (contains(placedShape(list, placements[i]), p)) {
             return i;
         }
     }

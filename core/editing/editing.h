@@ -20,18 +20,15 @@ std::optional<Objection> judge(const Job& job, const std::vector<Placement>& pla
                                const Placement& candidate,
                                std::optional<std::size_t> replaces = {});
 
-/// Where the part's pole lies on the hide.
-Point poleOf(const Order& order, const Placement& placement);
-
 /// The part at `angle`, with its pole where it was. It does not snap: judge() says if it may stay.
-Placement turnedAboutPole(const Order& order, const Placement& placement, double angle);
+Placement turnedAboutPole(const CutList& list, const Placement& placement, double angle);
 
 /// The part with its pole at `pole`. If the zone there excludes its angle, it snaps to the allowed
 /// angle that best lines its grain up with the zone.
 Placement draggedTo(const Job& job, const Placement& placement, Point pole);
 
 /// The topmost placement under the point, if any.
-std::optional<std::size_t> placementAt(const Order& order, const std::vector<Placement>& placements,
-                                       Point p);
+std::optional<std::size_t> placementAt(const CutList& list,
+                                       const std::vector<Placement>& placements, Point p);
 
 }  // namespace ark

@@ -104,9 +104,9 @@ std::vector<StretchZone> zonesAlong(const Hide& hide, const ZoneGrid& grid) {
     return zones;
 }
 
-Layout editedLayout(const Order& order, const Layout& before, std::vector<Placement> placements) {
-    const Tally placed = tally(order, placements);
-    const Order rest = order.after(placed);
+Layout editedLayout(const CutList& list, const Layout& before, std::vector<Placement> placements) {
+    const Tally placed = tally(list, placements);
+    const CutList rest = list.after(placed);
     Layout layout{std::move(placements), {}, std::string(editedMethod)};
     for (std::size_t part = 0; part < placed.size(); ++part) {
         if (rest.wanted(part).total() > 0) {

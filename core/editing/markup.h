@@ -39,6 +39,6 @@ std::vector<StretchZone> zonesAlong(const Hide& hide, const ZoneGrid& grid);
 constexpr std::string_view editedMethod = "edited";
 
 /// The same layout with other placements. It no longer claims to be a search's.
-Layout editedLayout(const Order& order, const Layout& before, std::vector<Placement> placements);
+Layout editedLayout(const CutList& list, const Layout& before, std::vector<Placement> placements);
 
 }  // namespace ark

@@ -6,17 +6,20 @@
 #include <string>
 
 #include "core/geometry/pose.h"
+#include "core/model/cut_list.h"
 #include "core/model/hide.h"
-#include "core/model/order.h"
 
 namespace ark {
 
 struct Placement {
-    /// Index into Order::parts().
+    /// Index into CutList::parts().
     std::size_t part = 0;
     Pose pose;
     /// Nesting again leaves it where it is.
     bool pinned = false;
+    /// Which of its kit's pairs it belongs to, from 1; 0 until numberPairs(), and for a loose part
+    /// outside a kit.
+    int pair = 0;
 
     friend bool operator==(const Placement&, const Placement&) = default;
 };
@@ -56,17 +59,19 @@ struct Layout {
 /// What a layout is made for and judged against.
 struct Job {
     Hide hide;
-    Order order;
+    CutList list;
     /// Where the knife can go; everywhere if absent.
     std::optional<Box> reach;
 };
 
-Polygon placedShape(const Order& order, const Placement& placement);
-Tally tally(const Order& order, const std::vector<Placement>& placements);
-double placedArea(const Order& order, const std::vector<Placement>& placements);
+Polygon placedShape(const CutList& list, const Placement& placement);
+/// Where the part's pole lies on the hide.
+Point poleOf(const CutList& list, const Placement& placement);
+Tally tally(const CutList& list, const std::vector<Placement>& placements);
+double placedArea(const CutList& list, const std::vector<Placement>& placements);
 /// Placed area over usable area, in percent.
 double yieldPercent(const Job& job, const std::vector<Placement>& placements);
 /// The kits of all kinds that these placements complete, with what earlier hides gave.
-int kitsCompleted(const Order& order, const std::vector<Placement>& placements);
+int kitsCompleted(const CutList& list, const std::vector<Placement>& placements);
 
 }  // namespace ark

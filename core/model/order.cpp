@@ -33,7 +33,6 @@ Order::Order(OrderSpec spec, Messages& warnings)
     checkRange(static_cast<double>(spec.parts.size()), 1, limits::partKinds,
                coded("order_part_count"));
     std::set<std::string> ids;
-    std::size_t vertices = 0;
     for (PartSpec& part : spec.parts) {
         const std::string place = fmt::format("parts[{}] \"{}\"", parts_.size(),
                                               part.id.size() > limits::nameBytes ? "..." : part.id);
@@ -42,12 +41,48 @@ Order::Order(OrderSpec spec, Messages& warnings)
         }
         parts_.push_back(
             within(place, warnings, [&](Messages& own) { return Part(std::move(part), own); }));
-        forEachEdge(parts_.back().shape(), [&](const Segment&) { ++vertices; });
-        checkRange(static_cast<double>(vertices), 0, limits::orderVertices,
+        forEachEdge(parts_.back().shape(), [&](const Segment&) { ++vertices_; });
+        checkRange(static_cast<double>(vertices_), 0, limits::orderVertices,
                    coded("model_point_count"));
     }
-    done_.resize(parts_.size());
     checkKits();
+    checkMatching();
+}
+
+void Order::checkMatching() const {
+    for (std::size_t i = 0; i < parts_.size(); ++i) {
+        const PartSpec& spec = parts_[i].spec();
+        const std::string place = fmt::format("parts[{}] \"{}\"", i, spec.id);
+        checkRange(spec.mateWithin.value_or(1), 1, limits::size, placed(place, "mate_within"));
+        if (spec.mateWithin && spec.quantity.drawn != spec.quantity.mirrored) {
+            throw InputError(placed(
+                place, coded("order_mates_unequal", spec.quantity.drawn, spec.quantity.mirrored)));
+        }
+    }
+    for (std::size_t k = 0; k < kits_.size(); ++k) {
+        const std::vector<KitItem>& items = kits_[k].items;
+        if (std::ranges::none_of(items, &KitItem::sameHide)) {
+            continue;
+        }
+        const auto specOf = [&](const KitItem& item) -> const PartSpec& {
+            return parts_[find(item.part).value()].spec();
+        };
+        const std::int64_t kits = specOf(items[0]).quantity.total() / items[0].copies.total();
+        for (const KitItem& item : items) {
+            const Copies ordered = specOf(item).quantity;
+            const Message place = coded("order_kit_item", k, item.part);
+            if (specOf(item).mateWithin && item.copies.drawn != item.copies.mirrored) {
+                throw InputError(placed(
+                    place, coded("order_mates_unequal", item.copies.drawn, item.copies.mirrored)));
+            }
+            if (ordered.drawn != kits * item.copies.drawn ||
+                ordered.mirrored != kits * item.copies.mirrored) {
+                throw InputError(placed(
+                    place, coded("order_kits_not_whole", ordered.drawn, ordered.mirrored, kits,
+                                 kits * item.copies.drawn, kits * item.copies.mirrored)));
+            }
+        }
+    }
 }
 
 void Order::checkKits() const {
@@ -89,34 +124,6 @@ OrderSpec Order::spec() const {
         whole.parts.push_back(part.spec());
     }
     return whole;
-}
-
-Copies Order::wanted(std::size_t part) const {
-    const Copies ordered = parts_[part].spec().quantity;
-    return {std::max(0, ordered.drawn - done_[part].drawn),
-            std::max(0, ordered.mirrored - done_[part].mirrored)};
-}
-
-int Order::completeKits(const Kit& kit, const Tally& copies) const {
-    int complete = std::numeric_limits<int>::max();
-    for (const KitItem& item : kit.items) {
-        const Copies have = copies.at(find(item.part).value());
-        for (const bool mirrored : {false, true}) {
-            if (item.copies.of(mirrored) > 0) {
-                complete = std::min(complete, have.of(mirrored) / item.copies.of(mirrored));
-            }
-        }
-    }
-    return complete;
-}
-
-Order Order::after(const Tally& more) const {
-    Order rest = *this;
-    for (std::size_t i = 0; i < done_.size(); ++i) {
-        rest.done_[i].drawn += more.at(i).drawn;
-        rest.done_[i].mirrored += more.at(i).mirrored;
-    }
-    return rest;
 }
 
 Order Order::withClearance(double gap, double margin) const {

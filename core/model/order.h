@@ -1,4 +1,4 @@
-// What the factory wants cut, and how much of it is done.
+// What the factory wants cut.
 #pragma once
 
 #include <optional>
@@ -9,12 +9,14 @@
 
 namespace ark {
 
-/// Copies of each part, indexed like Order::parts().
+/// Copies of each part, indexed like the parts of an order or of a cut list.
 using Tally = std::vector<Copies>;
 
 struct KitItem {
     std::string part;
     Copies copies{1, 0};
+    /// The items of one kit that have this come from one hide.
+    bool sameHide = false;
 };
 
 /// What one pair of shoes needs. A part belongs to one kit at most.
@@ -55,18 +57,9 @@ public:
     const std::vector<Part>& parts() const { return parts_; }
     const std::vector<Kit>& kits() const { return kits_; }
     std::optional<std::size_t> find(std::string_view partId) const;
-    /// The whole order again, whatever is done.
+    /// Of the parts' shapes together.
+    std::size_t vertices() const { return vertices_; }
     OrderSpec spec() const;
-
-    /// What earlier hides gave.
-    const Tally& done() const { return done_; }
-    /// What is left to nest of a part.
-    Copies wanted(std::size_t part) const;
-    /// How many of a kit these copies make.
-    int completeKits(const Kit& kit, const Tally& copies) const;
-
-    /// The same order with `more` copies done.
-    Order after(const Tally& more) const;
     /// Throws InputError.
     Order withClearance(double gap, double margin) const;
     /// Throws InputError.
@@ -74,6 +67,7 @@ public:
 
 private:
     void checkKits() const;
+    void checkMatching() const;
 
     std::string id_;
     std::string lot_;
@@ -83,7 +77,7 @@ private:
     std::optional<double> defectMargin_;
     std::vector<Part> parts_;
     std::vector<Kit> kits_;
-    Tally done_;
+    std::size_t vertices_ = 0;
 };
 
 }  // namespace ark

@@ -80,6 +80,8 @@ struct PartSpec {
     /// All of the part must lie in its regions, and not just its pole.
     bool wholeInRegions = false;
     std::optional<PartLabel> label = std::nullopt;
+    /// Each copy has one of the other hand on its hide, with their poles at most this far apart.
+    std::optional<double> mateWithin = std::nullopt;
 };
 
 /// An area of a part, and the lowest quality allowed under it.

@@ -2,29 +2,29 @@
 
 namespace ark {
 
-std::vector<PlacedTree> placedTrees(const Order& order, const std::vector<Placement>& placements) {
-    std::vector<std::shared_ptr<const EdgeTree>> trees(order.parts().size());
+std::vector<PlacedTree> placedTrees(const CutList& list, const std::vector<Placement>& placements) {
+    std::vector<std::shared_ptr<const EdgeTree>> trees(list.parts().size());
     std::vector<PlacedTree> placed;
     placed.reserve(placements.size());
     for (const Placement& placement : placements) {
         std::shared_ptr<const EdgeTree>& tree = trees.at(placement.part);
         if (!tree) {
-            tree = std::make_shared<EdgeTree>(order.parts()[placement.part].shape());
+            tree = std::make_shared<EdgeTree>(list.parts()[placement.part].shape());
         }
         placed.emplace_back(tree, placement.pose);
     }
     return placed;
 }
 
-Ring placedHull(const Order& order, const std::vector<Placement>& placements) {
+Ring placedHull(const CutList& list, const std::vector<Placement>& placements) {
     constexpr std::size_t cornersAtOnce = 200'000;
-    std::vector<Ring> hulls(order.parts().size());
+    std::vector<Ring> hulls(list.parts().size());
     std::vector<Point> corners;
     std::size_t kept = 0;
     for (const Placement& placement : placements) {
         Ring& hull = hulls.at(placement.part);
         if (hull.empty()) {
-            hull = convexHull(order.parts()[placement.part].shape().outline);
+            hull = convexHull(list.parts()[placement.part].shape().outline);
         }
         std::ranges::transform(hull, std::back_inserter(corners), Motion(placement.pose));
         if (corners.size() > kept + cornersAtOnce) {
@@ -46,11 +46,11 @@ std::size_t pointsOf(const Part& part) {
     return points;
 }
 
-std::size_t placedPoints(const Order& order, const std::vector<Placement>& placements) {
-    const Tally placed = tally(order, placements);
+std::size_t placedPoints(const CutList& list, const std::vector<Placement>& placements) {
+    const Tally placed = tally(list, placements);
     std::size_t points = 0;
     for (std::size_t part = 0; part < placed.size(); ++part) {
-        points += pointsOf(order.parts()[part]) * placed[part].total();
+        points += pointsOf(list.parts()[part]) * placed[part].total();
     }
     return points;
 }

@@ -7,11 +7,11 @@
 namespace ark {
 
 /// One for each placement.
-std::vector<PlacedTree> placedTrees(const Order& order, const std::vector<Placement>& placements);
+std::vector<PlacedTree> placedTrees(const CutList& list, const std::vector<Placement>& placements);
 /// The convex hull of all the placed parts.
-Ring placedHull(const Order& order, const std::vector<Placement>& placements);
+Ring placedHull(const CutList& list, const std::vector<Placement>& placements);
 /// Of its shape and its marks.
 std::size_t pointsOf(const Part& part);
-std::size_t placedPoints(const Order& order, const std::vector<Placement>& placements);
+std::size_t placedPoints(const CutList& list, const std::vector<Placement>& placements);
 
 }  // namespace ark

@@ -6,7 +6,7 @@ OrderProgress::OrderProgress(Order whole)
     : order(std::move(whole)), cut(order.parts().size()), sent(cut) {}
 
 int OrderProgress::partsRemaining() const {
-    const Order rest = remaining();
+    const CutList rest = remaining();
     std::int64_t parts = 0;
     for (std::size_t i = 0; i < rest.parts().size(); ++i) {
         parts += rest.wanted(i).total();

@@ -1,7 +1,7 @@
 // How much of an order has been cut.
 #pragma once
 
-#include "core/model/order.h"
+#include "core/model/cut_list.h"
 
 namespace ark {
 
@@ -21,7 +21,6 @@ inline bool isStillToCut(PieceState state) {
 struct OrderProgress {
     explicit OrderProgress(Order whole);
 
-    /// With nothing done.
     Order order;
     Tally cut;
     Tally sent;
@@ -32,7 +31,7 @@ struct OrderProgress {
     /// The area of the parts from hides that the history no longer has.
     double earlierArea = 0;
 
-    Order remaining() const { return order.after(cut).after(sent); }
+    CutList remaining() const { return CutList(order).after(cut).after(sent); }
     int partsRemaining() const;
     /// Adds `copies` of a part in this state, if the state counts towards the order.
     void count(std::size_t part, bool mirrored, PieceState state, int copies);

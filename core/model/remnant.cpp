@@ -11,12 +11,12 @@ constexpr int degreesApart = 5;
 constexpr std::size_t mostHullSides = 32;
 
 /// The lines that keep the gap from all the parts, facing away from them.
-std::vector<HalfPlane> linesPast(const Order& order, const std::vector<Placement>& placements) {
+std::vector<HalfPlane> linesPast(const CutList& list, const std::vector<Placement>& placements) {
     double sagitta = 0;
     for (const Placement& placement : placements) {
-        sagitta = std::max(sagitta, order.parts().at(placement.part).sagitta());
+        sagitta = std::max(sagitta, list.parts().at(placement.part).sagitta());
     }
-    const Ring hull = placedHull(order, placements);
+    const Ring hull = placedHull(list, placements);
     std::vector<Point> sides;
     forEachEdge(hull, [&](const Segment& edge) { sides.push_back(edge.to - edge.from); });
     std::ranges::stable_sort(sides, std::greater{}, [](Point side) { return dot(side, side); });
@@ -25,7 +25,7 @@ std::vector<HalfPlane> linesPast(const Order& order, const std::vector<Placement
     std::vector<HalfPlane> lines;
     const auto add = [&](Point normal) {
         const Point farthest = std::ranges::max(hull, {}, [&](Point p) { return dot(p, normal); });
-        lines.push_back({normal, dot(farthest, normal) + order.gap() + sagitta});
+        lines.push_back({normal, dot(farthest, normal) + list.gap() + sagitta});
     };
     for (int degrees = 0; degrees < 360; degrees += degreesApart) {
         add(direction(degrees));
@@ -60,7 +60,7 @@ std::optional<Remnant> findRemnant(const Job& job, const std::vector<Placement>&
         double area;
     };
     std::vector<Candidate> candidates;
-    for (const HalfPlane& line : linesPast(job.order, placements)) {
+    for (const HalfPlane& line : linesPast(job.list, placements)) {
         for (const Polygon& leather : job.hide.usable()) {
             candidates.push_back({line, &leather, areaWithin(leather, line)});
         }
@@ -92,7 +92,7 @@ std::optional<PileRemnant> findPileRemnant(std::span<const Job> jobs,
     for (std::size_t i = 0; i < std::min(jobs.size(), layouts.size()); ++i) {
         const std::vector<Placement>& placements = layouts[i].placements;
         const double toBeat = largest ? largest->remnant.area : 0;
-        if (jobs[i].hide.usableArea() - placedArea(jobs[i].order, placements) > toBeat) {
+        if (jobs[i].hide.usableArea() - placedArea(jobs[i].list, placements) > toBeat) {
             std::optional<Remnant> remnant = findRemnant(jobs[i], placements);
             if (remnant && remnant->area > toBeat) {
                 largest = {i, std::move(*remnant)};
@@ -108,7 +108,7 @@ double orderYieldPercent(std::span<const Job> jobs, std::span<const Layout> layo
     double leather = 0;
     for (std::size_t i = 0; i < std::min(jobs.size(), layouts.size()); ++i) {
         if (!layouts[i].placements.empty()) {
-            parts += placedArea(jobs[i].order, layouts[i].placements);
+            parts += placedArea(jobs[i].list, layouts[i].placements);
             leather += jobs[i].hide.usableArea();
         }
     }

@@ -28,26 +28,26 @@ LatticeKind kindOf(const Motif& motif) {
                : LatticeKind::TwoPart;
 }
 
-double motifArea(const Order& order, const Motif& motif) {
+double motifArea(const CutList& list, const Motif& motif) {
     double sum = 0;
     for (const Member& member : motif) {
-        sum += order.parts().at(member.part).area();
+        sum += list.parts().at(member.part).area();
     }
     return sum;
 }
 
-double density(const Order& order, const Lattice& lattice) {
-    return motifArea(order, lattice.motif) / lattice.basis.cellArea();
+double density(const CutList& list, const Lattice& lattice) {
+    return motifArea(list, lattice.motif) / lattice.basis.cellArea();
 }
 
-Placement placementOf(const Order& order, const Member& member, Point pole) {
+Placement placementOf(const CutList& list, const Member& member, Point pole) {
     Pose pose{{}, member.angle, member.mirrored};
-    pose.shift = pole - Motion(pose)(order.parts().at(member.part).pole());
+    pose.shift = pole - Motion(pose)(list.parts().at(member.part).pole());
     return {member.part, pose};
 }
 
-Ring outlineOf(const Order& order, const Member& member) {
-    return Motion(placementOf(order, member, {}).pose)(order.parts()[member.part].shape().outline);
+Ring outlineOf(const CutList& list, const Member& member) {
+    return Motion(placementOf(list, member, {}).pose)(list.parts()[member.part].shape().outline);
 }
 
 Basis reduced(Basis basis) {
@@ -84,8 +84,8 @@ Lattice mirrored(Lattice lattice) {
     return lattice;
 }
 
-std::vector<double> allowedTurns(const Order& order, const Motif& motif, double step) {
-    const auto partOf = [&](const Member& m) -> const Part& { return order.parts().at(m.part); };
+std::vector<double> allowedTurns(const CutList& list, const Motif& motif, double step) {
+    const auto partOf = [&](const Member& m) -> const Part& { return list.parts().at(m.part); };
     const auto bound =
         std::ranges::find_if(motif, [&](const Member& m) { return !partOf(m).turnsFreely(); });
     std::vector<double> turns;

@@ -7,7 +7,7 @@
 namespace ark {
 
 struct Member {
-    /// Index into Order::parts().
+    /// Index into CutList::parts().
     std::size_t part = 0;
     bool mirrored = false;
     double angle = 0;
@@ -44,12 +44,12 @@ std::string latticeKindName(LatticeKind kind);
 LatticeKind parseLatticeKind(std::string_view name);
 LatticeKind kindOf(const Motif& motif);
 
-double motifArea(const Order& order, const Motif& motif);
-double density(const Order& order, const Lattice& lattice);
+double motifArea(const CutList& list, const Motif& motif);
+double density(const CutList& list, const Lattice& lattice);
 /// The member with its pole at `pole`.
-Placement placementOf(const Order& order, const Member& member, Point pole);
+Placement placementOf(const CutList& list, const Member& member, Point pole);
 /// The member's outline with its pole at (0, 0).
-Ring outlineOf(const Order& order, const Member& member);
+Ring outlineOf(const CutList& list, const Member& member);
 
 /// The same nodes from the shortest vectors, with a2 to the left of a1.
 Basis reduced(Basis basis);
@@ -59,7 +59,7 @@ Lattice mirrored(Lattice lattice);
 
 /// The turns of the whole lattice that the parts' rotations allow: every `step` degrees if they
 /// turn freely.
-std::vector<double> allowedTurns(const Order& order, const Motif& motif, double step);
+std::vector<double> allowedTurns(const CutList& list, const Motif& motif, double step);
 
 /// The nodes origin + n·a1 + m·a2 within a box, row by row. `visit(node, n, m)` returns whether
 /// to go on.

@@ -25,12 +25,12 @@ struct Variant {
 /// Counts a motif's copies against what is still wanted.
 class Quota {
 public:
-    Quota(const Order& order, const Motif& motif, const Tally& wanted)
+    Quota(const CutList& list, const Motif& motif, const Tally& wanted)
         : shared_(motif.size() == 2 && motif[0].part == motif[1].part &&
                   motif[0].mirrored == motif[1].mirrored) {
         for (std::size_t i = 0; i < motif.size(); ++i) {
             most_.at(i) = wanted.at(motif[i].part).of(motif[i].mirrored);
-            area_.at(i) = order.parts()[motif[i].part].area();
+            area_.at(i) = list.parts()[motif[i].part].area();
         }
     }
 

@@ -40,22 +40,19 @@ Grouping parseGrouping(std::string_view name) {
     return parseChoice<Grouping>("grouping", name, groupings);
 }
 
-std::vector<PickLabel> pickLabels(const Order& order) {
+std::vector<PickLabel> pickLabels(const CutList& list) {
     std::vector<PickLabel> labels;
-    for (const Part& part : order.parts()) {
+    for (const Part& part : list.parts()) {
+        const Kit* kit = list.kitOf(labels.size());
         labels.push_back(
             {part.id(), "", part.spec().quantity.mirrored > 0 ? Foot::Left : Foot::Either});
-    }
-    for (const Kit& kit : order.kits()) {
-        for (const KitItem& item : kit.items) {
-            labels.at(order.find(item.part).value()).kit = kit.id;
-        }
+        labels.back().kit = kit != nullptr ? kit->id : "";
     }
 
     for (PickLabel& label : labels) {
         const std::string size(ending(label.part));
         const bool numbered =
-            order.find(label.part.substr(0, label.part.size() - size.size()) + "1").has_value();
+            list.find(label.part.substr(0, label.part.size() - size.size()) + "1").has_value();
         if (!size.empty() && (size == ending(label.kit) || (isShoeSize(size) && !numbered))) {
             label.size = size;
             label.part.resize(label.part.size() - size.size() - 1);
@@ -64,9 +61,9 @@ std::vector<PickLabel> pickLabels(const Order& order) {
     return labels;
 }
 
-std::vector<PickGroup> pickList(const Order& order, const std::vector<Placement>& placements,
+std::vector<PickGroup> pickList(const CutList& list, const std::vector<Placement>& placements,
                                 Grouping by) {
-    const std::vector<PickLabel> labels = pickLabels(order);
+    const std::vector<PickLabel> labels = pickLabels(list);
     std::map<PickLabel, std::vector<std::size_t>> groups;
     for (std::size_t i = 0; i < placements.size(); ++i) {
         PickLabel label = labels.at(placements[i].part);
@@ -75,12 +72,12 @@ std::vector<PickGroup> pickList(const Order& order, const std::vector<Placement>
             label, {.size = label.size}, {.side = label.side}, {.kit = label.kit}};
         groups[keys.at(static_cast<std::size_t>(by))].push_back(i);
     }
-    std::vector<PickGroup> list;
-    list.reserve(groups.size());
+    std::vector<PickGroup> sorted;
+    sorted.reserve(groups.size());
     for (auto& [label, pieces] : groups) {
-        list.push_back({label, std::move(pieces)});
+        sorted.push_back({label, std::move(pieces)});
     }
-    return list;
+    return sorted;
 }
 
 }  // namespace ark

@@ -27,7 +27,7 @@ struct PickLabel {
 /// A label for each part of the order, as drawn. The importers and the grader write a size as the
 /// end of an id, "vamp-42"; it is taken as one if the part's kit ends likewise, or if it is a
 /// number of 15 or more, since parts are also simply numbered.
-std::vector<PickLabel> pickLabels(const Order& order);
+std::vector<PickLabel> pickLabels(const CutList& list);
 
 struct PickGroup {
     /// What its pieces are grouped by; the other members are empty.
@@ -37,7 +37,7 @@ struct PickGroup {
 };
 
 /// In the order of their labels.
-std::vector<PickGroup> pickList(const Order& order, const std::vector<Placement>& placements,
+std::vector<PickGroup> pickList(const CutList& list, const std::vector<Placement>& placements,
                                 Grouping by);
 
 }  // namespace ark

@@ -21,11 +21,11 @@ std::shared_ptr<const EdgeTree> treeOf(const Ring& ring) {
 
 FreeLeather::FreeLeather(const Job& job)
     : job_(&job),
-      clearance_(job.order),
+      clearance_(job.list),
       regions_(job),
       outline_(treeOf(job.hide.outline())),
       grid_(job.hide.bounds(), 100) {
-    std::ranges::transform(job.order.parts(), std::back_inserter(points_), pointsOf);
+    std::ranges::transform(job.list.parts(), std::back_inserter(points_), pointsOf);
     for (const Ring& defect : job.hide.defects()) {
         add({treeOf(defect), {}, clearance_.defectMargin, std::nullopt}, bounds(defect));
     }
@@ -44,7 +44,7 @@ void FreeLeather::addPart(const Placement& placement, const Box& bounds) {
         return std::tuple(p.part, p.pose.angle, p.pose.mirrored);
     };
     const bool alike = !placements_.empty() && turnOf(placements_.back()) == turnOf(placement);
-    add({nullptr, placement.pose.shift, clearance_.gap, std::nullopt,
+    add({nullptr, placement.pose.shift, gapOf(placement.part), std::nullopt,
          alike ? obstacles_.back().firstAlike : placements_.size()},
         bounds);
     placements_.push_back(placement);
@@ -55,16 +55,16 @@ std::shared_ptr<const EdgeTree> FreeLeather::turnedShape(
     const Placement& placed = placements_[placement];
     return turned_.get(placement, points_[placed.part], [&] {
         const Placement unshifted{placed.part, {{}, placed.pose.angle, placed.pose.mirrored}};
-        return known ? known
-                     : std::make_shared<const EdgeTree>(placedShape(job_->order, unshifted));
+        return known ? known : std::make_shared<const EdgeTree>(placedShape(job_->list, unshifted));
     });
 }
 
 bool FreeLeather::blocks(const Obstacle& obstacle, const Template& piece, Point shift) const {
     const Point offset = shift - obstacle.shift;
     if (!obstacle.quality) {
-        return collide(obstacle.shape ? *obstacle.shape : *turnedShape(obstacle.firstAlike),
-                       piece.core(), offset, obstacle.clearance);
+        return obstacle.shape ? collide(*obstacle.shape, piece.core(), offset, obstacle.clearance)
+                              : collide(*turnedShape(obstacle.firstAlike), piece.core(), offset,
+                                        std::max(obstacle.clearance, gapOf(piece.part())));
     }
     return std::ranges::any_of(piece.needs(), [&](const Template::Need& need) {
         return *obstacle.quality < need.minQuality &&
@@ -79,12 +79,14 @@ bool FreeLeather::fits(const Template& piece, Point shift) const {
         return false;
     }
     bool blocked = false;
+    // An obstacle is filed with its own gap, and this part's may be wider.
     grid_.forEachNear(
-        box, [&](std::uint32_t id) { blocked = blocked || blocks(obstacles_[id], piece, shift); });
+        job_->list.orders().size() > 1 ? box.grown(gapOf(piece.part())) : box,
+        [&](std::uint32_t id) { blocked = blocked || blocks(obstacles_[id], piece, shift); });
     return !blocked &&
            !outline_->comesWithin(piece.core(), shift, std::max(clearance_.margin, contact)) &&
            outline_->contains(piece.core().corner() + shift) &&
-           suitsZone(job_->hide, job_->order.parts()[piece.part()], piece.mirrored(), piece.angle(),
+           suitsZone(job_->hide, job_->list.parts()[piece.part()], piece.mirrored(), piece.angle(),
                      piece.pole() + shift);
 }
 
@@ -100,7 +102,7 @@ void FreeLeather::place(const Template& piece, Point shift) {
 
 void FreeLeather::place(const Placement& placement) {
     const Motion turn({{}, placement.pose.angle, placement.pose.mirrored});
-    addPart(placement, bounds(turn(job_->order.parts().at(placement.part).shape().outline)));
+    addPart(placement, bounds(turn(job_->list.parts().at(placement.part).shape().outline)));
 }
 
 }  // namespace ark

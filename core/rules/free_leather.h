@@ -14,7 +14,7 @@ class FreeLeather {
 public:
     explicit FreeLeather(const Job& job);
 
-    /// Every rule but the order's quantities and listed angles.
+    /// Every rule but the order's quantities, matching and listed angles.
     bool fits(const Template& piece, Point shift) const;
     bool fits(const Placement& placement) const;
     void place(const Template& piece, Point shift);
@@ -22,6 +22,7 @@ public:
 
     const Job& job() const { return *job_; }
     const Clearance& clearance() const { return clearance_; }
+    double gapOf(std::size_t part) const { return clearance_.gapOf(job_->list, part); }
     const WholeInRegions& regions() const { return regions_; }
     const std::vector<Placement>& placements() const { return placements_; }
 

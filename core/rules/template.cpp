@@ -17,7 +17,7 @@ std::size_t Template::stepsToMake(const Part& part) {
 
 Template::Template(const Job& job, std::size_t part, double angle, bool mirrored)
     : Template(job, {part, {{}, angle, mirrored}},
-               placedShape(job.order, {part, {{}, angle, mirrored}})) {}
+               placedShape(job.list, {part, {{}, angle, mirrored}})) {}
 
 Template::Template(const Job& job, const Placement& turned, const Polygon& shape)
     : part_(turned.part),
@@ -25,7 +25,7 @@ Template::Template(const Job& job, const Placement& turned, const Polygon& shape
       mirrored_(turned.pose.mirrored),
       shape_(std::make_shared<const EdgeTree>(shape)),
       core_(mitred(shape, -skin)) {
-    const Part& part = job.order.parts()[part_];
+    const Part& part = job.list.parts()[part_];
     const Motion turn(turned.pose);
     pole_ = turn(part.pole());
     for (const QualityNeed& need : part.needs()) {

@@ -26,7 +26,7 @@ Region outsideOf(const Hide& hide, const std::vector<std::string>& regions) {
 }  // namespace
 
 WholeInRegions::WholeInRegions(const Job& job) {
-    const std::vector<Part>& parts = job.order.parts();
+    const std::vector<Part>& parts = job.list.parts();
     std::map<std::vector<std::string>, std::shared_ptr<std::vector<Area>>> byRegions;
     for (std::size_t i = 0; i < parts.size(); ++i) {
         const PartSpec& spec = parts[i].spec();

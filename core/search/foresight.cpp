@@ -12,14 +12,6 @@ constexpr double lastHideShare = 0.6;
 /// A yield below this, in percent, is bad on any leather.
 constexpr double badYield = 30;
 
-double wantedArea(const Order& order) {
-    double area = 0;
-    for (std::size_t part = 0; part < order.parts().size(); ++part) {
-        area += order.parts()[part].area() * order.wanted(part).total();
-    }
-    return area;
-}
-
 }  // namespace
 
 ForesightLayout nestWithForesight(const Job& job, std::span<const Hide> others,
@@ -30,7 +22,7 @@ ForesightLayout nestWithForesight(const Job& job, std::span<const Hide> others,
     NestOptions priced = options;
     best::Outlook outlook;
     if (options.method == Method::Best && options.iterations.size() <= 1 &&
-        options.prices.empty() && wantedArea(job.order) > lastHideShare * job.hide.usableArea()) {
+        options.prices.empty() && job.list.wantedArea() > lastHideShare * job.hide.usableArea()) {
         NestOptions brief = options;
         if (control.onImproved) {
             for (Placement& placement : priced.pinned) {

@@ -10,12 +10,12 @@ bool isLegal(const Job& job, const std::vector<Placement>& placements) {
     });
 }
 
-bool isWithinOrder(const Order& order, const std::vector<Placement>& placements) {
-    const Tally placed = tally(order, placements);
+bool isWithinOrder(const CutList& list, const std::vector<Placement>& placements) {
+    const Tally placed = tally(list, placements);
     return std::ranges::all_of(placements, [&](const Placement& placement) {
         const bool mirrored = placement.pose.mirrored;
         return placement.pinned ||
-               placed[placement.part].of(mirrored) <= order.wanted(placement.part).of(mirrored);
+               placed[placement.part].of(mirrored) <= list.wanted(placement.part).of(mirrored);
     });
 }
 
@@ -27,12 +27,12 @@ bool keepsPinned(const std::vector<Placement>& placements, const std::vector<Pla
     });
 }
 
-bool placesNoCopyTwice(const Order& order, PlacementsByHide byHide) {
+bool placesNoCopyTwice(const CutList& list, PlacementsByHide byHide) {
     std::vector<Placement> all;
     for (const std::vector<Placement>& placements : byHide) {
         all.insert(all.end(), placements.begin(), placements.end());
     }
-    return isWithinOrder(order, all);
+    return isWithinOrder(list, all);
 }
 
 bool isLegalOnEachHide(std::span<const Job* const> jobs, PlacementsByHide byHide) {

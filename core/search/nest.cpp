@@ -3,6 +3,7 @@
 #include <cassert>
 
 #include "core/model/remnant.h"
+#include "core/rules/matching.h"
 #include "core/search/anneal/best/score.h"
 #include "core/search/anneal/best/search_budget.h"
 #include "core/search/anneal/hide/best.h"
@@ -18,14 +19,12 @@ namespace {
 std::vector<Placement> runShuttle(const Job& job, const NestOptions& options,
                                   const NestControl& control) {
     Shuttle shuttle(job, options.step, options.pinned);
-    std::vector<Batch> batches = wantedBatches(job.order, options.pinned);
+    std::vector<Batch> batches = wantedBatches(job.list, options.pinned);
     if (options.method == Method::Align) {
         batches = alignSet(shuttle, job, batches, options.set, control.stop);
     }
     StepBudget steps(StepBudget::unlimited, [&] { return control.stop.stop_requested(); });
-    for (const Batch& batch : batches) {
-        shuttle.fill(batch, steps);
-    }
+    shuttle.fillInSets(batches, steps);
     return shuttle.placements();
 }
 
@@ -82,20 +81,22 @@ Layout runBest(const Job& job, NestOptions options, const NestControl& control, 
 
 Layout nest(const Job& job, const NestOptions& options, const NestControl& control) {
     checkOptions(options);
-    if (!options.prices.empty() && options.prices.size() != job.order.parts().size()) {
+    if (!options.prices.empty() && options.prices.size() != job.list.parts().size()) {
         throw InputError(
-            coded("nesting_prices_mismatch", options.prices.size(), job.order.parts().size()));
+            coded("nesting_prices_mismatch", options.prices.size(), job.list.parts().size()));
     }
     Layout layout;
     Breaks breaks;
-    if (options.method == Method::Best) {
+    if (options.method == Method::Best && !job.list.hasMatching()) {
         layout = runBest(job, options, control, breaks);
     } else if (options.method == Method::Lattice) {
         layout.placements = nestByLattice(job, options, control.stop);
     } else {
         layout.placements = runShuttle(job, options, control);
     }
-    assert(isWithinOrder(job.order, layout.placements));
+    layout.placements = inWholeSets(job.list, layout.placements);
+    numberPairs(job.list, layout.placements);
+    assert(isWithinOrder(job.list, layout.placements));
     assert(keepsPinned(layout.placements, options.pinned));
     layout.method = methodName(options.method);
     const bool cutShort =

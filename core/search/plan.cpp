@@ -2,6 +2,7 @@
 
 #include <cassert>
 
+#include "core/rules/matching.h"
 #include "core/search/anneal/best/search_budget.h"
 #include "core/search/anneal/pile/planner.h"
 #include "core/search/exact/sheet_plan.h"
@@ -28,7 +29,7 @@ std::optional<best::Planned> planPanels(const best::Pile& pile, const NestOption
         return std::nullopt;
     }
     // It does not keep kits together, which matters only if the sheets do not suffice.
-    if (!pile.order().kits().empty() && sheets->size() == pile.size()) {
+    if (!pile.list().kits().empty() && sheets->size() == pile.size()) {
         return std::nullopt;
     }
     sheets->resize(pile.size());
@@ -40,15 +41,15 @@ PlanProgress progressOf(const best::Pile& pile, const best::Plan& plan) {
     for (const std::vector<Placement>& placements : plan.byHide) {
         progress.hidesUsed += placements.empty() ? 0 : 1;
         progress.partsPlaced += placements.size();
-        progress.yield += 100 * placedArea(pile.order(), placements) / std::max(plan.leather, 1.0);
+        progress.yield += 100 * placedArea(pile.list(), placements) / std::max(plan.leather, 1.0);
     }
     return progress;
 }
 
-std::vector<Unplaced> leftOf(const Order& order, const std::vector<Unplaced>& unplaceable) {
+std::vector<Unplaced> leftOf(const CutList& list, const std::vector<Unplaced>& unplaceable) {
     std::vector<Unplaced> left;
-    for (std::size_t part = 0; part < order.parts().size(); ++part) {
-        Copies rest = order.wanted(part);
+    for (std::size_t part = 0; part < list.parts().size(); ++part) {
+        Copies rest = list.wanted(part);
         for (const Unplaced& barred : unplaceable) {
             if (barred.part == part) {
                 left.push_back(barred);
@@ -105,10 +106,11 @@ std::vector<Layout> planOrder(std::span<const Job> jobs, const NestOptions& opti
         planned = best::planPile(pile, left, breaks, control.stop, unplaceable, report);
     }
     planned->record = best::withBreaks(planned->record, breaks);
-    assert(placesNoCopyTwice(pile.order(), planned->plan.byHide));
+    assert(placesNoCopyTwice(pile.list(), planned->plan.byHide));
     std::vector<Layout> layouts;
-    Order rest = pile.order();
+    CutList rest = pile.list();
     for (std::vector<Placement>& placements : planned->plan.byHide) {
+        numberPairs(rest, placements);
         rest = rest.after(tally(rest, placements));
         layouts.push_back({std::move(placements), leftOf(rest, unplaceable),
                            std::string(methodName(Method::Best)), planned->record});

@@ -109,7 +109,7 @@ void answer(std::span<const Job> jobs, std::span<Question> questions, bool turni
         const std::size_t first = next;
         std::vector<room::Probe> probes;
         for (; next < questions.size() && probes.size() < partsAtOnce && !steps.over(); ++next) {
-            const Part& part = jobs[0].order.parts()[questions[next].part];
+            const Part& part = jobs[0].list.parts()[questions[next].part];
             probes.emplace_back(part, questions[next].mirrored);
             steps.spend(5 * Template::stepsToMake(part));
         }
@@ -126,8 +126,8 @@ void answer(std::span<const Job> jobs, std::span<Question> questions, bool turni
 
 std::vector<Unplaced> findUnplaced(const Job& job, const std::vector<Placement>& placements,
                                    bool turning, const std::stop_token& stop) {
-    const Tally placed = tally(job.order, placements);
-    const Order rest = job.order.after(placed);
+    const Tally placed = tally(job.list, placements);
+    const CutList rest = job.list.after(placed);
     std::vector<Question> questions;
     for (std::size_t i = 0; i < placed.size(); ++i) {
         if (rest.wanted(i).total() > 0 && placed[i].total() == 0) {
@@ -151,11 +151,11 @@ std::vector<Unplaced> findUnplaceable(std::span<const Job> jobs, const std::stop
     if (jobs.empty()) {
         return {};
     }
-    const Order& order = jobs[0].order;
+    const CutList& list = jobs[0].list;
     std::vector<Question> questions;
-    for (std::size_t i = 0; i < order.parts().size(); ++i) {
+    for (std::size_t i = 0; i < list.parts().size(); ++i) {
         for (const bool mirrored : {false, true}) {
-            if (order.wanted(i).of(mirrored) > 0) {
+            if (list.wanted(i).of(mirrored) > 0) {
                 questions.push_back({i, mirrored});
             }
         }
@@ -167,7 +167,7 @@ std::vector<Unplaced> findUnplaceable(std::span<const Job> jobs, const std::stop
             if (stopped.empty() || stopped.back().part != part || stopped.back().reason != reason) {
                 stopped.push_back({part, {}, reason});
             }
-            stopped.back().copies.of(mirrored) = order.wanted(part).of(mirrored);
+            stopped.back().copies.of(mirrored) = list.wanted(part).of(mirrored);
         }
     }
     return stopped;

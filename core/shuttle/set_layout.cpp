@@ -23,13 +23,13 @@ struct SetShape {
     Point size() const { return outline.bounds().high; }
 };
 
-struct SetMember {
+struct RowMember {
     const SetShape* shape = nullptr;
     /// Of the low corner of its box, in row coordinates.
     Point at;
 };
 
-using Row = std::vector<SetMember>;
+using Row = std::vector<RowMember>;
 
 Point swapped(Point p) {
     return {p.y, p.x};
@@ -39,12 +39,12 @@ Point swapped(Point p) {
 class SetBuilder {
 public:
     SetBuilder(const Job& job, const SetLayout& set, const std::stop_token& stop)
-        : job_(job), set_(set), stop_(stop), gap_(Clearance(job.order).gap) {}
+        : job_(job), set_(set), stop_(stop), gap_(Clearance(job.list).gap) {}
 
     std::vector<const SetShape*> shapesOf(const std::vector<Batch>& batches) {
         std::vector<const SetShape*> shapes;
         for (const Batch& batch : batches) {
-            const Part& part = job_.order.parts()[batch.part];
+            const Part& part = job_.list.parts()[batch.part];
             const double most =
                 std::min<double>(batch.count, job_.hide.usableArea() / part.area() + 1);
             for (int i = 0; i < static_cast<int>(most) && shapes.size() < limits::placements &&
@@ -96,12 +96,12 @@ public:
             if (stop_.stop_requested()) {
                 return;
             }
-            std::erase_if(below, [&](const SetMember& m) { return topOf(m) + gap_ <= y; });
+            std::erase_if(below, [&](const RowMember& m) { return topOf(m) + gap_ <= y; });
             std::ranges::sort(below, {}, leftEndOf);
-            for (const SetMember& member : row) {
+            for (const RowMember& member : row) {
                 y = liftOver(below, member, y);
             }
-            for (SetMember& member : row) {
+            for (RowMember& member : row) {
                 member.at.y = y;
                 below.push_back(member);
             }
@@ -109,14 +109,14 @@ public:
     }
 
 private:
-    static double topOf(const SetMember& m) { return m.at.y + m.shape->size().y; }
-    static double leftEndOf(const SetMember& m) { return m.at.x; }
+    static double topOf(const RowMember& m) { return m.at.y + m.shape->size().y; }
+    static double leftEndOf(const RowMember& m) { return m.at.x; }
 
     const SetShape& shapeOf(const Placement& placement) {
         const std::tuple key(placement.part, placement.pose.mirrored, placement.pose.angle);
         if (!shapes_.contains(key)) {
             Ring outline =
-                Motion(placement.pose)(job_.order.parts()[placement.part].shape().outline);
+                Motion(placement.pose)(job_.list.parts()[placement.part].shape().outline);
             const Point low = bounds(outline).low;
             Ring across;
             for (Point& p : outline) {
@@ -154,7 +154,7 @@ private:
     }
 
     /// The least height, `y` or more, at which the member clears those below, which are sorted.
-    double liftOver(const Row& below, const SetMember& member, double y) {
+    double liftOver(const Row& below, const RowMember& member, double y) {
         const double end = member.at.x + member.shape->size().x + gap_;
         for (auto m = std::ranges::lower_bound(below, member.at.x - widest_ - gap_, {}, leftEndOf);
              m != below.end() && m->at.x < end; ++m) {

@@ -2,6 +2,7 @@
 
 #include "core/model/limits.h"
 #include "core/rules/angle_rule.h"
+#include "core/rules/matching.h"
 
 namespace ark {
 namespace {
@@ -35,20 +36,20 @@ double distanceToNextZone(const Hide& hide, Point p) {
 
 }  // namespace
 
-std::vector<Batch> wantedBatches(const Order& order, const std::vector<Placement>& placed) {
-    const Order rest = order.after(tally(order, placed));
+std::vector<Batch> wantedBatches(const CutList& list, const std::vector<Placement>& placed) {
+    const CutList rest = list.after(tally(list, placed));
     std::vector<Batch> batches;
-    for (std::size_t i = 0; i < order.parts().size(); ++i) {
+    for (std::size_t i = 0; i < list.parts().size(); ++i) {
         for (const bool mirrored : {false, true}) {
             if (const int count = rest.wanted(i).of(mirrored); count > 0) {
-                batches.push_back({i, mirrored, firstAngle(order.parts()[i]), count});
+                batches.push_back({i, mirrored, firstAngle(list.parts()[i]), count});
             }
         }
     }
     std::ranges::stable_sort(batches, std::greater{}, [&](const Batch& batch) {
-        const Part& part = order.parts()[batch.part];
         // Rounded, so that equal shapes drawn in different places tie.
-        return std::pair(part.spec().priority, std::round(part.area() * 1e5));
+        return std::pair(list.priorityOf(batch.part),
+                         std::round(list.parts()[batch.part].area() * 1e5));
     });
     return batches;
 }
@@ -72,8 +73,8 @@ Shuttle::Shuttle(const Job& job, Step step, const std::vector<Placement>& placed
     }
     for (const Placement& placement : placed) {
         leather_.place(placement);
-        free_.blockInside(EdgeTree(placedShape(job.order, placement)), {},
-                          leather_.clearance().gap);
+        free_.blockInside(EdgeTree(placedShape(job.list, placement)), {},
+                          leather_.gapOf(placement.part));
     }
 }
 
@@ -104,7 +105,7 @@ void Shuttle::addChords(Runner& runner, const EdgeTree& shape, const ScanLines& 
 
 std::vector<Shuttle::Runner> Shuttle::runnersFor(const Batch& batch) {
     const Job& job = leather_.job();
-    const Part& part = job.order.parts()[batch.part];
+    const Part& part = job.list.parts()[batch.part];
     std::vector<double> angles{batch.angle};
     for (const StretchZone& zone : job.hide.stretch()) {
         const double angle = alignedAngle(part, batch.mirrored, zone, batch.angle);
@@ -135,7 +136,7 @@ Point Shuttle::nodeOf(const Runner& runner) const {
 double Shuttle::zoneSkip(const Runner& runner, const Template& usual) const {
     const Hide& hide = leather_.job().hide;
     const Template& piece = runner.piece;
-    const Part& part = leather_.job().order.parts()[piece.part()];
+    const Part& part = leather_.job().list.parts()[piece.part()];
     if (!dependsOnZone(hide, part)) {
         return -1;
     }
@@ -152,13 +153,14 @@ double Shuttle::zoneSkip(const Runner& runner, const Template& usual) const {
     return std::min(distanceToNextZone(hide, usualPole), distanceToNextZone(hide, pole));
 }
 
-bool Shuttle::advanceInRow(Runner& runner, const Template& usual, StepBudget& steps) const {
+bool Shuttle::advanceInRow(Runner& runner, const Template& usual, std::ptrdiff_t endColumn,
+                           StepBudget& steps) const {
     const auto skipTo = [&](double x) {
         const double column = std::min(std::ceil((x - area_.low.x) / step_.x - 1e-9), 1e9);
         runner.column = std::max(runner.column + 1, static_cast<std::ptrdiff_t>(column));
     };
     std::vector<Chord>& chords = runner.chords;
-    while (runner.column < columns_ && !steps.over()) {
+    while (runner.column < endColumn && !steps.over()) {
         const Point node = nodeOf(runner);
         double next = node.x;
         const auto failed = std::ranges::find_if(chords, [&](const Chord& chord) {
@@ -176,7 +178,7 @@ bool Shuttle::advanceInRow(Runner& runner, const Template& usual, StepBudget& st
             skipTo(next);
         } else if (const double skip = zoneSkip(runner, usual); skip >= 0) {
             skipTo(node.x + skip);
-        } else if (leather_.fits(runner.piece, node - runner.piece.bounds().centre())) {
+        } else if (leather_.fits(runner.piece, shiftOf(runner))) {
             return true;
         } else {
             ++runner.column;
@@ -189,7 +191,7 @@ Shuttle::Runner* Shuttle::firstToFit(std::vector<Runner>& runners, StepBudget& s
     while (runners[0].row < rows_ && !steps.over()) {
         Runner* first = nullptr;
         for (Runner& runner : runners) {
-            if (advanceInRow(runner, runners[0].piece, steps) &&
+            if (advanceInRow(runner, runners[0].piece, columns_, steps) &&
                 (first == nullptr || runner.column < first->column)) {
                 first = &runner;
             }
@@ -210,7 +212,7 @@ void Shuttle::fill(const Batch& batch, StepBudget& steps) {
         return;
     }
     std::vector<Runner> runners = runnersFor(batch);
-    const std::size_t making = Template::stepsToMake(leather_.job().order.parts()[batch.part]);
+    const std::size_t making = Template::stepsToMake(leather_.job().list.parts()[batch.part]);
     steps.spend(2 * making * runners.size());
     for (int placed = 0; placed < batch.count && placements().size() < limits::placements;
          ++placed) {
@@ -218,7 +220,7 @@ void Shuttle::fill(const Batch& batch, StepBudget& steps) {
         if (runner == nullptr) {
             break;
         }
-        place(runner->piece, nodeOf(*runner) - runner->piece.bounds().centre());
+        place(runner->piece, shiftOf(*runner));
         steps.spend(making / 2);
     }
 }
@@ -233,16 +235,14 @@ bool Shuttle::tryPlace(const Template& piece, Point shift) {
 
 void Shuttle::place(const Template& piece, Point shift) {
     leather_.place(piece, shift);
-    free_.blockInside(*piece.shape(), shift, leather_.clearance().gap);
+    free_.blockInside(*piece.shape(), shift, leather_.gapOf(piece.part()));
 }
 
 std::vector<Placement> shuttledOn(const Job& job, Step step, const std::vector<Placement>& placed,
                                   StepBudget& steps) {
     Shuttle shuttle(job, step, placed);
-    for (const Batch& batch : wantedBatches(job.order, placed)) {
-        shuttle.fill(batch, steps);
-    }
-    return shuttle.placements();
+    shuttle.fillInSets(wantedBatches(job.list, placed), steps);
+    return inWholeSets(job.list, shuttle.placements());
 }
 
 }  // namespace ark

@@ -1,6 +1,7 @@
 // The shuttle search: each part goes to the first node of a grid where it fits.
 #pragma once
 
+#include <array>
 #include <map>
 
 #include "core/nesting/options.h"
@@ -20,7 +21,7 @@ struct Batch {
 
 /// What is wanted beyond `placed`: highest priority first, then largest area, then the order's
 /// sequence, and copies as drawn before mirrored ones.
-std::vector<Batch> wantedBatches(const Order& order, const std::vector<Placement>& placed);
+std::vector<Batch> wantedBatches(const CutList& list, const std::vector<Placement>& placed);
 
 class Shuttle {
 public:
@@ -29,6 +30,9 @@ public:
 
     /// Places as many of the batch as fit before the steps are over.
     void fill(const Batch& batch, StepBudget& steps);
+    /// The same for each batch, but a matched part is placed only with the rest of its set. Sets
+    /// that were begun are completed first, where they can be.
+    void fillInSets(const std::vector<Batch>& batches, StepBudget& steps);
     /// Places it if it fits just there.
     bool tryPlace(const Template& piece, Point shift);
 
@@ -49,13 +53,31 @@ private:
         std::ptrdiff_t column = 0;
     };
 
+    /// A part's runners as drawn, and mirrored.
+    using Hands = std::array<std::vector<Runner>, 2>;
+
+    /// Until `most` of them lie on the hide.
+    void fillSets(PartSet set, int most, StepBudget& steps);
+    bool fillUpTo(std::size_t part, Hands& hands, Copies& placed, Copies goal, StepBudget& steps);
+    bool placeMates(Hands& hands, StepBudget& steps);
+    void mateLoneCopies(std::size_t part, Hands& hands, StepBudget& steps);
+    /// The first node for the mate of a copy, which need not be placed yet.
+    std::optional<Runner> firstMate(std::vector<Runner>& runners, const Template& own, Point shift,
+                                    StepBudget& steps) const;
+    /// Takes the later placements off again. No runner outlasts this.
+    void keepFirst(std::size_t count, StepBudget& steps);
+
     std::vector<Runner> runnersFor(const Batch& batch);
     void addChords(Runner& runner, const EdgeTree& shape, const ScanLines& lines) const;
     const ScanLines& linesOfQuality(int minQuality);
     Runner* firstToFit(std::vector<Runner>& runners, StepBudget& steps) const;
-    bool advanceInRow(Runner& runner, const Template& usual, StepBudget& steps) const;
+    bool advanceInRow(Runner& runner, const Template& usual, std::ptrdiff_t endColumn,
+                      StepBudget& steps) const;
     double zoneSkip(const Runner& runner, const Template& usual) const;
     Point nodeOf(const Runner& runner) const;
+    Point shiftOf(const Runner& runner) const {
+        return nodeOf(runner) - runner.piece.bounds().centre();
+    }
     void place(const Template& piece, Point shift);
 
     FreeLeather leather_;
@@ -69,7 +91,7 @@ private:
     std::map<int, ScanLines> goodEnough_;
 };
 
-/// `placed`, and then all that is still wanted and fits.
+/// `placed`, and then all that is still wanted and fits, in whole sets.
 std::vector<Placement> shuttledOn(const Job& job, Step step, const std::vector<Placement>& placed,
                                   StepBudget& steps);
 

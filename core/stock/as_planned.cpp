@@ -15,8 +15,8 @@ constexpr double leastCarriedShare = 0.75;
 /// Of the time; the rest adds the parts that were not planned here.
 constexpr double freshSearchShare = 0.7;
 
-void checkPlan(const Order& order, const PlannedHide& planned) {
-    const std::size_t parts = order.parts().size();
+void checkPlan(const CutList& list, const PlannedHide& planned) {
+    const std::size_t parts = list.parts().size();
     const auto isKnown = [&](const Placement& placement) { return placement.part < parts; };
     if (!std::ranges::all_of(planned.placements, isKnown) ||
         (!planned.reserved.empty() && planned.reserved.size() != parts)) {
@@ -26,29 +26,29 @@ void checkPlan(const Order& order, const PlannedHide& planned) {
 
 /// The job with only the planned and the pinned copies wanted.
 Job plannedPartOf(const Job& job, const PlannedHide& planned, const NestOptions& options) {
-    const Tally here = tally(job.order, planned.placements);
-    const Tally pinned = tally(job.order, options.pinned);
+    const Tally here = tally(job.list, planned.placements);
+    const Tally pinned = tally(job.list, options.pinned);
     Tally others(here.size());
     for (std::size_t part = 0; part < here.size(); ++part) {
         for (const bool mirrored : {false, true}) {
             const int kept = std::max(here[part].of(mirrored), pinned[part].of(mirrored));
-            others[part].of(mirrored) = std::max(0, job.order.wanted(part).of(mirrored) - kept);
+            others[part].of(mirrored) = std::max(0, job.list.wanted(part).of(mirrored) - kept);
         }
     }
-    return {job.hide, job.order.after(others), job.reach};
+    return {job.hide, job.list.after(others), job.reach};
 }
 
 bool isWarmStart(const Job& plannedPart, const std::vector<Placement>& carried,
                  std::vector<Placement> pinned) {
-    const Order& order = plannedPart.order;
+    const CutList& list = plannedPart.list;
     double area = 0;
-    for (std::size_t part = 0; part < order.parts().size(); ++part) {
-        area += order.parts()[part].area() * order.wanted(part).total();
+    for (std::size_t part = 0; part < list.parts().size(); ++part) {
+        area += list.parts()[part].area() * list.wanted(part).total();
     }
     pinned.insert(pinned.end(), carried.begin(), carried.end());
     // Parts that tile a sheet have no play to be relaxed in.
-    return placedArea(order, pinned) >= leastCarriedShare * area &&
-           (!exact::isStraightEdged(plannedPart.hide) || order.gap() > 0 ||
+    return placedArea(list, pinned) >= leastCarriedShare * area &&
+           (!exact::isStraightEdged(plannedPart.hide) || list.gap() > 0 ||
             verify(plannedPart, pinned).empty());
 }
 
@@ -61,7 +61,7 @@ Layout nestAsPlanned(const Job& job, const PlannedHide& planned, const NestOptio
                      const NestControl& control) {
     const auto start = std::chrono::steady_clock::now();
     checkOptions(options);
-    stock::checkPlan(job.order, planned);
+    stock::checkPlan(job.list, planned);
     NestOptions own = options;
     own.method = Method::Best;
     own.prices.clear();
@@ -75,7 +75,7 @@ Layout nestAsPlanned(const Job& job, const PlannedHide& planned, const NestOptio
     };
 
     best::RefitStart from{stock::carriedPoses(job, planned, own.pinned),
-                          tally(job.order, planned.placements), planned.reserved, planned.last};
+                          tally(job.list, planned.placements), planned.reserved, planned.last};
     const Job plannedPart = stock::plannedPartOf(job, planned, own);
     if (!stock::isWarmStart(plannedPart, from.placements, own.pinned)) {
         own.seconds = secondsLeft() * (planned.last ? 1 : stock::freshSearchShare);

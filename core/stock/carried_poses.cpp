@@ -11,13 +11,13 @@ namespace {
 constexpr double mostAngleSnap = 1.5;
 constexpr double mostBeyondReach = 10;
 
-Point centreOf(const Order& order, const Placement& placement) {
-    return Motion(placement.pose)(centroid(order.parts()[placement.part].shape().outline));
+Point centreOf(const CutList& list, const Placement& placement) {
+    return Motion(placement.pose)(centroid(list.parts()[placement.part].shape().outline));
 }
 
 /// The rigid pose that is nearest to the warped part, if its angle is allowed.
-std::optional<Placement> carriedPose(const Order& order, Placement placement, const Warp& warp) {
-    const Ring points = evenlySpaced(placedShape(order, placement).outline, 16);
+std::optional<Placement> carriedPose(const CutList& list, Placement placement, const Warp& warp) {
+    const Ring points = evenlySpaced(placedShape(list, placement).outline, 16);
     Point from;
     Point to;
     for (const Point p : points) {
@@ -31,7 +31,7 @@ std::optional<Placement> carriedPose(const Order& order, Placement placement, co
     Pose& pose = placement.pose;
     const double turned = pose.angle + toDegrees(std::atan2(rotation.y, rotation.x));
     double angle = normalAngle(std::round(turned * 1e6) / 1e6);
-    if (const Part& part = order.parts()[placement.part]; !part.turnsFreely()) {
+    if (const Part& part = list.parts()[placement.part]; !part.turnsFreely()) {
         const auto off = [&](double a) { return std::abs(std::remainder(a - turned, 360)); };
         angle = std::ranges::min(part.spec().rotations, {}, off);
         if (off(angle) > mostAngleSnap) {
@@ -48,10 +48,9 @@ std::optional<Placement> carriedPose(const Order& order, Placement placement, co
 std::vector<Placement> carriedBy(const Job& job, const PlannedHide& planned, const Warp& warp) {
     std::vector<Placement> carried;
     for (const Placement& placement : planned.placements) {
-        const std::optional<Placement> moved = carriedPose(job.order, placement, warp);
-        if (moved &&
-            (!job.reach || job.reach->grown(mostBeyondReach)
-                               .contains(bounds(placedShape(job.order, *moved).outline)))) {
+        const std::optional<Placement> moved = carriedPose(job.list, placement, warp);
+        if (moved && (!job.reach || job.reach->grown(mostBeyondReach)
+                                        .contains(bounds(placedShape(job.list, *moved).outline)))) {
             carried.push_back(*moved);
         }
     }
@@ -62,17 +61,17 @@ std::vector<Placement> carriedBy(const Job& job, const PlannedHide& planned, con
 double areaOnGoodLeather(const Job& job, std::vector<Placement> placements) {
     const FreeLeather leather(job);
     std::erase_if(placements, [&](const Placement& placement) { return !leather.fits(placement); });
-    return placedArea(job.order, placements);
+    return placedArea(job.list, placements);
 }
 
-void dropThoseNowPinned(const Order& order, std::vector<Placement>& carried,
+void dropThoseNowPinned(const CutList& list, std::vector<Placement>& carried,
                         const std::vector<Placement>& pinned) {
     for (const Placement& fixed : pinned) {
-        const Polygon shape = placedShape(order, fixed);
+        const Polygon shape = placedShape(list, fixed);
         const Point inside = interiorPoint(shape);
         std::erase_if(carried, [&](const Placement& placement) {
-            return contains(shape, centreOf(order, placement)) ||
-                   contains(placedShape(order, placement), inside);
+            return contains(shape, centreOf(list, placement)) ||
+                   contains(placedShape(list, placement), inside);
         });
     }
 }
@@ -81,19 +80,18 @@ void dropThoseNowPinned(const Order& order, std::vector<Placement>& carried,
 std::vector<Placement> withoutSurplus(const Job& job, const std::vector<Placement>& carried,
                                       const std::vector<Placement>& pinned) {
     const Point outward =
-        best::RemnantTable::normal(best::RemnantTable(job.hide).bestCut(job.order, carried).way);
+        best::RemnantTable::normal(best::RemnantTable(job.hide).bestCut(job.list, carried).way);
     std::vector<std::pair<double, std::size_t>> ranked;
     for (std::size_t i = 0; i < carried.size(); ++i) {
-        ranked.emplace_back(dot(centreOf(job.order, carried[i]), outward), i);
+        ranked.emplace_back(dot(centreOf(job.list, carried[i]), outward), i);
     }
     std::ranges::sort(ranked);
-    Tally placed = tally(job.order, pinned);
+    Tally placed = tally(job.list, pinned);
     std::vector<Placement> kept;
     for (const auto& [along, i] : ranked) {
         const Placement& placement = carried[i];
         const bool mirrored = placement.pose.mirrored;
-        if (++placed[placement.part].of(mirrored) <=
-            job.order.wanted(placement.part).of(mirrored)) {
+        if (++placed[placement.part].of(mirrored) <= job.list.wanted(placement.part).of(mirrored)) {
             kept.push_back(placement);
         }
     }
@@ -110,14 +108,14 @@ std::vector<Placement> carriedPoses(const Job& job, const PlannedHide& planned,
     std::pair most{-1.0, -1.0};
     for (const Alignment& way : ways) {
         std::vector<Placement> moved = carriedBy(job, planned, way.warp);
-        const std::pair merit{std::round(placedArea(job.order, moved)),
+        const std::pair merit{std::round(placedArea(job.list, moved)),
                               ways.size() > 1 ? areaOnGoodLeather(job, moved) : 0};
         if (merit > most) {
             most = merit;
             carried = std::move(moved);
         }
     }
-    dropThoseNowPinned(job.order, carried, pinned);
+    dropThoseNowPinned(job.list, carried, pinned);
     return carried.empty() ? carried : withoutSurplus(job, carried, pinned);
 }
 

@@ -54,7 +54,7 @@ std::array<double, 3> wasteShares(const Job& job, const std::vector<Placement>& 
     for (const Ring& defect : job.hide.defects()) {
         neighbours.push_back({PlacedTree(Polygon{defect, {}}), Defect});
     }
-    for (const PlacedTree& part : placedTrees(job.order, placements)) {
+    for (const PlacedTree& part : placedTrees(job.list, placements)) {
         neighbours.push_back({part, OtherPart});
     }
     const EdgeTree usable(job.hide.usable());
@@ -82,7 +82,7 @@ std::array<double, 3> wasteShares(const Job& job, const std::vector<Placement>& 
 LeatherSplit splitLeather(const Job& job, const std::vector<Placement>& placements,
                           const std::optional<Remnant>& remnant) {
     const double usable = job.hide.usableArea();
-    LeatherSplit split{.parts = placedArea(job.order, placements),
+    LeatherSplit split{.parts = placedArea(job.list, placements),
                        .defects = std::max(0.0, signedArea(job.hide.outline()) - usable),
                        .remnant = remnant ? remnant->area : 0};
     const double waste = std::max(0.0, usable - split.parts - split.remnant);
@@ -93,16 +93,14 @@ LeatherSplit splitLeather(const Job& job, const std::vector<Placement>& placemen
     return split;
 }
 
-std::optional<double> areaOfPair(const Order& order) {
-    Tally ordered;
+std::optional<double> areaOfPair(const CutList& list) {
     double area = 0;
-    for (const Part& part : order.parts()) {
-        ordered.push_back(part.spec().quantity);
-        area += part.area() * ordered.back().total();
+    for (std::size_t part = 0; part < list.parts().size(); ++part) {
+        area += list.parts()[part].area() * list.ordered()[part].total();
     }
     double pairs = 0;
-    for (const Kit& kit : order.kits()) {
-        pairs += order.completeKits(kit, ordered);
+    for (const PartSet& kit : list.kits()) {
+        pairs += kit.completeIn(list.ordered());
     }
     return pairs > 0 ? std::optional(area / pairs) : std::nullopt;
 }

@@ -12,6 +12,6 @@ LeatherSplit splitLeather(const Job& job, const std::vector<Placement>& placemen
                           const std::optional<Remnant>& remnant);
 
 /// The area of all the order's parts over the number of its kits; none if it has no kits.
-std::optional<double> areaOfPair(const Order& order);
+std::optional<double> areaOfPair(const CutList& list);
 
 }  // namespace ark

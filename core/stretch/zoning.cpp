@@ -15,16 +15,16 @@ constexpr double narrowestGap = 5;
 /// Added zones keep this far from a hide's own, so that no pole counts as lying in both.
 constexpr double zoneSeam = 0.03;
 
-bool hasRegions(const Order& order) {
-    return std::ranges::any_of(order.parts(),
+bool hasRegions(const CutList& list) {
+    return std::ranges::any_of(list.parts(),
                                [](const Part& part) { return !part.spec().regions.empty(); });
 }
 
-bool callsForZones(const Order& order, StretchMode mode) {
+bool callsForZones(const CutList& list, StretchMode mode) {
     const bool grained = std::ranges::any_of(
-        order.parts(), [](const Part& part) { return part.spec().grain.has_value(); });
+        list.parts(), [](const Part& part) { return part.spec().grain.has_value(); });
     return mode == StretchMode::Always ||
-           (mode == StretchMode::Auto && (grained || hasRegions(order)));
+           (mode == StretchMode::Auto && (grained || hasRegions(list)));
 }
 
 StretchZone zoneAlong(const Hide& sheet, const BodyFrame& frame, RegionRule rule,
@@ -68,14 +68,14 @@ std::vector<Ring> ringsCovering(Region left) {
     return rings;
 }
 
-void warnOfMissingRegions(const Hide& hide, const Order& order, Messages& warnings) {
+void warnOfMissingRegions(const Hide& hide, const CutList& list, Messages& warnings) {
     std::set<std::string> known;
     for (const StretchZone& zone : hide.stretch()) {
         known.insert(zone.name);
     }
     known.erase("");
     std::set<std::string> reported;
-    for (const Part& part : order.parts()) {
+    for (const Part& part : list.parts()) {
         for (const std::string& region : part.spec().regions) {
             if (!known.contains(region) && reported.insert(region).second) {
                 warnings.push_back(
@@ -97,27 +97,27 @@ Hide withNineZones(const Hide& hide, const StretchSettings& settings, Messages& 
     return hide.withStretch(ZoneGrid(anatomyOf(hide, warnings)).zones(settings), warnings);
 }
 
-Hide hideToNestOn(const Hide& hide, const Order& order, const StretchSettings& settings,
+Hide hideToNestOn(const Hide& hide, const CutList& list, const StretchSettings& settings,
                   Messages& warnings) {
     checkSettings(settings);
     Hide zoned = hide;
-    if (settings.mode == StretchMode::Always && hasRegions(order)) {
+    if (settings.mode == StretchMode::Always && hasRegions(list)) {
         zoned = withNineZones(hide, settings, warnings);  // even a sheet, which has no regions
     }
-    if (callsForZones(order, settings.mode)) {
+    if (callsForZones(list, settings.mode)) {
         zoned = withGapsZoned(zoned, settings, warnings);
     }
-    warnOfMissingRegions(zoned, order, warnings);
+    warnOfMissingRegions(zoned, list, warnings);
     return zoned;
 }
 
-Hide rollToNestOn(const Hide& roll, const Order& order, const StretchSettings& settings,
+Hide rollToNestOn(const Hide& roll, const CutList& list, const StretchSettings& settings,
                   Messages& warnings) {
     checkSettings(settings);
-    Hide zoned = callsForZones(order, settings.mode)
+    Hide zoned = callsForZones(list, settings.mode)
                      ? roll.withStretch({zoneAlong(roll, {}, settings.sheet, rollZone)}, warnings)
                      : roll;
-    warnOfMissingRegions(zoned, order, warnings);
+    warnOfMissingRegions(zoned, list, warnings);
     return zoned;
 }
 

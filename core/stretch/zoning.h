@@ -1,7 +1,7 @@
 // From a hide as scanned to the hide to nest on.
 #pragma once
 
-#include "core/model/order.h"
+#include "core/model/cut_list.h"
 #include "core/stretch/zone_grid.h"
 
 namespace ark {
@@ -13,10 +13,10 @@ Hide withNineZones(const Hide& hide, const StretchSettings& settings, Messages& 
 /// Where the settings' mode calls for it with this order, leather that lies in no zone of the
 /// hide's own gets zones: one along a sheet, or else the nine. Warns of what was estimated, and of
 /// regions that the hide lacks. Throws InputError.
-Hide hideToNestOn(const Hide& hide, const Order& order, const StretchSettings& settings,
+Hide hideToNestOn(const Hide& hide, const CutList& list, const StretchSettings& settings,
                   Messages& warnings);
 /// The same for a roll, whose length lies along x however little of it is used.
-Hide rollToNestOn(const Hide& roll, const Order& order, const StretchSettings& settings,
+Hide rollToNestOn(const Hide& roll, const CutList& list, const StretchSettings& settings,
                   Messages& warnings);
 bool isRollZone(const StretchZone& zone);
 

@@ -83,34 +83,34 @@ std::optional<Point> deepIn(const EdgeTree& shape, const Segment& stroke) {
 }  // namespace
 
 CutCheck::CutCheck(const Job& job, const std::vector<Placement>& placements, const Knife& knife)
-    : order_(job.order),
+    : list_(job.list),
       placements_(placements),
       knife_(knife),
-      shapes_(placedTrees(job.order, placements)),
+      shapes_(placedTrees(job.list, placements)),
       grid_(job.hide.bounds(), usualPartSize) {
     for (const Ring& defect : job.hide.defects()) {
         shapes_.emplace_back(Polygon{defect, {}});
     }
     for (std::uint32_t i = 0; i < shapes_.size(); ++i) {
-        grid_.insert(i, shapes_[i].bounds().grown(isDefect(i) ? order_.defectMargin() : 0));
+        grid_.insert(i, shapes_[i].bounds().grown(isDefect(i) ? list_.defectMargin() : 0));
     }
 }
 
 void CutCheck::refuse(std::size_t cut, ToolIndex tool, std::size_t other, Point place) const {
     const auto nameOf = [&](std::size_t i) {
-        return fmt::format("#{} {}", i, order_.parts().at(placements_.at(i).part).id());
+        return fmt::format("#{} {}", i, list_.parts().at(placements_.at(i).part).id());
     };
     throw InputError(coded(
         "toolpath_check_failed", nameOf(cut),
         tool ? coded("toolpath_by_tool", knife_.tools[*tool].name) : coded("toolpath_by_knife"),
-        isDefect(other) ? coded("toolpath_near_defect", order_.defectMargin())
+        isDefect(other) ? coded("toolpath_near_defect", list_.defectMargin())
         : tool          ? coded("toolpath_onto_part", nameOf(other))
                         : coded("toolpath_into_part", nameOf(other)),
         describe(place)));
 }
 
 void CutCheck::checkLine(std::size_t cut, ToolIndex tool, const Segment& line) const {
-    const double margin = order_.defectMargin();
+    const double margin = list_.defectMargin();
     grid_.forEachNear(line.bounds(), [&](std::uint32_t other) {
         if (other == cut || (isDefect(other) && !heedsDefects_)) {
             return;

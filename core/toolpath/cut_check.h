@@ -29,7 +29,7 @@ private:
     bool isClear(std::size_t cut, const Box& box) const;
     [[noreturn]] void refuse(std::size_t cut, ToolIndex tool, std::size_t other, Point place) const;
 
-    const Order& order_;
+    const CutList& list_;
     const std::vector<Placement>& placements_;
     const Knife& knife_;
     /// The parts, then the defects.

@@ -59,7 +59,7 @@ void addToolMoves(std::vector<Move>& moves, ToolIndex tool, Point offset,
 
 }  // namespace
 
-CutRoute::CutRoute(const Order& order, std::vector<Placement> placements, Knife knife,
+CutRoute::CutRoute(const CutList& list, std::vector<Placement> placements, Knife knife,
                    const std::function<void(PartPath)>& onPart)
     : placements_(std::move(placements)),
       knife_(std::move(knife)),
@@ -67,7 +67,7 @@ CutRoute::CutRoute(const Order& order, std::vector<Placement> placements, Knife 
       starts_(1) {
     for (const Placement& placement : placements_) {
         if (const std::pair hand(placement.part, placement.pose.mirrored); !lines_.contains(hand)) {
-            lines_.emplace(hand, linesOf(order.parts().at(hand.first), hand.second));
+            lines_.emplace(hand, linesOf(list.parts().at(hand.first), hand.second));
         }
     }
     for (const Visit& visit :
@@ -75,7 +75,7 @@ CutRoute::CutRoute(const Order& order, std::vector<Placement> placements, Knife 
         sequence_.push_back(visit.ring);
         entries_[visit.ring] = visit.entry.at;
     }
-    cutPartsInHolesFirst(order);
+    cutPartsInHolesFirst(list);
     for (std::size_t step = 0; step < sequence_.size(); ++step) {
         Head head = starts_.back();
         onPart(makePath(step, head));
@@ -152,16 +152,16 @@ Ring CutRoute::outlineAt(std::size_t placement) const {
 }
 
 // The leather in a hole comes loose when the hole is cut, so parts in it go first.
-void CutRoute::cutPartsInHolesFirst(const Order& order) {
+void CutRoute::cutPartsInHolesFirst(const CutList& list) {
     struct Measures {
         Point inside;
         double enclosed = 0;
         double largestHole = 0;
     };
-    std::vector<Measures> byPart(order.parts().size());
+    std::vector<Measures> byPart(list.parts().size());
     double smallest = Box::endless;
     for (const auto& [hand, lines] : lines_) {
-        const Polygon& shape = order.parts()[hand.first].shape();
+        const Polygon& shape = list.parts()[hand.first].shape();
         Measures& own = byPart[hand.first] = {interiorPoint(shape), signedArea(shape.outline)};
         for (const Ring& hole : shape.holes) {
             own.largestHole = std::max(own.largestHole, -signedArea(hole));

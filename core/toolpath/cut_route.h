@@ -12,7 +12,7 @@ namespace ark {
 class CutRoute {
 public:
     /// Plans as planToolpath() says, and shows `onPart` each part's moves in turn.
-    CutRoute(const Order& order, std::vector<Placement> placements, Knife knife,
+    CutRoute(const CutList& list, std::vector<Placement> placements, Knife knife,
              const std::function<void(PartPath)>& onPart);
 
     /// For each step, the index of its placement.
@@ -48,7 +48,7 @@ private:
     Lines linesOf(const Part& part, bool mirrored) const;
     const Lines& linesAt(std::size_t placement) const;
     Ring outlineAt(std::size_t placement) const;
-    void cutPartsInHolesFirst(const Order& order);
+    void cutPartsInHolesFirst(const CutList& list);
     /// Leaves the head where the step ends.
     PartPath makePath(std::size_t step, Head& head) const;
 

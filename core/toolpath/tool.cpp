@@ -54,11 +54,11 @@ ToolIndex punchForHole(const std::vector<Tool>& tools, const Ring& hole) {
     });
 }
 
-void checkPunches(const std::vector<Tool>& tools, const Order& order) {
-    for (std::size_t i = 0; i < order.parts().size(); ++i) {
-        const Part& part = order.parts()[i];
+void checkPunches(const std::vector<Tool>& tools, const CutList& list) {
+    for (std::size_t i = 0; i < list.parts().size(); ++i) {
+        const Part& part = list.parts()[i];
         for (const Mark& mark : part.spec().marks) {
-            if (mark.kind == MarkKind::Punch && order.wanted(i).total() > 0) {
+            if (mark.kind == MarkKind::Punch && list.wanted(i).total() > 0) {
                 punchForMark(tools, part, mark);
             }
         }

@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "core/model/order.h"
+#include "core/model/cut_list.h"
 
 namespace ark {
 
@@ -35,6 +35,6 @@ std::uint8_t punchForMark(const std::vector<Tool>& tools, const Part& part, cons
 ToolIndex punchForHole(const std::vector<Tool>& tools, const Ring& hole);
 /// Throws as punchForMark() does for any part that is still wanted, so that an order can be
 /// refused before a hide is nested.
-void checkPunches(const std::vector<Tool>& tools, const Order& order);
+void checkPunches(const std::vector<Tool>& tools, const CutList& list);
 
 }  // namespace ark

@@ -16,10 +16,10 @@ double runSeconds(double way, double feed, double acceleration) {
 
 }  // namespace
 
-Toolpath planToolpath(const Order& order, const std::vector<Placement>& placements,
+Toolpath planToolpath(const CutList& list, const std::vector<Placement>& placements,
                       const Knife& knife) {
     Toolpath toolpath;
-    const CutRoute route(order, placements, knife,
+    const CutRoute route(list, placements, knife,
                          [&](PartPath part) { toolpath.push_back(std::move(part)); });
     return toolpath;
 }

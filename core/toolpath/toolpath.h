@@ -93,7 +93,7 @@ using Toolpath = std::vector<PartPath>;
 /// The same input always gives the same path. The pen, the punches, marks and holes come before
 /// their outline, and a part that lies in another's hole before that part. Throws InputError for a
 /// punch mark without its punch.
-Toolpath planToolpath(const Order& order, const std::vector<Placement>& placements,
+Toolpath planToolpath(const CutList& list, const std::vector<Placement>& placements,
                       const Knife& knife);
 
 /// Where the knife may cut so that its axis stays on the table.

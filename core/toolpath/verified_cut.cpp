@@ -20,12 +20,12 @@ VerifiedCut::VerifiedCut(VerifiedJob verified, const Knife& knife, const Box& ta
         keepOnTable(part, table);
         check.follow(part);
     };
-    route_ = std::make_shared<CutRoute>(job.order, placements, knife, pass);
+    route_ = std::make_shared<CutRoute>(job.list, placements, knife, pass);
     const auto labelled = std::ranges::find_if(placements, [&](const Placement& placement) {
-        return job.order.parts()[placement.part].labelPlace().has_value();
+        return job.list.parts()[placement.part].labelPlace().has_value();
     });
     if (labelled != placements.end() && !findPen(knife.tools)) {
-        warnings_.push_back(coded("tool_pen_missing", job.order.parts()[labelled->part].id()));
+        warnings_.push_back(coded("tool_pen_missing", job.list.parts()[labelled->part].id()));
     }
     if (leastRemnant && !placements.empty()) {
         planRemnantCut(*leastRemnant);

@@ -10,7 +10,7 @@ namespace ark {
 
 Messages unheldGrains(const Job& job, const std::vector<Placement>& placements) {
     const auto hasGrain = [&](const Placement& placement) {
-        return job.order.parts().at(placement.part).spec().grain.has_value();
+        return job.list.parts().at(placement.part).spec().grain.has_value();
     };
     if (job.hide.stretch().empty() || std::ranges::none_of(placements, hasGrain)) {
         return {};
@@ -25,7 +25,7 @@ Messages unheldGrains(const Job& job, const std::vector<Placement>& placements) 
     }
     std::map<std::size_t, std::vector<Point>> poles;
     for (const Placement& placement : placements) {
-        const Part& part = job.order.parts().at(placement.part);
+        const Part& part = job.list.parts().at(placement.part);
         const Point pole = verifying::moved(part.pole(), placement.pose);
         const auto holds = [&](const auto& zone) { return zone.covers(pole, seam); };
         if (hasGrain(placement) && std::ranges::none_of(zones, holds)) {
@@ -34,7 +34,7 @@ Messages unheldGrains(const Job& job, const std::vector<Placement>& placements) 
     }
     Messages warnings;
     for (const auto& [part, places] : poles) {
-        warnings.push_back(coded("caution_grain_unheld", job.order.parts()[part].id(),
+        warnings.push_back(coded("caution_grain_unheld", job.list.parts()[part].id(),
                                  describe(places.front()), places.size()));
     }
     return warnings;

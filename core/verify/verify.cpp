@@ -2,10 +2,13 @@
 
 #include <fmt/format.h>
 
+#include <array>
 #include <functional>
+#include <map>
 #include <numeric>
 
 #include "core/geometry/boolean.h"
+#include "core/geometry/pairing.h"
 #include "core/geometry/shape_cache.h"
 #include "core/model/checks.h"
 #include "core/model/limits.h"
@@ -61,11 +64,13 @@ public:
         }
         checkPairs();
         checkQuantities();
+        checkSets();
+        checkMates();
         return violations_;
     }
 
 private:
-    const Part& partOf(std::size_t i) const { return job_.order.parts().at(placements_[i].part); }
+    const Part& partOf(std::size_t i) const { return job_.list.parts().at(placements_[i].part); }
     std::string nameOf(std::size_t i) const { return fmt::format("#{} {}", i, partOf(i).id()); }
 
     /// With its holes filled. Where that keeps clear, so does the part, and the holes need no look.
@@ -124,10 +129,11 @@ private:
                              describe(close->place), margin));
             }
         };
-        check(beyond_, job_.order.margin(), true);
+        const Order& order = job_.list.orderOf(placements_[i].part);
+        check(beyond_, order.margin(), true);
         for (const Figure& defect : defects_) {
-            if (defect.bounds().grown(job_.order.defectMargin() + sagitta).meets(box)) {
-                check(defect, job_.order.defectMargin(), false);
+            if (defect.bounds().grown(order.defectMargin() + sagitta).meets(box)) {
+                check(defect, order.defectMargin(), false);
             }
         }
         if (job_.reach && !job_.reach->grown(verifyTolerance).contains(box)) {
@@ -220,7 +226,8 @@ private:
     }
 
     void checkPair(std::size_t a, std::size_t b) {
-        const double gap = job_.order.gap() + partOf(a).sagitta() + partOf(b).sagitta();
+        const double asked = job_.list.gapBetween(placements_[a].part, placements_[b].part);
+        const double gap = asked + partOf(a).sagitta() + partOf(b).sagitta();
         if (!boxes_[a].grown(gap).meets(boxes_[b]) || keepsClear(*solidOf(a), *solidOf(b), gap)) {
             return;
         }
@@ -230,8 +237,7 @@ private:
             report(Rule::Overlap, a, coded("verify_overlap", nameOf(b), describe(*place)));
         } else if (const auto close = first.approach(second, gap - verifyTolerance)) {
             report(Rule::Gap, a,
-                   coded("verify_gap", close->distance, nameOf(b), describe(close->place),
-                         job_.order.gap()));
+                   coded("verify_gap", close->distance, nameOf(b), describe(close->place), asked));
         }
     }
 
@@ -241,7 +247,7 @@ private:
         std::ranges::stable_sort(byLeft, {}, [&](std::size_t i) { return boxes_[i].low.x; });
         for (auto a = byLeft.begin(); a != byLeft.end() && violations_.size() < mostViolations;
              ++a) {
-            const double end = boxes_[*a].high.x + job_.order.gap() + 2 * flatteningSagitta;
+            const double end = boxes_[*a].high.x + job_.list.gap() + 2 * flatteningSagitta;
             for (auto b = a + 1; b != byLeft.end() && boxes_[*b].low.x <= end; ++b) {
                 checkPair(std::max(*a, *b), std::min(*a, *b));
             }
@@ -249,14 +255,63 @@ private:
     }
 
     void checkQuantities() {
-        Tally seen(job_.order.parts().size());
+        Tally seen(job_.list.parts().size());
         for (std::size_t i = 0; i < placements_.size(); ++i) {
             const bool mirrored = placements_[i].pose.mirrored;
-            const int wanted = job_.order.wanted(placements_[i].part).of(mirrored);
+            const int wanted = job_.list.wanted(placements_[i].part).of(mirrored);
             if (++seen[placements_[i].part].of(mirrored) == wanted + 1) {
                 report(Rule::Quantity, i,
                        coded("verify_surplus", wanted,
                              mirrored ? coded("verify_mirrored") : coded("verify_as_drawn")));
+            }
+        }
+    }
+
+    void checkSets() {
+        const CutList& list = job_.list;
+        const Tally placed = tally(list, placements_);
+        Tally seen(placed.size());
+        std::vector<int> complete;
+        for (const PartSet& set : list.sets()) {
+            complete.push_back(set.completeIn(placed));
+        }
+        for (std::size_t i = 0; i < placements_.size(); ++i) {
+            const std::size_t part = placements_[i].part;
+            const bool mirrored = placements_[i].pose.mirrored;
+            const std::size_t set = list.setOf(part, mirrored);
+            const Copies each =
+                std::ranges::find(list.sets()[set].members, part, &SetMember::part)->copies;
+            if (++seen[part].of(mirrored) > complete[set] * each.of(mirrored) &&
+                list.kitOf(part) != nullptr) {
+                report(Rule::SameHide, i, coded("verify_set_incomplete", list.kitOf(part)->id));
+            }
+        }
+    }
+
+    void checkMates() {
+        std::map<std::size_t, std::array<std::vector<std::size_t>, 2>> byPart;
+        for (std::size_t i = 0; i < placements_.size(); ++i) {
+            if (job_.list.mateWithin(placements_[i].part)) {
+                byPart[placements_[i].part][placements_[i].pose.mirrored ? 1 : 0].push_back(i);
+            }
+        }
+        for (const auto& [part, hands] : byPart) {
+            std::array<std::vector<Point>, 2> poles;
+            for (const std::size_t hand : {0, 1}) {
+                for (const std::size_t i : hands[hand]) {
+                    poles[hand].push_back(moved(partOf(i).pole(), placements_[i].pose));
+                }
+            }
+            const double reach = job_.list.mateWithin(part).value();
+            for (const std::size_t hand : {0, 1}) {
+                const auto mates =
+                    pairPoints(poles[hand], poles[1 - hand], reach + verifyTolerance);
+                for (std::size_t i = 0; i < mates.size(); ++i) {
+                    if (!mates[i]) {
+                        report(Rule::Mate, hands[hand][i],
+                               coded("verify_no_mate", reach, describe(poles[hand][i])));
+                    }
+                }
             }
         }
     }

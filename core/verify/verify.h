@@ -22,7 +22,9 @@ enum class Rule {
     Stretch,
     Regions,
     Quality,
-    Quantity
+    Quantity,
+    SameHide,
+    Mate
 };
 
 struct Violation {

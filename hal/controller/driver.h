@@ -142,7 +142,7 @@ struct PartTask {
     /// The work offset under which the hide was located.
     std::optional<Point> workOffset = std::nullopt;
 
-    const Order& order() const { return cut.verified().job().order; }
+    const CutList& list() const { return cut.verified().job().list; }
     PartPath path() const { return cut.path(step); }
     /// Index into the layout's placements.
     std::size_t piece() const { return cut.sequence().at(step); }

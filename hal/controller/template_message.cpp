@@ -13,8 +13,8 @@ namespace json = protocol::json;
 TemplateMessage::TemplateMessage(const PartTask& task) {
     const Knife& knife = task.cut.knife();
     const Pose& pose = task.placement().pose;
-    const Part& part = task.order().parts().at(task.placement().part);
-    const Polygon shape = placedShape(task.order(), task.placement());
+    const Part& part = task.list().parts().at(task.placement().part);
+    const Polygon shape = placedShape(task.list(), task.placement());
     const InnerWork work = assignInnerWork(part, pose, knife.tools);
     slack_ += knife.kind == KnifeKind::Drag ? knife.dragOffset : 0;
 

@@ -117,7 +117,7 @@ std::string spelt(const PartZone& zone) {
 
 std::string spelt(const PartSpec& part) {
     const auto& [id, outline, holes, marks, quantity, rotations, grain, pole, quality, zones,
-                 regions, priority, wholeInRegions, label] = part;
+                 regions, priority, wholeInRegions, label, mateWithin] = part;
     return object(member("id", spelt(id)) + copiesOf(quantity) +
                   member("rotations", rotations.empty() ? spelt("any") : spelt(rotations)) +
                   ifGiven("grain", grain) + ifGiven("pole", pole) +
@@ -125,12 +125,13 @@ std::string spelt(const PartSpec& part) {
                   ifAny("regions", regions) + member("outline", spelt(outline)) +
                   ifAny("holes", holes) + ifAny("marks", marks) + ifAny("zones", zones) +
                   (wholeInRegions ? member("whole_in_regions", "true") : "") +
-                  ifGiven("label", label));
+                  ifGiven("label", label) + ifGiven("mate_within", mateWithin));
 }
 
 std::string spelt(const KitItem& item) {
-    const auto& [part, copies] = item;
-    return object(member("part", spelt(part)) + copiesOf(copies));
+    const auto& [part, copies, sameHide] = item;
+    return object(member("part", spelt(part)) + copiesOf(copies) +
+                  (sameHide ? member("same_hide", "true") : ""));
 }
 
 std::string spelt(const Kit& kit) {

@@ -78,7 +78,7 @@ void JobStore::saveDrawing(const JobRecord& record) const {
         const Placement& placement = record.layout->placements.at(i);
         insert
             .with(record.number, i, placement.part, placement.pose.mirrored,
-                  job.order.parts().at(placement.part).area(), nameOf(record.pieces[i]))
+                  job.list.parts().at(placement.part).area(), nameOf(record.pieces[i]))
             .next();
     }
 }

@@ -114,7 +114,7 @@ std::string layoutToDxf(const Job& job, const Layout& layout, const std::vector<
     }
     // Inner work first, for programs that cut in the file's sequence.
     for (const Placement& placement : layout.placements) {
-        const Part& part = job.order.parts().at(placement.part);
+        const Part& part = job.list.parts().at(placement.part);
         const Motion move(placement.pose);
         const Polygon shape = move(part.shape());
         dxf.label({"LABELS", 9}, interiorPoint(shape), part.id());

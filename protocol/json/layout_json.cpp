@@ -12,13 +12,52 @@ namespace {
 constexpr std::array<std::string_view, 6> reasons{"no_room", "too_large",    "poor_leather",
                                                   "no_zone", "out_of_reach", "stopped"};
 
-std::size_t readPartName(const Field& holder, const Order& order) {
+std::size_t readOrderName(const Field& holder, const CutList& list) {
+    if (list.orders().size() == 1 && !holder.find("order")) {
+        return 0;
+    }
+    const std::optional<std::size_t> order = list.findOrder(holder["order"].text());
+    if (!order) {
+        holder["order"].fail(coded("json_order_unknown", holder["order"].text()));
+    }
+    return *order;
+}
+
+std::size_t readPartName(const Field& holder, const CutList& list, bool mirrored) {
+    const std::size_t order = readOrderName(holder, list);
     const std::string name = holder["part"].text();
-    const std::optional<std::size_t> part = order.find(name);
+    const std::optional<std::size_t> part = list.orders()[order].order.find(name);
     if (!part) {
         holder["part"].fail(coded("json_part_unknown", name));
     }
-    return *part;
+    if (!holder.flag("replacement", false)) {
+        return list.indexOf(order, *part);
+    }
+    const Replacement named{*part, mirrored, holder.integer("pair", 0)};
+    for (std::size_t i = list.parts().size(); i-- > 0 && list.sourceOf(i).replacement;) {
+        if (list.sourceOf(i).order == order && list.sourceOf(i).replacement == named) {
+            return i;
+        }
+    }
+    holder["replacement"].fail(coded("json_replacement_unwanted", name, named.pair));
+}
+
+json::object writePartName(const CutList& list, std::size_t part, int pair) {
+    json::object written;
+    written["part"] = list.parts().at(part).id();
+    if (list.orders().size() > 1) {
+        written["order"] = list.orderOf(part).id();
+    }
+    if (const Kit* kit = list.kitOf(part)) {
+        written["kit"] = kit->id;
+    }
+    if (const std::optional<Replacement>& replacement = list.sourceOf(part).replacement) {
+        written["pair"] = replacement->pair;
+        written["replacement"] = true;
+    } else if (pair > 0) {
+        written["pair"] = pair;
+    }
+    return written;
 }
 
 double readWithin(const Field& field, double limit) {
@@ -28,14 +67,15 @@ double readWithin(const Field& field, double limit) {
     return field.number();
 }
 
-Unplaced readUnplaced(const Field& entry, const Order& order) {
-    entry.expectKeys({"part", "quantity", "mirrored_quantity", "reason"});
+Unplaced readUnplaced(const Field& entry, const CutList& list) {
+    entry.expectKeys(
+        {"part", "order", "kit", "pair", "replacement", "quantity", "mirrored_quantity", "reason"});
     const auto* const reason = std::ranges::find(reasons, entry["reason"].text());
     if (reason == reasons.end()) {
         entry["reason"].fail(coded("json_reason_unknown"));
     }
-    return {readPartName(entry, order),
-            {entry.integer("quantity", 0), entry.integer("mirrored_quantity", 0)},
+    const Copies copies{entry.integer("quantity", 0), entry.integer("mirrored_quantity", 0)};
+    return {readPartName(entry, list, copies.mirrored > 0), copies,
             static_cast<UnplacedReason>(reason - reasons.begin())};
 }
 
@@ -45,6 +85,7 @@ void checkRecord(const Field& layout) {
     layout.expectEach({"hide", "order"}, [](const Field& id) { id.text(); });
     layout.expectEach({"gap", "margin", "defect_margin", "yield"}, number);
     layout.expectEach({"kits", "copy", "number"}, &Field::count);
+    std::ranges::for_each(layout.elementsOf("orders"), [](const Field& id) { id.text(); });
     readStretchZones(layout);
     if (const auto remnant = layout.find("remnant")) {
         remnant->expectKeys({"area", "outline", "defects"});
@@ -64,22 +105,27 @@ Message reasonMessage(UnplacedReason reason) {
     return coded("unplaced." + std::string(reasons.at(static_cast<std::size_t>(reason))));
 }
 
-Placement readPlacement(const Field& placement, const Order& order) {
-    placement.expectKeys({"part", "x", "y", "angle", "mirrored", "pinned"});
+Placement readPlacement(const Field& placement, const CutList& list) {
+    placement.expectKeys(
+        {"part", "order", "kit", "pair", "replacement", "x", "y", "angle", "mirrored", "pinned"});
+    placement.expectEach({"kit"}, [](const Field& id) { id.text(); });
+    placement.expectEach({"pair"}, &Field::count);
     constexpr double farthest = 3 * limits::coordinate;  // a far part turned onto a far hide
     const Point shift{readWithin(placement["x"], farthest), readWithin(placement["y"], farthest)};
     const double angle = placement.find("angle") ? readWithin(placement["angle"], 1e6) : 0;
-    return {readPartName(placement, order),
-            {shift, angle, placement.flag("mirrored", false)},
-            placement.flag("pinned", false)};
+    const bool mirrored = placement.flag("mirrored", false);
+    return {readPartName(placement, list, mirrored),
+            {shift, angle, mirrored},
+            placement.flag("pinned", false),
+            placement.integer("pair", 0)};
 }
 
-Layout readLayout(const Field& layout, const Order& order) {
+Layout readLayout(const Field& layout, const CutList& list) {
     layout.expectFormat("ark-layout", 1);
-    layout.expectKeys({"format",     "hide",    "order",      "method",   "seed",
-                       "iterations", "threads", "gap",        "margin",   "defect_margin",
-                       "yield",      "kits",    "placements", "unplaced", "stretch",
-                       "prices",     "remnant", "roll",       "copy",     "number"});
+    layout.expectKeys(
+        {"format",  "hide",   "order",         "method", "seed", "iterations", "threads",
+         "gap",     "margin", "defect_margin", "yield",  "kits", "placements", "unplaced",
+         "stretch", "prices", "remnant",       "roll",   "copy", "number",     "orders"});
     checkRecord(layout);
     Layout read;
     read.method = layout.text("method", "");
@@ -99,20 +145,20 @@ Layout readLayout(const Field& layout, const Order& order) {
         layout["placements"].fail(coded("json_too_many_placements", limits::placements));
     }
     for (const Field& placement : placements) {
-        read.placements.push_back(readPlacement(placement, order));
+        read.placements.push_back(readPlacement(placement, list));
     }
     for (const Field& entry : layout.elementsOf("unplaced")) {
-        read.unplaced.push_back(readUnplaced(entry, order));
+        read.unplaced.push_back(readUnplaced(entry, list));
     }
     return read;
 }
 
-json::value toJson(const Order& order, const Placement& placement) {
-    json::object written{{"part", order.parts().at(placement.part).id()},
-                         {"x", placement.pose.shift.x},
-                         {"y", placement.pose.shift.y},
-                         {"angle", placement.pose.angle},
-                         {"mirrored", placement.pose.mirrored}};
+json::value toJson(const CutList& list, const Placement& placement) {
+    json::object written = writePartName(list, placement.part, placement.pair);
+    written["x"] = placement.pose.shift.x;
+    written["y"] = placement.pose.shift.y;
+    written["angle"] = placement.pose.angle;
+    written["mirrored"] = placement.pose.mirrored;
     if (placement.pinned) {
         written["pinned"] = true;
     }
@@ -120,11 +166,15 @@ json::value toJson(const Order& order, const Placement& placement) {
 }
 
 json::value toJson(const Job& job, const Layout& layout) {
-    const Order& order = job.order;
-    json::object written{{"format", "ark-layout/1"},
-                         {"hide", job.hide.id()},
-                         {"order", order.id()},
-                         {"method", layout.method}};
+    const CutList& list = job.list;
+    json::object written{{"format", "ark-layout/1"}, {"hide", job.hide.id()}};
+    if (list.orders().size() == 1) {
+        written["order"] = list.name();
+    } else {
+        written["orders"] =
+            jsonList(list.orders(), [](const ListedOrder& listed) { return listed.order.id(); });
+    }
+    written["method"] = layout.method;
     if (layout.search) {
         written["seed"] = layout.search->seed;
         written["iterations"] = jsonList(layout.search->iterations, std::identity{});
@@ -133,22 +183,23 @@ json::value toJson(const Job& job, const Layout& layout) {
             written["prices"] = jsonList(layout.search->prices, std::identity{});
         }
     }
-    written["gap"] = order.gap();
-    written["margin"] = order.margin();
-    if (order.defectMargin() != order.margin()) {
-        written["defect_margin"] = order.defectMargin();
+    written["gap"] = list.gap();
+    written["margin"] = list.margin();
+    if (list.defectMargin() != list.margin()) {
+        written["defect_margin"] = list.defectMargin();
     }
     written["yield"] = std::round(yieldPercent(job, layout.placements) * 1000) / 1000;
-    if (!order.kits().empty()) {
-        written["kits"] = kitsCompleted(order, layout.placements);
+    if (!list.kits().empty()) {
+        written["kits"] = kitsCompleted(list, layout.placements);
     }
     written["placements"] =
-        jsonList(layout.placements, [&](const Placement& p) { return toJson(order, p); });
+        jsonList(layout.placements, [&](const Placement& p) { return toJson(list, p); });
     written["unplaced"] = jsonList(layout.unplaced, [&](const Unplaced& left) {
-        return json::object{{"part", order.parts().at(left.part).id()},
-                            {"quantity", left.copies.drawn},
-                            {"mirrored_quantity", left.copies.mirrored},
-                            {"reason", reasons.at(static_cast<std::size_t>(left.reason))}};
+        json::object entry = writePartName(list, left.part, 0);
+        entry["quantity"] = left.copies.drawn;
+        entry["mirrored_quantity"] = left.copies.mirrored;
+        entry["reason"] = reasons.at(static_cast<std::size_t>(left.reason));
+        return entry;
     });
     if (!job.hide.stretch().empty()) {
         written["stretch"] = toJson(job.hide.stretch());

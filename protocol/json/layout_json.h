@@ -7,11 +7,11 @@
 namespace ark::protocol {
 
 /// Part names are looked up in the order; nothing is verified. Throws InputError.
-Layout readLayout(const Field& layout, const Order& order);
-Placement readPlacement(const Field& placement, const Order& order);
+Layout readLayout(const Field& layout, const CutList& list);
+Placement readPlacement(const Field& placement, const CutList& list);
 
 json::value toJson(const Job& job, const Layout& layout);
-json::value toJson(const Order& order, const Placement& placement);
+json::value toJson(const CutList& list, const Placement& placement);
 
 /// In words for the operator.
 Message reasonMessage(UnplacedReason reason);

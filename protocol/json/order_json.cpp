@@ -80,7 +80,7 @@ Copies readCopies(const Field& holder) {
 PartSpec readPart(const Field& part) {
     part.expectKeys({"id", "outline", "holes", "marks", "quantity", "mirrored_quantity",
                      "rotations", "grain", "pole", "min_quality", "zones", "regions",
-                     "whole_in_regions", "priority", "label"});
+                     "whole_in_regions", "priority", "label", "mate_within"});
     PartSpec spec;
     spec.id = part["id"].text();
     spec.outline = readContour(part["outline"]);
@@ -113,15 +113,40 @@ PartSpec readPart(const Field& part) {
     if (const auto label = part.find("label")) {
         spec.label = readLabel(*label);
     }
+    if (const auto reach = part.find("mate_within")) {
+        spec.mateWithin = reach->number();
+    }
     return spec;
 }
 
+void readSameHide(const Field& together, std::vector<KitItem>& items) {
+    if (together.value().is_bool()) {
+        for (KitItem& item : items) {
+            item.sameHide = together.flag();
+        }
+        return;
+    }
+    if (!together.value().is_array()) {
+        together.fail(coded("order_same_hide_malformed"));
+    }
+    for (const Field& name : together.elements()) {
+        const auto item = std::ranges::find(items, name.text(), &KitItem::part);
+        if (item == items.end()) {
+            name.fail(coded("order_same_hide_outside_kit", name.text()));
+        }
+        item->sameHide = true;
+    }
+}
+
 Kit readKit(const Field& kit) {
-    kit.expectKeys({"id", "parts"});
+    kit.expectKeys({"id", "parts", "same_hide"});
     Kit read{kit.text("id", ""), {}};
     for (const Field& item : kit["parts"].elements()) {
         item.expectKeys({"part", "quantity", "mirrored_quantity"});
         read.items.push_back({item["part"].text(), readCopies(item)});
+    }
+    if (const auto together = kit.find("same_hide")) {
+        readSameHide(*together, read.items);
     }
     return read;
 }
@@ -137,6 +162,24 @@ json::value writeContour(const Contour& contour) {
 
 json::object writeCopies(std::string_view key, const std::string& name, Copies copies) {
     return {{key, name}, {"quantity", copies.drawn}, {"mirrored_quantity", copies.mirrored}};
+}
+
+json::value writeKit(const Kit& kit) {
+    json::object written;
+    written["id"] = kit.id;
+    json::array together;
+    for (const KitItem& item : kit.items) {
+        if (item.sameHide) {
+            together.emplace_back(item.part);
+        }
+    }
+    if (!together.empty()) {
+        written["same_hide"] =
+            together.size() == kit.items.size() ? json::value(true) : json::value(together);
+    }
+    written["parts"] = jsonList(
+        kit.items, [](const KitItem& item) { return writeCopies("part", item.part, item.copies); });
+    return written;
 }
 
 json::value writeMark(const Mark& mark) {
@@ -185,6 +228,9 @@ json::value writePart(const PartSpec& spec) {
     }
     if (spec.wholeInRegions) {
         part["whole_in_regions"] = true;
+    }
+    if (spec.mateWithin) {
+        part["mate_within"] = *spec.mateWithin;
     }
     part["outline"] = writeContour(spec.outline);
     if (!spec.holes.empty()) {
@@ -251,12 +297,7 @@ json::value toJson(const OrderSpec& order) {
         written["colour"] = order.colour;
     }
     if (!order.kits.empty()) {
-        written["kits"] = jsonList(order.kits, [](const Kit& kit) {
-            const auto writeItem = [](const KitItem& item) {
-                return writeCopies("part", item.part, item.copies);
-            };
-            return json::object{{"id", kit.id}, {"parts", jsonList(kit.items, writeItem)}};
-        });
+        written["kits"] = jsonList(order.kits, writeKit);
     }
     written["parts"] = jsonList(order.parts, writePart);
     return written;

@@ -4,7 +4,7 @@
 
 namespace ark::protocol {
 
-Lattice readLattice(const Field& lattice, const Order& order, Messages& warnings) {
+Lattice readLattice(const Field& lattice, const CutList& list, Messages& warnings) {
     lattice.expectFormat("ark-lattice", 1);
     lattice.expectKeys({"format", "kind", "density", "gap", "a1", "a2", "g", "members", "variant",
                         "origin", "counts", "area", "yield"});
@@ -18,7 +18,7 @@ Lattice readLattice(const Field& lattice, const Order& order, Messages& warnings
     for (const Field& member : lattice["members"].elements()) {
         member.expectKeys({"part", "angle", "mirrored", "x", "y"});
         member.expectEach({"x", "y"}, number);
-        const std::optional<std::size_t> part = order.find(member["part"].text());
+        const std::optional<std::size_t> part = list.find(member["part"].text());
         if (!part) {
             member["part"].fail(coded("json_part_unknown", member["part"].text()));
         }
@@ -26,15 +26,15 @@ Lattice readLattice(const Field& lattice, const Order& order, Messages& warnings
     }
     read.basis = {lattice["a1"].point(), lattice["a2"].point(),
                   read.motif.size() == 2 ? lattice["g"].point() : Point{}};
-    return checkedLattice(order, read, warnings);
+    return checkedLattice(list, read, warnings);
 }
 
-json::object toJson(const Order& order, const Lattice& lattice) {
+json::object toJson(const CutList& list, const Lattice& lattice) {
     const auto& [motif, basis] = lattice;
     json::array members;
     for (std::size_t i = 0; i < motif.size(); ++i) {
-        const Pose pose = placementOf(order, motif[i], basis.offsetOf(i)).pose;
-        members.emplace_back(json::object{{"part", order.parts()[motif[i].part].id()},
+        const Pose pose = placementOf(list, motif[i], basis.offsetOf(i)).pose;
+        members.emplace_back(json::object{{"part", list.parts()[motif[i].part].id()},
                                           {"angle", pose.angle},
                                           {"mirrored", pose.mirrored},
                                           {"x", pose.shift.x},
@@ -42,8 +42,8 @@ json::object toJson(const Order& order, const Lattice& lattice) {
     }
     json::object written{{"format", "ark-lattice/1"},
                          {"kind", latticeKindName(kindOf(motif))},
-                         {"density", std::round(density(order, lattice) * 1e6) / 1e6},
-                         {"gap", order.gap()}};
+                         {"density", std::round(density(list, lattice) * 1e6) / 1e6},
+                         {"gap", list.gap()}};
     written["a1"] = toJson(basis.a1);
     written["a2"] = toJson(basis.a2);
     written["g"] = toJson(motif.size() == 2 ? basis.g : Point{});
@@ -51,8 +51,8 @@ json::object toJson(const Order& order, const Lattice& lattice) {
     return written;
 }
 
-json::object toJson(const Order& order, const Variant& variant, double leatherArea) {
-    json::object written = toJson(order, variant.lattice);
+json::object toJson(const CutList& list, const Variant& variant, double leatherArea) {
+    json::object written = toJson(list, variant.lattice);
     written["origin"] = toJson(variant.origin);
     json::array counts;
     for (std::size_t i = 0; i < variant.lattice.motif.size(); ++i) {

@@ -13,7 +13,7 @@ struct Copy {
     Polygon shape;
 };
 
-std::vector<Copy> patchOf(const Order& order, const Lattice& lattice) {
+std::vector<Copy> patchOf(const CutList& list, const Lattice& lattice) {
     const Basis basis = reduced(lattice.basis);
     std::vector<Copy> copies;
     for (int m = -1; m <= 2; ++m) {
@@ -21,7 +21,7 @@ std::vector<Copy> patchOf(const Order& order, const Lattice& lattice) {
             for (std::size_t i = 0; i < lattice.motif.size(); ++i) {
                 const Point pole = basis.a1 * n + basis.a2 * m + basis.offsetOf(i);
                 copies.push_back(
-                    {i, pole, placedShape(order, placementOf(order, lattice.motif[i], pole))});
+                    {i, pole, placedShape(list, placementOf(list, lattice.motif[i], pole))});
             }
         }
     }
@@ -30,9 +30,9 @@ std::vector<Copy> patchOf(const Order& order, const Lattice& lattice) {
 
 }  // namespace
 
-std::string toSvg(const Order& order, const Lattice& lattice, Language language) {
+std::string toSvg(const CutList& list, const Lattice& lattice, Language language) {
     const auto& [a1, a2, g] = lattice.basis;
-    const std::vector<Copy> copies = patchOf(order, lattice);
+    const std::vector<Copy> copies = patchOf(list, lattice);
     const Ring cell{{}, a1, a1 + a2, a2};
     Box patch = bounds(cell);
     patch.add(g);
@@ -43,15 +43,15 @@ std::string toSvg(const Order& order, const Lattice& lattice, Language language)
     Box view = patch;
     view.add(Point{patch.low.x + 70 * unit, patch.high.y + 6 * unit});
     const std::string heading =
-        coded("picture_lattice_heading", density(order, lattice),
-              coded("picture_lattice." + latticeKindName(kindOf(lattice.motif))), order.gap())
+        coded("picture_lattice_heading", density(list, lattice),
+              coded("picture_lattice." + latticeKindName(kindOf(lattice.motif))), list.gap())
             .in(language);
     SvgCanvas canvas(view.grown(3 * unit), heading);
     for (const Copy& copy : copies) {
         canvas.polygon(copy.shape,
                        fmt::format(R"(fill="{}" stroke="#333" stroke-width="{:.2f}")",
                                    kindColour(copy.member), 0.1 * unit),
-                       order.parts()[lattice.motif[copy.member].part].id());
+                       list.parts()[lattice.motif[copy.member].part].id());
     }
     for (const Copy& copy : copies) {
         canvas.circle(copy.pole, 0.35 * unit, R"(fill="#333")");

@@ -6,7 +6,7 @@
 namespace ark::protocol {
 
 /// True scale: a patch of copies with their poles, the cell, the basis and the density.
-std::string toSvg(const Order& order, const Lattice& lattice,
+std::string toSvg(const CutList& list, const Lattice& lattice,
                   Language language = Language::English);
 
 }  // namespace ark::protocol

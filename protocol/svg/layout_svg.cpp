@@ -91,12 +91,12 @@ struct Caption {
 
 using LabelSpots = std::map<const Polygon*, LabelSpot>;
 
-std::vector<LegendEntry> legendOfParts(const Order& order, const Tally& placed) {
+std::vector<LegendEntry> legendOfParts(const CutList& list, const Tally& placed) {
     std::vector<LegendEntry> legend;
     for (std::size_t i = 0; i < placed.size(); ++i) {
-        if (placed[i].total() > 0 || (placed.size() <= 60 && order.wanted(i).total() > 0)) {
-            legend.push_back({partFill(i), coded("picture_placed", order.parts()[i].id(),
-                                                 placed[i].total(), order.wanted(i).total())});
+        if (placed[i].total() > 0 || (placed.size() <= 60 && list.wanted(i).total() > 0)) {
+            legend.push_back({partFill(i), coded("picture_placed", list.parts()[i].id(),
+                                                 placed[i].total(), list.wanted(i).total())});
         }
     }
     if (std::ranges::any_of(placed, [](Copies copies) { return copies.mirrored > 0; })) {
@@ -105,22 +105,22 @@ std::vector<LegendEntry> legendOfParts(const Order& order, const Tally& placed) 
     return legend;
 }
 
-Message clearancesOf(const Order& order) {
-    return coded("picture_clearances", order.gap(), order.margin(),
-                 order.defectMargin() == order.margin()
+Message clearancesOf(const CutList& list) {
+    return coded("picture_clearances", list.gap(), list.margin(),
+                 list.defectMargin() == list.margin()
                      ? ""
-                     : coded("picture_defect_margin", order.defectMargin()));
+                     : coded("picture_defect_margin", list.defectMargin()));
 }
 
 Caption captionOf(const Job& job, const Layout& layout) {
-    const Order& order = job.order;
-    const Message title = coded("picture_title", order.id(), job.hide.id());
+    const CutList& list = job.list;
+    const Message title = coded("picture_title", list.name(), job.hide.id());
     const Message kits =
-        order.kits().empty() ? "" : coded("picture_kits", kitsCompleted(order, layout.placements));
+        list.kits().empty() ? "" : coded("picture_kits", kitsCompleted(list, layout.placements));
     Caption caption{title, coded("picture_yield", yieldPercent(job, layout.placements)),
                     coded("picture_details", title, layout.placements.size(), kits,
-                          job.hide.usableArea() / 1e6, clearancesOf(order))};
-    caption.legend = legendOfParts(order, tally(order, layout.placements));
+                          job.hide.usableArea() / 1e6, clearancesOf(list))};
+    caption.legend = legendOfParts(list, tally(list, layout.placements));
     return caption;
 }
 
@@ -168,15 +168,15 @@ public:
         canvas_.endGroup();
     }
 
-    void drawParts(const Order& order, const std::vector<Placement>& placements,
+    void drawParts(const CutList& list, const std::vector<Placement>& placements,
                    LabelSpots& spots) {
         // Plain paths suit more programs, so copies share a shape only where they would be too
         // many.
         constexpr std::size_t mostPlainPoints = 200'000;
-        const bool shares = placedPoints(order, placements) > mostPlainPoints;
+        const bool shares = placedPoints(list, placements) > mostPlainPoints;
         std::map<std::size_t, int> shared;
         for (const Placement& placement : placements) {
-            const Part& part = order.parts()[placement.part];
+            const Part& part = list.parts()[placement.part];
             const Motion move(placement.pose);
             const std::string name = part.id() + (placement.pose.mirrored ? "*" : "");
             // See-through, so that poor leather under a part still shows.
@@ -353,7 +353,7 @@ private:
 
 Caption captionOf(std::span<const Job> jobs, std::span<const Layout> layouts,
                   const std::optional<PileRemnant>& saved) {
-    const Order& order = jobs[0].order;
+    const CutList& list = jobs[0].list;
     std::vector<Placement> all;
     std::vector<const Hide*> hides;
     std::size_t cut = 0;
@@ -363,12 +363,12 @@ Caption captionOf(std::span<const Job> jobs, std::span<const Layout> layouts,
         cut += layouts[i].placements.empty() ? 0 : 1;
     }
     const double remnantArea = saved ? saved->remnant.area : 0;
-    const Message title = cut == 1 ? coded("picture_title_one_hide", order.id())
-                                   : coded("picture_title_hides", order.id(), cut);
+    const Message title = cut == 1 ? coded("picture_title_one_hide", list.name())
+                                   : coded("picture_title_hides", list.name(), cut);
     Caption caption{title,
                     coded("picture_order_yield", orderYieldPercent(jobs, layouts, remnantArea)),
-                    coded("picture_order_details", title, all.size(), clearancesOf(order)),
-                    legendOfParts(order, tally(order, all))};
+                    coded("picture_order_details", title, all.size(), clearancesOf(list)),
+                    legendOfParts(list, tally(list, all))};
     if (saved) {
         caption.legend.push_back(
             {std::string(remnantFill), coded("picture_remnant_area", remnantArea / 1e6)});
@@ -394,7 +394,7 @@ std::string toSvg(const Job& job, const Layout& layout, Language language) {
     HidePainter painter(picture.canvas(), job.hide, unitOf(job.hide.bounds()), language);
     LabelSpots spots;
     painter.drawHide(job.reach);
-    painter.drawParts(job.order, layout.placements, spots);
+    painter.drawParts(job.list, layout.placements, spots);
     painter.drawZonesAbove();
     return picture.finish();
 }
@@ -450,7 +450,7 @@ std::string toSvg(std::span<const Job> jobs, std::span<const Layout> layouts, La
         if (saved && saved->hide == i) {
             painter.drawRemnant(saved->remnant);
         }
-        painter.drawParts(jobs[i].order, layouts[i].placements, spots);
+        painter.drawParts(jobs[i].list, layouts[i].placements, spots);
         painter.drawZonesAbove();
         canvas.endGroup();
     }

@@ -23,15 +23,15 @@ struct CostArguments {
 };
 
 /// At the rate at which the given hides took the parts.
-int hidesForAll(const CutPile& pile, const Order& rest) {
-    const auto areaWanted = [](const Order& order) {
+int hidesForAll(const CutPile& pile, const CutList& rest) {
+    const auto areaWanted = [](const CutList& order) {
         double sum = 0;
         for (std::size_t part = 0; part < order.parts().size(); ++part) {
             sum += order.parts()[part].area() * order.wanted(part).total();
         }
         return sum;
     };
-    const double whole = areaWanted(pile.jobs.front().order);
+    const double whole = areaWanted(pile.jobs.front().list);
     return static_cast<int>(std::ceil(
         static_cast<double>(pile.jobs.size()) * whole / (whole - areaWanted(rest)) - 1e-9));
 }
@@ -49,13 +49,13 @@ int runCost(const CostArguments& arguments) {
     std::vector<std::optional<double>> prices;
     for (Offer& offer : arguments.job.load()) {
         Job& job = offer.job;
-        job.hide = arguments.stretch.apply(job.hide, job.order);
+        job.hide = arguments.stretch.apply(job.hide, job.list);
         jobs.insert(jobs.end(), arguments.copies, job);
         prices.resize(jobs.size(), arguments.price ? arguments.price : offer.provenance.price);
     }
     const std::vector<Layout> layouts = WatchedRun(nullptr).plan(jobs, arguments.options);
     CutPile pile;
-    Order rest = jobs.front().order;
+    CutList rest = jobs.front().list;
     for (const std::size_t i : cuttingOrder(jobs, layouts)) {
         pile.add(jobs[i], layouts[i], prices[i]);
         rest = rest.after(tally(rest, layouts[i].placements));

@@ -15,14 +15,14 @@ protocol::TableRow rowOf(const Job& job, const Variant& variant, std::size_t pla
     const Motif& motif = variant.lattice.motif;
     Messages members;
     for (const Member& member : motif) {
-        const std::string& id = job.order.parts()[member.part].id();
+        const std::string& id = job.list.parts()[member.part].id();
         members.push_back(member.mirrored ? coded("report_member_mirrored", id, member.angle)
                                           : coded("report_member", id, member.angle));
     }
     return {std::to_string(place),
             std::to_string(variant.parts()),
             fmt::format("{:.2f}", 100 * variant.area / job.hide.usableArea()),
-            fmt::format("{:.4f}", density(job.order, variant.lattice)),
+            fmt::format("{:.4f}", density(job.list, variant.lattice)),
             inLocalWords(coded("picture_lattice." + latticeKindName(kindOf(motif)))),
             inLocalWords(joined(members, ", "))};
 }
@@ -52,7 +52,7 @@ void LatticeArguments::addTo(Command command) {
         .excludes(listing);
 }
 
-LatticeOptions LatticeArguments::load(Method method, const Order& order) const {
+LatticeOptions LatticeArguments::load(Method method, const CutList& cutList) const {
     if (method != Method::Lattice &&
         (list || kind || !file.empty() || !options.parts.empty() || options.variant != 1)) {
         throw InputError(coded("option_needs_lattice_method"));
@@ -65,7 +65,7 @@ LatticeOptions LatticeArguments::load(Method method, const Order& order) const {
         loaded.given = loadWith(
             file,
             [&](std::string_view bytes, Messages& own) {
-                return protocol::readLattice(protocol::Field(protocol::parseJson(bytes)), order,
+                return protocol::readLattice(protocol::Field(protocol::parseJson(bytes)), cutList,
                                              own);
             },
             record);
@@ -88,7 +88,7 @@ std::string listVariants(const Job& job, const NestOptions& options, bool asJson
     for (std::size_t i = 0; i < variants.size(); ++i) {
         rows.push_back(rowOf(job, variants[i], i + 1));
         protocol::json::object entry =
-            protocol::toJson(job.order, variants[i], job.hide.usableArea());
+            protocol::toJson(job.list, variants[i], job.hide.usableArea());
         entry["variant"] = i + 1;
         list.emplace_back(std::move(entry));
     }

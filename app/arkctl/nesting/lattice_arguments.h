@@ -16,7 +16,7 @@ struct LatticeArguments {
 
     void addTo(Command command);
     /// Throws InputError, also if they are given for another method.
-    LatticeOptions load(Method method, const Order& order) const;
+    LatticeOptions load(Method method, const CutList& cutList) const;
 };
 
 /// Warns if the lattice will fill a butt that nobody gave and no warning has told of.

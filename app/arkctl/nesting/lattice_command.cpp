@@ -44,19 +44,19 @@ struct LatticeQuery {
     bool hasSecond() const { return second || secondAngle || secondMirrored; }
 };
 
-std::size_t findPart(const Order& order, const std::optional<std::string>& id) {
-    const std::optional<std::size_t> found = id ? order.find(*id) : std::nullopt;
-    if (found || (!id && order.parts().size() == 1)) {
+std::size_t findPart(const CutList& list, const std::optional<std::string>& id) {
+    const std::optional<std::size_t> found = id ? list.find(*id) : std::nullopt;
+    if (found || (!id && list.parts().size() == 1)) {
         return found.value_or(0);
     }
     std::vector<std::string> ids;
-    for (std::size_t i = 0; i < std::min<std::size_t>(order.parts().size(), 20); ++i) {
-        ids.push_back(order.parts()[i].id());
+    for (std::size_t i = 0; i < std::min<std::size_t>(list.parts().size(), 20); ++i) {
+        ids.push_back(list.parts()[i].id());
     }
     throw InputError(coded(
         "option_choose_part",
         id ? coded("json_part_unknown", *id) : coded("usage_option_missing", "--part"),
-        commaSeparated(ids), ids.size() < order.parts().size() ? coded("import_and_more") : ""));
+        commaSeparated(ids), ids.size() < list.parts().size() ? coded("import_and_more") : ""));
 }
 
 LatticeKind kindAskedFor(const LatticeQuery& query) {
@@ -75,12 +75,12 @@ LatticeKind kindAskedFor(const LatticeQuery& query) {
 }
 
 /// Several only if the second member's angle is left to the search.
-std::vector<Motif> motifsAskedFor(const LatticeQuery& query, const Order& order) {
+std::vector<Motif> motifsAskedFor(const LatticeQuery& query, const CutList& list) {
     checkRange(query.angle.value_or(0), -360, 360, "--angle");
     checkRange(query.secondAngle.value_or(0), -360, 360, "--second-angle");
-    const std::size_t part = findPart(order, query.part);
+    const std::size_t part = findPart(list, query.part);
     const Member first{part, query.mirrored,
-                       normalAngle(query.angle.value_or(firstAngle(order.parts()[part])))};
+                       normalAngle(query.angle.value_or(firstAngle(list.parts()[part])))};
     const LatticeKind kind = kindAskedFor(query);
     if (kind == LatticeKind::Single) {
         return {{first}};
@@ -88,13 +88,13 @@ std::vector<Motif> motifsAskedFor(const LatticeQuery& query, const Order& order)
     if (kind == LatticeKind::Double) {
         return {{first, {part, first.mirrored, normalAngle(first.angle + 180)}}};
     }
-    const std::size_t second = query.second ? findPart(order, query.second) : part;
-    std::vector<Motif> motifs = pairMotifs(order, first, second, query.secondMirrored, false);
+    const std::size_t second = query.second ? findPart(list, query.second) : part;
+    std::vector<Motif> motifs = pairMotifs(list, first, second, query.secondMirrored, false);
     if (query.secondAngle || query.hasBasis() || motifs.empty()) {
-        const double angle = query.secondAngle.value_or(firstAngle(order.parts()[second]));
+        const double angle = query.secondAngle.value_or(firstAngle(list.parts()[second]));
         return {{first, {second, query.secondMirrored, normalAngle(angle)}}};
     }
-    return withDensestPairs(order, std::move(motifs), false);
+    return withDensestPairs(list, std::move(motifs), false);
 }
 
 Basis basisGiven(const LatticeQuery& query, const Motif& motif) {
@@ -118,7 +118,7 @@ Lattice latticeInPlane(const LatticeQuery& query, const std::vector<Motif>& moti
     if (query.hasBasis()) {
         Messages warnings;
         const Lattice given =
-            checkedLattice(finder.order(), {motifs[0], basisGiven(query, motifs[0])}, warnings);
+            checkedLattice(finder.list(), {motifs[0], basisGiven(query, motifs[0])}, warnings);
         printWarnings(warnings);
         return query.tighten ? finder.pushedTogether(given) : given;
     }
@@ -126,13 +126,13 @@ Lattice latticeInPlane(const LatticeQuery& query, const std::vector<Motif>& moti
         motifs, {}, [&](const Motif& motif) { return finder.densest(motif).basis.cellArea(); }));
 }
 
-std::string describeLattice(const Order& order, const Lattice& lattice) {
+std::string describeLattice(const CutList& list, const Lattice& lattice) {
     std::string text = localText("report_lattice",
                                  coded("picture_lattice." + latticeKindName(kindOf(lattice.motif))),
-                                 density(order, lattice), order.gap());
+                                 density(list, lattice), list.gap());
     for (const Member& member : lattice.motif) {
         text +=
-            localText("report_lattice_part", protocol::printable(order.parts()[member.part].id()),
+            localText("report_lattice_part", protocol::printable(list.parts()[member.part].id()),
                       member.mirrored ? coded("report_mirrored") : "", member.angle);
     }
     const auto line = [](std::string_view name, Point v) {
@@ -149,19 +149,19 @@ struct Answer {
 };
 
 Answer answerOnSheet(const LatticeQuery& query, const Job& job) {
-    const Order& order = job.order;
-    const std::vector<Motif> motifs = motifsAskedFor(query, order);
-    const Box room = job.hide.bounds().grown(-Clearance(order).margin);
-    const Tally wanted = unlimited(order);
-    LatticeFinder finder(order, Effort::Thorough);
+    const CutList& list = job.list;
+    const std::vector<Motif> motifs = motifsAskedFor(query, list);
+    const Box room = job.hide.bounds().grown(-Clearance(list).margin);
+    const Tally wanted = unlimited(list);
+    LatticeFinder finder(list, Effort::Thorough);
     std::vector<Variant> variants;
     for (const Motif& motif : motifs) {
-        if (allowedTurns(order, motif, 360).empty()) {
+        if (allowedTurns(list, motif, 360).empty()) {
             throw InputError(coded("option_lattice_not_allowed"));
         }
         std::ranges::move(
             query.hasBasis()
-                ? sheetVariants(order, latticeInPlane(query, motifs, finder), room, wanted)
+                ? sheetVariants(list, latticeInPlane(query, motifs, finder), room, wanted)
                 : sheetVariants(finder, motif, room, wanted),
             std::back_inserter(variants));
     }
@@ -170,22 +170,22 @@ Answer answerOnSheet(const LatticeQuery& query, const Job& job) {
     }
     rank(variants);
     const Variant& best = variants.front();
-    const Layout layout{sheetPlacements(order, best, room, wanted), {}, "lattice"};
-    return {protocol::toJson(order, best, job.hide.usableArea()),
-            describeLattice(order, best.lattice) + localText("report_sheet", job.hide.id(),
-                                                             best.parts(),
-                                                             yieldPercent(job, layout.placements)),
-            query.svg.empty() ? "" : protocol::toSvg(job, layout, localLanguage())};
+    const Layout layout{sheetPlacements(list, best, room, wanted), {}, "lattice"};
+    return {
+        protocol::toJson(list, best, job.hide.usableArea()),
+        describeLattice(list, best.lattice) + localText("report_sheet", job.hide.id(), best.parts(),
+                                                        yieldPercent(job, layout.placements)),
+        query.svg.empty() ? "" : protocol::toSvg(job, layout, localLanguage())};
 }
 
-Answer answerInPlane(const LatticeQuery& query, const Order& order) {
-    LatticeFinder finder(order, Effort::Thorough);
-    const Lattice lattice = latticeInPlane(query, motifsAskedFor(query, order), finder);
-    if (allowedTurns(order, lattice.motif, 360).empty()) {
+Answer answerInPlane(const LatticeQuery& query, const CutList& list) {
+    LatticeFinder finder(list, Effort::Thorough);
+    const Lattice lattice = latticeInPlane(query, motifsAskedFor(query, list), finder);
+    if (allowedTurns(list, lattice.motif, 360).empty()) {
         printWarnings(Messages{coded("report_lattice_not_cuttable")});
     }
-    return {protocol::toJson(order, lattice), describeLattice(order, lattice),
-            query.svg.empty() ? "" : protocol::toSvg(order, lattice, localLanguage())};
+    return {protocol::toJson(list, lattice), describeLattice(list, lattice),
+            query.svg.empty() ? "" : protocol::toSvg(list, lattice, localLanguage())};
 }
 
 int runLattice(const LatticeQuery& query) {

@@ -33,7 +33,7 @@ void addUsualStretchFaults(const Job& unzoned, const StretchSettings& settings,
     const bool roll = unzoned.hide.stretch().empty() && used.size() == 1 && isRollZone(used[0]);
     Messages estimates;
     const Hide zoned = within(coded("layout_zones_unchecked"), estimates, [&](Messages& own) {
-        return (roll ? rollToNestOn : hideToNestOn)(unzoned.hide, unzoned.order, settings, own);
+        return (roll ? rollToNestOn : hideToNestOn)(unzoned.hide, unzoned.list, settings, own);
     });
     if (zoned.stretch().size() == unzoned.hide.stretch().size()) {
         return;
@@ -43,7 +43,7 @@ void addUsualStretchFaults(const Job& unzoned, const StretchSettings& settings,
         known.emplace(fault.placement, fault.rule);
     }
     for (Violation& fault :
-         verify({zoned, unzoned.order, unzoned.reach}, judged.layout.placements)) {
+         verify({zoned, unzoned.list, unzoned.reach}, judged.layout.placements)) {
         if ((fault.rule == Rule::Stretch || fault.rule == Rule::Regions) &&
             !known.contains({fault.placement, fault.rule})) {
             judged.faults.push_back(std::move(fault));
@@ -83,14 +83,14 @@ JudgedLayout LayoutArguments::judge(const Settings* machine) const {
     Layout read = loadWith(layout, [&](std::string_view bytes, Messages& warnings) {
         const protocol::json::value tree = protocol::parseJson(bytes);
         const protocol::Field recorded(tree);
-        Layout given = protocol::readLayout(recorded, asked.order);
-        nested.order = orderAsNested(asked.order, recorded);
+        Layout given = protocol::readLayout(recorded, asked.list);
+        nested.list = orderAsNested(asked.list.orders().front().order, recorded);
         if (asked.hide.stretch().empty()) {
             nested.hide = asked.hide.withStretch(protocol::readStretchZones(recorded), warnings);
         }
         return given;
     });
-    JudgedLayout judged{Job{nested.hide, asNested ? nested.order : asked.order, asked.reach},
+    JudgedLayout judged{Job{nested.hide, asNested ? nested.list : asked.list, asked.reach},
                         std::move(read)};
     judged.faults = verify(judged.job, judged.layout.placements);
     if (!asNested) {

@@ -87,7 +87,7 @@ std::vector<Job> loadJobs(const NestArguments& arguments) {
     std::vector<Job> jobs;
     for (Offer& offer : offers) {
         Job& job = jobs.emplace_back(std::move(offer.job));
-        job.hide = arguments.stretch.apply(job.hide, job.order);
+        job.hide = arguments.stretch.apply(job.hide, job.list);
     }
     return jobs;
 }
@@ -99,8 +99,7 @@ std::vector<Layout> nestAll(std::vector<Job>& jobs, const NestOptions& options, 
     std::vector<Layout> layouts = planned ? run.plan(jobs, options) : std::vector<Layout>{};
     for (std::size_t i = 0; i < jobs.size(); ++i) {
         if (i > 0) {
-            jobs[i].order =
-                jobs[i - 1].order.after(tally(jobs[i].order, layouts[i - 1].placements));
+            jobs[i].list = jobs[i - 1].list.after(tally(jobs[i].list, layouts[i - 1].placements));
         }
         if (!planned) {
             layouts.push_back(run.nest(jobs[i], options));
@@ -116,7 +115,7 @@ int runNest(const NestArguments& arguments) {
     std::vector<std::string> inputs = arguments.job.files();
     inputs.push_back(arguments.lattice.file);
     std::erase(inputs, "");
-    options.lattice = arguments.lattice.load(options.method, jobs.front().order);
+    options.lattice = arguments.lattice.load(options.method, jobs.front().list);
     for (const Job& job : jobs) {
         if (options.method == Method::Lattice) {
             warnOfEstimatedButt(job.hide, arguments.record);

@@ -76,11 +76,11 @@ Hide StretchArguments::described(const Hide& hide) const {
     return {scan, repeated};
 }
 
-Hide StretchArguments::apply(const Hide& hide, const Order& order) const {
+Hide StretchArguments::apply(const Hide& hide, const CutList& list) const {
     const StretchSettings rules = settings();
     return reported(hide, record, [&](Messages& own) {
         Messages said;
-        Hide zoned = hideToNestOn(described(hide), order, rules, said);
+        Hide zoned = hideToNestOn(described(hide), list, rules, said);
         for (const Message& warning : said) {
             if (warning.code() == "stretch_backbone_doubtful") {
                 throw InputError(coded("stretch_backbone_needed", warning));
@@ -91,10 +91,10 @@ Hide StretchArguments::apply(const Hide& hide, const Order& order) const {
     });
 }
 
-Hide StretchArguments::applyToRoll(const Hide& roll, const Order& order) const {
+Hide StretchArguments::applyToRoll(const Hide& roll, const CutList& list) const {
     const StretchSettings rules = settings();
     return reported(roll, record,
-                    [&](Messages& own) { return rollToNestOn(roll, order, rules, own); });
+                    [&](Messages& own) { return rollToNestOn(roll, list, rules, own); });
 }
 
 Hide StretchArguments::applyAlways(const Hide& hide) const {

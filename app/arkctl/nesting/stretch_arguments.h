@@ -25,8 +25,8 @@ struct StretchArguments {
     /// With the backbone and the half that the options give. Throws InputError.
     Hide described(const Hide& hide) const;
     /// The hide to nest on; prints the warnings. Throws InputError, also for a backbone in doubt.
-    Hide apply(const Hide& hide, const Order& order) const;
-    Hide applyToRoll(const Hide& roll, const Order& order) const;
+    Hide apply(const Hide& hide, const CutList& list) const;
+    Hide applyToRoll(const Hide& roll, const CutList& list) const;
     /// The hide with nine zones unless it has its own; prints the warnings. Throws InputError.
     Hide applyAlways(const Hide& hide) const;
 };

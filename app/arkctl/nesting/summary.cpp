@@ -35,19 +35,19 @@ json::array toJson(const Ring& ring) {
 }  // namespace
 
 std::string hideSummary(const Job& job, const Layout& layout) {
-    const Tally placed = tally(job.order, layout.placements);
+    const Tally placed = tally(job.list, layout.placements);
     std::vector<protocol::TableRow> rows{
         headings({"placed_part", "placed", "not_placed", "why_not_placed"})};
     for (std::size_t i = 0; i < placed.size(); ++i) {
-        rows.push_back({job.order.parts()[i].id(), std::to_string(placed[i].total()), "0", ""});
+        rows.push_back({job.list.parts()[i].id(), std::to_string(placed[i].total()), "0", ""});
     }
     for (const Unplaced& left : layout.unplaced) {
         rows[left.part + 1][2] = std::to_string(left.copies.total());
         rows[left.part + 1][3] = inLocalWords(protocol::reasonMessage(left.reason));
     }
-    const Message kits = job.order.kits().empty()
+    const Message kits = job.list.kits().empty()
                              ? ""
-                             : coded("report_kits", kitsCompleted(job.order, layout.placements));
+                             : coded("report_kits", kitsCompleted(job.list, layout.placements));
     return protocol::formatTable(rows) +
            localText("report_hide", protocol::printable(job.hide.id()), layout.placements.size(),
                      kits, yieldPercent(job, layout.placements));
@@ -70,7 +70,7 @@ std::string pileSummary(std::span<const Job> jobs, std::span<const Layout> layou
     std::string words = protocol::formatTable(rows);
     for (const Unplaced& left : layouts.back().unplaced) {
         words += localText("report_left_out", left.copies.total(),
-                           protocol::printable(jobs.front().order.parts()[left.part].id()),
+                           protocol::printable(jobs.front().list.parts()[left.part].id()),
                            protocol::reasonMessage(left.reason));
     }
     return words + localText("report_pile", hidesUsed(layouts), jobs.size(),
@@ -95,7 +95,7 @@ json::value pileSummaryJson(std::span<const Job> jobs, std::span<const Layout> l
                          {"parts", layouts[i].placements.size()},
                          {"yield", rounded(yieldPercent(jobs[i], layouts[i].placements))}});
     }
-    json::object summary{{"order", jobs.front().order.id()},
+    json::object summary{{"order", jobs.front().list.name()},
                          {"hides_used", hidesUsed(layouts)},
                          {"order_yield", rounded(orderYield(jobs, layouts, remnant))},
                          {"hides", std::move(hides)},
@@ -109,10 +109,10 @@ json::value pileSummaryJson(std::span<const Job> jobs, std::span<const Layout> l
     return summary;
 }
 
-void warnOfUnplaceable(const Order& order, const std::vector<Unplaced>& barred, Messages* record) {
+void warnOfUnplaceable(const CutList& list, const std::vector<Unplaced>& barred, Messages* record) {
     Messages warnings;
     for (const Unplaced& left : barred) {
-        warnings.push_back(coded("report_part_unplaceable", order.parts()[left.part].id(),
+        warnings.push_back(coded("report_part_unplaceable", list.parts()[left.part].id(),
                                  protocol::reasonMessage(left.reason)));
     }
     printWarnings(warnings, record);

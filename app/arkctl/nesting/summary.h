@@ -16,6 +16,6 @@ protocol::json::value pileSummaryJson(std::span<const Job> jobs, std::span<const
                                       const std::optional<PileRemnant>& remnant);
 protocol::json::object toJson(const Remnant& remnant);
 
-void warnOfUnplaceable(const Order& order, const std::vector<Unplaced>& barred, Messages* record);
+void warnOfUnplaceable(const CutList& list, const std::vector<Unplaced>& barred, Messages* record);
 
 }  // namespace ark::app

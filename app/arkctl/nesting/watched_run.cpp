@@ -62,7 +62,7 @@ std::vector<Layout> WatchedRun::plan(std::span<const Job> jobs, const NestOption
     const PlanControl control{stop_.get_token(),
                               [&](const std::vector<Unplaced>& barred) {
                                   ProgressBar().wipe();
-                                  warnOfUnplaceable(jobs.front().order, barred, record_);
+                                  warnOfUnplaceable(jobs.front().list, barred, record_);
                               },
                               [&](const PlanProgress& better) {
                                   const std::lock_guard lock(mutex);

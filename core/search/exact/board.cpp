@@ -28,14 +28,14 @@ bool vertexIntrudes(const Polygon& shape, const Polygon& other, const Box& box, 
 Board::Board(const Job& job, const std::vector<Placement>& pinned, StepBudget& effort)
     : job_(job),
       effort_(effort),
-      clearance_(job.order),
+      clearance_(job.list),
       regions_(job),
       outline_{{job.hide.outline(), {}}, job.hide.bounds(), clearance_.margin} {
     for (const Ring& defect : job.hide.defects()) {
         add({defect, {}}, clearance_.defectMargin);
     }
     for (const Placement& placement : pinned) {
-        add(placedShape(job.order, placement), clearance_.gap);
+        add(placedShape(job.list, placement), clearance_.gap);
     }
 }
 
@@ -104,7 +104,7 @@ bool Board::fits(const Tile& tile, const Pose& pose) {
         })) {
         return false;
     }
-    const Part& part = job_.order.parts()[tile.want.part];
+    const Part& part = job_.list.parts()[tile.want.part];
     const Pose whole{pose.shift, pose.angle, tile.want.mirrored};
     return contains(outline_.shape, core.outline[0]) && !edgesClash(shape, core, outline_, true) &&
            !meetsPoorLeather(part, whole) && regions_.allows(tile.want.part, whole) &&

@@ -17,17 +17,17 @@ bool isBetter(const Fit& a, const Fit& b) {
 bool isSettled(const Job& job, const std::vector<Want>& wants, const Fit& fit,
                const std::vector<Placement>& all) {
     std::size_t copies = 0;
-    bool alike = job.order.kits().empty();
-    const auto areaOf = [&](const Want& want) { return job.order.parts()[want.part].area(); };
+    bool alike = job.list.kits().empty();
+    const auto areaOf = [&](const Want& want) { return job.list.parts()[want.part].area(); };
     const auto worthOf = [&](const Want& want) { return want.value / areaOf(want); };
     for (const Want& want : wants) {
         copies += want.count;
         // Small parts lose more to the gap than large ones, though both fill the sheet.
         alike = alike && std::abs(worthOf(want) / worthOf(wants[0]) - 1) < 1e-9 &&
-                (job.order.gap() == 0 || std::abs(areaOf(want) / areaOf(wants[0]) - 1) < 1e-6);
+                (job.list.gap() == 0 || std::abs(areaOf(want) / areaOf(wants[0]) - 1) < 1e-6);
     }
     if (fit.placements.size() == copies) {
-        return fit.tight || placedArea(job.order, all) >= nearlyFull * job.hide.usableArea();
+        return fit.tight || placedArea(job.list, all) >= nearlyFull * job.hide.usableArea();
     }
     // A panel too long for the sheet's sides is not among "all", and may still fit at a slant.
     return fit.tight && alike && !fit.allPlaced;
@@ -40,7 +40,7 @@ std::optional<ExactFit> fitExactly(const Job& job, const FitOptions& options, St
         return std::nullopt;
     }
 
-    const std::vector<Want> wants = wantsOf(job.order, options.pinned, options.prices);
+    const std::vector<Want> wants = wantsOf(job.list, options.pinned, options.prices);
     if (wants.empty() || effort.over()) {
         return std::nullopt;
     }

@@ -68,7 +68,7 @@ bool measureSheet(const Job& job, const Clearance& clearance, PanelJob& panels) 
 /// The part's angles that come nearest to laying it along the sheet and across it, and that suit
 /// every stretch zone.
 std::vector<double> anglesAlong(const Job& job, const Want& want, double sheetAngle) {
-    const Part& part = job.order.parts()[want.part];
+    const Part& part = job.list.parts()[want.part];
     const Ring hull = convexHull(Motion({{}, 0, want.mirrored})(part.shape().outline));
     const double along = sheetAngle - longestEdgeAngle(simplified(hull, straightness));
     std::vector<double> angles;
@@ -90,7 +90,7 @@ std::vector<double> anglesAlong(const Job& job, const Want& want, double sheetAn
 
 /// False if the want is no panel.
 bool addWant(const Job& job, const Want& want, double gap, PanelJob& panels) {
-    const Part& part = job.order.parts()[want.part];
+    const Part& part = job.list.parts()[want.part];
     if (!part.spec().regions.empty()) {
         return false;
     }
@@ -131,7 +131,7 @@ void addObstacles(const Job& job, const std::vector<Placement>& pinned, const Cl
     }
     int strictest = 0;
     for (const Want& want : panels.wants) {
-        for (const QualityNeed& need : job.order.parts()[want.part].needs()) {
+        for (const QualityNeed& need : job.list.parts()[want.part].needs()) {
             strictest = std::max(strictest, need.minQuality);
         }
     }
@@ -141,7 +141,7 @@ void addObstacles(const Job& job, const std::vector<Placement>& pinned, const Cl
         }
     }
     for (const Placement& placement : pinned) {
-        add(placedShape(job.order, placement).outline, clearance.gap);
+        add(placedShape(job.list, placement).outline, clearance.gap);
     }
 }
 
@@ -189,7 +189,7 @@ std::vector<Placement> PanelJob::placementsOf(const Panels& panels) const {
 
 std::optional<PanelJob> asPanelJob(const Job& job, const std::vector<Want>& wants,
                                    const std::vector<Placement>& pinned) {
-    const Clearance clearance(job.order);
+    const Clearance clearance(job.list);
     PanelJob panels;
     if (job.hide.defects().size() + job.hide.zones().size() + pinned.size() > mostObstacles ||
         !measureSheet(job, clearance, panels)) {

@@ -239,7 +239,7 @@ std::optional<std::vector<std::vector<Placement>>> planSheets(const Job& job,
                                                               const SheetPlanOptions& options,
                                                               Breaks& breaks,
                                                               const std::stop_token& stop) {
-    const std::optional<PanelJob> panels = asPanelJob(job, wantsOf(job.order, {}, {}), {});
+    const std::optional<PanelJob> panels = asPanelJob(job, wantsOf(job.list, {}, {}), {});
     if (!panels) {
         return std::nullopt;
     }

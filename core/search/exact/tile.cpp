@@ -50,8 +50,8 @@ std::uint64_t hashOf(Point p) {
     return Random(Random(rounded(p.x)).next() + rounded(p.y)).next();
 }
 
-Tile::Tile(const Order& order, const Want& source, double gap, double leastHole) : want(source) {
-    const Part& part = order.parts()[want.part];
+Tile::Tile(const CutList& list, const Want& source, double gap, double leastHole) : want(source) {
+    const Part& part = list.parts()[want.part];
     shape = Motion({{}, 0, want.mirrored})(part.shape());
     std::erase_if(shape.holes, [&](const Ring& hole) { return -signedArea(hole) < leastHole; });
     core = mitred(shape, -tolerance);

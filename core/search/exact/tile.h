@@ -27,7 +27,7 @@ struct TileCorner {
 
 struct Tile {
     /// Holes of less than `leastHole` mm2 are filled, since nothing fits in them.
-    Tile(const Order& order, const Want& source, double gap, double leastHole);
+    Tile(const CutList& list, const Want& source, double gap, double leastHole);
 
     Want want;
     /// Mirrored as wanted, like the next two.

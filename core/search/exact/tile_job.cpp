@@ -29,7 +29,7 @@ std::size_t fixedVertices(const Job& job, const std::vector<Placement>& pinned) 
         count += zone.outline.size();
     }
     for (const Placement& placement : pinned) {
-        count += vertexCount(job.order.parts()[placement.part].shape());
+        count += vertexCount(job.list.parts()[placement.part].shape());
     }
     return count;
 }
@@ -51,7 +51,7 @@ std::vector<Polygon> takenCells(const Job& job, const std::vector<Placement>& pi
             mitred(cornersOf({defect, {}}), clearance.defectMargin - clearance.gap / 2));
     }
     for (const Placement& placement : pinned) {
-        taken.push_back(mitred(cornersOf(placedShape(job.order, placement)), clearance.gap / 2));
+        taken.push_back(mitred(cornersOf(placedShape(job.list, placement)), clearance.gap / 2));
     }
     if (job.reach && !job.reach->contains(job.hide.bounds())) {
         const Box reach = job.reach->grown(clearance.gap / 2).clippedTo(bounds(sheet).grown(5));
@@ -75,18 +75,17 @@ std::optional<TileJob> asTileJob(const Job& job, const std::vector<Want>& wants,
         !isStraightEdged(job.hide)) {
         return std::nullopt;
     }
-    const Clearance clearance(job.order);
+    const Clearance clearance(job.list);
     TileJob tiles{&job, pinned, {}, clearance.gap};
     double smallest = Box::endless;
     for (const Want& want : wants) {
-        smallest = std::min(smallest, job.order.parts()[want.part].area());
+        smallest = std::min(smallest, job.list.parts()[want.part].area());
     }
     for (const Want& want : wants) {
-        if (!hasFewCorners({job.order.parts()[want.part].shape().outline, {}})) {
+        if (!hasFewCorners({job.list.parts()[want.part].shape().outline, {}})) {
             return std::nullopt;
         }
-        const Tile& tile =
-            tiles.tiles.emplace_back(job.order, want, clearance.gap, 0.99 * smallest);
+        const Tile& tile = tiles.tiles.emplace_back(job.list, want, clearance.gap, 0.99 * smallest);
         if (!hasFewCorners(tile.shape)) {
             return std::nullopt;
         }

@@ -280,7 +280,7 @@ std::vector<Tiler::Move> Tiler::movesAt(const Wall& wall) {
             }
         }
         const std::vector<double>& listed =
-            job_.job->order.parts()[job_.tiles[i].want.part].spec().rotations;
+            job_.job->list.parts()[job_.tiles[i].want.part].spec().rotations;
         for (std::size_t k = 0; !seamless_ && k < std::min(listed.size(), mostPushedAngles); ++k) {
             addPushed(i, listed[k], wall, moves);
         }
@@ -309,7 +309,7 @@ void Tiler::addMatching(const Wall& wall, std::vector<Move>& moves) {
 /// Lays the corner's edge along the wall, or with `behind` its other edge along the wall before.
 void Tiler::addAligned(std::size_t tile, const TileCorner& corner, const Wall& wall, bool behind,
                        std::vector<Move>& moves) {
-    const Part& part = job_.job->order.parts()[job_.tiles[tile].want.part];
+    const Part& part = job_.job->list.parts()[job_.tiles[tile].want.part];
     const double wished = behind ? angleFrom(corner.behind, -space_.walls()[wall.before].along)
                                  : angleFrom(corner.ahead, wall.along);
     effort_.spend(10 + 3 * part.spec().rotations.size());
@@ -355,7 +355,7 @@ void Tiler::addMove(std::size_t tile, const Pose& pose, std::vector<Move>& moves
     const Tile& laid = job_.tiles[tile];
     const Hide& hide = job_.job->hide;
     const bool plain =
-        hide.zones().empty() && !dependsOnZone(hide, job_.job->order.parts()[laid.want.part]);
+        hide.zones().empty() && !dependsOnZone(hide, job_.job->list.parts()[laid.want.part]);
     std::uint64_t key = plain ? laid.family : tile;
     const double slack = space_.slack();
     const Motion move(pose);
@@ -381,7 +381,7 @@ void Tiler::addMove(std::size_t tile, const Pose& pose, std::vector<Move>& moves
     });
     effort_.spend(30 + index * (4 + space_.walls().size() / 2));
     const double size = std::sqrt(laid.cellArea / job_.freeArea);
-    const double worth = laid.want.value / job_.job->order.parts()[laid.want.part].area();
+    const double worth = laid.want.value / job_.job->list.parts()[laid.want.part].area();
     const double merit = touching / whole + 0.25 * ends + size + noise_ * random_.unit();
     moves.push_back({tile, pose, merit * worth, key});
 }

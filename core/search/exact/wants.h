@@ -21,7 +21,7 @@ struct Want {
 };
 
 /// What is wanted beyond the pinned parts. `prices` are as in NestOptions.
-std::vector<Want> wantsOf(const Order& order, const std::vector<Placement>& pinned,
+std::vector<Want> wantsOf(const CutList& list, const std::vector<Placement>& pinned,
                           const std::vector<double>& prices);
 
 /// What one of the searches found, without the pinned parts.

@@ -9,9 +9,9 @@ namespace ark {
 namespace {
 
 /// Templates are made for a job; in the open plane any flawless hide will do.
-std::vector<Template> templatesOf(const Order& order, const Motif& motif) {
+std::vector<Template> templatesOf(const CutList& list, const Motif& motif) {
     Messages none;
-    const Job job{Hide({"", toRing({{0, 0}, {10, 10}})}, none), order};
+    const Job job{Hide({"", toRing({{0, 0}, {10, 10}})}, none), list};
     std::vector<Template> pieces;
     for (const Member& member : motif) {
         pieces.emplace_back(job, member.part, member.angle, member.mirrored);
@@ -21,24 +21,24 @@ std::vector<Template> templatesOf(const Order& order, const Motif& motif) {
 
 }  // namespace
 
-std::optional<Message> clashOf(const Order& order, const Lattice& lattice) {
-    const double needed = motifArea(order, lattice.motif);
+std::optional<Message> clashOf(const CutList& list, const Lattice& lattice) {
+    const double needed = motifArea(list, lattice.motif);
     if (lattice.basis.cellArea() < needed / 2) {
         return coded("lattice_cell_too_small", lattice.basis.cellArea(), needed);
     }
     const Basis basis = reduced(lattice.basis);
-    const std::vector<Template> pieces = templatesOf(order, lattice.motif);
-    const double gap = Clearance(order).gap;
+    const std::vector<Template> pieces = templatesOf(list, lattice.motif);
+    const double gap = Clearance(list).gap;
     std::optional<Message> clash;
     const auto compare = [&](std::size_t i, std::size_t j, Point node) {
         const EdgeTree& fixed = *pieces[i].shape();
         const Point shift = node + pieces[i].pole() - pieces[j].pole();
         if (tooClose(fixed, pieces[j].core(), shift, gap)) {
-            clash = coded("lattice_copies_clash", order.parts()[pieces[i].part()].id(),
-                          order.parts()[pieces[j].part()].id(), describe(node),
+            clash = coded("lattice_copies_clash", list.parts()[pieces[i].part()].id(),
+                          list.parts()[pieces[j].part()].id(), describe(node),
                           tooClose(fixed, pieces[j].core(), shift, 0)
                               ? coded("lattice_copies_overlap")
-                              : coded("lattice_copies_too_close", order.gap()));
+                              : coded("lattice_copies_too_close", list.gap()));
         }
         return !clash;
     };
@@ -66,7 +66,7 @@ Basis basisFromPoles(const Motif& motif, const std::vector<Point>& poles) {
             motif.size() == 2 ? poles[3] - poles[0] : Point{}};
 }
 
-Lattice checkedLattice(const Order& order, Lattice lattice, Messages& warnings) {
+Lattice checkedLattice(const CutList& list, Lattice lattice, Messages& warnings) {
     if (lattice.motif.empty() || lattice.motif.size() > 2) {
         throw InputError(coded("lattice_member_count"));
     }
@@ -78,13 +78,13 @@ Lattice checkedLattice(const Order& order, Lattice lattice, Messages& warnings) 
     checkPoint(given.a1, "a1");
     checkPoint(given.a2, "a2");
     checkPoint(given.g, "g");
-    const std::optional<Message> clash = clashOf(order, lattice);
+    const std::optional<Message> clash = clashOf(list, lattice);
     if (!clash) {
         return lattice;
     }
     for (const double growth : {1e-5, 1e-4, 5e-4}) {
         lattice.basis = {given.a1 * (1 + growth), given.a2 * (1 + growth), given.g * (1 + growth)};
-        if (!clashOf(order, lattice)) {
+        if (!clashOf(list, lattice)) {
             warnings.push_back(coded("lattice_basis_widened", 100 * growth));
             return lattice;
         }

@@ -15,16 +15,16 @@ namespace {
 constexpr double slack = 0.02;
 
 /// Moves the copy along a straight line as far as the lattice stays admissible.
-void advance(const Order& order, Bench& bench, std::size_t copy, Point to) {
+void advance(const CutList& list, Bench& bench, std::size_t copy, Point to) {
     Point& pole = bench.poles[copy];
     Point clear = std::exchange(pole, to);
-    if (!clashOf(order, bench.lattice())) {
+    if (!clashOf(list, bench.lattice())) {
         return;
     }
     Point blocked = to;
     while (distance(clear, blocked) > slack) {
         pole = (clear + blocked) / 2;
-        (clashOf(order, bench.lattice()) ? blocked : clear) = pole;
+        (clashOf(list, bench.lattice()) ? blocked : clear) = pole;
     }
     pole = clear;
 }
@@ -57,19 +57,19 @@ std::vector<Motif> benchMotifs(const Job& job, std::size_t first, std::size_t se
     if (motifs.empty()) {
         throw InputError(coded("bench_no_common_lattice"));
     }
-    motifs = withDensestPairs(job.order, std::move(motifs), !job.hide.stretch().empty(), stop);
-    LatticeFinder finder(job.order, Effort::Quick, stop);
+    motifs = withDensestPairs(job.list, std::move(motifs), !job.hide.stretch().empty(), stop);
+    LatticeFinder finder(job.list, Effort::Quick, stop);
     std::ranges::stable_sort(motifs, std::greater{}, [&](const Motif& motif) {
-        return std::round(1e6 * density(job.order, finder.densest(motif)));
+        return std::round(1e6 * density(job.list, finder.densest(motif)));
     });
     motifs.resize(std::min(motifs.size(), most));
     return motifs;
 }
 
-Bench looseBench(const Order& order, const Motif& motif) {
-    const Box first = bounds(outlineOf(order, motif.front()));
-    const Box last = bounds(outlineOf(order, motif.back()));
-    const double space = order.gap() + 0.15 * std::max(first.width(), first.height());
+Bench looseBench(const CutList& list, const Motif& motif) {
+    const Box first = bounds(outlineOf(list, motif.front()));
+    const Box last = bounds(outlineOf(list, motif.back()));
+    const double space = list.gap() + 0.15 * std::max(first.width(), first.height());
     const double width = first.width() + space + (motif.size() == 2 ? last.width() + space : 0);
     const double height = std::max(first.height(), last.height()) + space;
     const Point second{first.high.x + space - last.low.x, first.low.y - last.low.y};
@@ -84,14 +84,14 @@ Bench benchOf(const Lattice& lattice, Point origin) {
     return bench;
 }
 
-Bench pushed(const Order& order, Bench bench, std::size_t copy, Point to) {
+Bench pushed(const CutList& list, Bench bench, std::size_t copy, Point to) {
     checkPoint(to, coded("bench_copy_place"));
     checkRange(static_cast<double>(copy), 0, static_cast<double>(bench.poles.size()) - 1,
                coded("bench_copy"));
-    advance(order, bench, copy, to);
+    advance(list, bench, copy, to);
     if (bench.poles[copy] != to) {
-        advance(order, bench, copy, {to.x, bench.poles[copy].y});
-        advance(order, bench, copy, {bench.poles[copy].x, to.y});
+        advance(list, bench, copy, {to.x, bench.poles[copy].y});
+        advance(list, bench, copy, {bench.poles[copy].x, to.y});
     }
     return bench;
 }
@@ -101,7 +101,7 @@ std::vector<Placement> laidOut(const Job& job, const std::vector<Placement>& pin
     Cutting cutting(job, pinned);
     if (const std::optional<Box> sheet = plainSheetRoom(cutting)) {
         for (const Placement& placement :
-             sheetPlacements(job.order, variant, *sheet, cutting.wanted())) {
+             sheetPlacements(job.list, variant, *sheet, cutting.wanted())) {
             cutting.tryPlace(placement);
         }
     } else {

@@ -24,13 +24,13 @@ std::vector<Motif> benchMotifs(const Job& job, std::size_t first, std::size_t se
                                const std::stop_token& stop = {});
 
 /// The copies well apart.
-Bench looseBench(const Order& order, const Motif& motif);
+Bench looseBench(const CutList& list, const Motif& motif);
 /// The copies of this lattice, the first at `origin`.
 Bench benchOf(const Lattice& lattice, Point origin);
 
 /// The bench with one copy moved towards `to`. It stops, or slides, where any two copies of the
 /// whole lattice would come closer than the gap.
-Bench pushed(const Order& order, Bench bench, std::size_t copy, Point to);
+Bench pushed(const CutList& list, Bench bench, std::size_t copy, Point to);
 
 /// `pinned`, then the parts that the variant puts in the butt or on the sheet.
 std::vector<Placement> laidOut(const Job& job, const std::vector<Placement>& pinned,

@@ -31,15 +31,15 @@ std::vector<Window> windowsFor(const Hide& hide, const Part& part) {
 }  // namespace
 
 std::vector<std::size_t> partsInSequence(const Cutting& cutting) {
-    const Order& order = cutting.job().order;
+    const CutList& list = cutting.job().list;
     std::vector<std::size_t> parts;
-    for (const Batch& batch : wantedBatches(order, cutting.placements())) {
+    for (const Batch& batch : wantedBatches(list, cutting.placements())) {
         if (parts.empty() || parts.back() != batch.part) {
             parts.push_back(batch.part);
         }
     }
     std::ranges::stable_sort(parts, std::greater{}, [&](std::size_t part) {
-        const PartSpec& spec = order.parts()[part].spec();
+        const PartSpec& spec = list.parts()[part].spec();
         return std::pair(spec.priority, !spec.regions.empty());
     });
     return parts;
@@ -52,7 +52,7 @@ std::optional<Box> plainSheetRoom(const Cutting& cutting) {
         job.hide.usableArea() < box.width() * box.height() * (1 - 1e-12) || !isSheet(job.hide)) {
         return std::nullopt;
     }
-    const Box room = box.grown(-Clearance(job.order).margin);
+    const Box room = box.grown(-Clearance(job.list).margin);
     return job.reach ? room.clippedTo(*job.reach) : room;
 }
 
@@ -69,7 +69,7 @@ Window buttOf(const Hide& hide, Messages& warnings) {
 }
 
 std::vector<Motif> motifsOf(const Cutting& cutting, const std::vector<std::size_t>& parts) {
-    const Order& order = cutting.job().order;
+    const CutList& list = cutting.job().list;
     const Tally& wanted = cutting.wanted();
     const bool keepGrain = !cutting.job().hide.stretch().empty();
     std::vector<Motif> motifs;
@@ -77,12 +77,12 @@ std::vector<Motif> motifsOf(const Cutting& cutting, const std::vector<std::size_
         motifs.insert(motifs.end(), more.begin(), more.end());
     };
     for (const std::size_t part : parts) {
-        add(ownMotifs(order, part, wanted[part], keepGrain));
+        add(ownMotifs(list, part, wanted[part], keepGrain));
     }
     if (parts.size() == 2) {
         const Member first{parts[0], wanted[parts[0]].drawn == 0,
-                           normalAngle(firstAngle(order.parts()[parts[0]]))};
-        add(pairMotifs(order, first, parts[1], wanted[parts[1]].drawn == 0, keepGrain));
+                           normalAngle(firstAngle(list.parts()[parts[0]]))};
+        add(pairMotifs(list, first, parts[1], wanted[parts[1]].drawn == 0, keepGrain));
     }
     return motifs;
 }
@@ -90,16 +90,16 @@ std::vector<Motif> motifsOf(const Cutting& cutting, const std::vector<std::size_
 std::vector<Lattice> promisingLattices(LatticeFinder& finder, const Cutting& cutting,
                                        const std::vector<Motif>& motifs, double leatherArea,
                                        std::size_t count) {
-    const Order& order = finder.order();
+    const CutList& list = finder.list();
     std::vector<Lattice> lattices;
     std::ranges::transform(motifs, std::back_inserter(lattices),
                            [&](const Motif& motif) { return finder.densest(motif); });
     std::ranges::stable_sort(lattices, std::greater{}, [&](const Lattice& lattice) {
         const double cells = std::min(leatherArea / lattice.basis.cellArea(), 1e6);
         const int whole = static_cast<int>(cells) + 1;
-        const double wanted = Quota(order, lattice.motif, cutting.wanted()).areaOf({whole, whole});
-        return std::pair(std::round(std::min(wanted, cells * motifArea(order, lattice.motif))),
-                         std::round(1e6 * density(order, lattice)));
+        const double wanted = Quota(list, lattice.motif, cutting.wanted()).areaOf({whole, whole});
+        return std::pair(std::round(std::min(wanted, cells * motifArea(list, lattice.motif))),
+                         std::round(1e6 * density(list, lattice)));
     });
     lattices.resize(std::min(count, lattices.size()));
     return lattices;
@@ -109,7 +109,7 @@ void fillByZone(Cutting& cutting, LatticeFinder& finder, std::size_t part, Effor
                 const std::stop_token& stop) {
     const Job& job = cutting.job();
     const bool quick = effort == Effort::Quick;
-    for (const Window& window : windowsFor(job.hide, job.order.parts()[part])) {
+    for (const Window& window : windowsFor(job.hide, job.list.parts()[part])) {
         const bool narrow = window.zone != nullptr && window.zone->tolerance < 45;
         const SweepGrid grid{(narrow ? 5.0 : 10.0) * (quick ? 3 : 1), quick ? 3 : 6};
         for (int round = 0; round < (quick ? 2 : 6); ++round) {

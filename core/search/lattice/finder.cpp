@@ -74,24 +74,23 @@ std::vector<Basis> distinctBest(std::vector<Basis> bases, std::size_t count) {
 
 }  // namespace
 
-LatticeFinder::LatticeFinder(Order order, Effort effort, std::stop_token stop)
-    : order_(std::move(order)), effort_(effort), stop_(std::move(stop)) {}
+LatticeFinder::LatticeFinder(CutList list, Effort effort, std::stop_token stop)
+    : list_(std::move(list)), effort_(effort), stop_(std::move(stop)) {}
 
 const Hodograph* LatticeFinder::hodographOf(const Member& fixed, const Member& moving) {
     const std::pair key(fixed, moving);
     if (!hodographs_.contains(key)) {
-        const CoarseOutline a =
-            coarseOutlineOf(outlineOf(order_, fixed), budgetOf(effort_).corners);
+        const CoarseOutline a = coarseOutlineOf(outlineOf(list_, fixed), budgetOf(effort_).corners);
         const CoarseOutline b =
-            coarseOutlineOf(outlineOf(order_, moving), budgetOf(effort_).corners);
-        hodographs_.try_emplace(key, a.ring, b.ring, Clearance(order_).gap + a.error + b.error);
+            coarseOutlineOf(outlineOf(list_, moving), budgetOf(effort_).corners);
+        hodographs_.try_emplace(key, a.ring, b.ring, Clearance(list_).gap + a.error + b.error);
     }
     return &hodographs_.at(key);
 }
 
 Contacts LatticeFinder::contactsOf(const Motif& motif) {
     Contacts contacts;
-    contacts.leastCell = motifArea(order_, motif);
+    contacts.leastCell = motifArea(list_, motif);
     for (Member member : motif) {
         // A half turn leaves a shape's hodograph with itself as it is.
         member.angle = std::fmod(normalAngle(member.angle), 180);
@@ -106,9 +105,9 @@ Contacts LatticeFinder::contactsOf(const Motif& motif) {
 
 /// The members' bounding boxes side by side, which is always admissible.
 Basis LatticeFinder::boxedBasis(const Motif& motif) const {
-    const double gap = Clearance(order_).gap;
-    const Box first = bounds(outlineOf(order_, motif.front())).grown(gap / 2);
-    const Box last = bounds(outlineOf(order_, motif.back())).grown(gap / 2);
+    const double gap = Clearance(list_).gap;
+    const Box first = bounds(outlineOf(list_, motif.front())).grown(gap / 2);
+    const Box last = bounds(outlineOf(list_, motif.back())).grown(gap / 2);
     if (motif.size() == 1) {
         return {{first.width(), 0}, {0, first.height()}, {}};
     }
@@ -149,7 +148,7 @@ const std::vector<Basis>& LatticeFinder::jammed(const Motif& motif) {
             break;
         }
         const Basis basis = tightened(contacts, start, stopped() ? 0 : budget.steps);
-        if (!clashOf(order_, {motif, basis})) {
+        if (!clashOf(list_, {motif, basis})) {
             found.push_back(basis);
         }
     }
@@ -197,7 +196,7 @@ Lattice LatticeFinder::pushedTogether(const Lattice& lattice) {
     constexpr int steps = 400;
     const Contacts contacts = contactsOf(lattice.motif);
     const Lattice tight{lattice.motif, tightened(contacts, lattice.basis, steps)};
-    return clashOf(order_, tight) ? lattice : tight;
+    return clashOf(list_, tight) ? lattice : tight;
 }
 
 }  // namespace ark

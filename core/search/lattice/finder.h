@@ -14,9 +14,9 @@ enum class Effort { Quick, Thorough };
 class LatticeFinder {
 public:
     /// After a stop, each call returns soon with the best that it has.
-    LatticeFinder(Order order, Effort effort, std::stop_token stop = {});
+    LatticeFinder(CutList list, Effort effort, std::stop_token stop = {});
 
-    const Order& order() const { return order_; }
+    const CutList& list() const { return list_; }
     Effort effort() const { return effort_; }
     bool stopped() const { return stop_.stop_requested(); }
 
@@ -34,7 +34,7 @@ private:
     const Hodograph* hodographOf(const Member& fixed, const Member& moving);
     Basis boxedBasis(const Motif& motif) const;
 
-    Order order_;
+    CutList list_;
     Effort effort_;
     std::stop_token stop_;
     std::map<std::pair<Member, Member>, Hodograph> hodographs_;

@@ -14,7 +14,7 @@ constexpr std::size_t exactTries = 6;
 void fillSheet(Cutting& cutting, LatticeFinder& finder, const Motif& motif, const Box& room) {
     const std::vector<Variant> variants = sheetVariants(finder, motif, room, cutting.wanted());
     if (!variants.empty()) {
-        cutting.tryPlace(sheetPlacements(finder.order(), variants.front(), room, cutting.wanted()),
+        cutting.tryPlace(sheetPlacements(finder.list(), variants.front(), room, cutting.wanted()),
                          StepBudget(StepBudget::unlimited, [&] { return finder.stopped(); }));
     }
 }
@@ -29,8 +29,8 @@ void fillHide(Cutting& cutting, const Lattice& lattice, const std::stop_token& s
 
 }  // namespace
 
-bool suitsLattices(const Order& order, const std::vector<Placement>& pinned) {
-    const Order rest = order.after(tally(order, pinned));
+bool suitsLattices(const CutList& list, const std::vector<Placement>& pinned) {
+    const CutList rest = list.after(tally(list, pinned));
     std::vector<double> areas;
     int mostCopies = 0;
     for (std::size_t i = 0; i < rest.parts().size(); ++i) {
@@ -46,13 +46,13 @@ bool suitsLattices(const Order& order, const std::vector<Placement>& pinned) {
 std::vector<std::vector<Placement>> latticeFills(const Job& job,
                                                  const std::vector<Placement>& pinned,
                                                  const std::stop_token& stop, std::size_t count) {
-    if (!suitsLattices(job.order, pinned) || stop.stop_requested()) {
+    if (!suitsLattices(job.list, pinned) || stop.stop_requested()) {
         return {};
     }
     const Cutting start(job, pinned);
     const std::vector<std::size_t> sequence = partsInSequence(start);
     const auto specOf = [&](std::size_t i) -> const PartSpec& {
-        return job.order.parts()[sequence[i]].spec();
+        return job.list.parts()[sequence[i]].spec();
     };
     std::vector<std::size_t> lead{sequence[0]};
     if (sequence.size() == 2 && specOf(0).priority == specOf(1).priority &&
@@ -60,7 +60,7 @@ std::vector<std::vector<Placement>> latticeFills(const Job& job,
         lead.push_back(sequence[1]);
     }
     const std::optional<Box> sheet = plainSheetRoom(start);
-    LatticeFinder finder(job.order, Effort::Quick, stop);
+    LatticeFinder finder(job.list, Effort::Quick, stop);
     std::vector<std::vector<Placement>> fills;
     for (const Lattice& lattice :
          promisingLattices(finder, start, motifsOf(start, lead), job.hide.usableArea(), count)) {
@@ -82,7 +82,7 @@ std::vector<std::vector<Placement>> latticeFills(const Job& job,
         }
     }
     std::ranges::stable_sort(fills, std::greater{}, [&](const std::vector<Placement>& fill) {
-        return placedArea(job.order, fill);
+        return placedArea(job.list, fill);
     });
     return fills;
 }

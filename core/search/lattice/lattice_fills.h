@@ -8,7 +8,7 @@
 namespace ark {
 
 /// Whether one or two shapes, in some number, make up nine tenths of what is wanted.
-bool suitsLattices(const Order& order, const std::vector<Placement>& pinned);
+bool suitsLattices(const CutList& list, const std::vector<Placement>& pinned);
 
 /// Up to `count` legal layouts of the whole hide, the most area first, each beginning with
 /// `pinned`. None unless the order suits lattices. The holes

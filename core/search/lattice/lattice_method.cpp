@@ -24,8 +24,8 @@ public:
           cutting_(job, options.pinned),
           sequence_(partsInSequence(cutting_)),
           sheet_(plainSheetRoom(cutting_)),
-          quick_(job.order, Effort::Quick, stop),
-          thorough_(job.order, Effort::Thorough, stop) {
+          quick_(job.list, Effort::Quick, stop),
+          thorough_(job.list, Effort::Thorough, stop) {
         Messages estimates;
         butt_ = buttOf(job.hide, estimates);
     }
@@ -48,7 +48,7 @@ public:
     std::vector<Placement> nest() {
         const std::optional<Variant> first = chosenVariant();
         if (first && sheet_) {
-            cutting_.tryPlace(sheetPlacements(job_.order, *first, *sheet_, cutting_.wanted()),
+            cutting_.tryPlace(sheetPlacements(job_.list, *first, *sheet_, cutting_.wanted()),
                               StepBudget::finishing(stop_));
         } else if (first) {
             cutting_.fill(*first, butt_, stop_);
@@ -79,7 +79,7 @@ private:
     std::vector<std::size_t> namedParts() const {
         std::vector<std::size_t> parts;
         for (const std::string& id : options_.lattice.parts) {
-            const std::optional<std::size_t> part = job_.order.find(id);
+            const std::optional<std::size_t> part = job_.list.find(id);
             if (!part) {
                 throw InputError(coded("lattice_unknown_part", id));
             }
@@ -97,13 +97,13 @@ private:
         }
         std::vector<std::size_t> able;
         for (const std::size_t part : sequence_) {
-            const PartSpec& spec = job_.order.parts()[part].spec();
+            const PartSpec& spec = job_.list.parts()[part].spec();
             const bool barred =
                 !spec.regions.empty() &&
                 (job_.hide.stretch().empty() ||
                  (butt_.zone != nullptr && std::ranges::count(spec.regions, "butt") == 0));
             if (!barred && cutting_.wanted()[part].total() > 1 &&
-                spec.priority == job_.order.parts()[sequence_[0]].spec().priority) {
+                job_.list.priorityOf(part) == job_.list.priorityOf(sequence_[0])) {
                 able.push_back(part);
             }
         }
@@ -128,7 +128,7 @@ private:
                                        latticeKindName(*kind)));
             }
         }
-        return withDensestPairs(job_.order, std::move(motifs), !job_.hide.stretch().empty(), stop_);
+        return withDensestPairs(job_.list, std::move(motifs), !job_.hide.stretch().empty(), stop_);
     }
 
     std::vector<Variant> sweep(const Lattice& lattice) const {
@@ -137,15 +137,14 @@ private:
     }
 
     std::vector<Variant> variantsOfGiven(const Lattice& lattice) const {
-        if (const auto clash = clashOf(job_.order, lattice)) {
+        if (const auto clash = clashOf(job_.list, lattice)) {
             throw InputError(coded("lattice_inadmissible", *clash));
         }
-        if (allowedTurns(job_.order, lattice.motif, 360).empty()) {
+        if (allowedTurns(job_.list, lattice.motif, 360).empty()) {
             throw InputError(coded("lattice_no_angle"));
         }
         std::vector<Variant> found =
-            sheet_ ? sheetVariants(job_.order, lattice, *sheet_, cutting_.wanted())
-                   : sweep(lattice);
+            sheet_ ? sheetVariants(job_.list, lattice, *sheet_, cutting_.wanted()) : sweep(lattice);
         rank(found);
         return found;
     }
@@ -199,7 +198,7 @@ private:
         if (!shuttle_ || shuttle_->placements().size() != cutting_.placements().size()) {
             shuttle_.emplace(job_, options_.step, cutting_.placements());
         }
-        const std::vector<double> angles = allowedTurns(job_.order, {{part}}, 30);
+        const std::vector<double> angles = allowedTurns(job_.list, {{part}}, 30);
         const std::size_t count = std::min<std::size_t>(angles.size(), 12);
         for (std::size_t i = 0; i < count; ++i) {
             for (const bool mirrored : {false, true}) {

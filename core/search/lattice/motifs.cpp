@@ -7,20 +7,20 @@ namespace {
 
 constexpr std::size_t mostListedAngles = 4;
 
-bool isAllowed(const Order& order, const Motif& motif) {
-    return !allowedTurns(order, motif, 360).empty();
+bool isAllowed(const CutList& list, const Motif& motif) {
+    return !allowedTurns(list, motif, 360).empty();
 }
 
 }  // namespace
 
-std::vector<Motif> pairMotifs(const Order& order, const Member& first, std::size_t second,
+std::vector<Motif> pairMotifs(const CutList& list, const Member& first, std::size_t second,
                               bool secondMirrored, bool keepGrain) {
-    const std::optional<double> firstGrain = order.parts().at(first.part).spec().grain;
-    const PartSpec& other = order.parts().at(second).spec();
+    const std::optional<double> firstGrain = list.parts().at(first.part).spec().grain;
+    const PartSpec& other = list.parts().at(second).spec();
     std::vector<Motif> motifs;
     const auto add = [&](double angle) {
         const Motif motif{first, {second, secondMirrored, normalAngle(angle)}};
-        if (isAllowed(order, motif)) {
+        if (isAllowed(list, motif)) {
             motifs.push_back(motif);
         }
     };
@@ -41,8 +41,8 @@ std::vector<Motif> pairMotifs(const Order& order, const Member& first, std::size
     return motifs;
 }
 
-std::vector<Motif> ownMotifs(const Order& order, std::size_t part, Copies wanted, bool keepGrain) {
-    const double angle = normalAngle(firstAngle(order.parts().at(part)));
+std::vector<Motif> ownMotifs(const CutList& list, std::size_t part, Copies wanted, bool keepGrain) {
+    const double angle = normalAngle(firstAngle(list.parts().at(part)));
     std::vector<Motif> motifs;
     for (const bool isMirrored : {false, true}) {
         const Motif doubled{{part, isMirrored, angle},
@@ -50,13 +50,13 @@ std::vector<Motif> ownMotifs(const Order& order, std::size_t part, Copies wanted
         if (wanted.of(isMirrored) > 0) {
             motifs.push_back({doubled[0]});
         }
-        if (wanted.of(isMirrored) > 1 && isAllowed(order, doubled)) {
+        if (wanted.of(isMirrored) > 1 && isAllowed(list, doubled)) {
             motifs.push_back(doubled);
         }
     }
     if (wanted.drawn > 0 && wanted.mirrored > 0) {
         const std::vector<Motif> pairs =
-            pairMotifs(order, {part, false, angle}, part, true, keepGrain);
+            pairMotifs(list, {part, false, angle}, part, true, keepGrain);
         motifs.insert(motifs.end(), pairs.begin(), pairs.end());
     }
     return motifs;

@@ -15,9 +15,9 @@ constexpr std::size_t anglesKept = 3;
 constexpr int halvings = 4;
 
 /// The directions of the longest sides of the member's convex hull.
-std::vector<double> longEdgeAngles(const Order& order, const Member& member) {
+std::vector<double> longEdgeAngles(const CutList& list, const Member& member) {
     std::vector<Point> sides;
-    forEachEdge(convexHull(outlineOf(order, member)),
+    forEachEdge(convexHull(outlineOf(list, member)),
                 [&](const Segment& edge) { sides.push_back(edge.to - edge.from); });
     std::ranges::stable_sort(sides, std::greater{}, [](Point side) { return length(side); });
     std::vector<double> angles(std::min(sides.size(), longEdges));
@@ -27,8 +27,8 @@ std::vector<double> longEdgeAngles(const Order& order, const Member& member) {
     return angles;
 }
 
-std::vector<double> anglesToTry(const Order& order, const Motif& pair) {
-    const std::vector<double>& listed = order.parts()[pair[1].part].spec().rotations;
+std::vector<double> anglesToTry(const CutList& list, const Motif& pair) {
+    const std::vector<double>& listed = list.parts()[pair[1].part].spec().rotations;
     std::vector<double> angles(std::min(listed.size(), mostListed));
     for (std::size_t i = 0; i < angles.size(); ++i) {
         angles[i] = listed[i * listed.size() / angles.size()];
@@ -37,8 +37,8 @@ std::vector<double> anglesToTry(const Order& order, const Motif& pair) {
         for (int angle = 0; angle < 360; angle += degreesApart) {
             angles.push_back(angle);
         }
-        for (const double first : longEdgeAngles(order, pair[0])) {
-            for (const double second : longEdgeAngles(order, pair[1])) {
+        for (const double first : longEdgeAngles(list, pair[0])) {
+            for (const double second : longEdgeAngles(list, pair[1])) {
                 angles.push_back(pair[1].angle + first + 180 - second);
             }
         }
@@ -54,20 +54,20 @@ struct Rated {
 
 }  // namespace
 
-std::vector<Motif> densestPairs(const Order& order, const Motif& pair,
+std::vector<Motif> densestPairs(const CutList& list, const Motif& pair,
                                 const std::stop_token& stop) {
     const auto rate = [&](double angle) {
         Rated rated{pair};
         rated.motif[1].angle = normalAngle(angle);
-        if (!stop.stop_requested() && !allowedTurns(order, rated.motif, 360).empty()) {
+        if (!stop.stop_requested() && !allowedTurns(list, rated.motif, 360).empty()) {
             // A finder for each angle, since one would keep all their hodographs.
-            const Lattice lattice = LatticeFinder(order, Effort::Quick, stop).densest(rated.motif);
-            rated.cell = std::round(1e6 / density(order, lattice));
+            const Lattice lattice = LatticeFinder(list, Effort::Quick, stop).densest(rated.motif);
+            rated.cell = std::round(1e6 / density(list, lattice));
         }
         return rated;
     };
     std::vector<Rated> all;
-    std::ranges::transform(anglesToTry(order, pair), std::back_inserter(all), rate);
+    std::ranges::transform(anglesToTry(list, pair), std::back_inserter(all), rate);
     std::ranges::stable_sort(all, {}, &Rated::cell);
     std::vector<Rated> best;
     for (const Rated& rated : all) {
@@ -82,7 +82,7 @@ std::vector<Motif> densestPairs(const Order& order, const Motif& pair,
     }
     for (Rated& rated : best) {
         double step = degreesApart;
-        for (int i = 0; i < halvings && order.parts()[pair[1].part].turnsFreely(); ++i) {
+        for (int i = 0; i < halvings && list.parts()[pair[1].part].turnsFreely(); ++i) {
             step /= 2;
             const double angle = rated.motif[1].angle;
             for (const double beside : {angle - step, angle + step}) {
@@ -98,10 +98,10 @@ std::vector<Motif> densestPairs(const Order& order, const Motif& pair,
     return motifs;
 }
 
-std::vector<Motif> withDensestPairs(const Order& order, std::vector<Motif> motifs, bool keepGrain,
+std::vector<Motif> withDensestPairs(const CutList& list, std::vector<Motif> motifs, bool keepGrain,
                                     const std::stop_token& stop) {
     const auto hasGrain = [&](const Member& m) {
-        return order.parts()[m.part].spec().grain.has_value();
+        return list.parts()[m.part].spec().grain.has_value();
     };
     std::set<std::tuple<Member, std::size_t, bool>> searched;
     for (const Motif& motif : std::vector(motifs)) {
@@ -110,7 +110,7 @@ std::vector<Motif> withDensestPairs(const Order& order, std::vector<Motif> motif
             !searched.emplace(motif[0], motif[1].part, motif[1].mirrored).second) {
             continue;
         }
-        for (Motif& dense : densestPairs(order, motif, stop)) {
+        for (Motif& dense : densestPairs(list, motif, stop)) {
             if (std::ranges::find(motifs, dense) == motifs.end()) {
                 motifs.push_back(std::move(dense));
             }

@@ -37,12 +37,12 @@ std::vector<Crossing> crossingsOf(const Basis& basis, const std::vector<Box>& ro
 }
 
 /// The turns to try: those listed, or those that lay a row of the lattice along an edge.
-std::vector<double> turnsOnSheet(const Order& order, const Lattice& lattice, bool everyRow) {
+std::vector<double> turnsOnSheet(const CutList& list, const Lattice& lattice, bool everyRow) {
     const bool turnsFreely = std::ranges::all_of(
-        lattice.motif, [&](const Member& m) { return order.parts()[m.part].turnsFreely(); });
+        lattice.motif, [&](const Member& m) { return list.parts()[m.part].turnsFreely(); });
     std::vector<double> turns;
     if (!turnsFreely) {
-        const std::vector<double> listed = allowedTurns(order, lattice.motif, 360);
+        const std::vector<double> listed = allowedTurns(list, lattice.motif, 360);
         const std::size_t count = std::min(listed.size(), mostListedTurns);
         for (std::size_t i = 0; i < count; ++i) {
             turns.push_back(listed[i * listed.size() / count]);
@@ -62,7 +62,7 @@ std::vector<double> turnsOnSheet(const Order& order, const Lattice& lattice, boo
 
 /// Rows along the sheet's edges at the listed angles, or else along and across the part's longest
 /// sides.
-std::vector<double> rowHeadings(const Order& order, const Motif& motif) {
+std::vector<double> rowHeadings(const CutList& list, const Motif& motif) {
     std::vector<double> headings;
     const auto add = [&](double angle) {
         for (const double heading : {angle, angle + 90}) {
@@ -74,14 +74,14 @@ std::vector<double> rowHeadings(const Order& order, const Motif& motif) {
             }
         }
     };
-    for (const double turn : turnsOnSheet(order, {motif, {{1, 0}, {0, 1}, {}}}, false)) {
+    for (const double turn : turnsOnSheet(list, {motif, {{1, 0}, {0, 1}, {}}}, false)) {
         add(-turn);
     }
     std::vector<Point> sides;
-    forEachEdge(convexHull(outlineOf(order, motif[0])),
+    forEachEdge(convexHull(outlineOf(list, motif[0])),
                 [&](const Segment& e) { sides.push_back(e.to - e.from); });
     std::ranges::stable_sort(sides, std::greater{}, length);
-    for (std::size_t i = 0; i < 3 && order.parts()[motif[0].part].turnsFreely(); ++i) {
+    for (std::size_t i = 0; i < 3 && list.parts()[motif[0].part].turnsFreely(); ++i) {
         add(toDegrees(std::atan2(sides.at(i).y, sides.at(i).x)));
     }
     return headings;
@@ -106,9 +106,9 @@ std::vector<Variant> shortlist(std::vector<Variant> variants) {
 
 }  // namespace
 
-Box poleRoom(const Order& order, const Member& member, const Box& room) {
+Box poleRoom(const CutList& list, const Member& member, const Box& room) {
     // The sides of this box are the support function at 0, 90, 180 and 270 degrees.
-    const Box support = bounds(outlineOf(order, member));
+    const Box support = bounds(outlineOf(list, member));
     const Point low = room.low - support.low;
     const Point high = room.high - support.high;
     if (low.x > high.x + snug || low.y > high.y + snug) {
@@ -119,12 +119,12 @@ Box poleRoom(const Order& order, const Member& member, const Box& room) {
 
 // A best origin can be slid left until a part meets the edge, so it is enough to put a node of
 // either member there, which tries both assignments, and to slide it up.
-Variant bestOnSheet(const Order& order, const Lattice& lattice, const Box& room,
+Variant bestOnSheet(const CutList& list, const Lattice& lattice, const Box& room,
                     const Tally& wanted) {
-    const Quota quota(order, lattice.motif, wanted);
+    const Quota quota(list, lattice.motif, wanted);
     std::vector<Box> rooms;
     for (const Member& member : lattice.motif) {
-        rooms.push_back(poleRoom(order, member, room));
+        rooms.push_back(poleRoom(list, member, room));
     }
     Variant best{lattice};
     for (std::size_t anchor = 0; anchor < rooms.size(); ++anchor) {
@@ -145,28 +145,28 @@ Variant bestOnSheet(const Order& order, const Lattice& lattice, const Box& room,
     return best;
 }
 
-std::vector<Variant> sheetVariants(const Order& order, const Lattice& lattice, const Box& room,
+std::vector<Variant> sheetVariants(const CutList& list, const Lattice& lattice, const Box& room,
                                    const Tally& wanted) {
     std::vector<Variant> variants;
-    for (const double turn : turnsOnSheet(order, lattice, true)) {
-        variants.push_back(bestOnSheet(order, turned(lattice, turn), room, wanted));
+    for (const double turn : turnsOnSheet(list, lattice, true)) {
+        variants.push_back(bestOnSheet(list, turned(lattice, turn), room, wanted));
     }
     return shortlist(std::move(variants));
 }
 
 std::vector<Variant> sheetVariants(LatticeFinder& finder, const Motif& motif, const Box& room,
                                    const Tally& wanted) {
-    const Order& order = finder.order();
+    const CutList& list = finder.list();
     std::vector<Lattice> lattices;
     const auto add = [&](const std::vector<Basis>& bases, bool everyRow) {
         for (const Basis& basis : bases) {
-            for (const double turn : turnsOnSheet(order, {motif, basis}, everyRow)) {
+            for (const double turn : turnsOnSheet(list, {motif, basis}, everyRow)) {
                 lattices.push_back(turned({motif, basis}, turn));
             }
         }
     };
     add(finder.jammed(motif), true);
-    add(finder.rowBases(motif, rowHeadings(order, motif)), false);
+    add(finder.rowBases(motif, rowHeadings(list, motif)), false);
     // The smaller the parts, the fewer lattices are counted, and the more the densest ones lead.
     std::ranges::stable_sort(lattices, {}, [](const Lattice& lattice) {
         return static_cast<float>(lattice.basis.cellArea());
@@ -174,7 +174,7 @@ std::vector<Variant> sheetVariants(LatticeFinder& finder, const Motif& motif, co
     double nodesLeft = finder.effort() == Effort::Quick ? 2e4 : 1e6;
     std::vector<Variant> variants;
     for (const Lattice& lattice : lattices) {
-        variants.push_back(bestOnSheet(order, lattice, room, wanted));
+        variants.push_back(bestOnSheet(list, lattice, room, wanted));
         nodesLeft -= 10 + std::abs(room.width() * room.height()) / lattice.basis.cellArea();
         if (nodesLeft < 0 || finder.stopped()) {
             break;
@@ -183,33 +183,33 @@ std::vector<Variant> sheetVariants(LatticeFinder& finder, const Motif& motif, co
     return shortlist(std::move(variants));
 }
 
-std::vector<Placement> sheetPlacements(const Order& order, const Variant& variant, const Box& room,
+std::vector<Placement> sheetPlacements(const CutList& list, const Variant& variant, const Box& room,
                                        const Tally& wanted) {
     const auto& [motif, basis] = variant.lattice;
     std::vector<std::pair<Point, std::size_t>> nodes;
     for (std::size_t i = 0; i < motif.size(); ++i) {
-        const Box poles = poleRoom(order, motif[i], room).grown(3 * snug);
+        const Box poles = poleRoom(list, motif[i], room).grown(3 * snug);
         forEachNode(basis, variant.origin + basis.offsetOf(i), poles, [&](Point node, long, long) {
             nodes.emplace_back(node, i);
             return true;
         });
     }
     std::ranges::sort(nodes);
-    const Quota quota(order, motif, wanted);
+    const Quota quota(list, motif, wanted);
     MemberCounts counts{};
     std::vector<Placement> placements;
     for (const auto& [node, member] : nodes) {
         if (quota.wantsMore(counts, member)) {
             ++counts.at(member);
-            placements.push_back(placementOf(order, motif[member], node));
+            placements.push_back(placementOf(list, motif[member], node));
         }
     }
     return placements;
 }
 
-Tally unlimited(const Order& order) {
+Tally unlimited(const CutList& list) {
     constexpr auto most = static_cast<int>(limits::placements);
-    return Tally(order.parts().size(), {most, most});
+    return Tally(list.parts().size(), {most, most});
 }
 
 }  // namespace ark

@@ -8,24 +8,24 @@
 namespace ark {
 
 /// Where the member's pole may lie for it to be within `room`; empty if nowhere.
-Box poleRoom(const Order& order, const Member& member, const Box& room);
+Box poleRoom(const CutList& list, const Member& member, const Box& room);
 
 /// The lattice at the origin, of all origins, that puts the most wanted area within `room`.
-Variant bestOnSheet(const Order& order, const Lattice& lattice, const Box& room,
+Variant bestOnSheet(const CutList& list, const Lattice& lattice, const Box& room,
                     const Tally& wanted);
 
 /// The best variants of the motif's lattices at the angles that its parts allow, best first.
 std::vector<Variant> sheetVariants(LatticeFinder& finder, const Motif& motif, const Box& room,
                                    const Tally& wanted);
 /// The same for one lattice.
-std::vector<Variant> sheetVariants(const Order& order, const Lattice& lattice, const Box& room,
+std::vector<Variant> sheetVariants(const CutList& list, const Lattice& lattice, const Box& room,
                                    const Tally& wanted);
 
 /// The wanted copies within `room`, from the left.
-std::vector<Placement> sheetPlacements(const Order& order, const Variant& variant, const Box& room,
+std::vector<Placement> sheetPlacements(const CutList& list, const Variant& variant, const Box& room,
                                        const Tally& wanted);
 
 /// As many of every part as a layout can hold, to rate a sheet regardless of quantities.
-Tally unlimited(const Order& order);
+Tally unlimited(const CutList& list);
 
 }  // namespace ark

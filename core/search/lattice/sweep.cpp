@@ -30,8 +30,8 @@ std::vector<HalfPlane> poleRoomIn(const Ring& convex, const Ring& outline) {
     return sides;
 }
 
-bool suits(const Order& order, const Member& member, double turn, const StretchZone& zone) {
-    const Part& part = order.parts()[member.part];
+bool suits(const CutList& list, const Member& member, double turn, const StretchZone& zone) {
+    const Part& part = list.parts()[member.part];
     return std::abs(grainError(part, member.mirrored, member.angle + turn, zone)) <=
            zone.tolerance + 1e-7;
 }
@@ -47,7 +47,7 @@ public:
           window_(&window),
           box_(bounds(window.ring)),
           lattice_(std::move(lattice)),
-          quota_(cutting.job().order, lattice_.motif, cutting.wanted_) {
+          quota_(cutting.job().list, lattice_.motif, cutting.wanted_) {
         for (const Member& member : lattice_.motif) {
             Site site{cutting.probesOf(member.part)};
             const Motion turn({{}, member.angle, member.mirrored});
@@ -55,7 +55,7 @@ public:
                 probe.at = turn(probe.at);
             }
             if (window.wholeParts) {
-                site.room = poleRoomIn(window.ring, outlineOf(cutting.job().order, member));
+                site.room = poleRoomIn(window.ring, outlineOf(cutting.job().list, member));
             }
             sites_.push_back(std::move(site));
         }
@@ -98,7 +98,7 @@ public:
             if (!piece) {
                 piece.emplace(cutting_->job(), member.part, member.angle, member.mirrored);
             }
-            steps_->spend(Template::stepsToMake(cutting_->job().order.parts()[member.part]));
+            steps_->spend(Template::stepsToMake(cutting_->job().list.parts()[member.part]));
             const bool fits = cutting_->leather_.fits(*piece, node - piece->pole());
             if (fits) {
                 take(piece->at(node - piece->pole()));
@@ -127,11 +127,11 @@ private:
         return std::ranges::all_of(sites_[i].room, within) &&
                cutting_->map_.mayFit(sites_[i].probes, node) &&
                (window_->wholeParts || contains(window_->ring, node)) &&
-               (window_->zone != nullptr || suitsZone(job.hide, job.order.parts()[member.part],
+               (window_->zone != nullptr || suitsZone(job.hide, job.list.parts()[member.part],
                                                       member.mirrored, member.angle, node)) &&
-               (!job.order.parts()[member.part].spec().wholeInRegions ||
+               (!job.list.parts()[member.part].spec().wholeInRegions ||
                 cutting_->leather_.regions().allows(member.part,
-                                                    placementOf(job.order, member, node).pose));
+                                                    placementOf(job.list, member, node).pose));
     }
 
     // Cell by cell, so that the members stay together when the order runs out.
@@ -170,9 +170,9 @@ Window Window::wholeHide(const Hide& hide) {
 }
 
 Cutting::Cutting(const Job& job, const std::vector<Placement>& placed)
-    : leather_(job), map_(job.hide), probes_(job.order.parts().size()) {
-    for (std::size_t i = 0; i < job.order.parts().size(); ++i) {
-        wanted_.push_back(job.order.wanted(i));
+    : leather_(job), map_(job.hide), probes_(job.list.parts().size()) {
+    for (std::size_t i = 0; i < job.list.parts().size(); ++i) {
+        wanted_.push_back(job.list.wanted(i));
     }
     for (const Placement& placement : placed) {
         place(placement);
@@ -182,14 +182,14 @@ Cutting::Cutting(const Job& job, const std::vector<Placement>& placed)
 const std::vector<LeatherMap::Probe>& Cutting::probesOf(std::size_t part) const {
     auto& probes = probes_.at(part);
     if (!probes) {
-        probes = map_.probesOf(job().order.parts()[part]);
+        probes = map_.probesOf(job().list.parts()[part]);
     }
     return *probes;
 }
 
 void Cutting::place(const Placement& placement) {
     leather_.place(placement);
-    map_.take(placedShape(job().order, placement));
+    map_.take(placedShape(job().list, placement));
     int& left = wanted_[placement.part].of(placement.pose.mirrored);
     left = std::max(0, left - 1);
 }
@@ -203,7 +203,7 @@ void Cutting::tryPlace(const Placement& placement) {
 void Cutting::tryPlace(const std::vector<Placement>& placements, StepBudget steps) {
     for (auto next = placements.begin(); next != placements.end() && !steps.over(); ++next) {
         tryPlace(*next);
-        steps.spend(2 * Template::stepsToMake(job().order.parts()[next->part]));
+        steps.spend(2 * Template::stepsToMake(job().list.parts()[next->part]));
     }
 }
 
@@ -219,13 +219,13 @@ void Cutting::fill(const Variant& variant, const Window& window, const std::stop
 
 std::vector<double> Cutting::turnsOf(const Lattice& lattice, const Window& window,
                                      double step) const {
-    const Order& order = job().order;
+    const CutList& list = job().list;
     const Motif& motif = lattice.motif;
-    std::vector<double> turns = allowedTurns(order, motif, step);
+    std::vector<double> turns = allowedTurns(list, motif, step);
     const bool turnsFreely = std::ranges::all_of(
-        motif, [&](const Member& m) { return order.parts()[m.part].turnsFreely(); });
+        motif, [&](const Member& m) { return list.parts()[m.part].turnsFreely(); });
     // The steps may pass over a narrow tolerance, so each zone's own direction is tried too.
-    const Part& part = order.parts()[motif[0].part];
+    const Part& part = list.parts()[motif[0].part];
     for (const StretchZone& zone : job().hide.stretch()) {
         if (!turnsFreely || !part.spec().grain || zone.tolerance >= 90 ||
             (window.zone != nullptr && window.zone != &zone)) {
@@ -240,7 +240,7 @@ std::vector<double> Cutting::turnsOf(const Lattice& lattice, const Window& windo
     }
     std::erase_if(turns, [&](double turn) {
         return window.zone != nullptr && std::ranges::none_of(motif, [&](const Member& member) {
-                   return suits(order, member, turn, *window.zone);
+                   return suits(list, member, turn, *window.zone);
                });
     });
     return turns;

@@ -120,7 +120,7 @@ private:
             part.add(turned(p, axis_));
         }
         work_ += probe_.hull.size() / 4;
-        Box within = job_.hide.bounds().grown(-job_.order.margin());
+        Box within = job_.hide.bounds().grown(-job_.list.margin());
         if (rules_.reach && job_.reach) {
             within = within.clippedTo(*job_.reach);
         }
@@ -191,8 +191,8 @@ private:
 
     bool leatherRulesOut() {
         Probe::Area& whole = probe_.areas[0];
-        if (pointsTooDeep(whole, hide_.outside_, job_.order.margin()) ||
-            pointsTooDeep(whole, hide_.defects_, job_.order.defectMargin())) {
+        if (pointsTooDeep(whole, hide_.outside_, job_.list.margin()) ||
+            pointsTooDeep(whole, hide_.defects_, job_.list.defectMargin())) {
             return true;
         }
         if (rules_.zones && probe_.part.spec().wholeInRegions &&
@@ -281,12 +281,12 @@ EmptyHide::EmptyHide(const Job& job)
             {std::move(fewer), bounds(ring).grown(std::max(clearance, 0.0)), quality, clearance});
     };
     for (const Ring& defect : job.hide.defects()) {
-        add(defect, std::nullopt, job.order.defectMargin());
+        add(defect, std::nullopt, job.list.defectMargin());
     }
     for (const QualityZone& zone : job.hide.zones()) {
         add(zone.outline, zone.quality, 0);
     }
-    add(job.hide.outline(), std::nullopt, job.order.margin());
+    add(job.hide.outline(), std::nullopt, job.list.margin());
 }
 
 DepthMap& EmptyHide::poorerThan(int quality) {
@@ -309,10 +309,15 @@ DepthMap& EmptyHide::outsideRegionsOf(const Part& part) {
         if (!regions_) {
             regions_.emplace(job_);
         }
-        const std::optional<std::size_t> index = job_.order.find(part.id());
+        // Parts of two orders may have one id.
+        const std::vector<Part>& parts = job_.list.parts();
+        const auto same =
+            std::ranges::find(parts, &part.spec(), [](const Part& p) { return &p.spec(); });
         map = outsideRegions_
-                  .try_emplace(part.spec().regions, index ? regions_->barred(*index) : Region{},
-                               job_.hide.bounds())
+                  .try_emplace(
+                      part.spec().regions,
+                      same != parts.end() ? regions_->barred(same - parts.begin()) : Region{},
+                      job_.hide.bounds())
                   .first;
     }
     return map->second;

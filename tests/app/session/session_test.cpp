@@ -85,7 +85,7 @@ struct World : hal::Driver, SessionPorts {
         ticket = task.ticket;
         job = task.record.job;
         pinned = task.options.pinned;
-        wanted = task.record.job->order.wanted(0).drawn;
+        wanted = task.record.job->list.wanted(0).drawn;
         stopped = false;
     }
     void stopSearch() override { stopped = true; }

@@ -12,13 +12,13 @@ namespace {
 TEST_CASE("a pushed copy stops at the gap, and slides along its neighbour") {
     const Job job =
         test::sheetJob(105, 104, {test::part("tile", test::rectangle(0, 0, 20, 10), 99)}, 1);
-    Bench bench = looseBench(job.order, benchMotifs(job, 0).at(0));
-    bench = pushed(job.order, bench, 1, {5, 0});
-    bench = pushed(job.order, bench, 2, {3, 2});
+    Bench bench = looseBench(job.list, benchMotifs(job, 0).at(0));
+    bench = pushed(job.list, bench, 1, {5, 0});
+    bench = pushed(job.list, bench, 2, {3, 2});
     CHECK(bench.poles[1].x == Approx(21).margin(0.05));
     CHECK(bench.poles[2].x == Approx(3));
     CHECK(bench.poles[2].y == Approx(11).margin(0.05));
-    CHECK(density(job.order, bench.lattice()) == Approx(200.0 / 231).margin(0.005));
+    CHECK(density(job.list, bench.lattice()) == Approx(200.0 / 231).margin(0.005));
 
     const std::vector<Placement> laid = laidOut(job, {}, {bench.lattice(), {10, 5}});
     CHECK(laid.size() >= 36);
@@ -29,11 +29,11 @@ TEST_CASE("the bench takes two different parts") {
     const Job job = test::sheetJob(200, 100,
                                    {test::part("wide", test::rectangle(0, 0, 30, 10), 99),
                                     test::part("square", test::rectangle(0, 0, 10, 10), 99)});
-    const Bench bench = looseBench(job.order, benchMotifs(job, 0, 1).at(0));
-    REQUIRE_FALSE(clashOf(job.order, bench.lattice()));
+    const Bench bench = looseBench(job.list, benchMotifs(job, 0, 1).at(0));
+    REQUIRE_FALSE(clashOf(job.list, bench.lattice()));
     const std::vector<Placement> laid = laidOut(job, {}, {bench.lattice(), {15, 5}});
-    CHECK(tally(job.order, laid)[0].drawn > 10);
-    CHECK(tally(job.order, laid)[1].drawn > 10);
+    CHECK(tally(job.list, laid)[0].drawn > 10);
+    CHECK(tally(job.list, laid)[1].drawn > 10);
     CHECK(verify(job, laid).empty());
     CHECK_THROWS_AS(benchMotifs(job, 1, 1), InputError);
 }
@@ -47,11 +47,11 @@ TEST_CASE("no push makes copies clash") {
     const std::vector<Motif> motifs = benchMotifs(job, 0);
     REQUIRE(motifs.size() == 3);
     for (const Motif& motif : motifs) {
-        Bench bench = looseBench(job.order, motif);
+        Bench bench = looseBench(job.list, motif);
         std::size_t copy = 0;
         for (const Point to : test::randomStar(random, {}, 150, 24)) {
-            bench = pushed(job.order, bench, ++copy % bench.poles.size(), to);
-            REQUIRE_FALSE(clashOf(job.order, bench.lattice()));
+            bench = pushed(job.list, bench, ++copy % bench.poles.size(), to);
+            REQUIRE_FALSE(clashOf(job.list, bench.lattice()));
         }
     }
 }

@@ -62,8 +62,8 @@ TEST_CASE("a moved part is neither in its own way nor counted twice") {
     CHECK(judge(job, placed, {0, {{55, 95}}}, 0)->other == 1);
     CHECK(judge(job, placed, {0, {{50, 200}}})->rule == Rule::Quantity);
     CHECK_FALSE(judge(job, placed, {0, {{150, 200}, 0, true}}));
-    CHECK(placementAt(job.order, placed, {60, 110}) == 1);
-    CHECK_FALSE(placementAt(job.order, placed, {110, 310}));
+    CHECK(placementAt(job.list, placed, {60, 110}) == 1);
+    CHECK_FALSE(placementAt(job.list, placed, {110, 310}));
 }
 
 TEST_CASE("a part turns about its pole") {
@@ -81,7 +81,7 @@ TEST_CASE("a dragged part snaps only to a zone that excludes its angle") {
     const Job job = bench({strap(), listed});
     const auto angleAt = [&](std::size_t part, double angle, bool mirrored, Point pole) {
         const Placement moved = draggedTo(job, {part, {{}, angle, mirrored}}, pole);
-        CHECK(distance(poleOf(job.order, moved), pole) < 1e-9);
+        CHECK(distance(poleOf(job.list, moved), pole) < 1e-9);
         CHECK_FALSE(judge(job, {}, moved));
         return moved.pose.angle;
     };

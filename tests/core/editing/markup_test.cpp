@@ -19,7 +19,7 @@ TEST_CASE("what the operator draws adds to the scan, and spoils only the parts o
     CHECK(job.hide.usableArea() == Approx(10'000 - 25 - 4));
     CHECK(stillLegal(job, row) == std::vector{row[1]});
 
-    const Layout layout = editedLayout(job.order, {.search = SearchRecord{}}, {row[1]});
+    const Layout layout = editedLayout(job.list, {.search = SearchRecord{}}, {row[1]});
     CHECK_FALSE(layout.search);
     CHECK(layout.unplaced.at(0).copies.drawn == 2);
 }

@@ -31,7 +31,7 @@ TEST_CASE("Every method keeps the margin at defects, be it the wider or the narr
             const Layout layout = nest(job, options);
             CHECK(layout.placements.size() >= 4);
             for (const Placement& placement : layout.placements) {
-                const Box box = bounds(placedShape(job.order, placement).outline);
+                const Box box = bounds(placedShape(job.list, placement).outline);
                 CHECK(std::max(60 - box.high.x, box.low.x - 70) > defectMargin - 0.005);
                 CHECK(job.hide.bounds().grown(0.005 - margin).contains(box));
             }

@@ -47,11 +47,11 @@ TEST_CASE("The fast test, the area test and the verifier agree where parts touch
             const bool fits = fast.fits(p);
             std::vector<Placement> with = fast.placements();
             with.push_back(p);
-            REQUIRE(fits == literal.fits(placedShape(job.order, p)));
+            REQUIRE(fits == literal.fits(placedShape(job.list, p)));
             REQUIRE(fits == verify(job, with).empty());
             if (fits) {
                 fast.place(p);
-                literal.subtract(placedShape(job.order, p));
+                literal.subtract(placedShape(job.list, p));
                 ++placed;
             }
         }
@@ -76,10 +76,10 @@ TEST_CASE("The fast test and the area test agree on concave shapes with gap and 
             const Point at{random.between(-170, 170), random.between(-170, 170)};
             const Placement p{0, {at, random.between(0, 360), random.chance(0.5)}};
             const bool fits = fast.fits(p);
-            REQUIRE(fits == literal.fits(placedShape(job.order, p)));
+            REQUIRE(fits == literal.fits(placedShape(job.list, p)));
             if (fits) {
                 fast.place(p);
-                literal.subtract(placedShape(job.order, p));
+                literal.subtract(placedShape(job.list, p));
                 ++placed;
             }
         }

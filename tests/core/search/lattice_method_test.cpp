@@ -70,15 +70,15 @@ TEST_CASE("every method obeys grain, pole and regions, for mirrored parts too") 
     CAPTURE(methodName(method));
     Copies outsideButt;
     for (const Placement& placement : placements) {
-        const PartSpec& spec = job.order.parts()[placement.part].spec();
+        const PartSpec& spec = job.list.parts()[placement.part].spec();
         const Motion move(placement.pose);
-        const StretchZone& zone = *zoneAt(job.hide, poleOf(job.order, placement));
+        const StretchZone& zone = *zoneAt(job.hide, poleOf(job.list, placement));
         const Point grain = move(direction(*spec.grain)) - move(Point{});
         CHECK(std::abs(dot(grain, direction(zone.direction))) > direction(zone.tolerance).x - 1e-6);
         CHECK((spec.regions.empty() || zone.name == "belly"));
         outsideButt.of(placement.pose.mirrored) += zone.name == "butt" ? 0 : 1;
     }
-    CHECK(tally(job.order, placements)[1] == Copies{4, 4});
+    CHECK(tally(job.list, placements)[1] == Copies{4, 4});
     CHECK(outsideButt.drawn > 4);
     CHECK(outsideButt.mirrored > 4);
 }
@@ -102,7 +102,7 @@ TEST_CASE("the butt's variants cover every degree, best first, and any can be ch
         const std::vector<Placement> placements = run(job, options);
         const auto inButt = [&](const Placement& placement) {
             const Box butt = bounds(job.hide.scan().butt).grown(1e-6);
-            return butt.contains(bounds(placedShape(job.order, placement).outline)) &&
+            return butt.contains(bounds(placedShape(job.list, placement).outline)) &&
                    std::fmod(placement.pose.angle - variant.lattice.motif[0].angle, 180) == 0;
         };
         CHECK(std::ranges::find_if_not(placements, inButt) - placements.begin() == variant.parts());
@@ -141,7 +141,7 @@ TEST_CASE("lattices keep pinned parts, quantities and the knife's reach") {
     options.pinned = {{0, {{500, 550}, 10}, true}};
     const std::vector<Placement> placements = run(job, options);
     CHECK(placements.at(0) == options.pinned[0]);
-    CHECK(tally(job.order, placements)[0] == Copies{9, 5});
+    CHECK(tally(job.list, placements)[0] == Copies{9, 5});
 }
 
 TEST_CASE("lattice fills are legal, repeatable starts that beat the shuttle") {

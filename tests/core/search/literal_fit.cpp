@@ -29,10 +29,10 @@ struct AreaTest::Leather {
     std::vector<Pieces> taken;
 };
 
-AreaTest::AreaTest(const Job& job) : free_(std::make_unique<Leather>()), gap_(job.order.gap()) {
-    free_->hide = grown({toBoost({job.hide.outline(), {}})}, -job.order.margin());
+AreaTest::AreaTest(const Job& job) : free_(std::make_unique<Leather>()), gap_(job.list.gap()) {
+    free_->hide = grown({toBoost({job.hide.outline(), {}})}, -job.list.margin());
     for (const Ring& defect : job.hide.defects()) {
-        free_->taken.push_back(grown({toBoost({defect, {}})}, job.order.defectMargin()));
+        free_->taken.push_back(grown({toBoost({defect, {}})}, job.list.defectMargin()));
     }
     if (job.reach) {
         Pieces reachable;

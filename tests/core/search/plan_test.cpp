@@ -20,7 +20,7 @@ std::vector<Layout> legalPlan(const std::vector<Job>& jobs, const NestOptions& o
                               const PlanControl& control = {}) {
     std::vector<Layout> layouts = planOrder(jobs, options, control);
     REQUIRE(layouts.size() == jobs.size());
-    Order rest = jobs.front().order;
+    CutList rest = jobs.front().list;
     for (std::size_t i = 0; i < jobs.size(); ++i) {
         const std::vector<Violation> violations =
             verify({jobs[i].hide, rest}, layouts[i].placements);
@@ -98,7 +98,7 @@ TEST_CASE("demanding parts go to the good hide, wherever it lies in the pile") {
     const std::vector<Job> jobs = pileOf({poorHide(), gradedHide(1)}, upholsteryOrder(2));
     const std::vector<Layout> layouts = legalPlan(jobs, moves(2500));
     CHECK(layouts.back().unplaced.empty());
-    CHECK(tally(jobs[1].order, layouts[1].placements)[0].total() == 2);
+    CHECK(tally(jobs[1].list, layouts[1].placements)[0].total() == 2);
 }
 
 TEST_CASE("the record of a timed or stopped plan repeats it") {
@@ -143,7 +143,7 @@ TEST_CASE("on a pile that is too small, higher priorities go first") {
     Messages none;
     const std::vector<Job> jobs = pileOf({gradedHide(1), gradedHide(2)}, Order(spec, none));
     const std::vector<Layout> layouts = legalPlan(jobs, moves(2000));
-    CHECK(tally(jobs[0].order, allOf(layouts))[2].total() == 24);
+    CHECK(tally(jobs[0].list, allOf(layouts))[2].total() == 24);
     CHECK(!layouts.back().unplaced.empty());
 }
 

@@ -23,7 +23,7 @@ std::vector<Placement> everyNode(const Job& job, Step step) {
     const Box box = job.hide.bounds();
     const int columns = static_cast<int>(box.width() / step.x) + 1;
     const int nodes = columns * (static_cast<int>(box.height() / step.y) + 1);
-    for (const Batch& batch : wantedBatches(job.order, {})) {
+    for (const Batch& batch : wantedBatches(job.list, {})) {
         const Template piece(job, batch.part, batch.angle, batch.mirrored);
         for (int copy = 0; copy < batch.count; ++copy) {
             for (int node = 0; node < nodes; ++node) {
@@ -126,7 +126,7 @@ TEST_CASE("The set layout follows its four parameters") {
     bar.rotations = {0, 180};
     const Job job = sheetJob(50, 100, {bar}, 2);
     const auto layOut = [&](const SetLayout& set) {
-        return layOutSet(job, wantedBatches(job.order, {}), set);
+        return layOutSet(job, wantedBatches(job.list, {}), set);
     };
     using Points = std::vector<Point>;
     CHECK(shifts(layOut({})) == Points{{4, 39}, {26, 39}, {4, 51}, {26, 51}});
@@ -149,13 +149,13 @@ TEST_CASE("Align interlocks neighbours, and rows, by their true outlines") {
     PartSpec tooth = part("tooth", {{0, 0}, {40, 0}, {20, 30}}, 9);
     tooth.rotations = {0, 180};
     const Job teeth = sheetJob(200, 30, {tooth});
-    const auto laid = layOutSet(teeth, wantedBatches(teeth.order, {}), {.turn = 180});
+    const auto laid = layOutSet(teeth, wantedBatches(teeth.list, {}), {.turn = 180});
     CHECK(laid.size() == 9);
     CHECK(verify(teeth, laid).empty());
 
     const Ring chevron{{0, 0}, {20, 30}, {40, 0}, {40, 10}, {20, 40}, {0, 10}};
     const Job rows = sheetJob(80, 80, {part("chevron", chevron, 10)});
-    CHECK(verify(rows, layOutSet(rows, wantedBatches(rows.order, {}), {})).empty());
+    CHECK(verify(rows, layOutSet(rows, wantedBatches(rows.list, {}), {})).empty());
 }
 
 TEST_CASE(
@@ -170,9 +170,9 @@ TEST_CASE(
         const double gap = round % 2 == 0 ? 0 : 3;
         Job job = sheetJob(3000, 3000, parts, gap);
         const SetLayout set{90.0 * (round % 3), round % 4 < 2, 3};
-        const std::vector<Placement> laid = layOutSet(job, wantedBatches(job.order, {}), set);
+        const std::vector<Placement> laid = layOutSet(job, wantedBatches(job.list, {}), set);
         CHECK(verify(job, laid).empty());
-        job.order = job.order.withClearance(gap + 0.05, 0);
+        job.list = job.list.orderOf(0).withClearance(gap + 0.05, 0);
         // All but the first of each row touch a neighbour, and the rows touch each other.
         CHECK(verify(job, laid).size() >= laid.size() - 3);
     }

@@ -15,10 +15,10 @@ namespace {
 constexpr tools::RescanNoise slightNoise{0.002, 0.3, 0};
 
 /// All that does not fit on the hide is reserved.
-PlannedHide plannedOn(const HideScan& scan, const Order& order, std::uint64_t count = 2000) {
+PlannedHide plannedOn(const HideScan& scan, const CutList& order, std::uint64_t count = 2000) {
     PlannedHide planned{makeHide(scan)};
     planned.placements = nest({planned.hide, order}, moves(count)).placements;
-    const Order rest = order.after(tally(order, planned.placements));
+    const CutList rest = order.after(tally(order, planned.placements));
     for (std::size_t part = 0; part < order.parts().size(); ++part) {
         planned.reserved.push_back(rest.wanted(part));
     }
@@ -35,7 +35,7 @@ Layout legalAsPlanned(const Job& job, const PlannedHide& planned, const NestOpti
 }
 
 /// The share of the planned area that the layout has.
-double keptShare(const Order& order, const PlannedHide& planned, const Layout& layout) {
+double keptShare(const CutList& order, const PlannedHide& planned, const Layout& layout) {
     Tally left = tally(order, layout.placements);
     std::vector<Placement> kept;
     for (const Placement& placement : planned.placements) {

@@ -94,14 +94,14 @@ TEST_CASE("leather that a hide's own zones leave bare gets the usual grain") {
     const std::vector<Placement> placements = nest(job, {Method::Shuttle}).placements;
     std::array<std::vector<Placement>, 2> byZone;
     for (const Placement& placement : placements) {
-        const Point pole = Motion(placement.pose)(job.order.parts()[0].pole());
+        const Point pole = Motion(placement.pose)(job.list.parts()[0].pole());
         byZone.at(contains(scan.stretch[0].outline, pole) ? 1 : 0).push_back(placement);
     }
     CHECK(worstGrain(byZone[0], 0) <= 15.001);
-    CHECK(verify({test::makeHide(scan), job.order}, placements).empty());
-    CHECK(unheldGrains({test::makeHide(scan), job.order}, placements).empty());
-    CHECK(zonedSheet(scan, job.order).hide.stretch().size() ==
-          zonedSheet(job.hide.scan(), job.order).hide.stretch().size());
+    CHECK(verify({test::makeHide(scan), job.list}, placements).empty());
+    CHECK(unheldGrains({test::makeHide(scan), job.list}, placements).empty());
+    CHECK(zonedSheet(scan, job.list).hide.stretch().size() ==
+          zonedSheet(job.hide.scan(), job.list).hide.stretch().size());
 }
 
 TEST_CASE("a backbone is in doubt only where the outline does not show it") {

@@ -64,8 +64,8 @@ TEST_CASE("moves that stray are caught, whatever made them") {
                                    {Action::Lift, {20.5, 10}}}}},
                                 {}),
                       Contains("cut into #1 square"));
-    CHECK_NOTHROW(checkCuts(job, placements, planToolpath(job.order, placements, drag), drag));
-    Toolpath unlifted = planToolpath(job.order, placements, {});
+    CHECK_NOTHROW(checkCuts(job, placements, planToolpath(job.list, placements, drag), drag));
+    Toolpath unlifted = planToolpath(job.list, placements, {});
     unlifted[0].moves.insert(unlifted[0].moves.end() - 1, {Action::Travel, {50, 10}});
     CHECK_THROWS_WITH(checkCuts(job, placements, unlifted, {}), Contains("cut into"));
 }
@@ -91,7 +91,7 @@ TEST_CASE("the moves of a step are made again just as they were planned") {
     const std::vector<Placement> placements{
         {0, {{20, 20}}}, {0, {{200, 50}, 70}}, {0, {{300, 300}, 200, true}}};
     const Knife knife{GENERATE(KnifeKind::Tangential, KnifeKind::Drag)};
-    const Toolpath planned = planToolpath(job.order, placements, knife);
+    const Toolpath planned = planToolpath(job.list, placements, knife);
     const VerifiedCut cut({job, {placements}}, knife, table);
     for (const std::size_t step : {2, 0, 1}) {
         CHECK(cut.sequence().at(step) == planned[step].placement);

@@ -57,7 +57,7 @@ TEST_CASE("The verifier counts copies, mirrored ones apart, and checks angles") 
     const Job job = sheetJob(200, 200, {bar()});
     CHECK(broken(job, {{{0, 0}}, {{0, 20}}, {{0, 40}}}) == Rules{Rule::Quantity});
     CHECK(broken(job, {{{50, 0}, 0, true}}) == Rules{Rule::Quantity});
-    CHECK(broken({job.hide, job.order.after({{2, 0}}), {}}, {{{0, 0}}}) == Rules{Rule::Quantity});
+    CHECK(broken({job.hide, job.list.after({{2, 0}}), {}}, {{{0, 0}}}) == Rules{Rule::Quantity});
     CHECK(broken(job, {{{50, 50}, 0.01}}) == Rules{Rule::Angle});
     CHECK(broken(job, {{{50, 50}, -360}}).empty());
 }

@@ -30,7 +30,7 @@ TEST_CASE("a job is read back with the order as it stood before it") {
     const test::Scratch scratch;
     {
         const Storage storage(scratch.path("arkd.db"));
-        storage.orders.takeInHand({0, "calf", OrderProgress(smallJob().order)}, day);
+        storage.orders.takeInHand({0, "calf", OrderProgress(smallJob().list)}, day);
         storage.jobs.save(cutJob(1, day), true);
         // The whole write of this one is taken to have failed.
         storage.jobs.save(cutJob(2, day), false);
@@ -39,7 +39,7 @@ TEST_CASE("a job is read back with the order as it stood before it") {
     const JobRecord last = storage.jobs.last({}).value();
     CHECK(last.layout->placements == cutJob(2, day).layout->placements);
     CHECK(last.pieces == cutJob(2, day).pieces);
-    CHECK(last.job->order.wanted(0).drawn == 8);
+    CHECK(last.job->list.wanted(0).drawn == 8);
     CHECK(storage.orders.inHand()->progress.partsRemaining() == 7);
     CHECK(storage.orders.inHand()->material == "calf");
     CHECK(storage.jobs.firstToCut("print 1") == 1);
@@ -49,7 +49,7 @@ TEST_CASE("a job is read back with the order as it stood before it") {
 TEST_CASE("old jobs are pruned, but not the last, nor what they gave to the order") {
     const test::Scratch scratch;
     const Storage storage(scratch.path("arkd.db"));
-    storage.orders.takeInHand({0, "", OrderProgress(smallJob().order)}, day);
+    storage.orders.takeInHand({0, "", OrderProgress(smallJob().list)}, day);
     for (int job = 1; job <= 4; ++job) {
         storage.jobs.save(cutJob(job, job * day), true);
     }
@@ -64,7 +64,7 @@ TEST_CASE("old jobs are pruned, but not the last, nor what they gave to the orde
 TEST_CASE("a year of a busy table is kept, whatever the clock has said") {
     const test::Scratch scratch;
     const Storage storage(scratch.path("arkd.db"));
-    storage.orders.takeInHand({0, "", OrderProgress(smallJob().order)}, day);
+    storage.orders.takeInHand({0, "", OrderProgress(smallJob().list)}, day);
     constexpr int jobs = 1200;
     storage.database.transaction([&] {
         for (int job = 1; job <= jobs; ++job) {
@@ -83,16 +83,16 @@ TEST_CASE("an unfinished order outlives its jobs, and a finished one does not") 
     const Job single =
         test::sheetJob(100, 100, {test::part("one", test::rectangle(0, 0, 10, 10), 1)});
     std::int64_t job = 0;
-    for (const Order& order :
-         {smallJob().order, single.order, smallJob().order.withClearance(1, 1)}) {
+    for (const Order& order : {smallJob().list.orderOf(0), single.list.orderOf(0),
+                               smallJob().list.orderOf(0).withClearance(1, 1)}) {
         JobRecord record = cutJob(++job, day);
         record.orderNumber = storage.orders.takeInHand({0, "", OrderProgress(order)}, 0);
         storage.jobs.save(record, true);
     }
     storage.history.prune({1, 1});
     CHECK(storage.jobs.count() == 1);
-    CHECK(storage.orders.find(smallJob().order).value().progress.partsRemaining() == 8);
-    CHECK_FALSE(storage.orders.find(single.order));
+    CHECK(storage.orders.find(smallJob().list).value().progress.partsRemaining() == 8);
+    CHECK_FALSE(storage.orders.find(single.list));
 }
 
 TEST_CASE("another program's database is left alone") {
@@ -109,7 +109,7 @@ TEST_CASE("fingerprints stay as they are stored") {
     CHECK(fingerprint(HideScan{"\"a\"\n", {{-0.0, 1e-5}, {2.5, 3}}}) ==
           fingerprint(R"({"format":"ark-hide/1","id":"\"a\"\n","outline":[[0,1e-05],[2.5,3]],)"
                       R"("defects":[],"zones":[]})"));
-    const Order order = smallJob().order;
+    const Order order = smallJob().list.orderOf(0);
     CHECK(fingerprint(order.withDefectMargin(0).spec()) == fingerprint(order.spec()));
     CHECK(fingerprint(order.withDefectMargin(1).spec()) != fingerprint(order.spec()));
 }

@@ -32,7 +32,7 @@ TEST_CASE("a layout written as DXF is imported with the same parts, marks and hi
         const Imported read(file);
         REQUIRE(read.parts.size() == parts.size());
         for (std::size_t i = 0; i < parts.size(); ++i) {
-            const Polygon placed = placedShape(job.order, layout.placements[i]);
+            const Polygon placed = placedShape(job.list, layout.placements[i]);
             CHECK(read.parts[i].id == parts[i].id);
             REQUIRE(read.parts[i].outline.size() == placed.outline.size());
             for (std::size_t k = 0; k < placed.outline.size(); ++k) {

@@ -81,7 +81,7 @@ TEST_CASE("a layout comes back from its text to the last bit") {
                         SearchRecord{std::uint64_t{1} << 63, {7, 0}, 2}};
     const json::value written = parseJson(toJsonFile(toJson(job, layout)));
     CHECK(Field(written)["yield"].number() == 5);
-    const Layout read = readLayout(Field(written), job.order);
+    const Layout read = readLayout(Field(written), job.list);
     CHECK(read.placements == layout.placements);
     CHECK(read.unplaced.at(0).reason == UnplacedReason::PoorLeather);
     CHECK(read.search.value().seed == layout.search->seed);

@@ -62,18 +62,18 @@ Samples gridWithin(const Field& field, double spacing) {
 
 }  // namespace
 
-Kind::Kind(const Order& order, std::size_t partIndex, bool isMirrored, const Grades& grades,
+Kind::Kind(const CutList& list, std::size_t partIndex, bool isMirrored, const Grades& grades,
            double cells, const Tuning& tuning)
     : part(partIndex),
       mirrored(isMirrored),
-      area(order.parts()[part].area()),
+      area(list.parts()[part].area()),
       size(std::sqrt(area)) {
-    const Part& source = order.parts()[part];
+    const Part& source = list.parts()[part];
     centroid = Motion({{}, 0, mirrored})(ark::centroid(source.shape().outline));
     const Motion centred({-centroid, 0, mirrored});
     const Polygon shape = centred(source.shape());
     const double around = perimeter(shape.outline);
-    const double pad = order.gap() + 0.2 * size + 1;
+    const double pad = list.gap() + 0.2 * size + 1;
     const Box box = bounds(shape.outline).grown(pad);
     const Resolution resolution{
         std::max({std::sqrt(size * 140) / tuning.fieldCells, size / 150,

@@ -30,7 +30,7 @@ struct Grades {
 struct Kind {
     static constexpr std::size_t mostInner = 48;
 
-    Kind(const Order& order, std::size_t partIndex, bool isMirrored, const Grades& grades,
+    Kind(const CutList& list, std::size_t partIndex, bool isMirrored, const Grades& grades,
          double cells, const Tuning& tuning);
 
     const Solid& whole() const { return solids[0]; }

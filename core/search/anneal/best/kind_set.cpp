@@ -7,10 +7,10 @@ namespace {
 
 constexpr std::size_t mostThresholds = 5;
 
-std::vector<int> qualityThresholds(const Order& order, std::set<int> qualities) {
+std::vector<int> qualityThresholds(const CutList& list, std::set<int> qualities) {
     qualities.insert(flawless);
     std::set<int> used;
-    for (const Part& part : order.parts()) {
+    for (const Part& part : list.parts()) {
         for (const QualityNeed& need : part.needs()) {
             if (need.minQuality > *qualities.begin()) {
                 used.insert(*qualities.lower_bound(need.minQuality));
@@ -30,8 +30,8 @@ std::vector<int> qualityThresholds(const Order& order, std::set<int> qualities) 
 
 KindSet::KindSet(std::span<const Job* const> jobs, const std::vector<Placement>& pinned,
                  const Tuning& tuning, const std::function<bool()>& cancelled, double cells)
-    : index_(jobs.front()->order.parts().size(), {-1, -1}) {
-    const Order& order = jobs.front()->order;
+    : index_(jobs.front()->list.parts().size(), {-1, -1}) {
+    const CutList& list = jobs.front()->list;
     std::set<int> qualities;
     double leather = 0;
     double largest = 0;
@@ -42,16 +42,16 @@ KindSet::KindSet(std::span<const Job* const> jobs, const std::vector<Placement>&
             qualities.insert(zone.quality);
         }
     }
-    const Tally fixed = tally(order, pinned);
+    const Tally fixed = tally(list, pinned);
     std::vector<std::pair<std::size_t, bool>> needed;
     double copies = 0;
     double sizes = 0;
     double solids = 0;
     for (std::size_t i = 0; i < fixed.size(); ++i) {
-        const Part& part = order.parts()[i];
+        const Part& part = list.parts()[i];
         for (const bool mirrored : {false, true}) {
             const double count =
-                std::min<double>(order.wanted(i).of(mirrored), leather / part.area());
+                std::min<double>(list.wanted(i).of(mirrored), leather / part.area());
             if ((count >= 1 && part.area() <= largest) || fixed[i].of(mirrored) > 0) {
                 needed.emplace_back(i, mirrored);
                 copies += count;
@@ -66,7 +66,7 @@ KindSet::KindSet(std::span<const Job* const> jobs, const std::vector<Placement>&
     }
     partSize_ = sizes / copies;
     lockedShare_ /= copies;
-    thresholds_ = qualityThresholds(order, qualities);
+    thresholds_ = qualityThresholds(list, qualities);
     const Grades grades{{qualities.begin(), qualities.end()}, thresholds_};
     kinds_.reserve(needed.size());
     for (const auto& [part, mirrored] : needed) {
@@ -75,7 +75,7 @@ KindSet::KindSet(std::span<const Job* const> jobs, const std::vector<Placement>&
             return;
         }
         index_[part].of(mirrored) = static_cast<int>(kinds_.size());
-        kinds_.emplace_back(order, part, mirrored, grades, cells / solids, tuning);
+        kinds_.emplace_back(list, part, mirrored, grades, cells / solids, tuning);
     }
 }
 

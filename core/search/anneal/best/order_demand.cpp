@@ -13,12 +13,12 @@ constexpr double priorityWeight = 4;
 
 OrderDemand::OrderDemand(const Scene& scene, double leather)
     : scene_(&scene), tuning_(&scene.tuning()), leather_(leather) {
-    const Order& order = scene.job().order;
+    const CutList& list = scene.job().list;
 
     for (const Kind& kind : scene.kinds()) {
-        const int wanted = order.wanted(kind.part).of(kind.mirrored);
-        terms_.push_back({wanted, order.parts()[kind.part].spec().priority, kind.area});
-        terms_.back().done = order.done()[kind.part].of(kind.mirrored);
+        const int wanted = list.wanted(kind.part).of(kind.mirrored);
+        terms_.push_back({wanted, list.priorityOf(kind.part), kind.area});
+        terms_.back().done = list.done()[kind.part].of(kind.mirrored);
     }
 }
 
@@ -33,21 +33,17 @@ OrderDemand::OrderDemand(const Scene& scene, const std::function<Tiers(const Kin
 
 OrderDemand::OrderDemand(const Scene& scene, double leather, const NestOptions& options)
     : OrderDemand(scene, leather) {
-    const Order& order = scene.job().order;
+    const CutList& list = scene.job().list;
     weighPriorities();
     for (std::size_t i = 0; i < terms_.size() && !options.prices.empty(); ++i) {
         terms_[i].worth *= options.prices[scene.kinds()[i].part];
     }
 
-    Tally ordered;
-    for (const Part& part : order.parts()) {
-        ordered.push_back(part.spec().quantity);
-    }
-    for (const Kit& kit : order.kits()) {
-        kits_.emplace_back(std::vector<std::size_t>{}, order.completeKits(kit, ordered));
-        for (const KitItem& item : kit.items) {
+    for (const PartSet& kit : list.kits()) {
+        kits_.emplace_back(std::vector<std::size_t>{}, kit.completeIn(list.ordered()));
+        for (const SetMember& item : kit.members) {
             for (const bool mirrored : {false, true}) {
-                const auto kind = scene.kindOf({order.find(item.part).value(), {{}, 0, mirrored}});
+                const auto kind = scene.kindOf({item.part, {{}, 0, mirrored}});
                 if (kind && item.copies.of(mirrored) > 0) {
                     terms_[*kind].perKit = item.copies.of(mirrored);
                     kits_.back().first.push_back(*kind);

@@ -13,7 +13,7 @@ double partsPerHide(const Job& job, const KindSet& kinds) {
     double weighed = 0;
     for (const Kind& kind : kinds.all()) {
         const double wanted =
-            std::min(kind.area * job.order.wanted(kind.part).of(kind.mirrored), leather);
+            std::min(kind.area * job.list.wanted(kind.part).of(kind.mirrored), leather);
         total += wanted;
         weighed += wanted * kind.area;
     }
@@ -25,7 +25,7 @@ double partsPerHide(const Job& job, const KindSet& kinds) {
 Scene::Scene(const Job& job, const KindSet& kinds, const Tuning& tuning, double cells)
     : job_(&job),
       tuning_(tuningFor(partsPerHide(job, kinds), tuning)),
-      clearance_(job.order),
+      clearance_(job.list),
       regions_(job),
       kinds_(&kinds) {
     if (kinds.all().empty()) {
@@ -103,12 +103,12 @@ void Scene::addZones(const Resolution& resolution) {
 }
 
 bool Scene::inRegion(const Kind& kind, const Zone& zone) const {
-    const std::vector<std::string>& regions = job_->order.parts()[kind.part].spec().regions;
+    const std::vector<std::string>& regions = job_->list.parts()[kind.part].spec().regions;
     return regions.empty() || std::ranges::find(regions, *zone.name) != regions.end();
 }
 
 bool Scene::suits(const Kind& kind, const Frame& frame) const {
-    const Part& part = job_->order.parts()[kind.part];
+    const Part& part = job_->list.parts()[kind.part];
     if (!dependsOnZone(job_->hide, part)) {
         return true;
     }
@@ -164,7 +164,7 @@ Placement Scene::placementOf(const Kind& kind, const Frame& frame) const {
     if (!kind.headings.empty()) {
         const auto nearest = std::ranges::max_element(kind.headings, {},
                                                       [&](Point h) { return dot(h, frame.axis); });
-        angle = job_->order.parts()[kind.part].spec().rotations[nearest - kind.headings.begin()];
+        angle = job_->list.parts()[kind.part].spec().rotations[nearest - kind.headings.begin()];
     }
     const Point shift = frame.at - Frame{{}, direction(angle)}.turned(kind.centroid);
     return {

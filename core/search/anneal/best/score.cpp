@@ -6,15 +6,15 @@ namespace ark::best {
 
 Score scoreOf(const Job& job, const std::vector<Placement>& placements,
               const NestOptions& options) {
-    const std::vector<Part>& parts = job.order.parts();
-    const Tally placed = tally(job.order, placements);
+    const std::vector<Part>& parts = job.list.parts();
+    const Tally placed = tally(job.list, placements);
     std::map<int, double, std::greater<>> byPriority;
     for (std::size_t i = 0; i < parts.size(); ++i) {
-        byPriority[parts[i].spec().priority] +=
+        byPriority[job.list.priorityOf(i)] +=
             std::round(parts[i].area() * (options.prices.empty() ? 1 : options.prices[i])) *
             placed[i].total();
     }
-    Score score{kitsCompleted(job.order, placements), {}};
+    Score score{kitsCompleted(job.list, placements), {}};
     for (const auto& [priority, area] : byPriority) {
         score.areas.push_back(area);
     }

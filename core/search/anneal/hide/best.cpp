@@ -40,7 +40,7 @@ private:
                 filled = scored(shuttledOn(job(), options().step, fills.front(), steps));
             }
         };
-        if (suitsLattices(job().order, options().pinned) && budget().tryLattices(find) &&
+        if (suitsLattices(job().list, options().pinned) && budget().tryLattices(find) &&
             !fills.empty()) {
             lattice_ = fills.front();
             if (filled.score > bestSoFar().score) {

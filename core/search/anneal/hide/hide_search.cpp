@@ -65,12 +65,12 @@ void HideSearch::keep(Result result) {
 }
 
 bool HideSearch::isComplete() const {
-    return wantedBatches(job_.order, best_.placements).empty();
+    return wantedBatches(job_.list, best_.placements).empty();
 }
 
 void HideSearch::squeeze(const Scene& scene, std::size_t stage) {
     const Pile pile({&job_}, options_.pinned);
-    searchPile(pile, std::array{&scene}, wantedByKind(job_.order, scene.kinds()),
+    searchPile(pile, std::array{&scene}, wantedByKind(job_.list, scene.kinds()),
                pile.judge({best_.placements}), budget_, stage, [&](const Plan& plan) {
                    keep({plan.byHide.front(), plan.score});
                });

@@ -18,7 +18,7 @@ public:
         : budget_(budget),
           scene_(*prepared.scenes().front()),
           draft_(pile, prepared.scenes()),
-          demand_(scene_, wantedByKind(pile.order(), prepared.kinds())),
+          demand_(scene_, wantedByKind(pile.list(), prepared.kinds())),
           annealer_(fastestKernels(), budget.record().seed),
           priceSums_(prepared.kinds().size()),
           countSums_(pile.size(), std::vector<double>(prepared.kinds().size())) {}
@@ -75,14 +75,14 @@ public:
         if (weights_ == 0) {
             return std::nullopt;
         }
-        const Order& order = draft_.pile().order();
-        Forecast found{std::vector<double>(order.parts().size()),
+        const CutList& list = draft_.pile().list();
+        Forecast found{std::vector<double>(list.parts().size()),
                        std::vector<double>(countSums_.size())};
         for (std::size_t index = 0; index < priceSums_.size(); ++index) {
             const Kind& kind = scene_.kinds()[index];
             const double price = priceSums_[index] / weights_;
             found.prices[kind.part] +=
-                price * demand_.wanted(index) / order.wanted(kind.part).total();
+                price * demand_.wanted(index) / list.wanted(kind.part).total();
             for (std::size_t hide = 0; hide < countSums_.size(); ++hide) {
                 found.density[hide] += price * kind.area * countSums_[hide][index] / weights_ /
                                        draft_.pile().area(hide);

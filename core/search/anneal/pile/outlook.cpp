@@ -6,14 +6,14 @@ namespace ark::best {
 namespace {
 
 /// The hides to come may be worse than those seen, and then it is the large parts that are left.
-std::vector<double> cautiousPrices(const Order& order, std::vector<double> prices,
+std::vector<double> cautiousPrices(const CutList& list, std::vector<double> prices,
                                    const Tuning& tuning) {
     double area = 0;
     double value = 0;
     for (std::size_t i = 0; i < prices.size(); ++i) {
-        const double wanted = order.parts()[i].area() * order.wanted(i).total();
+        const double wanted = list.parts()[i].area() * list.wanted(i).total();
         prices[i] = std::pow(prices[i] > 0 ? prices[i] : 1, tuning.priceTrust) *
-                    std::pow(order.parts()[i].area(), tuning.sizeBonus / 2);
+                    std::pow(list.parts()[i].area(), tuning.sizeBonus / 2);
         area += wanted;
         value += wanted * prices[i];
     }
@@ -22,9 +22,9 @@ std::vector<double> cautiousPrices(const Order& order, std::vector<double> price
                            tuning.highestPrice);
     }
     // Whole kits keep the mix even by themselves.
-    for (const Kit& kit : order.kits()) {
-        for (const KitItem& item : kit.items) {
-            prices[order.find(item.part).value()] = 1;
+    for (const PartSet& kit : list.kits()) {
+        for (const SetMember& member : kit.members) {
+            prices[member.part] = 1;
         }
     }
     return prices;
@@ -39,7 +39,7 @@ Outlook lookAhead(const Job& job, std::span<const Hide> others, const NestOption
     }
     std::vector<Job> standIns;
     for (const Hide& hide : others) {
-        standIns.push_back({hide, job.order, job.reach});
+        standIns.push_back({hide, job.list, job.reach});
     }
     std::vector<const Job*> jobs(others.empty() ? 2 : 1, &job);
     for (const Job& standIn : standIns) {
@@ -49,7 +49,7 @@ Outlook lookAhead(const Job& job, std::span<const Hide> others, const NestOption
     if (!found) {
         return {};
     }
-    Outlook outlook{cautiousPrices(job.order, found->prices, tuning)};
+    Outlook outlook{cautiousPrices(job.list, found->prices, tuning)};
     const double theirs = std::accumulate(found->density.begin() + 1, found->density.end(), 0.0);
     if (!others.empty() && theirs > 0) {
         outlook.relativeYield =

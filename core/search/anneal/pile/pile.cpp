@@ -37,7 +37,7 @@ Plan Pile::judge(std::vector<std::vector<Placement>> byHide) const {
         if (!byHide[hide].empty()) {
             all.insert(all.end(), byHide[hide].begin(), byHide[hide].end());
             leather += area(hide);
-            saved = std::max(saved, remnants(hide).bestCut(order(), byHide[hide]).saved);
+            saved = std::max(saved, remnants(hide).bestCut(list(), byHide[hide]).saved);
         }
     }
     return {std::move(byHide), scoreOf(*jobs_.front(), all), leather - saved};

@@ -29,7 +29,7 @@ public:
 
     std::size_t size() const { return jobs_.size(); }
     const std::vector<const Job*>& jobs() const { return jobs_; }
-    const Order& order() const { return jobs_.front()->order; }
+    const CutList& list() const { return jobs_.front()->list; }
     double area(std::size_t hide) const { return areas_[hide]; }
     /// Whether a hide is a copy of the one before it.
     bool repeats(std::size_t hide) const { return hide > 0 && tables_[hide] == tables_[hide - 1]; }

@@ -60,7 +60,7 @@ public:
     void end(std::size_t /*stage*/) override {
         for (std::optional<Plan>& plan : found_) {
             if (plan && plan->beats(best_)) {
-                assert(placesNoCopyTwice(pile_.order(), plan->byHide));
+                assert(placesNoCopyTwice(pile_.list(), plan->byHide));
                 assert(isLegalOnEachHide(pile_.jobs(), plan->byHide));
                 best_ = std::move(*plan);
                 onImproved_(best_);

@@ -12,7 +12,7 @@ constexpr double fieldCells = 2.5e6;
 
 Plan shuttledOver(const Pile& pile, Step step, StepBudget steps) {
     std::vector<std::vector<Placement>> byHide(pile.size());
-    Order left = pile.order();
+    CutList left = pile.list();
     for (std::size_t hide = 0; hide < pile.size(); ++hide) {
         byHide[hide] = pile.pinnedOn(hide);
         if (!steps.over() && !wantedBatches(left, byHide[hide]).empty()) {
@@ -26,8 +26,8 @@ Plan shuttledOver(const Pile& pile, Step step, StepBudget steps) {
 
 bool holdsAll(const Pile& pile, const Plan& plan, const std::vector<Unplaced>& unplaceable) {
     std::int64_t left = 0;
-    for (std::size_t part = 0; part < pile.order().parts().size(); ++part) {
-        left += pile.order().wanted(part).total();
+    for (std::size_t part = 0; part < pile.list().parts().size(); ++part) {
+        left += pile.list().wanted(part).total();
     }
     for (const std::vector<Placement>& placements : plan.byHide) {
         left -= std::ssize(placements);
@@ -59,13 +59,13 @@ Planned planPile(const Pile& pile, const NestOptions& options, Breaks& breaks,
         whole.iterations[0] *= std::ranges::count(useful, true);
     }
     SearchBudget budget(whole, stop);
-    if (!budget.over(0)) {
+    if (!budget.over(0) && !pile.list().hasMatching()) {
         const PreparedPile prepared(pile, tuning, fieldCells, [&] { return budget.over(0); });
         std::vector<const Scene*> scenes = prepared.scenes();
         for (std::size_t hide = 0; hide < pile.size(); ++hide) {
             scenes[hide] = useful[hide] ? scenes[hide] : nullptr;
         }
-        std::vector<int> wanted = wantedByKind(pile.order(), prepared.kinds());
+        std::vector<int> wanted = wantedByKind(pile.list(), prepared.kinds());
         for (std::size_t kind = 0; kind < wanted.size(); ++kind) {
             for (const Unplaced& left : unplaceable) {
                 if (left.part == prepared.kinds()[kind].part) {

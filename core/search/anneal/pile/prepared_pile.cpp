@@ -22,10 +22,10 @@ PreparedPile::PreparedPile(const Pile& pile, const Tuning& tuning, double cells,
     }
 }
 
-std::vector<int> wantedByKind(const Order& order, const std::vector<Kind>& kinds) {
+std::vector<int> wantedByKind(const CutList& list, const std::vector<Kind>& kinds) {
     std::vector<int> wanted(kinds.size());
     std::ranges::transform(kinds, wanted.begin(), [&](const Kind& kind) {
-        return order.wanted(kind.part).of(kind.mirrored);
+        return list.wanted(kind.part).of(kind.mirrored);
     });
     return wanted;
 }

@@ -28,6 +28,6 @@ private:
 };
 
 /// The copies that the order wants of each kind.
-std::vector<int> wantedByKind(const Order& order, const std::vector<Kind>& kinds);
+std::vector<int> wantedByKind(const CutList& list, const std::vector<Kind>& kinds);
 
 }  // namespace ark::best

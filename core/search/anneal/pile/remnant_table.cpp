@@ -92,9 +92,9 @@ double RemnantTable::offsetSaving(std::size_t way, double area) const {
     return profile.low;
 }
 
-RemnantTable::Cut RemnantTable::bestCut(const Order& order,
+RemnantTable::Cut RemnantTable::bestCut(const CutList& list,
                                         const std::vector<Placement>& placements) const {
-    const Ring hull = placedHull(order, placements);
+    const Ring hull = placedHull(list, placements);
     Cut best{along_.value_or(0)};
     for (std::size_t way = 0; way < directions; ++way) {
         const Point along = normal(way);

@@ -27,7 +27,7 @@ public:
         double saved = 0;
     };
     /// The cut past all these parts that saves most.
-    Cut bestCut(const Order& order, const std::vector<Placement>& placements) const;
+    Cut bestCut(const CutList& list, const std::vector<Placement>& placements) const;
     /// A rectangular sheet is cut only straight across, so that a rectangle is left.
     bool allows(std::size_t way) const;
     /// The direction along a rectangular sheet without flaws, where no other need be tried.

@@ -18,7 +18,7 @@ std::optional<Plan> Shortener::attempt(Draft draft, const Plan& best, std::uint6
     });
     PricedDemand demand(scene, draft.counts());
     demand.aim(1, 0, scene.tuning().neededWeight);
-    const std::size_t way = pile.remnants(0).bestCut(pile.order(), best.byHide[0]).way;
+    const std::size_t way = pile.remnants(0).bestCut(pile.list(), best.byHide[0]).way;
     draft.setLine(CutLine{0, way, pile.area(0) - best.leather * (1 - share_)});
 
     const double expected =

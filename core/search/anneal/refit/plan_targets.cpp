@@ -23,8 +23,8 @@ std::vector<double> difficultiesOf(const Job& job, const Tuning& tuning) {
     std::vector<double> difficulties;
     double area = 0;
     double weighed = 0;
-    for (const Part& part : job.order.parts()) {
-        const double wanted = part.area() * job.order.wanted(difficulties.size()).total();
+    for (const Part& part : job.list.parts()) {
+        const double wanted = part.area() * job.list.wanted(difficulties.size()).total();
         difficulties.push_back(std::pow(part.area(), tuning.sizeBonus / 2) *
                                (1 + barredShare(job.hide, part)));
         area += wanted;
@@ -39,7 +39,7 @@ std::vector<double> difficultiesOf(const Job& job, const Tuning& tuning) {
 }  // namespace
 
 PlanTargets::PlanTargets(const Job& job, const RefitStart& start, const Tuning& tuning)
-    : order_(&job.order),
+    : list_(&job.list),
       tuning_(&tuning),
       planned_(start.planned),
       due_(planned_.size()),
@@ -49,13 +49,13 @@ PlanTargets::PlanTargets(const Job& job, const RefitStart& start, const Tuning& 
     std::set<int, std::greater<>> priorities;
     for (std::size_t part = 0; part < planned_.size(); ++part) {
         for (const bool mirrored : {false, true}) {
-            const int wanted = order_->wanted(part).of(mirrored);
+            const int wanted = list_->wanted(part).of(mirrored);
             int& planned = planned_[part].of(mirrored);
             planned = start.last ? wanted : std::min(planned, wanted);
             due_[part].of(mirrored) =
                 std::clamp(wanted - reserved_[part].of(mirrored), planned, wanted);
             if (wanted > 0) {
-                priorities.insert(order_->parts()[part].spec().priority);
+                priorities.insert(list_->priorityOf(part));
             }
         }
     }
@@ -66,8 +66,7 @@ PlanTargets::PlanTargets(const Job& job, const RefitStart& start, const Tuning& 
 }
 
 Tiers PlanTargets::tiersOf(std::size_t part, bool mirrored) const {
-    const bool urgent =
-        !priorities_.empty() && order_->parts()[part].spec().priority >= priorities_.back();
+    const bool urgent = !priorities_.empty() && list_->priorityOf(part) >= priorities_.back();
     const double weight = difficulty_[part] * (urgent ? 2 : 1);
     return {planned_[part].of(mirrored), due(part, mirrored), weight * tuning_->plannedWorth,
             weight * tuning_->leftOverWorth, difficulty_[part] * tuning_->reservedWorth};
@@ -77,15 +76,15 @@ Score PlanTargets::scoreOf(const Tally& placed) const {
     bool allPlanned = true;
     std::vector<double> dueAreas(priorities_.size());
     double worth = 0;
-    Tally inTheEnd = order_->done();
+    Tally inTheEnd = list_->done();
     for (std::size_t part = 0; part < placed.size(); ++part) {
-        const Part& source = order_->parts()[part];
-        const auto level = std::ranges::find(priorities_, source.spec().priority);
+        const Part& source = list_->parts()[part];
+        const auto level = std::ranges::find(priorities_, list_->priorityOf(part));
         for (const bool mirrored : {false, true}) {
             const int copies = placed[part].of(mirrored);
             allPlanned = allPlanned && copies >= planned_[part].of(mirrored);
             inTheEnd[part].of(mirrored) +=
-                std::min(copies + reserved_[part].of(mirrored), order_->wanted(part).of(mirrored));
+                std::min(copies + reserved_[part].of(mirrored), list_->wanted(part).of(mirrored));
             if (level != priorities_.end()) {
                 dueAreas[level - priorities_.begin()] +=
                     std::round(source.area()) * std::min(copies, due(part, mirrored));
@@ -97,8 +96,8 @@ Score PlanTargets::scoreOf(const Tally& placed) const {
         }
     }
     double kits = 0;
-    for (const Kit& kit : order_->kits()) {
-        kits += order_->completeKits(kit, inTheEnd);
+    for (const PartSet& kit : list_->kits()) {
+        kits += kit.completeIn(inTheEnd);
     }
     Score score{0, {allPlanned ? 1.0 : 0.0, kits}};
     score.areas.insert(score.areas.end(), dueAreas.begin(), dueAreas.end());
@@ -107,7 +106,7 @@ Score PlanTargets::scoreOf(const Tally& placed) const {
 }
 
 Score PlanTargets::scoreOf(const Packing& packing) const {
-    Tally placed(order_->parts().size());
+    Tally placed(list_->parts().size());
     for (const Kind& kind : packing.scene().kinds()) {
         placed[kind.part].of(kind.mirrored) = packing.countOf(kind);
     }

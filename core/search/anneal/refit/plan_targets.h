@@ -22,7 +22,7 @@ public:
     Score scoreOf(const Packing& packing) const;
 
 private:
-    const Order* order_;
+    const CutList* list_;
     const Tuning* tuning_;
     Tally planned_;
     Tally due_;

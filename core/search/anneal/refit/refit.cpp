@@ -34,7 +34,7 @@ private:
             leather.place(placement);
         }
         for (const Placement& placement : start_.placements) {
-            steps.spend(Template::stepsToMake(job().order.parts()[placement.part]));
+            steps.spend(Template::stepsToMake(job().list.parts()[placement.part]));
             if (!steps.over() && leather.fits(placement)) {
                 leather.place(placement);
             }
@@ -47,18 +47,18 @@ private:
         StepBudget steps = StepBudget::finishing(stop());
         const std::vector<Placement> kept = legalOfStart(steps);
         Shuttle shuttle(job(), options().step, kept);
-        const Tally placed = tally(job().order, kept);
-        for (Batch batch : wantedBatches(job().order, kept)) {
+        const Tally placed = tally(job().list, kept);
+        for (Batch batch : wantedBatches(job().list, kept)) {
             batch.count =
                 targets_.due(batch.part, batch.mirrored) - placed[batch.part].of(batch.mirrored);
             if (batch.count > 0) {
                 shuttle.fill(batch, steps);
             }
         }
-        for (const Batch& batch : wantedBatches(job().order, shuttle.placements())) {
+        for (const Batch& batch : wantedBatches(job().list, shuttle.placements())) {
             shuttle.fill(batch, steps);
         }
-        keep({shuttle.placements(), targets_.scoreOf(tally(job().order, shuttle.placements()))});
+        keep({shuttle.placements(), targets_.scoreOf(tally(job().list, shuttle.placements()))});
     }
 
     void prepare(const Scene& scene) override {

@@ -51,10 +51,10 @@ Job awkwardJob(std::uint64_t seed) {
 }
 
 Job withKit(Job job, const Kit& kit) {
-    OrderSpec spec = job.order.spec();
+    OrderSpec spec = job.list.orderOf(0).spec();
     spec.kits = {kit};
     Messages ignored;
-    job.order = Order(spec, ignored);
+    job.list = Order(spec, ignored);
     return job;
 }
 
@@ -146,8 +146,8 @@ TEST_CASE("complete kits come before area") {
                       "hard", {{0, 0}, {120, 0}, {120, 30}, {30, 30}, {30, 120}, {0, 120}}, 40))},
                  2, 2);
     const Job kitted = withKit(plain, {"pair", {{"easy", {1, 0}}, {"hard", {1, 0}}}});
-    const int unasked = kitsCompleted(kitted.order, legalBest(plain, moves(3000)).placements);
-    const int asked = kitsCompleted(kitted.order, legalBest(kitted, moves(3000)).placements);
+    const int unasked = kitsCompleted(kitted.list, legalBest(plain, moves(3000)).placements);
+    const int asked = kitsCompleted(kitted.list, legalBest(kitted, moves(3000)).placements);
     CHECK(asked >= 12);  // the sheet has the area of 15.9
     CHECK(asked > unasked);
 }
@@ -156,7 +156,7 @@ TEST_CASE("a part of higher priority is placed though it lowers the yield") {
     PartSpec urgent = freelyTurning(part("urgent", {{0, 0}, {190, 0}, {95, 160}}, 3));
     urgent.priority = 1;
     const Job job = sheetJob(420, 420, {part("tile", rectangle(0, 0, 100, 100), 30), urgent}, 2, 2);
-    const Tally placed = tally(job.order, legalBest(job, moves(2000)).placements);
+    const Tally placed = tally(job.list, legalBest(job, moves(2000)).placements);
     CHECK(placed[1].total() == 3);
     CHECK(placed[0].total() >= 6);
 }
@@ -168,9 +168,9 @@ TEST_CASE("an order that fits is packed to one end") {
     REQUIRE(layout.placements.size() == 16);
     double used = 0;
     for (const Placement& placement : layout.placements) {
-        used = std::max(used, bounds(placedShape(job.order, placement).outline).high.x);
+        used = std::max(used, bounds(placedShape(job.list, placement).outline).high.x);
     }
-    CHECK(placedArea(job.order, layout.placements) / (used * 400) > 0.72);
+    CHECK(placedArea(job.list, layout.placements) / (used * 400) > 0.72);
 }
 
 TEST_CASE("best copes with jobs where nothing can be placed") {

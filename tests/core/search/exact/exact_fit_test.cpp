@@ -112,7 +112,7 @@ TEST_CASE("Prices and priorities choose among panels") {
                                 part("b", rectangle(0, 0, 90, 90), 9)};
     const auto placed = [&](const std::vector<double>& prices) {
         const Job job = sheetJob(300, 300, parts);
-        return tally(job.order, legalFit(job, {{}, prices}).placements);
+        return tally(job.list, legalFit(job, {{}, prices}).placements);
     };
     CHECK(placed({}) == Tally{{9, 0}, {}});
     CHECK(placed({1, 2}) == Tally{{}, {9, 0}});

@@ -28,12 +28,12 @@ Job panelOrder() {
 Order after(Job job, const Sheets& sheets) {
     for (const std::vector<Placement>& sheet : sheets) {
         CHECK(verify(job, sheet).empty());
-        job.order = job.order.after(tally(job.order, sheet));
+        job.list = job.list.after(tally(job.list, sheet));
     }
-    return job.order;
+    return job.list;
 }
 
-int copiesWanted(const Order& order) {
+int copiesWanted(const CutList& order) {
     int copies = 0;
     for (std::size_t i = 0; i < order.parts().size(); ++i) {
         copies += order.wanted(i).total();
@@ -75,7 +75,7 @@ TEST_CASE("With too few sheets the higher priority goes first, and what fits now
                                 part("huge", rectangle(0, 0, 900, 70))};
     parts[1].priority = 1;
     const Job job = sheetJob(200, 100, parts);
-    const Order left = after(job, planOf(job, 3));
+    const CutList left = after(job, planOf(job, 3));
     CHECK(left.wanted(0).total() == 18);
     CHECK(left.wanted(1).total() == 0);
     CHECK(planOf(job, 50).size() == 12);

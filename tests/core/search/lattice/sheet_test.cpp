@@ -62,12 +62,12 @@ TEST_CASE("the best lattice on a sheet is not always the densest in the plane") 
     }
     const Job job = sheetJob(300, 300, {part("disc", disc, 20)});
     const Box room = job.hide.bounds();
-    const Tally all = unlimited(job.order);
-    LatticeFinder finder(job.order, Effort::Thorough);
+    const Tally all = unlimited(job.list);
+    LatticeFinder finder(job.list, Effort::Thorough);
     const Variant best = sheetVariants(finder, {{0}}, room, all).at(0);
     CHECK(best.parts() == 9);
-    CHECK(verify(job, sheetPlacements(job.order, best, room, all)).empty());
-    CHECK(bestOnSheet(job.order, finder.densest({{0}}), room, all).parts() < 9);
+    CHECK(verify(job, sheetPlacements(job.list, best, room, all)).empty());
+    CHECK(bestOnSheet(job.list, finder.densest({{0}}), room, all).parts() < 9);
 }
 
 TEST_CASE("either of two parts may take the sheet's edge") {

@@ -32,7 +32,7 @@ std::vector<PlannedHide> inCuttingOrder(const std::vector<Job>& jobs,
     }
     std::vector<Placement> later;
     for (auto hide = planned.rbegin(); hide != planned.rend(); ++hide) {
-        hide->reserved = tally(jobs.front().order, later);
+        hide->reserved = tally(jobs.front().list, later);
         hide->last = later.empty();
         later.insert(later.end(), hide->placements.begin(), hide->placements.end());
     }
@@ -42,7 +42,7 @@ std::vector<PlannedHide> inCuttingOrder(const std::vector<Job>& jobs,
 class Table {
 public:
     Table(const std::vector<Job>& pile, double seconds, int seed)
-        : pile_(pile), rest_(pile.front().order), random_(seed) {
+        : pile_(pile), rest_(pile.front().list), random_(seed) {
         options_.seconds = seconds;
         options_.seed = seed;
     }
@@ -56,7 +56,7 @@ public:
                 }
             }
             for (Job& job : pile_) {
-                job.order = rest_;
+                job.list = rest_;
             }
             plan.clear();
             if (!isDone() && !pile_.empty()) {
@@ -105,7 +105,7 @@ private:
     }
 
     std::vector<Job> pile_;
-    Order rest_;
+    CutList rest_;
     Random random_;
     NestOptions options_;
     std::vector<Job> jobs_;
