@@ -31,6 +31,7 @@ enum class UnplacedReason {
     NoZone,       ///< on the empty hide it fits only against the stretch rule or out of its regions
     OutOfReach,   ///< on the empty hide it fits only where the knife cannot go
     Stopped,      ///< the search was stopped before its turn
+    NoWholeSet,   ///< it must share a hide with other parts, and the set as a whole found no room
 };
 
 struct Unplaced {

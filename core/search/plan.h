@@ -23,6 +23,9 @@ struct PlanControl {
     std::function<void(const std::vector<Unplaced>&)> onUnplaceable;
     /// Called with each better plan.
     std::function<void(const PlanProgress&)> onImproved;
+    /// A legal plan in hand, which may leave parts out: placements for each job, or empty for none.
+    /// The search goes on from it, and returns nothing worse.
+    std::vector<std::vector<Placement>> start = {};
 };
 
 /// Places every part if it can, and then uses the least leather, by the method `best`. The jobs

@@ -9,8 +9,8 @@ namespace ark::protocol {
 namespace {
 
 /// In the order of the enum.
-constexpr std::array<std::string_view, 6> reasons{"no_room", "too_large",    "poor_leather",
-                                                  "no_zone", "out_of_reach", "stopped"};
+constexpr std::array<std::string_view, 7> reasons{
+    "no_room", "too_large", "poor_leather", "no_zone", "out_of_reach", "stopped", "no_whole_set"};
 
 std::size_t readOrderName(const Field& holder, const CutList& list) {
     if (list.orders().size() == 1 && !holder.find("order")) {

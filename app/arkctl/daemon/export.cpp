@@ -35,7 +35,7 @@ std::string formatOf(const Export& chosen) {
 
 void expectLabelsWritten(const JudgedLayout& legal, const Knife& knife) {
     for (const Placement& placement : legal.layout.placements) {
-        const Part& part = legal.job.order.parts()[placement.part];
+        const Part& part = legal.job.list.parts()[placement.part];
         if (part.labelPlace() && !findPen(knife.tools)) {
             throw InputError(coded("export_without_pen", part.id()));
         }

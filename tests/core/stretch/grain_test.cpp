@@ -100,8 +100,8 @@ TEST_CASE("leather that a hide's own zones leave bare gets the usual grain") {
     CHECK(worstGrain(byZone[0], 0) <= 15.001);
     CHECK(verify({test::makeHide(scan), job.list}, placements).empty());
     CHECK(unheldGrains({test::makeHide(scan), job.list}, placements).empty());
-    CHECK(zonedSheet(scan, job.list).hide.stretch().size() ==
-          zonedSheet(job.hide.scan(), job.list).hide.stretch().size());
+    CHECK(zonedSheet(scan, job.list.orderOf(0)).hide.stretch().size() ==
+          zonedSheet(job.hide.scan(), job.list.orderOf(0)).hide.stretch().size());
 }
 
 TEST_CASE("a backbone is in doubt only where the outline does not show it") {

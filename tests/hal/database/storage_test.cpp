@@ -30,7 +30,7 @@ TEST_CASE("a job is read back with the order as it stood before it") {
     const test::Scratch scratch;
     {
         const Storage storage(scratch.path("arkd.db"));
-        storage.orders.takeInHand({0, "calf", OrderProgress(smallJob().list)}, day);
+        storage.orders.takeInHand({0, "calf", OrderProgress(smallJob().list.orderOf(0))}, day);
         storage.jobs.save(cutJob(1, day), true);
         // The whole write of this one is taken to have failed.
         storage.jobs.save(cutJob(2, day), false);
@@ -49,7 +49,7 @@ TEST_CASE("a job is read back with the order as it stood before it") {
 TEST_CASE("old jobs are pruned, but not the last, nor what they gave to the order") {
     const test::Scratch scratch;
     const Storage storage(scratch.path("arkd.db"));
-    storage.orders.takeInHand({0, "", OrderProgress(smallJob().list)}, day);
+    storage.orders.takeInHand({0, "", OrderProgress(smallJob().list.orderOf(0))}, day);
     for (int job = 1; job <= 4; ++job) {
         storage.jobs.save(cutJob(job, job * day), true);
     }
@@ -64,7 +64,7 @@ TEST_CASE("old jobs are pruned, but not the last, nor what they gave to the orde
 TEST_CASE("a year of a busy table is kept, whatever the clock has said") {
     const test::Scratch scratch;
     const Storage storage(scratch.path("arkd.db"));
-    storage.orders.takeInHand({0, "", OrderProgress(smallJob().list)}, day);
+    storage.orders.takeInHand({0, "", OrderProgress(smallJob().list.orderOf(0))}, day);
     constexpr int jobs = 1200;
     storage.database.transaction([&] {
         for (int job = 1; job <= jobs; ++job) {
@@ -91,7 +91,7 @@ TEST_CASE("an unfinished order outlives its jobs, and a finished one does not") 
     }
     storage.history.prune({1, 1});
     CHECK(storage.jobs.count() == 1);
-    CHECK(storage.orders.find(smallJob().list).value().progress.partsRemaining() == 8);
+    CHECK(storage.orders.find(smallJob().list.orderOf(0)).value().progress.partsRemaining() == 8);
     CHECK_FALSE(storage.orders.find(single.list));
 }
 

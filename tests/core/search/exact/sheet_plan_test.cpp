@@ -25,7 +25,7 @@ Job panelOrder() {
 }
 
 /// Checks every sheet, and gives the order that is left.
-Order after(Job job, const Sheets& sheets) {
+CutList after(Job job, const Sheets& sheets) {
     for (const std::vector<Placement>& sheet : sheets) {
         CHECK(verify(job, sheet).empty());
         job.list = job.list.after(tally(job.list, sheet));
