@@ -1,1 +1,1 @@
-ark_library(ark_stock FOLDERS . USES ark_search)
+ark_library(ark_stock FOLDERS . lots USES ark_search)

@@ -1,0 +1,24 @@
+// Sums of copies, and placements cut down to them.
+#pragma once
+
+#include "core/model/layout.h"
+
+namespace ark::stock {
+
+Tally plus(Tally a, const Tally& b);
+/// Never below 0.
+Tally minus(Tally a, const Tally& b);
+Tally lesser(const Tally& a, const Tally& b);
+bool isNothing(const Tally& copies);
+double areaOf(const CutList& list, const Tally& copies);
+/// Adds so many of a set.
+void addSets(Tally& copies, const PartSet& set, int count);
+/// With 0 for the parts of the other orders.
+Tally ofOrders(const CutList& list, Tally copies, const std::vector<std::size_t>& orders);
+
+/// The first of a hide's placements that `allowed` has room for, in whole sets. They are taken off
+/// `allowed`.
+std::vector<Placement> takeWithin(const CutList& list, const std::vector<Placement>& placements,
+                                  Tally& allowed);
+
+}  // namespace ark::stock
