@@ -1,10 +1,12 @@
 #include <chrono>
 
+#include "core/rules/matching.h"
 #include "core/search/anneal/refit/refit.h"
 #include "core/search/exact/tile_job.h"
 #include "core/search/nest.h"
 #include "core/search/unplaced.h"
 #include "core/stock/carried_poses.h"
+#include "core/stock/lots/tallies.h"
 #include "core/verify/verify.h"
 
 namespace ark::stock {
@@ -18,8 +20,9 @@ constexpr double freshSearchShare = 0.7;
 void checkPlan(const CutList& list, const PlannedHide& planned) {
     const std::size_t parts = list.parts().size();
     const auto isKnown = [&](const Placement& placement) { return placement.part < parts; };
-    if (!std::ranges::all_of(planned.placements, isKnown) ||
-        (!planned.reserved.empty() && planned.reserved.size() != parts)) {
+    const auto isOfList = [&](const Tally& all) { return all.empty() || all.size() == parts; };
+    if (!std::ranges::all_of(planned.placements, isKnown) || !isOfList(planned.reserved) ||
+        !isOfList(planned.barred)) {
         throw InputError(coded("alignment_plan_mismatch", planned.hide.id()));
     }
 }
@@ -41,15 +44,34 @@ Job plannedPartOf(const Job& job, const PlannedHide& planned, const NestOptions&
 bool isWarmStart(const Job& plannedPart, const std::vector<Placement>& carried,
                  std::vector<Placement> pinned) {
     const CutList& list = plannedPart.list;
-    double area = 0;
-    for (std::size_t part = 0; part < list.parts().size(); ++part) {
-        area += list.parts()[part].area() * list.wanted(part).total();
-    }
     pinned.insert(pinned.end(), carried.begin(), carried.end());
     // Parts that tile a sheet have no play to be relaxed in.
-    return placedArea(list, pinned) >= leastCarriedShare * area &&
+    return placedArea(list, pinned) >= leastCarriedShare * list.wantedArea() &&
            (!exact::isStraightEdged(plannedPart.hide) || list.gap() > 0 ||
             verify(plannedPart, pinned).empty());
+}
+
+/// The pinned parts are marked as such.
+std::vector<Placement> refitted(const Job& job, const PlannedHide& planned, NestOptions options,
+                                const NestControl& control) {
+    // A search may overrun its time a little, to make its last layout legal.
+    const auto secondsLeft = [start = std::chrono::steady_clock::now(), all = options.seconds] {
+        const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
+        return std::max(0.0, 0.96 * all - 0.05 - taken.count());
+    };
+    best::RefitStart from{carriedPoses(job, planned, options.pinned),
+                          tally(job.list, planned.placements), planned.reserved, planned.last};
+    const Job plannedPart = plannedPartOf(job, planned, options);
+    if (!isWarmStart(plannedPart, from.placements, options.pinned)) {
+        options.seconds = secondsLeft() * (planned.last ? 1 : freshSearchShare);
+        from.placements = nest(planned.last ? job : plannedPart, options, control).placements;
+        if (planned.last) {
+            return from.placements;
+        }
+        std::erase_if(from.placements, [](const Placement& placement) { return placement.pinned; });
+    }
+    options.seconds = secondsLeft();
+    return best::refit(job, from, options, control);
 }
 
 }  // namespace
@@ -59,7 +81,6 @@ namespace ark {
 
 Layout nestAsPlanned(const Job& job, const PlannedHide& planned, const NestOptions& options,
                      const NestControl& control) {
-    const auto start = std::chrono::steady_clock::now();
     checkOptions(options);
     stock::checkPlan(job.list, planned);
     NestOptions own = options;
@@ -68,27 +89,19 @@ Layout nestAsPlanned(const Job& job, const PlannedHide& planned, const NestOptio
     for (Placement& placement : own.pinned) {
         placement.pinned = true;
     }
-    // A search may overrun its time a little, to make its last layout legal.
-    const auto secondsLeft = [&] {
-        const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
-        return std::max(0.0, 0.96 * options.seconds - 0.05 - taken.count());
-    };
-
-    best::RefitStart from{stock::carriedPoses(job, planned, own.pinned),
-                          tally(job.list, planned.placements), planned.reserved, planned.last};
-    const Job plannedPart = stock::plannedPartOf(job, planned, own);
-    if (!stock::isWarmStart(plannedPart, from.placements, own.pinned)) {
-        own.seconds = secondsLeft() * (planned.last ? 1 : stock::freshSearchShare);
-        Layout fresh = nest(planned.last ? job : plannedPart, own, control);
-        if (planned.last) {
-            fresh.search.reset();
-            return fresh;
-        }
-        from.placements = std::move(fresh.placements);
-        std::erase_if(from.placements, [](const Placement& placement) { return placement.pinned; });
+    Job open = job;
+    if (!planned.barred.empty()) {
+        const Tally unpinned = stock::minus(job.list.wanted(), tally(job.list, own.pinned));
+        open.list = job.list.after(stock::lesser(planned.barred, unpinned));
     }
-    own.seconds = secondsLeft();
-    Layout layout{best::refit(job, from, own, control), {}, std::string(methodName(own.method))};
+    // The order may have been given other rules since it was planned.
+    PlannedHide inSets = planned;
+    inSets.placements = inWholeSets(job.list, planned.placements);
+    numberPairs(job.list, inSets.placements);
+
+    Layout layout{
+        stock::refitted(open, inSets, own, control), {}, std::string(methodName(own.method))};
+    numberPairs(job.list, layout.placements);
     layout.unplaced = findUnplaced(job, layout.placements, true, control.stop);
     return layout;
 }

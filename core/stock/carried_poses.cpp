@@ -1,8 +1,11 @@
 #include "core/stock/carried_poses.h"
 
+#include <map>
+
 #include "core/rules/free_leather.h"
 #include "core/search/anneal/pile/remnant_table.h"
 #include "core/stock/alignment.h"
+#include "core/stock/lots/tallies.h"
 
 namespace ark::stock {
 namespace {
@@ -76,23 +79,53 @@ void dropThoseNowPinned(const CutList& list, std::vector<Placement>& carried,
     }
 }
 
-/// The copies nearest to the remnant go, so that the free leather is at one end.
-std::vector<Placement> withoutSurplus(const Job& job, const std::vector<Placement>& carried,
-                                      const std::vector<Placement>& pinned) {
-    const Point outward =
-        best::RemnantTable::normal(best::RemnantTable(job.hide).bestCut(job.list, carried).way);
-    std::vector<std::pair<double, std::size_t>> ranked;
-    for (std::size_t i = 0; i < carried.size(); ++i) {
-        ranked.emplace_back(dot(centreOf(job.list, carried[i]), outward), i);
+/// Each matched set by its pair's number, and each loose part by itself.
+using SetName = std::pair<std::size_t, std::size_t>;
+
+std::map<SetName, std::vector<Placement>> bySet(const CutList& list,
+                                                const std::vector<Placement>& placements) {
+    std::map<SetName, std::vector<Placement>> sets;
+    for (std::size_t i = 0; i < placements.size(); ++i) {
+        const Placement& placement = placements[i];
+        const std::size_t set = list.setOf(placement.part, placement.pose.mirrored);
+        sets[{set, list.sets()[set].isMatched() ? placement.pair : i}].push_back(placement);
     }
-    std::ranges::sort(ranked);
-    Tally placed = tally(job.list, pinned);
+    return sets;
+}
+
+/// Only the sets that have come over whole, and no more than are wanted. Those nearest to the
+/// remnant go, so that the free leather is at one end.
+std::vector<Placement> wantedSets(const Job& job, const PlannedHide& planned,
+                                  const std::vector<Placement>& carried,
+                                  const std::vector<Placement>& pinned) {
+    const CutList& list = job.list;
+    const Point outward =
+        best::RemnantTable::normal(best::RemnantTable(job.hide).bestCut(list, carried).way);
+    const auto asPlanned = bySet(list, planned.placements);
+    std::multimap<double, std::vector<Placement>> ranked;
+    for (auto& [name, set] : bySet(list, carried)) {
+        if (!list.sets()[name.first].isMatched() || set.size() == asPlanned.at(name).size()) {
+            double along = -Box::endless;
+            for (const Placement& placement : set) {
+                along = std::max(along, dot(centreOf(list, placement), outward));
+            }
+            ranked.emplace(along, std::move(set));
+        }
+    }
+    // A pinned part keeps the places in the order for the rest of its set.
+    const Tally fixed = tally(list, pinned);
+    Tally left = list.wanted();
+    for (const PartSet& set : list.sets()) {
+        addSets(left, set, -set.begunIn(fixed));
+    }
     std::vector<Placement> kept;
-    for (const auto& [along, i] : ranked) {
-        const Placement& placement = carried[i];
-        const bool mirrored = placement.pose.mirrored;
-        if (++placed[placement.part].of(mirrored) <= job.list.wanted(placement.part).of(mirrored)) {
-            kept.push_back(placement);
+    for (const auto& [along, set] : ranked) {
+        bool wanted = true;
+        for (const Placement& placement : set) {
+            wanted = --left[placement.part].of(placement.pose.mirrored) >= 0 && wanted;
+        }
+        if (wanted) {
+            kept.insert(kept.end(), set.begin(), set.end());
         }
     }
     return kept;
@@ -116,7 +149,7 @@ std::vector<Placement> carriedPoses(const Job& job, const PlannedHide& planned,
         }
     }
     dropThoseNowPinned(job.list, carried, pinned);
-    return carried.empty() ? carried : withoutSurplus(job, carried, pinned);
+    return carried.empty() ? carried : wantedSets(job, planned, carried, pinned);
 }
 
 }  // namespace ark::stock

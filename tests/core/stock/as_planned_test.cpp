@@ -149,6 +149,15 @@ TEST_CASE("a planned hide keeps pinned parts and the knife's reach, and can be s
     }
 }
 
+TEST_CASE("parts that another lot needs are not cut, though there is room") {
+    const Order order = makeOrder({part("square", rectangle(0, 0, 300, 300), 3)}, 2, 2);
+    const Hide strip = makeHide({"strip", rectangle(0, 0, 960, 320)});
+    const PlannedHide planned{strip, {{0, {{10, 10}}}}, {}, true, {{1, 0}}};
+    const Layout layout = legalAsPlanned({strip, order}, planned, moves(300));
+    CHECK(layout.placements.size() == 2);
+    CHECK(layout.unplaced.size() == 1);
+}
+
 TEST_CASE("a plan for another order is refused") {
     const Job job{makeHide(gradedHide(1)), upholsteryOrder(1)};
     CHECK_THROWS_AS(nestAsPlanned(job, {job.hide, {{4, {}}}}, moves(1)), InputError);
