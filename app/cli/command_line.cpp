@@ -58,6 +58,10 @@ Option Option::oneOf(const std::vector<std::string>& choices) {
     return Option(option_->type_name("")->check(CLI::IsMember(choices)));
 }
 
+Option Option::oneAtATime() {
+    return Option(option_->allow_extra_args(false));
+}
+
 Option Option::excludes(Option other) {
     return Option(option_->excludes(other.option_));
 }

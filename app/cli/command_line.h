@@ -30,6 +30,8 @@ public:
     Option shownAs(const std::string& name);
     Option showDefault();
     Option oneOf(const std::vector<std::string>& choices);
+    /// Of a list: each use of the option takes one value, and leaves the next word alone.
+    Option oneAtATime();
     Option excludes(Option other);
     Option fromEnvironment(const std::string& variable);
 

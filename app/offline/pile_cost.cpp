@@ -1,9 +1,27 @@
 #include "app/offline/pile_cost.h"
 
+#include <map>
+
 #include "core/stock/leather_split.h"
 #include "core/toolpath/verified_cut.h"
 
 namespace ark::app {
+
+namespace {
+
+LeatherSplit chargedSplit(const CutPile& pile, std::size_t hide,
+                          const std::optional<Remnant>& remnant, double leastRemnant) {
+    const bool kept = remnant && remnant->area >= leastRemnant * 1e6;
+    return splitLeather(pile.jobs[hide], pile.layouts[hide].placements,
+                        kept ? remnant : std::nullopt);
+}
+
+LeatherSplit shareOf(const LeatherSplit& whole, double share) {
+    return {share * whole.parts, share * whole.edge, share * whole.defects, share * whole.between,
+            share * whole.remnant};
+}
+
+}  // namespace
 
 void CutPile::add(const Job& job, const Layout& layout, std::optional<double> price) {
     layouts.push_back(VerifiedJob(job, layout).layout());
@@ -40,19 +58,48 @@ protocol::PlanFigures pileFigures(const CutPile& pile, const CutList& rest, doub
     for (std::size_t i = 0; i < pile.jobs.size(); ++i) {
         const std::vector<Placement>& placements = pile.layouts[i].placements;
         const std::optional<Remnant> remnant = findRemnant(pile.jobs[i], placements);
-        const double saved = remnant ? remnant->area : 0;
-        largestRemnant = std::max(largestRemnant, saved);
-        const LeatherSplit split = splitLeather(
-            pile.jobs[i], placements, saved >= leastRemnant * 1e6 ? remnant : std::nullopt);
+        largestRemnant = std::max(largestRemnant, remnant ? remnant->area : 0);
+        const LeatherSplit split = chargedSplit(pile, i, remnant, leastRemnant);
         costing.leather += split;
         costing.netPrice = sumOfPrices(costing.netPrice, netPriceOf(split, pile.prices[i]));
         cost = sumOfPrices(cost, pile.prices[i]);
     }
-    if (const std::optional<double> pair = areaOfPair(rest)) {
+    if (const std::optional<double> pair = areaOfPair(rest); pair && rest.orders().size() == 1) {
         costing.pairs = costing.leather.parts / *pair;
     }
     return {std::round(1000 * orderYieldPercent(pile.jobs, pile.layouts, largestRemnant)) / 1000,
             copiesWanted(rest), protocol::roundedPrice(cost), protocol::reportOf(costing)};
+}
+
+std::vector<protocol::CostReport> costsByOrder(const CutPile& pile, double leastRemnant) {
+    const CutList& list = pile.jobs.at(0).list;
+    std::vector<Costing> costings(list.orders().size(), Costing{.netPrice = 0});
+    for (std::size_t i = 0; i < pile.jobs.size(); ++i) {
+        const std::vector<Placement>& placements = pile.layouts[i].placements;
+        const LeatherSplit split =
+            chargedSplit(pile, i, findRemnant(pile.jobs[i], placements), leastRemnant);
+        const std::optional<double> price = netPriceOf(split, pile.prices[i]);
+        std::map<std::size_t, double> areas;
+        for (const Placement& placement : placements) {
+            areas[list.sourceOf(placement.part).order] += list.parts()[placement.part].area();
+        }
+        for (const auto& [order, area] : areas) {
+            const double share = area / placedArea(list, placements);
+            Costing& own = costings[order];
+            own.hides += 1;
+            own.leather += shareOf(split, share);
+            own.netPrice = sumOfPrices(own.netPrice, price ? std::optional(share * *price) : price);
+        }
+    }
+    std::vector<protocol::CostReport> reports;
+    reports.reserve(costings.size());
+    for (Costing& own : costings) {
+        if (const std::optional<double> pair = areaOfPair(list.orders()[reports.size()].order)) {
+            own.pairs = own.leather.parts / *pair;
+        }
+        reports.push_back(protocol::reportOf(own));
+    }
+    return reports;
 }
 
 }  // namespace ark::app

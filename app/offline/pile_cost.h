@@ -26,4 +26,8 @@ int copiesWanted(const CutList& list);
 /// remnant under `leastRemnant` square metres is charged as waste.
 protocol::PlanFigures pileFigures(const CutPile& pile, const CutList& rest, double leastRemnant);
 
+/// For each order of the list. The orders on a hide share its waste, its remnant and its price by
+/// the area of their parts there.
+std::vector<protocol::CostReport> costsByOrder(const CutPile& pile, double leastRemnant);
+
 }  // namespace ark::app

@@ -6,11 +6,7 @@ namespace ark::app {
 
 std::vector<Placement> placementsOf(const hal::PlanStep& step, const CutList& list) {
     const protocol::json::value stored = protocol::parseJson(step.placements);
-    std::vector<Placement> placements;
-    for (const protocol::Field& placement : protocol::Field(stored).elements()) {
-        placements.push_back(protocol::readPlacement(placement, list));
-    }
-    return placements;
+    return protocol::readPlacements(protocol::Field(stored), list);
 }
 
 hal::PlanStep planStep(const hal::StockName& hide, const CutList& list,

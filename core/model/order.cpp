@@ -6,6 +6,7 @@
 
 #include "core/model/checks.h"
 #include "core/model/limits.h"
+#include "core/model/pair_labels.h"
 
 namespace ark {
 namespace {
@@ -47,6 +48,7 @@ Order::Order(OrderSpec spec, Messages& warnings)
     }
     checkKits();
     checkMatching();
+    checkPairLabels(*this);
 }
 
 void Order::checkMatching() const {

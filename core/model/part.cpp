@@ -5,7 +5,6 @@
 #include "core/geometry/boolean.h"
 #include "core/model/limits.h"
 #include "core/model/repair.h"
-#include "core/model/stroke_font.h"
 #include "core/model/tangle.h"
 
 namespace ark {
@@ -219,27 +218,11 @@ Part::Part(PartSpec spec, Messages& warnings) {
     data.pole = spec.pole.value_or(bounds(data.shape.outline).centre());
     data.needs = findNeeds(spec, data.shape, toPolygons(zones));
     if (spec.label) {
-        data.labelPlace = placeLabel(*spec.label, spec.id, data.shape, markSegments(spec.marks));
+        data.labelPlace = placeLabel(*spec.label, spec.id, data.shape, markSegments(spec.marks),
+                                     std::max(spec.quantity.drawn, spec.quantity.mirrored));
     }
     data.spec = std::move(spec);
     data_ = std::make_shared<const Data>(std::move(data));
-}
-
-std::vector<std::vector<Point>> Part::labelLines(const Pose& pose) const {
-    const std::optional<LabelPlace>& label = data_->labelPlace;
-    if (!label) {
-        return {};
-    }
-    // Mirrored once within its own frame and once with the part, the text reads rightly.
-    const Motion ontoPart({label->at, label->angle, pose.mirrored});
-    const Motion ontoHide(pose);
-    std::vector<std::vector<Point>> lines = textLines(label->text);
-    for (std::vector<Point>& line : lines) {
-        for (Point& p : line) {
-            p = ontoHide(ontoPart(p * label->height));
-        }
-    }
-    return lines;
 }
 
 }  // namespace ark

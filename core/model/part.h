@@ -111,8 +111,6 @@ public:
     const std::vector<QualityNeed>& needs() const { return data_->needs; }
     /// Absent without a label.
     const std::optional<LabelPlace>& labelPlace() const { return data_->labelPlace; }
-    /// The lines of the label on a placed copy. They read rightly on a mirrored one too.
-    std::vector<std::vector<Point>> labelLines(const Pose& pose) const;
 
 private:
     struct Data {

@@ -1,7 +1,6 @@
 #include "core/model/part_label.h"
 
 #include "core/geometry/edge_tree.h"
-#include "core/geometry/pose.h"
 #include "core/model/checks.h"
 #include "core/model/stroke_font.h"
 
@@ -11,11 +10,12 @@ namespace {
 /// Kept free around a label whose place is chosen here.
 constexpr double labelClearance = 1;
 
-std::string withPartId(std::string text, const std::string& id) {
-    constexpr std::string_view field = "{id}";
+constexpr std::string_view pairField = "{pair}";
+
+std::string withField(std::string text, std::string_view field, const std::string& value) {
     for (std::size_t at = text.find(field); at != std::string::npos;
-         at = text.find(field, at + id.size())) {
-        text.replace(at, field.size(), id);
+         at = text.find(field, at + value.size())) {
+        text.replace(at, field.size(), value);
     }
     return text;
 }
@@ -95,9 +95,14 @@ Box checkLabel(const PartLabel& label, const std::string& text) {
 }  // namespace
 
 LabelPlace placeLabel(const PartLabel& label, const std::string& partId, const Polygon& shape,
-                      const std::vector<Segment>& marks) {
-    const std::string text = withPartId(label.text, partId);
-    const Box extent = checkLabel(label, text);
+                      const std::vector<Segment>& marks, int largestPair) {
+    const std::string text = withField(label.text, "{id}", partId);
+    // No digit is wider than an 8.
+    const std::string widestPair(
+        label.text.find(pairField) == std::string::npos ? 0 : std::to_string(largestPair).size(),
+        '8');
+    const Box extent =
+        checkLabel(label, widestPair.empty() ? text : withField(text, pairField, widestPair));
     const EdgeTree part(shape);
     Region obstacles{shape};
     for (std::size_t i = 0; i < marks.size() && !label.at; ++i) {
@@ -118,7 +123,7 @@ LabelPlace placeLabel(const PartLabel& label, const std::string& partId, const P
             for (const Point at :
                  label.at ? std::vector{*label.at} : labelCentres(part, outline, angle)) {
                 if (part.contains(at) && !touchesAnyEdge(edges, Motion({at, angle})(frame))) {
-                    return {text, at, height, angle};
+                    return {text, at, height, angle, static_cast<int>(widestPair.size())};
                 }
             }
         }
@@ -126,6 +131,23 @@ LabelPlace placeLabel(const PartLabel& label, const std::string& partId, const P
     const Point size = (extent.high - extent.low) * heights.back();
     throw InputError(label.at ? coded("label_off_part", text, size.x, size.y, describe(*label.at))
                               : coded("label_no_room", text, size.x, size.y));
+}
+
+std::vector<std::vector<Point>> labelLines(const LabelPlace& label, const Pose& pose, int pair) {
+    const std::string number = std::to_string(pair);
+    if (label.isNumbered() && (pair < 1 || std::ssize(number) > label.pairDigits)) {
+        throw InputError(coded("label_pair_unknown", label.text));
+    }
+    // Mirrored once within its own frame and once with the part, the text reads rightly.
+    const Motion ontoPart({label.at, label.angle, pose.mirrored});
+    const Motion ontoHide(pose);
+    std::vector<std::vector<Point>> lines = textLines(withField(label.text, pairField, number));
+    for (std::vector<Point>& line : lines) {
+        for (Point& p : line) {
+            p = ontoHide(ontoPart(p * label.height));
+        }
+    }
+    return lines;
 }
 
 }  // namespace ark

@@ -9,7 +9,7 @@
 namespace ark {
 namespace {
 
-constexpr std::array groupings{"part", "size", "side", "kit"};
+constexpr std::array groupings{"part", "size", "side", "kit", "pair"};
 
 bool isShoeSize(std::string_view text) {
     constexpr double smallest = 15;
@@ -23,6 +23,14 @@ bool isShoeSize(std::string_view text) {
 std::string_view ending(std::string_view id) {
     const std::size_t dash = id.rfind('-');
     return dash == std::string_view::npos || dash == 0 ? "" : id.substr(dash + 1);
+}
+
+PickLabel pairLabel(const PickLabel& piece, int pair) {
+    if (pair == 0) {
+        return piece;
+    }
+    return piece.kit.empty() ? PickLabel{.part = piece.part, .size = piece.size, .pair = pair}
+                             : PickLabel{.kit = piece.kit, .pair = pair};
 }
 
 }  // namespace
@@ -47,12 +55,15 @@ std::vector<PickLabel> pickLabels(const CutList& list) {
         labels.push_back(
             {part.id(), "", part.spec().quantity.mirrored > 0 ? Foot::Left : Foot::Either});
         labels.back().kit = kit != nullptr ? kit->id : "";
+        labels.back().order = list.orders().size() > 1 ? list.orderOf(labels.size() - 1).id() : "";
     }
 
-    for (PickLabel& label : labels) {
+    for (std::size_t part = 0; part < labels.size(); ++part) {
+        PickLabel& label = labels[part];
         const std::string size(ending(label.part));
-        const bool numbered =
-            list.find(label.part.substr(0, label.part.size() - size.size()) + "1").has_value();
+        const bool numbered = list.orderOf(part)
+                                  .find(label.part.substr(0, label.part.size() - size.size()) + "1")
+                                  .has_value();
         if (!size.empty() && (size == ending(label.kit) || (isShoeSize(size) && !numbered))) {
             label.size = size;
             label.part.resize(label.part.size() - size.size() - 1);
@@ -64,18 +75,23 @@ std::vector<PickLabel> pickLabels(const CutList& list) {
 std::vector<PickGroup> pickList(const CutList& list, const std::vector<Placement>& placements,
                                 Grouping by) {
     const std::vector<PickLabel> labels = pickLabels(list);
-    std::map<PickLabel, std::vector<std::size_t>> groups;
+    std::map<std::pair<std::size_t, PickLabel>, std::vector<std::size_t>> groups;
     for (std::size_t i = 0; i < placements.size(); ++i) {
         PickLabel label = labels.at(placements[i].part);
         label.side = placements[i].pose.mirrored ? Foot::Right : label.side;
-        const std::array<PickLabel, groupings.size()> keys{
-            label, {.size = label.size}, {.side = label.side}, {.kit = label.kit}};
-        groups[keys.at(static_cast<std::size_t>(by))].push_back(i);
+        const std::array<PickLabel, groupings.size()> keys{label,
+                                                           {.size = label.size},
+                                                           {.side = label.side},
+                                                           {.kit = label.kit},
+                                                           pairLabel(label, placements[i].pair)};
+        PickLabel key = keys.at(static_cast<std::size_t>(by));
+        key.order = label.order;
+        groups[{list.sourceOf(placements[i].part).order, std::move(key)}].push_back(i);
     }
     std::vector<PickGroup> sorted;
     sorted.reserve(groups.size());
-    for (auto& [label, pieces] : groups) {
-        sorted.push_back({label, std::move(pieces)});
+    for (auto& [key, pieces] : groups) {
+        sorted.push_back({key.second, std::move(pieces)});
     }
     return sorted;
 }

@@ -7,8 +7,8 @@ namespace ark {
 
 /// Patterns are taken as drawn for the left foot. A part that is never mirrored has no side.
 enum class Foot { Either, Left, Right };
-/// `Part` keeps sizes and sides apart.
-enum class Grouping { Part, Size, Side, Kit };
+/// `Part` keeps sizes and sides apart. `Pair` does the same for parts that belong to no pair.
+enum class Grouping { Part, Size, Side, Kit, Pair };
 
 std::string_view nameOf(Foot foot);
 std::vector<std::string> groupingNames();
@@ -20,11 +20,15 @@ struct PickLabel {
     std::string size;
     Foot side = Foot::Either;
     std::string kit;
+    /// Its number within the kit, or within the part outside a kit; 0 for none.
+    int pair = 0;
+    /// Empty if the list has only one.
+    std::string order = {};
 
     friend auto operator<=>(const PickLabel&, const PickLabel&) = default;  // NOLINT(*-nullptr)
 };
 
-/// A label for each part of the order, as drawn. The importers and the grader write a size as the
+/// A label for each part of the list, as drawn. The importers and the grader write a size as the
 /// end of an id, "vamp-42"; it is taken as one if the part's kit ends likewise, or if it is a
 /// number of 15 or more, since parts are also simply numbered.
 std::vector<PickLabel> pickLabels(const CutList& list);
@@ -36,7 +40,7 @@ struct PickGroup {
     std::vector<std::size_t> pieces;
 };
 
-/// In the order of their labels.
+/// Order by order, and then by their labels. No group holds parts of two orders.
 std::vector<PickGroup> pickList(const CutList& list, const std::vector<Placement>& placements,
                                 Grouping by);
 

@@ -4,6 +4,7 @@
 
 #include <span>
 #include "core/model/checks.h"
+#include "core/model/part_name.h"
 #include "core/model/placed_shapes.h"
 
 namespace ark {
@@ -98,19 +99,19 @@ CutCheck::CutCheck(const Job& job, const std::vector<Placement>& placements, con
 
 void CutCheck::refuse(std::size_t cut, ToolIndex tool, std::size_t other, Point place) const {
     const auto nameOf = [&](std::size_t i) {
-        return fmt::format("#{} {}", i, list_.parts().at(placements_.at(i).part).id());
+        return fmt::format("#{} {}", i, partName(list_, placements_.at(i).part));
     };
     throw InputError(coded(
         "toolpath_check_failed", nameOf(cut),
         tool ? coded("toolpath_by_tool", knife_.tools[*tool].name) : coded("toolpath_by_knife"),
-        isDefect(other) ? coded("toolpath_near_defect", list_.defectMargin())
+        isDefect(other) ? coded("toolpath_near_defect", defectMarginOf(cut))
         : tool          ? coded("toolpath_onto_part", nameOf(other))
                         : coded("toolpath_into_part", nameOf(other)),
         describe(place)));
 }
 
 void CutCheck::checkLine(std::size_t cut, ToolIndex tool, const Segment& line) const {
-    const double margin = list_.defectMargin();
+    const double margin = defectMarginOf(cut);
     grid_.forEachNear(line.bounds(), [&](std::uint32_t other) {
         if (other == cut || (isDefect(other) && !heedsDefects_)) {
             return;

@@ -16,7 +16,7 @@ public:
     CutCheck(const Job& job, const std::vector<Placement>& placements, const Knife& knife);
 
     /// Takes the parts in cutting order. Throws InputError for the first move in which a lowered
-    /// tool enters another part, or comes nearer to a defect than the order's margin at defects, by
+    /// tool enters another part, or comes nearer to a defect than its order's margin at defects, by
     /// more than `cutTolerance`.
     void follow(const PartPath& part);
     /// From now on, as the cut that frees a remnant may.
@@ -24,6 +24,9 @@ public:
 
 private:
     bool isDefect(std::size_t shape) const { return shape >= placements_.size(); }
+    double defectMarginOf(std::size_t cut) const {
+        return list_.orderOf(placements_.at(cut).part).defectMargin();
+    }
     void checkLine(std::size_t cut, ToolIndex tool, const Segment& line) const;
     void checkPunch(std::size_t cut, ToolIndex tool, Point centre, double radius) const;
     bool isClear(std::size_t cut, const Box& box) const;

@@ -111,8 +111,12 @@ CutRoute::Round CutRoute::nearestFirst(ToolIndex tool, std::vector<Stroke> strok
 // The tools, the marks and then the holes, while the part is still held by the hide around it.
 CutRoute::Lines CutRoute::linesOf(const Part& part, bool mirrored) const {
     const Pose hand{{}, 0, mirrored};
-    InnerWork work = assignInnerWork(part, hand, knife_.tools);
+    InnerWork work = assignInnerWork(part, hand, knife_.tools, std::nullopt);
     Lines lines{{}, Motion(hand)(thinned(part.shape().outline))};
+    if (const std::optional<LabelPlace>& label = part.labelPlace();
+        label && label->isNumbered() && findPen(knife_.tools)) {
+        lines.numbered = label;
+    }
     const Point from = lines.outline.front();
     for (ToolWork& own : work.tools) {
         const bool draws = knife_.tools[own.tool].kind == ToolKind::Pen;
@@ -144,6 +148,20 @@ CutRoute::Lines CutRoute::linesOf(const Part& part, bool mirrored) const {
 
 const CutRoute::Lines& CutRoute::linesAt(std::size_t placement) const {
     return lines_.at({placements_[placement].part, placements_[placement].pose.mirrored});
+}
+
+CutRoute::Round CutRoute::numberedLabelAt(std::size_t placement) const {
+    const Lines& lines = linesAt(placement);
+    if (!lines.numbered) {
+        return {};
+    }
+    const Placement& copy = placements_[placement];
+    std::vector<Stroke> strokes;
+    for (std::vector<Point>& line :
+         labelLines(*lines.numbered, {{}, 0, copy.pose.mirrored}, copy.pair)) {
+        strokes.push_back({std::move(line), Action::Crease});
+    }
+    return nearestFirst(findPen(knife_.tools), std::move(strokes), lines.outline.front());
 }
 
 Ring CutRoute::outlineAt(std::size_t placement) const {
@@ -198,7 +216,7 @@ PartPath CutRoute::makePath(std::size_t step, Head& head) const {
     const Motion place({pose.shift, pose.angle});
     Blade blade(knife_, head.heading);
     std::vector<Point> line;
-    for (const auto& [tool, strokes] : linesAt(path.placement).inner) {
+    const auto make = [&](ToolIndex tool, const std::vector<Stroke>& strokes) {
         const Point offset = tool ? knife_.tools[*tool].offset : Point{};
         const Point tip = Motion({{}, -pose.angle})(head.at + offset - pose.shift);
         const std::size_t first =
@@ -220,6 +238,11 @@ PartPath CutRoute::makePath(std::size_t step, Head& head) const {
             }
             head.at = line.back() - offset;
         }
+    };
+    const Round label = numberedLabelAt(path.placement);
+    make(label.tool, label.strokes);
+    for (const auto& [tool, strokes] : linesAt(path.placement).inner) {
+        make(tool, strokes);
     }
     const Ring outline = outlineAt(path.placement);
     const Point next = step + 1 < sequence_.size() ? entries_[sequence_[step + 1]] : head.at;

@@ -38,6 +38,8 @@ private:
     struct Lines {
         std::vector<Round> inner;
         Ring outline;
+        /// A label that differs from copy to copy, and so is not in `inner`.
+        std::optional<LabelPlace> numbered = std::nullopt;
     };
     struct Head {
         Point at;
@@ -47,6 +49,8 @@ private:
     static Round nearestFirst(ToolIndex tool, std::vector<Stroke> strokes, Point from);
     Lines linesOf(const Part& part, bool mirrored) const;
     const Lines& linesAt(std::size_t placement) const;
+    /// Without strokes unless the label is numbered.
+    Round numberedLabelAt(std::size_t placement) const;
     Ring outlineAt(std::size_t placement) const;
     void cutPartsInHolesFirst(const CutList& list);
     /// Leaves the head where the step ends.

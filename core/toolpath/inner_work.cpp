@@ -2,15 +2,17 @@
 
 namespace ark {
 
-InnerWork assignInnerWork(const Part& part, const Pose& pose, const std::vector<Tool>& tools) {
+InnerWork assignInnerWork(const Part& part, const Pose& pose, const std::vector<Tool>& tools,
+                          std::optional<int> pair) {
     const Motion place(pose);
     const ToolIndex pen = findPen(tools);
     InnerWork work;
     for (std::size_t i = 0; i < tools.size(); ++i) {
         work.tools.push_back({static_cast<std::uint8_t>(i), {}});
     }
-    if (pen) {
-        work.tools[*pen].paths = part.labelLines(pose);
+    if (const std::optional<LabelPlace>& label = part.labelPlace();
+        pen && label && (pair || !label->isNumbered())) {
+        work.tools[*pen].paths = labelLines(*label, pose, pair.value_or(0));
     }
     for (Mark mark : part.spec().marks) {
         std::ranges::transform(mark.path, mark.path.begin(), place);

@@ -20,7 +20,9 @@ struct InnerWork {
     std::vector<std::size_t> holes;
 };
 
-/// Without a pen the label is left out. Throws InputError for a punch mark without its punch.
-InnerWork assignInnerWork(const Part& part, const Pose& pose, const std::vector<Tool>& tools);
+/// Without a pen the label is left out, and so is a numbered one without `pair`. Throws InputError
+/// for a punch mark without its punch.
+InnerWork assignInnerWork(const Part& part, const Pose& pose, const std::vector<Tool>& tools,
+                          std::optional<int> pair);
 
 }  // namespace ark

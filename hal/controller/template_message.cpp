@@ -15,7 +15,7 @@ TemplateMessage::TemplateMessage(const PartTask& task) {
     const Pose& pose = task.placement().pose;
     const Part& part = task.list().parts().at(task.placement().part);
     const Polygon shape = placedShape(task.list(), task.placement());
-    const InnerWork work = assignInnerWork(part, pose, knife.tools);
+    const InnerWork work = assignInnerWork(part, pose, knife.tools, task.placement().pair);
     slack_ += knife.kind == KnifeKind::Drag ? knife.dragOffset : 0;
 
     const auto describeMark = [&](MarkKind kind, const std::vector<Point>& path) {

@@ -5,6 +5,7 @@
 #include <array>
 #include <map>
 
+#include "core/model/part_name.h"
 #include "protocol/text/encoding.h"
 
 namespace ark::protocol {
@@ -117,9 +118,12 @@ std::string layoutToDxf(const Job& job, const Layout& layout, const std::vector<
         const Part& part = job.list.parts().at(placement.part);
         const Motion move(placement.pose);
         const Polygon shape = move(part.shape());
-        dxf.label({"LABELS", 9}, interiorPoint(shape), part.id());
-        for (const std::vector<Point>& line : part.labelLines(placement.pose)) {
-            dxf.path({"PEN_TEXT", 3}, line, false);
+        dxf.label({"LABELS", 9}, interiorPoint(shape), partName(job.list, placement.part));
+        if (const std::optional<LabelPlace>& label = part.labelPlace()) {
+            for (const std::vector<Point>& line :
+                 labelLines(*label, placement.pose, placement.pair)) {
+                dxf.path({"PEN_TEXT", 3}, line, false);
+            }
         }
         for (Mark mark : part.spec().marks) {
             for (Point& p : mark.path) {

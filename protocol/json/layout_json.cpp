@@ -1,6 +1,7 @@
 #include "protocol/json/layout_json.h"
 
 #include <array>
+#include <set>
 
 #include "core/model/limits.h"
 #include "protocol/json/hide_json.h"
@@ -12,35 +13,70 @@ namespace {
 constexpr std::array<std::string_view, 7> reasons{
     "no_room", "too_large", "poor_leather", "no_zone", "out_of_reach", "stopped", "no_whole_set"};
 
-std::size_t readOrderName(const Field& holder, const CutList& list) {
-    if (list.orders().size() == 1 && !holder.find("order")) {
+/// `usual` is the order of the whole layout, which its entries then need not name.
+std::size_t readOrderName(const Field& holder, const CutList& list,
+                          const std::optional<Field>& usual) {
+    const bool own = holder.find("order").has_value();
+    if (list.orders().size() == 1 && !own) {
         return 0;
     }
-    const std::optional<std::size_t> order = list.findOrder(holder["order"].text());
+    const Field name = own || !usual ? holder["order"] : *usual;
+    const std::optional<std::size_t> order = list.findOrder(name.text());
     if (!order) {
-        holder["order"].fail(coded("json_order_unknown", holder["order"].text()));
+        name.fail(coded("json_order_unknown", name.text()));
     }
     return *order;
 }
 
-std::size_t readPartName(const Field& holder, const CutList& list, bool mirrored) {
-    const std::size_t order = readOrderName(holder, list);
-    const std::string name = holder["part"].text();
-    const std::optional<std::size_t> part = list.orders()[order].order.find(name);
-    if (!part) {
-        holder["part"].fail(coded("json_part_unknown", name));
-    }
-    if (!holder.flag("replacement", false)) {
-        return list.indexOf(order, *part);
-    }
-    const Replacement named{*part, mirrored, holder.integer("pair", 0)};
-    for (std::size_t i = list.parts().size(); i-- > 0 && list.sourceOf(i).replacement;) {
-        if (list.sourceOf(i).order == order && list.sourceOf(i).replacement == named) {
-            return i;
+/// Finds the list's part for one entry of a layout after another.
+class PartNames {
+public:
+    PartNames(const CutList& list, std::optional<Field> usualOrder)
+        : list_(list), usualOrder_(std::move(usualOrder)) {}
+
+    /// The order's own part, whether or not the entry is a replacement.
+    std::size_t original(const Field& holder) const {
+        const std::size_t order = readOrderName(holder, list_, usualOrder_);
+        const std::string name = holder["part"].text();
+        const std::optional<std::size_t> part = list_.orders()[order].order.find(name);
+        if (!part) {
+            holder["part"].fail(coded("json_part_unknown", name));
         }
+        return list_.indexOf(order, *part);
     }
-    holder["replacement"].fail(coded("json_replacement_unwanted", name, named.pair));
-}
+
+    /// One that no entry has taken yet, since a pair may want two alike.
+    std::optional<std::size_t> findReplacement(const Field& holder, bool mirrored) const {
+        const PartSource& source = list_.sourceOf(original(holder));
+        const Replacement named{source.part, mirrored, holder.integer("pair", 0)};
+        std::optional<std::size_t> first;
+        for (std::size_t i = list_.parts().size(); i-- > 0 && list_.sourceOf(i).replacement;) {
+            if (list_.sourceOf(i).order == source.order && list_.sourceOf(i).replacement == named &&
+                !taken_.contains(i)) {
+                first = i;
+            }
+        }
+        return first;
+    }
+
+    std::size_t take(const Field& holder, bool mirrored) {
+        if (!holder.flag("replacement", false)) {
+            return original(holder);
+        }
+        const std::optional<std::size_t> part = findReplacement(holder, mirrored);
+        if (!part) {
+            holder["replacement"].fail(coded("json_replacement_unwanted", holder["part"].text(),
+                                             holder.integer("pair", 0)));
+        }
+        taken_.insert(*part);
+        return *part;
+    }
+
+private:
+    const CutList& list_;
+    std::optional<Field> usualOrder_;
+    std::set<std::size_t> taken_;
+};
 
 json::object writePartName(const CutList& list, std::size_t part, int pair) {
     json::object written;
@@ -67,7 +103,44 @@ double readWithin(const Field& field, double limit) {
     return field.number();
 }
 
-Unplaced readUnplaced(const Field& entry, const CutList& list) {
+Placement readPlacement(const Field& placement, PartNames& names) {
+    placement.expectKeys(
+        {"part", "order", "kit", "pair", "replacement", "x", "y", "angle", "mirrored", "pinned"});
+    placement.expectEach({"kit"}, [](const Field& id) { id.text(); });
+    placement.expectEach({"pair"}, &Field::count);
+    constexpr double farthest = 3 * limits::coordinate;  // a far part turned onto a far hide
+    const Point shift{readWithin(placement["x"], farthest), readWithin(placement["y"], farthest)};
+    const double angle = placement.find("angle") ? readWithin(placement["angle"], 1e6) : 0;
+    const bool mirrored = placement.flag("mirrored", false);
+    return {names.take(placement, mirrored),
+            {shift, angle, mirrored},
+            placement.flag("pinned", false),
+            placement.integer("pair", 0)};
+}
+
+std::vector<Placement> readPlacements(const Field& placements, PartNames& names) {
+    const std::vector<Field> entries = placements.elements();
+    if (entries.size() > limits::placements) {
+        placements.fail(coded("json_too_many_placements", limits::placements));
+    }
+    std::vector<Placement> read;
+    read.reserve(entries.size());
+    for (const Field& placement : entries) {
+        read.push_back(readPlacement(placement, names));
+    }
+    return read;
+}
+
+/// What a layout leaves of an order or a replacement that the reader was not given is no matter.
+bool isBeyondList(const Field& unplaced, const CutList& list, const PartNames& names) {
+    if (unplaced.find("order") && !list.findOrder(unplaced["order"].text())) {
+        return true;
+    }
+    return unplaced.flag("replacement", false) &&
+           !names.findReplacement(unplaced, unplaced.integer("mirrored_quantity", 0) > 0);
+}
+
+Unplaced readUnplaced(const Field& entry, PartNames& names) {
     entry.expectKeys(
         {"part", "order", "kit", "pair", "replacement", "quantity", "mirrored_quantity", "reason"});
     const auto* const reason = std::ranges::find(reasons, entry["reason"].text());
@@ -75,7 +148,7 @@ Unplaced readUnplaced(const Field& entry, const CutList& list) {
         entry["reason"].fail(coded("json_reason_unknown"));
     }
     const Copies copies{entry.integer("quantity", 0), entry.integer("mirrored_quantity", 0)};
-    return {readPartName(entry, list, copies.mirrored > 0), copies,
+    return {names.take(entry, copies.mirrored > 0), copies,
             static_cast<UnplacedReason>(reason - reasons.begin())};
 }
 
@@ -105,19 +178,34 @@ Message reasonMessage(UnplacedReason reason) {
     return coded("unplaced." + std::string(reasons.at(static_cast<std::size_t>(reason))));
 }
 
-Placement readPlacement(const Field& placement, const CutList& list) {
-    placement.expectKeys(
-        {"part", "order", "kit", "pair", "replacement", "x", "y", "angle", "mirrored", "pinned"});
-    placement.expectEach({"kit"}, [](const Field& id) { id.text(); });
-    placement.expectEach({"pair"}, &Field::count);
-    constexpr double farthest = 3 * limits::coordinate;  // a far part turned onto a far hide
-    const Point shift{readWithin(placement["x"], farthest), readWithin(placement["y"], farthest)};
-    const double angle = placement.find("angle") ? readWithin(placement["angle"], 1e6) : 0;
-    const bool mirrored = placement.flag("mirrored", false);
-    return {readPartName(placement, list, mirrored),
-            {shift, angle, mirrored},
-            placement.flag("pinned", false),
-            placement.integer("pair", 0)};
+std::vector<Placement> readPlacements(const Field& placements, const CutList& list) {
+    PartNames names(list, std::nullopt);
+    return readPlacements(placements, names);
+}
+
+CutList withReplacementsOf(const Field& layout, const CutList& list) {
+    const PartNames names(list, layout.find("order"));
+    std::vector<ListedOrder> orders = list.orders();
+    Tally repeated(list.parts().size());
+    std::size_t count = 0;
+    for (const Field& placement : layout["placements"].elements()) {
+        if (!placement.flag("replacement", false)) {
+            continue;
+        }
+        const std::size_t part = names.original(placement);
+        const PartSource& source = list.sourceOf(part);
+        const Replacement one{source.part, placement.flag("mirrored", false),
+                              placement.integer("pair", 0)};
+        if (++repeated[part].of(one.mirrored) > list.wanted(part).of(one.mirrored) ||
+            one.pair < 1 || ++count > limits::partKinds) {
+            placement["replacement"].fail(
+                coded("json_replacement_unwanted", list.parts()[part].id(), one.pair));
+        }
+        orders[source.order].replacements.push_back(one);
+    }
+    const CutList longer(std::move(orders));
+    repeated.resize(longer.parts().size());
+    return longer.after(repeated);
 }
 
 Layout readLayout(const Field& layout, const CutList& list) {
@@ -140,15 +228,12 @@ Layout readLayout(const Field& layout, const CutList& list) {
         search.seed = seed->count();
         read.search = std::move(search);
     }
-    const std::vector<Field> placements = layout["placements"].elements();
-    if (placements.size() > limits::placements) {
-        layout["placements"].fail(coded("json_too_many_placements", limits::placements));
-    }
-    for (const Field& placement : placements) {
-        read.placements.push_back(readPlacement(placement, list));
-    }
+    PartNames names(list, layout.find("order"));
+    read.placements = readPlacements(layout["placements"], names);
     for (const Field& entry : layout.elementsOf("unplaced")) {
-        read.unplaced.push_back(readUnplaced(entry, list));
+        if (!isBeyondList(entry, list, names)) {
+            read.unplaced.push_back(readUnplaced(entry, names));
+        }
     }
     return read;
 }

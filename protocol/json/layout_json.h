@@ -6,9 +6,13 @@
 
 namespace ark::protocol {
 
-/// Part names are looked up in the order; nothing is verified. Throws InputError.
+/// Part names are looked up in the list; nothing is verified. Throws InputError.
 Layout readLayout(const Field& layout, const CutList& list);
-Placement readPlacement(const Field& placement, const CutList& list);
+std::vector<Placement> readPlacements(const Field& placements, const CutList& list);
+
+/// A list of whole orders, in which the copies that the layout places as replacements are wanted as
+/// such. Throws InputError.
+CutList withReplacementsOf(const Field& layout, const CutList& list);
 
 json::value toJson(const Job& job, const Layout& layout);
 json::value toJson(const CutList& list, const Placement& placement);

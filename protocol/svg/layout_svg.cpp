@@ -6,6 +6,7 @@
 #include <set>
 
 #include "core/geometry/boolean.h"
+#include "core/model/part_name.h"
 #include "core/model/placed_shapes.h"
 #include "core/model/remnant.h"
 #include "protocol/svg/svg_canvas.h"
@@ -92,11 +93,17 @@ struct Caption {
 using LabelSpots = std::map<const Polygon*, LabelSpot>;
 
 std::vector<LegendEntry> legendOfParts(const CutList& list, const Tally& placed) {
+    std::vector<int> cut(placed.size());
+    std::vector<int> wanted(placed.size());
+    for (std::size_t i = 0; i < placed.size(); ++i) {
+        cut[originalOf(list, i)] += placed[i].total();
+        wanted[originalOf(list, i)] += list.wanted(i).total();
+    }
     std::vector<LegendEntry> legend;
     for (std::size_t i = 0; i < placed.size(); ++i) {
-        if (placed[i].total() > 0 || (placed.size() <= 60 && list.wanted(i).total() > 0)) {
-            legend.push_back({partFill(i), coded("picture_placed", list.parts()[i].id(),
-                                                 placed[i].total(), list.wanted(i).total())});
+        if (cut[i] > 0 || (placed.size() <= 60 && wanted[i] > 0)) {
+            legend.push_back(
+                {partFill(i), coded("picture_placed", partName(list, i), cut[i], wanted[i])});
         }
     }
     if (std::ranges::any_of(placed, [](Copies copies) { return copies.mirrored > 0; })) {
@@ -105,11 +112,19 @@ std::vector<LegendEntry> legendOfParts(const CutList& list, const Tally& placed)
     return legend;
 }
 
-Message clearancesOf(const CutList& list) {
-    return coded("picture_clearances", list.gap(), list.margin(),
-                 list.defectMargin() == list.margin()
+Message clearancesOf(const Order& order) {
+    return coded("picture_clearances", order.gap(), order.margin(),
+                 order.defectMargin() == order.margin()
                      ? ""
-                     : coded("picture_defect_margin", list.defectMargin()));
+                     : coded("picture_defect_margin", order.defectMargin()));
+}
+
+Message clearancesOf(const CutList& list) {
+    const bool alike = std::ranges::all_of(list.orders(), [&](const ListedOrder& listed) {
+        return listed.order.gap() == list.gap() && listed.order.margin() == list.margin() &&
+               listed.order.defectMargin() == list.defectMargin();
+    });
+    return alike ? clearancesOf(list.orders().front().order) : coded("picture_own_clearances");
 }
 
 Caption captionOf(const Job& job, const Layout& layout) {
@@ -178,10 +193,12 @@ public:
         for (const Placement& placement : placements) {
             const Part& part = list.parts()[placement.part];
             const Motion move(placement.pose);
-            const std::string name = part.id() + (placement.pose.mirrored ? "*" : "");
+            const std::string name =
+                partName(list, placement.part) + (placement.pose.mirrored ? "*" : "");
             // See-through, so that poor leather under a part still shows.
             const std::string style = fmt::format(
-                R"({} fill-opacity="0.85" stroke="#222"{})", partFill(placement.part),
+                R"({} fill-opacity="0.85" stroke="#222"{})",
+                partFill(originalOf(list, placement.part)),
                 placement.pinned ? fmt::format(R"( stroke-width="{:.2f}")", unit_ * 0.15) : "");
             if (shares) {
                 if (!shared.contains(placement.part)) {

@@ -24,16 +24,9 @@ struct CostArguments {
 
 /// At the rate at which the given hides took the parts.
 int hidesForAll(const CutPile& pile, const CutList& rest) {
-    const auto areaWanted = [](const CutList& order) {
-        double sum = 0;
-        for (std::size_t part = 0; part < order.parts().size(); ++part) {
-            sum += order.parts()[part].area() * order.wanted(part).total();
-        }
-        return sum;
-    };
-    const double whole = areaWanted(pile.jobs.front().list);
+    const double whole = pile.jobs.front().list.wantedArea();
     return static_cast<int>(std::ceil(
-        static_cast<double>(pile.jobs.size()) * whole / (whole - areaWanted(rest)) - 1e-9));
+        static_cast<double>(pile.jobs.size()) * whole / (whole - rest.wantedArea()) - 1e-9));
 }
 
 int runCost(const CostArguments& arguments) {
@@ -71,8 +64,20 @@ int runCost(const CostArguments& arguments) {
     if (copiesWanted(rest) > 0) {
         printWarnings(Messages{coded("cost_too_few_hides", needed)});
     }
+    std::string words = pileCostWords(cost, rest.orders().size() == 1);
+    if (rest.orders().size() > 1) {
+        protocol::json::array orders;
+        for (const protocol::CostReport& own : costsByOrder(pile, arguments.leastRemnant)) {
+            const std::string& id = rest.orders()[orders.size()].order.id();
+            orders.push_back(
+                protocol::json::object{{"order", id}, {"costing", protocol::toObject(own)}});
+            words += orderCostWords(id, own);
+        }
+        figures["orders"] = std::move(orders);
+        words += localText("cost_split_rule");
+    }
     const protocol::json::value answer = std::move(figures);
-    writeResult("", arguments.json ? protocol::toJsonLine(answer) + '\n' : pileCostWords(cost));
+    writeResult("", arguments.json ? protocol::toJsonLine(answer) + '\n' : words);
     return exitDone;
 }
 
@@ -82,7 +87,7 @@ void addCostCommand(Command arkctl) {
     const auto arguments = std::make_shared<CostArguments>();
     Command command = arkctl.subcommand("cost", "Plan an order over hides, and say what it costs");
     arguments->job.addTo(command);
-    arguments->job.addColourTo(command);
+    arguments->job.addPlanningTo(command);
     command.option("--copies", arguments->copies, "Take each hide to stand for so many like it")
         .shownAs("N");
     command.option("--price", arguments->price, "Of each hide, in place of the files' price")

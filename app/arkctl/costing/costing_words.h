@@ -5,7 +5,10 @@
 
 namespace ark::app {
 
-/// Of an object with the members of pileFigures().
-std::string pileCostWords(const protocol::PlanFigures& figures);
+/// Several orders have no pair in common, so it is left out without `ofOneOrder`.
+std::string pileCostWords(const protocol::PlanFigures& figures, bool ofOneOrder = true);
+
+/// One order's share of a plan.
+std::string orderCostWords(const std::string& order, const protocol::CostReport& costing);
 
 }  // namespace ark::app

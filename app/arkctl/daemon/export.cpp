@@ -21,8 +21,9 @@ struct Export {
     bool namesLeather() const { return !given.job.hides.empty() || given.job.sheet; }
     bool isOfDaemon() const {
         const JobArguments& job = given.job;
-        return !namesLeather() && (job.order + given.layout + config + material).empty() &&
-               !job.gap && !job.margin && !job.defectMargin;
+        return !namesLeather() && job.orders.empty() &&
+               (given.layout + config + material).empty() && !job.gap && !job.margin &&
+               !job.defectMargin;
     }
 };
 
@@ -43,7 +44,7 @@ void expectLabelsWritten(const JudgedLayout& legal, const Knife& knife) {
 }
 
 std::string fromFiles(const Export& chosen, const std::string& format) {
-    if (!chosen.namesLeather() || chosen.given.job.order.empty() || chosen.given.layout.empty()) {
+    if (!chosen.namesLeather() || chosen.given.job.orders.empty() || chosen.given.layout.empty()) {
         throw InputError(coded("export_inputs"));
     }
     Settings settings;

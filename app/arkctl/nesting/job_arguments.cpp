@@ -3,6 +3,7 @@
 #include <set>
 
 #include "app/arkctl/files/inputs.h"
+#include "app/arkctl/nesting/due_dates.h"
 #include "app/cli/values.h"
 #include "core/model/checks.h"
 #include "core/model/limits.h"
@@ -17,25 +18,56 @@ Box parseSize(const std::string& option, const std::string& text) {
     return {{0, 0}, size};
 }
 
-/// What a hide or the order leaves unsaid contradicts nothing.
-void expectSuitable(const std::vector<Offer>& offers, const Order& order) {
-    const auto differ = [](const std::string& a, const std::string& b) {
-        return !a.empty() && !b.empty() && a != b;
-    };
+/// What a hide or an order leaves unsaid contradicts nothing.
+bool saidOtherwise(const std::string& a, const std::string& b) {
+    return !a.empty() && !b.empty() && a != b;
+}
+
+void expectOneLeather(const Order& a, const Order& b) {
+    if (saidOtherwise(a.colour(), b.colour())) {
+        throw InputError(coded("orders_other_colours", a.id(), a.colour(), b.id(), b.colour()));
+    }
+    if (saidOtherwise(a.lot(), b.lot())) {
+        throw InputError(coded("orders_other_lots", a.id(), a.lot(), b.id(), b.lot()));
+    }
+}
+
+void expectSuitable(const Offer& offer, const Order& order, bool oneOfSeveral) {
+    const Provenance& known = offer.provenance;
+    const Message place =
+        oneOfSeveral ? coded("leather_for_order", offer.file, order.id()) : Message(offer.file);
+    if (saidOtherwise(known.colour, order.colour())) {
+        throw InputError(coded("leather_other_colour", place, known.colour, order.colour()));
+    }
+    if (saidOtherwise(known.lot, order.lot())) {
+        throw InputError(coded("leather_other_lot", place, known.lot, order.lot()));
+    }
+}
+
+void expectSuitable(const std::vector<Offer>& offers, const CutList& list) {
     std::set<std::string> colours;
-    for (const auto& [job, file, known] : offers) {
-        if (differ(known.colour, order.colour())) {
-            throw InputError(coded("leather_other_colour", file, known.colour, order.colour()));
+    for (const Offer& offer : offers) {
+        for (const ListedOrder& listed : list.orders()) {
+            expectSuitable(offer, listed.order, list.orders().size() > 1);
         }
-        if (differ(known.lot, order.lot())) {
-            throw InputError(coded("leather_other_lot", file, known.lot, order.lot()));
-        }
-        colours.insert(known.colour);
+        colours.insert(offer.provenance.colour);
     }
     colours.erase("");
     if (colours.size() > 1) {
         throw InputError(coded("leather_mixed_colours", commaSeparated(colours)));
     }
+}
+
+/// Among several, an order without an id goes by its file's name.
+Order loadNamedOrder(const std::string& path, bool oneOfSeveral, Messages* record) {
+    Order order = loadOrder(path, record);
+    if (!oneOfSeveral || !order.id().empty()) {
+        return order;
+    }
+    OrderSpec named = order.spec();
+    named.id = idFromPath(path);
+    Messages repeated;
+    return {std::move(named), repeated};
 }
 
 }  // namespace
@@ -47,7 +79,9 @@ void JobArguments::addTo(Command command) {
         .shownAs("LxW");
 }
 
-void JobArguments::addColourTo(Command command) {
+void JobArguments::addPlanningTo(Command command) {
+    command.option("--due", dues, "When an order is due; later ones only fill its waste")
+        .shownAs("ID=YYYY-MM-DD");
     command.option("--colour", colour, "Take only the hides of this colour").shownAs("NAME");
 }
 
@@ -60,7 +94,10 @@ void JobArguments::addLeatherTo(Command command) {
 }
 
 Option JobArguments::addOrderTo(Command command) {
-    const Option file = command.option("--order", order, "The order").shownAs("FILE");
+    const Option file =
+        command.option("--order", orders, "The order; give it again for each that shares the hides")
+            .shownAs("FILE")
+            .oneAtATime();
     command.option("--gap", gap, "Least distance between parts, in place of the order's")
         .shownAs("MM");
     command
@@ -75,37 +112,51 @@ Option JobArguments::addOrderTo(Command command) {
 
 std::vector<std::string> JobArguments::files() const {
     std::vector<std::string> all = hides;
-    all.push_back(order);
+    all.insert(all.end(), orders.begin(), orders.end());
     return all;
 }
 
-Order JobArguments::wantedOrder() const {
-    const Order given = loadOrder(order, record);
-    Order spaced = given.withClearance(gap.value_or(given.gap()), margin.value_or(given.margin()));
-    if (!defectMargin) {
-        return spaced;
+CutList JobArguments::wanted() const {
+    checkRange(static_cast<double>(orders.size()), 1, limits::orders, coded("list_order_count"));
+    checkRange(defectMargin.value_or(0), 0, limits::clearance, "--defect-margin");
+    std::vector<ListedOrder> listed;
+    listed.reserve(orders.size());
+    for (const std::string& path : orders) {
+        const Order given = loadNamedOrder(path, orders.size() > 1, record);
+        for (std::size_t earlier = 0; earlier < listed.size(); ++earlier) {
+            if (listed[earlier].order.id() == given.id()) {
+                throw InputError(
+                    coded("option_order_id_repeated", path, given.id(), orders[earlier]));
+            }
+            if (!anyLeather) {
+                expectOneLeather(listed[earlier].order, given);
+            }
+        }
+        const Order spaced =
+            given.withClearance(gap.value_or(given.gap()), margin.value_or(given.margin()));
+        listed.push_back({defectMargin ? spaced.withDefectMargin(*defectMargin) : spaced});
     }
-    checkRange(*defectMargin, 0, limits::clearance, "--defect-margin");
-    return spaced.withDefectMargin(*defectMargin);
+    rankByDueDates(listed, dues);
+    return CutList(std::move(listed));
 }
 
 std::vector<Offer> JobArguments::load() const {
     if (hides.empty() && !sheet) {
         throw InputError(coded("option_hide_missing"));
     }
-    const Order wanted = wantedOrder();
+    const CutList list = wanted();
     const std::optional<Box> reach =
         table ? std::optional(parseSize("--table", *table)) : std::nullopt;
     std::vector<Offer> offers;
     if (sheet) {
         Messages none;
         const Hide plain({"sheet " + *sheet, toRing(parseSize("--sheet", *sheet))}, none);
-        offers.push_back({Job{plain, wanted, reach}});
+        offers.push_back({Job{plain, list, reach}});
     }
     for (const std::string& path : hides) {
         HideFile read = loadHideFile(path, record);
         offers.push_back(
-            {Job{std::move(read.hide), wanted, reach}, path, std::move(read.provenance)});
+            {Job{std::move(read.hide), list, reach}, path, std::move(read.provenance)});
     }
     if (colour) {
         std::erase_if(offers, [&](const Offer& one) { return one.provenance.colour != *colour; });
@@ -114,7 +165,7 @@ std::vector<Offer> JobArguments::load() const {
         }
     }
     if (!anyLeather) {
-        expectSuitable(offers, wanted);
+        expectSuitable(offers, list);
     }
     return offers;
 }

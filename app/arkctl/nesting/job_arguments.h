@@ -7,7 +7,7 @@
 
 namespace ark::app {
 
-/// A hide that is offered, with the whole order.
+/// A hide that is offered, with all that is ordered.
 struct Offer {
     Job job;
     /// Empty for --sheet.
@@ -18,7 +18,8 @@ struct Offer {
 struct JobArguments {
     std::vector<std::string> hides;
     std::optional<std::string> sheet;
-    std::string order;
+    std::vector<std::string> orders;
+    std::vector<std::string> dues;
     std::optional<double> gap;
     std::optional<double> margin;
     std::optional<double> defectMargin;
@@ -29,16 +30,16 @@ struct JobArguments {
     Messages* record = nullptr;
 
     void addTo(Command command);
-    /// For commands that take a pile.
-    void addColourTo(Command command);
+    /// For commands that plan a pile.
+    void addPlanningTo(Command command);
     /// Just the hide, or the sheet.
     void addLeatherTo(Command command);
-    /// Just the order, which it returns, and its clearances.
+    /// Just the orders, whose option it returns, and their clearances.
     Option addOrderTo(Command command);
     std::vector<std::string> files() const;
     /// With the clearances asked for. Throws InputError.
-    Order wantedOrder() const;
-    /// Throws InputError, also for leather that the order must not be cut from.
+    CutList wanted() const;
+    /// Throws InputError, also for leather that an order must not be cut from.
     std::vector<Offer> load() const;
     /// For commands that take just one hide.
     Job loadOne() const;

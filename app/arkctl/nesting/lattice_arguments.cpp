@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "app/arkctl/files/inputs.h"
+#include "core/model/part_name.h"
 #include "core/search/lattice/choices.h"
 #include "core/search/lattice/lattice_method.h"
 #include "protocol/lattice/lattice_json.h"
@@ -15,7 +16,7 @@ protocol::TableRow rowOf(const Job& job, const Variant& variant, std::size_t pla
     const Motif& motif = variant.lattice.motif;
     Messages members;
     for (const Member& member : motif) {
-        const std::string& id = job.list.parts()[member.part].id();
+        const std::string id = partName(job.list, member.part);
         members.push_back(member.mirrored ? coded("report_member_mirrored", id, member.angle)
                                           : coded("report_member", id, member.angle));
     }

@@ -189,9 +189,12 @@ Answer answerInPlane(const LatticeQuery& query, const CutList& list) {
 }
 
 int runLattice(const LatticeQuery& query) {
-    checkOutputs({query.job.order}, {{query.out}, {query.svg, Content::Svg}});
+    if (query.job.orders.size() > 1) {
+        throw InputError(coded("option_one_order"));
+    }
+    checkOutputs(query.job.orders, {{query.out}, {query.svg, Content::Svg}});
     const Answer answer = query.job.sheet ? answerOnSheet(query, query.job.loadOne())
-                                          : answerInPlane(query, query.job.wantedOrder());
+                                          : answerInPlane(query, query.job.wanted());
     if (!query.out.empty()) {
         writeResult(query.out, protocol::toJsonFile(answer.json));
     }

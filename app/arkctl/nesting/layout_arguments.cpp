@@ -21,6 +21,25 @@ Order orderAsNested(const Order& order, const protocol::Field& recorded) {
         .withDefectMargin(std::min(order.defectMargin(), atDefects));
 }
 
+CutList listAsNested(const CutList& list, const protocol::Field& recorded) {
+    std::vector<ListedOrder> orders = list.orders();
+    for (ListedOrder& listed : orders) {
+        listed.order = orderAsNested(listed.order, recorded);
+    }
+    return CutList(std::move(orders)).after(list.done());
+}
+
+/// Only the daemon knows whether their sets were cut before.
+void warnOfReplacements(const CutList& list, Messages& warnings) {
+    std::size_t count = 0;
+    for (const ListedOrder& listed : list.orders()) {
+        count += listed.replacements.size();
+    }
+    if (count > 0) {
+        warnings.push_back(coded("layout_has_replacements", count));
+    }
+}
+
 bool setsRules(const StretchArguments& options) {
     return options.mode != StretchArguments().mode || options.tolerance || options.sheetGrain ||
            !options.zones.empty();
@@ -83,8 +102,11 @@ JudgedLayout LayoutArguments::judge(const Settings* machine) const {
     Layout read = loadWith(layout, [&](std::string_view bytes, Messages& warnings) {
         const protocol::json::value tree = protocol::parseJson(bytes);
         const protocol::Field recorded(tree);
+        recorded.expectFormat("ark-layout", 1);
+        asked.list = protocol::withReplacementsOf(recorded, asked.list);
+        warnOfReplacements(asked.list, warnings);
         Layout given = protocol::readLayout(recorded, asked.list);
-        nested.list = orderAsNested(asked.list.orders().front().order, recorded);
+        nested.list = listAsNested(asked.list, recorded);
         if (asked.hide.stretch().empty()) {
             nested.hide = asked.hide.withStretch(protocol::readStretchZones(recorded), warnings);
         }

@@ -9,6 +9,7 @@
 #include "app/arkctl/nesting/layout_arguments.h"
 #include "app/arkctl/nesting/layout_outputs.h"
 #include "app/arkctl/nesting/stretch_arguments.h"
+#include "app/arkctl/nesting/summary.h"
 #include "app/arkctl/nesting/watched_run.h"
 #include "app/cli/console.h"
 #include "app/cli/values.h"
@@ -73,8 +74,8 @@ std::vector<Job> loadJobs(const NestArguments& arguments) {
             arguments.copies) {
             throw InputError(coded("option_roll_alone"));
         }
-        const Order order = arguments.job.wantedOrder();
-        return {{arguments.stretch.applyToRoll(rollFor(order, *arguments.roll), order), order}};
+        const CutList list = arguments.job.wanted();
+        return {{arguments.stretch.applyToRoll(rollFor(list, *arguments.roll), list), list}};
     }
     if (arguments.copies && arguments.job.hides.size() > 1) {
         throw InputError(coded("option_copies_of_one"));
@@ -92,7 +93,7 @@ std::vector<Job> loadJobs(const NestArguments& arguments) {
     return jobs;
 }
 
-/// Each job's order comes to count the layouts before it as done.
+/// Each job's list comes to count the layouts before it as done.
 std::vector<Layout> nestAll(std::vector<Job>& jobs, const NestOptions& options, Messages* record) {
     WatchedRun run(record);
     const bool planned = jobs.size() > 1 && options.method == Method::Best;
@@ -104,6 +105,9 @@ std::vector<Layout> nestAll(std::vector<Job>& jobs, const NestOptions& options, 
         if (!planned) {
             layouts.push_back(run.nest(jobs[i], options));
         }
+    }
+    if (!planned) {
+        warnOfUnplaceable(jobs.front().list, setsOnNoHide(layouts), record);
     }
     return layouts;
 }
@@ -161,7 +165,7 @@ void addNestCommand(Command arkctl) {
     Command command =
         arkctl.subcommand("nest", "Place an order's parts on hides, without a daemon");
     arguments->job.addTo(command);
-    arguments->job.addColourTo(command);
+    arguments->job.addPlanningTo(command);
     command
         .option("--copies", arguments->copies, "Use as few as possible of so many identical sheets")
         .shownAs("N");
@@ -207,6 +211,8 @@ void addNestCommand(Command arkctl) {
         "arkctl nest --sheet 1400x1000 --order order.json --method shuttle --step 5x2",
         "arkctl nest --hide hide.json --order order.json --method align --turn 180 --rows 6",
         "arkctl nest --hide hide.json --order order.json --method lattice --list-variants",
+        "arkctl nest --hide hides/*.json --order sofa.json --order derby.json --due "
+        "sofa=2027-03-01 --json",
     });
     command.action([arguments] { return runNest(*arguments); });
 }

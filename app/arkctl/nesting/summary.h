@@ -16,6 +16,9 @@ protocol::json::value pileSummaryJson(std::span<const Job> jobs, std::span<const
                                       const std::optional<PileRemnant>& remnant);
 protocol::json::object toJson(const Remnant& remnant);
 
+/// The parts that hides nested one by one all leave out, since their matched set fits on none.
+std::vector<Unplaced> setsOnNoHide(std::span<const Layout> layouts);
+
 void warnOfUnplaceable(const CutList& list, const std::vector<Unplaced>& barred, Messages* record);
 
 }  // namespace ark::app

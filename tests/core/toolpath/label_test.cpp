@@ -35,7 +35,7 @@ TEST_CASE("the font tells the letters of each alphabet apart, and writes small o
 TEST_CASE("a label reads rightly on a turned or mirrored copy") {
     const Part part = labelled(plate(), {"L", Point{20, 15}, 12, 30});
     const Pose pose{{100, 50}, GENERATE(0.0, 37.0, 200.0), GENERATE(false, true)};
-    const std::vector<Point> ell = part.labelLines(pose).at(0);
+    const std::vector<Point> ell = labelLines(part.labelPlace().value(), pose, 0).at(0);
     const Point along = direction(pose.angle + (pose.mirrored ? -30 : 30));
     REQUIRE(ell.size() == 3);
     CHECK(distance(ell[0] - ell[1], leftOf(along) * 12) < 1e-9);
@@ -52,7 +52,8 @@ TEST_CASE("a label without a place goes to the middle, or else clear of holes an
     PartSpec busy = plate();
     busy.holes = {toContour(test::rectangle(15, 10, 30, 20))};
     busy.marks = {{MarkKind::Slit, {{2, 35}, {58, 35}}}, {MarkKind::Punch, {{30, 5}}, 8}};
-    for (const std::vector<Point>& line : labelled(busy, {"42"}).labelLines({})) {
+    for (const std::vector<Point>& line :
+         labelLines(labelled(busy, {"42"}).labelPlace().value(), {}, 0)) {
         for (const Point p : line) {
             CHECK_FALSE(Box{{15, 10}, {45, 30}}.contains(p));
             CHECK(distance(p, {30, 5}) > 4);
