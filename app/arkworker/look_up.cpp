@@ -13,36 +13,17 @@
 namespace ark::app {
 namespace {
 
-using Rows = std::map<std::int64_t, hal::StockRow>;
-
-template <class Wanted>
-Rows rowsWhere(const hal::Storage& storage, std::int64_t batch, const Wanted& wanted) {
-    Rows rows;
-    for (const hal::StockRow& row : storage.stock.list(batch)) {
-        if (wanted(row)) {
-            rows.emplace(row.name.number, row);
-        }
-    }
-    return rows;
-}
-
-/// Runs recognise() or findTwin() over these rows of the batch.
-template <class Search>
-auto searchAmong(const Search& search, const Hide& hide, const hal::Storage& storage,
-                 const Rows& rows, std::int64_t batch = 0) {
-    std::vector<StockEntry> entries;
-    if (!rows.empty()) {
-        entries = storage.stock.signatures(batch);
-    }
-    std::erase_if(entries, [&](const StockEntry& entry) { return !rows.contains(entry.number); });
-    return search(hide, entries, [&](std::int64_t number) {
+auto loaderOf(const hal::Storage& storage) {
+    return [&storage](std::int64_t number) {
         try {
             return storage.stock.hide(number);
         } catch (const hal::UnreadableRecord& error) {
             throw InputError(error.message());
         }
-    });
+    };
 }
+
+using Rows = std::map<std::int64_t, hal::StockRow>;
 
 bool contradict(const Provenance& a, const Provenance& b) {
     const auto differ = [](const std::string& x, const std::string& y) {
@@ -52,24 +33,31 @@ bool contradict(const Provenance& a, const Provenance& b) {
 }
 
 /// A mistyped lot must not let the knife into old cuts.
-Message doubtOfLabel(const LookUpTask& task, const hal::Storage& storage) {
-    const Rows others = rowsWhere(storage, 0, [&](const hal::StockRow& row) {
-        return row.holed && contradict(row.provenance, task.provenance);
-    });
-    const Recognition found = searchAmong(recognise, task.hide, storage, others);
+Message doubtOfLabel(const Recognition& found, const Rows& rows) {
     if (!found.distinctive) {
         return {};
     }
-    const hal::StockRow& row = others.at(found.candidates.front());
+    const hal::StockRow& row = rows.at(found.candidates.front());
     return coded("stock_remnant_mislabelled", row.name.id, row.provenance.lot,
                  row.provenance.colour);
 }
 
 StockMatch matchInStock(const LookUpTask& task, const hal::Storage& storage) {
-    const Rows rows = rowsWhere(storage, 0, [&](const hal::StockRow& row) {
-        return !contradict(row.provenance, task.provenance);
-    });
-    const Recognition found = searchAmong(recognise, task.hide, storage, rows);
+    Rows rows;
+    for (const hal::StockRow& row : storage.stock.list()) {
+        rows.emplace(row.name.number, row);
+    }
+    std::vector<StockEntry> likely;
+    std::vector<StockEntry> otherRemnants;
+    for (StockEntry& entry : storage.stock.signatures()) {
+        const auto row = rows.find(entry.number);
+        if (row != rows.end() && !contradict(row->second.provenance, task.provenance)) {
+            likely.push_back(std::move(entry));
+        } else if (row != rows.end() && row->second.holed) {
+            otherRemnants.push_back(std::move(entry));
+        }
+    }
+    const Recognition found = recognise(task.hide, likely, loaderOf(storage));
     StockMatch match;
     for (const std::int64_t number : found.candidates) {
         // The very file that was stored says which of several like sheets it is.
@@ -78,7 +66,7 @@ StockMatch matchInStock(const LookUpTask& task, const hal::Storage& storage) {
         }
         match.candidates.push_back(rows.at(number).name);
     }
-    match.doubts = {doubtOfLabel(task, storage)};
+    match.doubts = {doubtOfLabel(recognise(task.hide, otherRemnants, loaderOf(storage)), rows)};
     return match;
 }
 
@@ -89,8 +77,10 @@ bool isRescanUnderItsId(const Hide& hide, const hal::CutScan& cut) {
            likeness(hide.scan(), cut.scan) != Likeness::Different;
 }
 
-/// Names the newest job whose cuts the hide may have, though it shows none.
-Message doubtOfEarlierCuts(const hal::Storage& storage, const Hide& hide) {
+/// Finds the job that cut the scan as it was `sent`, and the newest job whose cuts `hide` may have,
+/// though it shows none.
+void compareWithCuts(const hal::Storage& storage, const Hide& sent, const Hide& hide,
+                     StockMatch& match) {
     const CutBefore scan(hide);
     const std::vector<hal::OpenAccount> open = storage.history.openAccounts();
     // A flawless sheet is known only by its remnant in stock, which an open account still owes.
@@ -100,22 +90,22 @@ Message doubtOfEarlierCuts(const hal::Storage& storage, const Hide& hide) {
     };
     Message doubt;
     storage.jobs.forEachCutScan([&](const hal::CutScan& cut) {
+        if (match.cutInJob == 0 && cut.scan.id == sent.id() &&
+            likeness(sent.scan(), cut.scan) == Likeness::SameOutlineAndDefects) {
+            match.cutInJob = cut.job;
+        }
         if (doubt.empty() && (isRescanUnderItsId(hide, cut) || isOwed(cut) ||
                               scan.hidesCutsOf(cut.scan, cut.cutArea))) {
             doubt = coded("hide_resembles_cut", cut.job, cut.scan.id);
         }
     });
-    return doubt;
+    match.doubts.push_back(doubt);
 }
 
-std::optional<std::string> twinInStock(const Hide& hide, const hal::Storage& storage,
-                                       std::int64_t batch) {
-    const Rows rows = rowsWhere(storage, batch,
-                                [&](const hal::StockRow& row) { return row.name.id != hide.id(); });
-    if (const auto twin = searchAmong(findTwin, hide, storage, rows, batch)) {
-        return rows.at(*twin).name.id;
+void refuseTwin(const Hide& hide, std::span<const StockEntry> others, const hal::Storage& storage) {
+    if (const auto twin = findTwin(hide, others, loaderOf(storage))) {
+        throw InputError(coded("stock_same_hide", hide.id(), storage.stock.hide(*twin).id()));
     }
-    return batch == 0 ? std::nullopt : twinInStock(hide, storage, 0);
 }
 
 }  // namespace
@@ -135,7 +125,7 @@ StockMatch perform(const LookUpTask& task, const Caller& /*caller*/) {
         hide = task.hide;  // the daemon meets the same error when it carries them, and reports it
     }
     if (!task.uncut) {
-        match.doubts.push_back(doubtOfEarlierCuts(storage, hide));
+        compareWithCuts(storage, task.hide, hide, match);
     }
     std::erase(match.doubts, Message());
     return match;
@@ -144,11 +134,34 @@ StockMatch perform(const LookUpTask& task, const Caller& /*caller*/) {
 std::string perform(const SignatureTask& task, const Caller& /*caller*/) {
     if (task.refusesTwin) {
         const hal::Storage storage(task.database, hal::Access::Read);
-        if (const auto twin = twinInStock(task.hide, storage, task.batch)) {
-            throw InputError(coded("stock_same_hide", task.hide.id(), *twin));
-        }
+        refuseTwin(task.hide, storage.stock.signatures(), storage);
     }
     return boost::algorithm::hex(hideSignature(task.hide));
+}
+
+std::vector<StockEntry> perform(const BatchSignaturesTask& task, const Caller& /*caller*/) {
+    constexpr double seconds = 2;
+    constexpr std::size_t mostAtOnce = 200;
+    const hal::Storage storage(task.database, hal::Access::Read);
+    std::vector<StockEntry> known = storage.stock.signatures();
+    std::vector<StockEntry> made;
+    const double end = steadySeconds() + seconds;
+    for (StockEntry& entry : storage.stock.signatures(task.batch)) {
+        const bool isNew = entry.signature == hal::signatureToCome;
+        if (isNew || entry.signature == hal::signatureToComeOfLookalike) {
+            if (made.size() == mostAtOnce || (!made.empty() && steadySeconds() > end)) {
+                break;
+            }
+            const Hide hide = storage.stock.hide(entry.number);
+            if (isNew) {
+                refuseTwin(hide, known, storage);
+            }
+            entry.signature = hideSignature(hide);
+            made.push_back({entry.number, boost::algorithm::hex(entry.signature)});
+        }
+        known.push_back(std::move(entry));
+    }
+    return made;
 }
 
 }  // namespace ark::app

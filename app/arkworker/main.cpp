@@ -13,9 +13,9 @@ namespace ark::app {
 namespace {
 
 using AllTasks =
-    boost::mp11::mp_list<NestTask, StockPlanTask, LookUpTask, SignatureTask, AccountTask,
-                         HistoryTask, PictureTask, ExportTask, ImportTask, OpenBenchTask,
-                         PushCopyTask, TightenTask, VariantsTask, LayVariantTask>;
+    boost::mp11::mp_list<NestTask, StockPlanTask, LookUpTask, SignatureTask, BatchSignaturesTask,
+                         AccountTask, HistoryTask, PictureTask, ExportTask, ImportTask,
+                         OpenBenchTask, PushCopyTask, TightenTask, VariantsTask, LayVariantTask>;
 
 /// The daemon's end of the standard output, which a task is then free to use as it likes.
 class Answers {

@@ -34,32 +34,18 @@ void expectSizeOfHide(const Hide& hide, const Box& table) {
     }
 }
 
-struct EarlierCuts {
-    /// The job that cut this very scan, or one of its id that lay in the same place; 0 if none did.
-    std::int64_t ofThisScan = 0;
-    bool any = false;
-};
-
-EarlierCuts earlierCuts(const hal::Storage& storage, const Arrival& arrival) {
-    EarlierCuts cuts{storage.jobs.firstToCut(arrival.fingerprint)};
-    storage.jobs.forEachCutScan([&](const hal::CutScan& cut) {
-        cuts.any = true;
-        if (cuts.ofThisScan == 0 && cut.scan.id == arrival.hide.id() &&
-            likeness(arrival.hide.scan(), cut.scan) == Likeness::SameOutlineAndDefects) {
-            cuts.ofThisScan = cut.job;
-        }
-    });
-    return cuts;
-}
-
 hal::StockScan scanForStock(const Hide& hide, const hal::Storage& storage, StockAddition addition,
                             const TaskControl& control) {
     if (hide.id().empty()) {
         throw InputError(coded("stock_needs_id"));
     }
+    if (addition.batch != 0) {
+        return hal::StockScan(hide, std::string(addition.again ? hal::signatureToComeOfLookalike
+                                                               : hal::signatureToCome));
+    }
     // An id that is taken is a retry or an error, which storeHide() tells apart.
     const SignatureTask task{std::filesystem::absolute(storage.database.path()), hide,
-                             addition.batch, !addition.again && !storage.stock.find(hide.id())};
+                             !addition.again && !storage.stock.find(hide.id())};
     return hal::StockScan(hide, boost::algorithm::unhex(runTask(task, control)));
 }
 
@@ -124,6 +110,41 @@ void ScanIntake::addToStock(const Request& request, std::int64_t batch, const Re
          reply);
 }
 
+void ScanIntake::commit(std::int64_t batch, std::int64_t count, const Reply& reply) {
+    const auto store = [this, batch, count, reply](std::vector<StockEntry> made) {
+        storage_.attempt(
+            [batch, count, made = std::move(made),
+             most = settings_.mostStockHides](const hal::Storage& storage) {
+                storage.database.transaction([&] {
+                    for (const auto& [number, signature] : made) {
+                        storage.stock.sign({number, boost::algorithm::unhex(signature)});
+                    }
+                });
+                if (!made.empty()) {
+                    return json::object();
+                }
+                commitBatch(storage, batch, count, most);
+                return json::object{{"added", count}, {"in_stock", storage.stock.count()}};
+            },
+            [this, batch, count, reply](const json::object& answer) {
+                if (answer.empty()) {
+                    commit(batch, count, reply);
+                } else {
+                    reply.ok(answer);
+                }
+            },
+            reply);
+        storage_.releaseMemory();
+    };
+    storage_.flush(
+        [this, batch, store, reply] {
+            tasks_.run(
+                BatchSignaturesTask{std::filesystem::absolute(settings_.databaseFile()), batch},
+                store, reply);
+        },
+        reply);
+}
+
 void ScanIntake::take(Wish wish, const Reply& reply) {
     const auto forStock = std::make_shared<bool>(wish.addition.has_value());
     const hal::Worker::Failed refused = [this, forStock, reply](const std::exception& error) {
@@ -164,14 +185,19 @@ ScanIntake::LookedUp ScanIntake::lookUp(Scanned scanned, const Wish& wish,
                                            wish.addition.value_or(StockAddition()), control);
         return {std::move(scanned), 0, std::move(scan)};
     }
-    const EarlierCuts cuts = wish.again ? EarlierCuts() : earlierCuts(storage, scanned.arrival);
-    if (cuts.ofThisScan > 0) {
-        return {std::move(scanned), cuts.ofThisScan};
+    if (const std::int64_t job =
+            wish.again ? 0 : storage.jobs.firstToCut(scanned.arrival.fingerprint)) {
+        return {std::move(scanned), job};
     }
     addCaution(scanned, doubtOfPlace(scanned.arrival.hide, settings_.table));
     try {
-        if (cuts.any || storage.stock.count() > 0) {
-            scanned = recognised(scanned, storage, {.control = control, .uncut = wish.again});
+        if ((!wish.again && storage.jobs.lastNumber() > 0) || storage.stock.count() > 0) {
+            const StockMatch match =
+                matchOf(scanned.arrival, storage, {.control = control, .uncut = wish.again});
+            if (match.cutInJob > 0) {
+                return {std::move(scanned), match.cutInJob};
+            }
+            scanned = recognised(std::move(scanned), storage, match);
         }
     } catch (const TaskFailure& failure) {
         addCaution(scanned, coded("scan_not_looked_up", failure.message()));

@@ -30,6 +30,8 @@ public:
     /// a retry is answered as the first try was, and opens no job.
     void push(const Request& request, const Reply& reply);
     void addToStock(const Request& request, std::int64_t batch, const Reply& reply);
+    /// Has the batch's hides signed and compared, and then takes all `count` of them or none.
+    void commit(std::int64_t batch, std::int64_t count, const Reply& reply);
     /// The waiting hide is this one of the stock, or none of them.
     void identify(std::optional<std::int64_t> number, const Reply& reply);
     /// Opens a job on what is left of the last one's hide.

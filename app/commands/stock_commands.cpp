@@ -34,16 +34,8 @@ void addHide(const Request& request, const Reply& reply, ScanIntake& intake) {
     intake.addToStock(request, batch ? batchIn(*batch) : 0, reply);
 }
 
-void commitHides(const Request& request, const Reply& reply, const Settings& settings,
-                 StorageQueue& queue) {
-    answerFromStorage(
-        queue,
-        [batch = batchIn(request.fields()["batch"]), count = request.fields()["count"].integer(),
-         most = settings.mostStockHides](const hal::Storage& storage) {
-            commitBatch(storage, batch, count, most);
-            return json::object{{"added", count}, {"in_stock", storage.stock.count()}};
-        },
-        reply);
+void commitHides(const Request& request, const Reply& reply, ScanIntake& intake) {
+    intake.commit(batchIn(request.fields()["batch"]), request.fields()["count"].integer(), reply);
 }
 
 void discardHides(const Request& request, const Reply& reply, StorageQueue& queue) {

@@ -2,7 +2,6 @@
 
 #include "app/service/test_cuts.h"
 #include "app/session/leftover.h"
-#include "app/tasks/stock_tasks.h"
 
 namespace ark::app {
 namespace {
@@ -38,16 +37,18 @@ void adoptStockHide(Scanned& scanned, const hal::Storage& storage, const hal::St
 
 }  // namespace
 
-Scanned recognised(Scanned scanned, const hal::Storage& storage, const LookUp& how) {
-    Arrival& arrival = scanned.arrival;
-    const StockMatch match = runTask(
+StockMatch matchOf(const Arrival& arrival, const hal::Storage& storage, const LookUp& how) {
+    return runTask(
         LookUpTask{std::filesystem::absolute(storage.database.path()), arrival.hide,
                    arrival.origin.provenance, arrival.fingerprint, how.identified, how.uncut},
         how.control);
+}
+
+Scanned recognised(Scanned scanned, const hal::Storage& storage, const StockMatch& match) {
     if (const auto row = match.number ? storage.stock.read(*match.number) : std::nullopt) {
         adoptStockHide(scanned, storage, *row, match.ways);
     } else {
-        arrival.origin.candidates = match.candidates;
+        scanned.arrival.origin.candidates = match.candidates;
     }
     for (const Message& doubt : match.doubts) {
         addCaution(scanned, doubt);
@@ -69,7 +70,8 @@ Scanned identified(const hal::JobRecord& record, const hal::Storage& storage, co
         Messages repairs;
         scanned.arrival.hide = Hide(scan, repairs);
     }
-    return recognised(std::move(scanned), storage, how);
+    const StockMatch match = matchOf(scanned.arrival, storage, how);
+    return recognised(std::move(scanned), storage, match);
 }
 
 Arrival leftoverOnTable(const hal::Storage& storage, const hal::JobRecord& record,

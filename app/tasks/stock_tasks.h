@@ -3,6 +3,12 @@
 
 #include "app/tasks/forms.h"
 
+namespace ark {
+
+BOOST_DESCRIBE_STRUCT(StockEntry, (), (number, signature))
+
+}  // namespace ark
+
 namespace ark::app {
 
 struct StockMatch {
@@ -12,8 +18,10 @@ struct StockMatch {
     /// Otherwise those that it may be.
     std::vector<hal::StockName> candidates;
     Messages doubts;
+    /// The job that cut a scan of this id which lay in the same place; 0 if none did.
+    std::int64_t cutInJob = 0;
 };
-BOOST_DESCRIBE_STRUCT(StockMatch, (), (number, ways, candidates, doubts))
+BOOST_DESCRIBE_STRUCT(StockMatch, (), (number, ways, candidates, doubts, cutInJob))
 
 /// Looks for a scan in the stock, and among the hides that were cut lately.
 struct LookUpTask {
@@ -39,11 +47,22 @@ struct SignatureTask {
 
     std::string database;
     Hide hide;
-    std::int64_t batch = 0;
-    /// Throw InputError if the stock or the batch has this leather under another id.
+    /// Throw InputError if the stock has this leather under another id.
     bool refusesTwin = true;
 };
-BOOST_DESCRIBE_STRUCT(SignatureTask, (), (database, hide, batch, refusesTwin))
+BOOST_DESCRIBE_STRUCT(SignatureTask, (), (database, hide, refusesTwin))
+
+/// The same for the next hides of a batch that have none, and it also refuses twins within the
+/// batch. It returns after a short while, since a scan for the table may be waiting.
+struct BatchSignaturesTask {
+    static constexpr std::string_view name = "signatures";
+    /// In hexadecimal; empty if all have one.
+    using Result = std::vector<StockEntry>;
+
+    std::string database;
+    std::int64_t batch = 0;
+};
+BOOST_DESCRIBE_STRUCT(BatchSignaturesTask, (), (database, batch))
 
 struct KeptRemnant {
     Hide hide;

@@ -126,6 +126,11 @@ std::optional<std::string> StockStore::clash(std::int64_t batch) const {
     return row ? std::optional(row->name.id) : std::nullopt;
 }
 
+void StockStore::sign(const StockEntry& entry) const {
+    database_.execute("UPDATE stock_scans SET signature = ? WHERE hide = ?", Bytes{entry.signature},
+                      entry.number);
+}
+
 void StockStore::commit(std::int64_t batch) const {
     database_.execute("UPDATE stock SET batch = 0 WHERE batch = ?", batch);
 }

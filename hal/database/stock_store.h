@@ -24,6 +24,11 @@ struct StockRow {
     std::string fingerprint;
 };
 
+/// These stand for the signature of a hide in a batch until that is committed. The second says that
+/// it is other leather, though it may look like a hide in stock.
+constexpr std::string_view signatureToCome = "new";
+constexpr std::string_view signatureToComeOfLookalike = "again";
+
 /// The geometry, ready to be written, since making it must not hold up the database's thread.
 struct StockScan {
     /// Without a signature, recognition reads the whole hide in its place.
@@ -54,6 +59,7 @@ public:
     void add(const StockRow& row, const StockScan& scan, std::int64_t batch = 0) const;
     /// The first id of the batch that is in stock already.
     std::optional<std::string> clash(std::int64_t batch) const;
+    void sign(const StockEntry& entry) const;
     void commit(std::int64_t batch) const;
     void discard(std::int64_t batch) const;
     /// For batches whose sender has gone.
