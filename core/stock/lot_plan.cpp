@@ -305,24 +305,6 @@ LotLayouts planOverLots(std::span<const Job> jobs, std::span<const Provenance> l
     return result;
 }
 
-Tally keptForOtherLots(LotPile pile, std::size_t hide) {
-    stock::fillInTerms(pile);
-    const stock::KitLedger ledger(pile);
-    const std::size_t lot = ledger.lotOf(hide);
-    const std::vector<Tally> given = ledger.given(pile.inHand, lot);
-    Tally kept(pile.list.parts().size());
-    for (std::size_t other = 0; other < given.size(); ++other) {
-        kept = other == lot ? kept : stock::plus(kept, ledger.owed(given[other]));
-    }
-    Tally here(kept.size());
-    for (const LotStep& step : pile.inHand) {
-        Tally& sum = ledger.lotOf(step.hide) == lot ? here : kept;
-        sum = stock::plus(sum, tally(pile.list, step.placements));
-    }
-    // If the order has shrunk since, it is the lots to come that lose.
-    return stock::lesser(kept, stock::minus(pile.list.wanted(), here));
-}
-
 Message warningOfHaste(double secondsForHide) {
     return coded("plan_hasty", secondsForHide);
 }

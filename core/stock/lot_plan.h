@@ -46,10 +46,6 @@ struct LotLayouts {
 LotLayouts planOverLots(std::span<const Job> jobs, std::span<const Provenance> leather,
                         const NestOptions& options, const PlanControl& control = {});
 
-/// The copies that must not be cut from a hide of the plan in hand: those that it has in other
-/// lots, and those that kits begun in other lots still need. No hide is loaded.
-Tally keptForOtherLots(LotPile pile, std::size_t hide);
-
 /// What to tell the reader of a hasty plan.
 Message warningOfHaste(double secondsForHide);
 

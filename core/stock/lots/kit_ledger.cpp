@@ -146,7 +146,10 @@ Tally KitLedger::openTo(std::size_t lot, const std::vector<LotStep>& steps) cons
     }
     for (std::size_t part = 0; part < open.size(); ++part) {
         const auto isHere = [&](const Recut& recut) {
-            return recut.part == part && !recut.hide && isSameLeather(recut.leather, lots_[lot]);
+            const auto& [ownLot, ownColour, price] = recut.leather;
+            return recut.part == part && !recut.hide &&
+                   (ownLot.empty() || ownLot == lots_[lot].lot) &&
+                   (ownColour.empty() || ownColour == lots_[lot].colour);
         };
         if (list.sourceOf(part).replacement && std::ranges::none_of(pile_->recuts, isHere)) {
             open[part] = {};

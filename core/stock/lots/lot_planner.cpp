@@ -69,7 +69,6 @@ void LotPlanner::adopt(const std::vector<LotStep>& inHand) {
         for (const Recut& recut : pile_.recuts) {
             if (recut.hide == hide) {
                 allowed[recut.part] = list.wanted(recut.part);
-                recutHides_.insert(hide);
             }
         }
         Indexes orders = ordersOn(list, placements);
@@ -100,15 +99,16 @@ void LotPlanner::placeRecuts() {
         }
     }
     for (const auto& [hide, demand] : byHide) {
-        recutHides_.insert(hide);
-        const auto step = std::ranges::find(steps_, hide, &LotStep::hide);
-        if (step != steps_.end()) {
-            if (isNothing(minus(demand, tally(pile_.list, step->placements)))) {
-                continue;
+        if (!isNothing(minus(demand, placedOn(hide)))) {
+            if (const auto step = std::ranges::find(steps_, hide, &LotStep::hide);
+                step != steps_.end()) {
+                step->placements.clear();
             }
-            step->placements.clear();
+            runs_.place(steps_, {hide}, demand, shareOfTime_);
         }
-        runs_.place(steps_, {hide}, demand, shareOfTime_);
+        if (!isNothing(placedOn(hide))) {
+            recutHides_.insert(hide);
+        }
     }
 }
 
@@ -139,7 +139,7 @@ void LotPlanner::planOrderOf(std::size_t order) {
     Indexes lots = lotsFor(order);
     const bool begun = std::ranges::any_of(lots, isBound);
     const auto mayHoldAll = [&](std::size_t lot) {
-        return need(order, lot) <= highestYield * areaOfHides(spareHides(lot));
+        return need(order, lot) <= highestYield * roomOf({lot, {order}});
     };
     const auto hopes = std::ranges::count_if(lots, mayHoldAll);
     // Only a search shows whether one lot is enough.
@@ -158,8 +158,8 @@ void LotPlanner::planOrderOf(std::size_t order) {
     }
     while (!(lots = lotsFor(order)).empty()) {
         const Party party = partyOf(lots.front(), {order});
-        const double room = areaOfHides(ownHides(party)) + areaOfHides(spareHides(party.lot));
-        if (!hasChoice(order) || (failed == 0 && need(order, party.lot) <= highestYield * room)) {
+        if (!hasChoice(order) ||
+            (failed == 0 && need(order, party.lot) <= highestYield * roomOf(party))) {
             fill(party);
         }
         close(party);
@@ -178,7 +178,7 @@ Indexes LotPlanner::lotsFor(std::size_t order) const {
         const double wanted = need(order, lot);
         const Indexes own = ownHides({lot, {order}});
         Indexes remnants = spareHides(lot);
-        if (wanted == 0 || (own.empty() && remnants.empty())) {
+        if (wanted == 0 || roomOf({lot, {order}}) == 0) {
             continue;
         }
         std::erase_if(remnants, [&](std::size_t hide) { return !pile_.hides[hide].remnant; });
@@ -210,7 +210,7 @@ LotPlanner::Party LotPlanner::partyOf(std::size_t lot, Indexes orders) const {
             std::ranges::for_each(ordersOn(pile_.list, step.placements), join);
         }
     }
-    const double room = areaOfHides(ownHides(party)) + areaOfHides(spareHides(lot));
+    const double room = roomOf(party);
     for (const std::size_t order : byUrgency(pile_.list)) {
         if (std::ranges::count(party.orders, order) > 0 || !allows(order, lot) ||
             pile_.terms[order].material != pile_.terms[party.orders.front()].material) {
@@ -235,7 +235,22 @@ LotPlanner::Party LotPlanner::partyOf(std::size_t lot, Indexes orders) const {
     return party;
 }
 
+void LotPlanner::fillRecutHide(const Party& party, std::size_t hide) {
+    const std::vector<LotStep> before = steps_;
+    const Tally had = placedOn(hide);
+    runs_.place(steps_, {hide}, plus(had, open(party)), shareOfTime_);
+    if (!isNothing(minus(had, placedOn(hide)))) {
+        steps_ = before;
+    }
+}
+
 void LotPlanner::fill(const Party& party) {
+    for (const std::size_t hide : recutHides_) {
+        if (suits(party, *std::ranges::find(steps_, hide, &LotStep::hide)) &&
+            !isNothing(open(party))) {
+            fillRecutHide(party, hide);
+        }
+    }
     runs_.place(steps_, ownHides(party), plus(placedBy(party), open(party)), shareOfTime_);
     for (const bool remnants : {true, false}) {
         Indexes hides = spareHides(party.lot);
@@ -401,8 +416,8 @@ bool LotPlanner::hasBegunIn(std::size_t order, std::size_t lot) const {
 }
 
 /// A fetched hide with nothing on it is anyone's.
-bool LotPlanner::isOwn(const Party& party, const LotStep& step) const {
-    return ledger_.lotOf(step.hide) == party.lot && !recutHides_.contains(step.hide) &&
+bool LotPlanner::suits(const Party& party, const LotStep& step) const {
+    return ledger_.lotOf(step.hide) == party.lot &&
            (step.placements.empty() ||
             pile_.terms[pile_.list.sourceOf(step.placements.front().part).order].material ==
                 pile_.terms[party.orders.front()].material);
@@ -440,6 +455,14 @@ double LotPlanner::areaOfHides(const Indexes& hides) const {
     return area;
 }
 
+double LotPlanner::roomOf(const Party& party) const {
+    double room = areaOfHides(spareHides(party.lot));
+    for (const LotStep& step : steps_) {
+        room += suits(party, step) ? pile_.hides[step.hide].area : 0;
+    }
+    return room;
+}
+
 double LotPlanner::roomFor(std::size_t order, std::size_t lot) const {
     Party bound{lot};
     for (std::size_t other = 0; other < pile_.terms.size(); ++other) {
@@ -456,6 +479,12 @@ Tally LotPlanner::open(const Party& party) const {
 
 double LotPlanner::need(std::size_t order, std::size_t lot) const {
     return areaOf(pile_.list, open({lot, {order}}));
+}
+
+Tally LotPlanner::placedOn(std::size_t hide) const {
+    const auto step = std::ranges::find(steps_, hide, &LotStep::hide);
+    return step == steps_.end() ? Tally(pile_.list.parts().size())
+                                : tally(pile_.list, step->placements);
 }
 
 Tally LotPlanner::placedBy(const Party& party) const {

@@ -35,6 +35,7 @@ private:
     Party partyOf(std::size_t lot, Indexes orders) const;
     /// Tries to place all that is open to the party.
     void fill(const Party& party);
+    void fillRecutHide(const Party& party, std::size_t hide);
     void fillFrom(const Party& party, Indexes hides, bool remnants);
     /// For a lot that cannot take all: leaves it a whole number of kits.
     void close(const Party& party);
@@ -44,14 +45,20 @@ private:
     bool allows(std::size_t order, std::size_t lot) const;
     bool hasChoice(std::size_t order) const;
     bool hasBegunIn(std::size_t order, std::size_t lot) const;
-    bool isOwn(const Party& party, const LotStep& step) const;
+    bool suits(const Party& party, const LotStep& step) const;
+    bool isOwn(const Party& party, const LotStep& step) const {
+        return suits(party, step) && !recutHides_.contains(step.hide);
+    }
     Indexes ownHides(const Party& party) const;
     Indexes spareHides(std::size_t lot) const;
     double areaOfHides(const Indexes& hides) const;
+    /// All the leather that it has or may take.
+    double roomOf(const Party& party) const;
     /// The spare leather of a lot, less what the orders need that have no other.
     double roomFor(std::size_t order, std::size_t lot) const;
     Tally open(const Party& party) const;
     double need(std::size_t order, std::size_t lot) const;
+    Tally placedOn(std::size_t hide) const;
     Tally placedBy(const Party& party) const;
     /// What the lot has given beside the party's own hides.
     Tally givenBefore(const Party& party) const;

@@ -36,7 +36,7 @@ struct OrderTerms {
 struct Recut {
     /// Index into CutList::parts().
     std::size_t part = 0;
-    /// Only on this hide, or else on any of this lot and colour.
+    /// Only on this hide, or else on any of this lot and colour, as far as they are known.
     std::optional<std::size_t> hide;
     Provenance leather;
 };

@@ -134,18 +134,6 @@ TEST_CASE("lots: a kit is finished in the lot that it was begun in, or not at al
     }
 }
 
-TEST_CASE("lots: a hide at the table is kept from the parts of other lots' kits") {
-    const Tally cut{{2, 2}, {1, 1}};
-    LotPile pile = pileWith(CutList(shoes(8)).after(cut), {sheetOf("B"), sheetOf("C")});
-    pile.terms = {{.cut = {{{"A", "black"}, cut}}}};
-    const LotPlan plan = legalPlan(pile);
-    REQUIRE(plan.steps.size() == 2);
-    pile.inHand = plan.steps;
-    Tally others = tally(pile.list, plan.steps[1].placements);
-    others[1] = {others[1].drawn + 1, others[1].mirrored + 1};
-    CHECK(keptForOtherLots(pile, plan.steps[0].hide) == others);
-}
-
 TEST_CASE("lots: orders share a hide only if their leather allows, and the sooner is cut first") {
     const CutList list({{shoes(1, "later", "A"), 0}, {shoes(1, "sooner", GENERATE("", "B")), 1}});
     LotPile pile = pileWith(list, {sheetOf("A"), sheetOf("B"), sheetOf("A")});
@@ -176,6 +164,15 @@ TEST_CASE("lots: a replacement is planned only where it may be cut") {
     CHECK(hidesIn(legalPlan(pile)) == std::set<std::size_t>{2});
 }
 
+TEST_CASE("lots: the remnant that takes a replacement is used up as well") {
+    const CutList list = CutList({{shoes(2), 0, {{0, true, 1}}}}).after(0, {{1, 1}, {1, 1}});
+    LotPile pile = pileWith(list, {sheetOf("A"), sheetOf("A", 450, true)});
+    pile.recuts = {{2, 1}};
+    const LotPlan plan = legalPlan(pile);
+    CHECK(hidesIn(plan) == std::set<std::size_t>{1});
+    CHECK(plan.unplaced.empty());
+}
+
 TEST_CASE("lots: the plan in hand stays unless the new one is better") {
     const std::vector<LotHide> hides(6, sheetOf("A"));
     LotPile pile = pileWith(shoes(6), hides);
@@ -203,6 +200,35 @@ TEST_CASE("lots: a plan in hand is mended after the order's gap has grown") {
     const LotPlan second = legalPlan(pile);
     CHECK(second.unplaced.empty());
     CHECK(hidesIn(second) == hidesIn(first));
+}
+
+TEST_CASE("lots: whatever the pile and however the orders change, no kit draws on two lots") {
+    Random random(GENERATE(range(1, 25)));
+    const auto upTo = [&](int most) { return 1 + static_cast<int>(random.unit() * most); };
+    const auto anyLot = [&] { return std::string(1, static_cast<char>('@' + upTo(3))); };
+    std::vector<LotHide> hides{sheetOf("A"), sheetOf("B")};
+    for (int more = upTo(5); more > 0; --more) {
+        const bool remnant = upTo(3) == 1;
+        hides.push_back(sheetOf(anyLot(), remnant ? 100 + upTo(300) : 700, remnant));
+    }
+    std::vector<LotStep> inHand;
+    for (int turn = 0; turn < 2; ++turn) {
+        LotPile pile = pileWith(
+            CutList({{shoes(upTo(9), "one"), upTo(2)}, {shoes(upTo(9), "two"), upTo(2)}}), hides);
+        pile.isStock = true;
+        pile.inHand = inHand;
+        const LotPlan plan = legalPlan(pile, Replanning::KeepHides, 1);
+        CHECK_FALSE(plan.steps.empty());
+        for (const auto& [lot, copies] : copiesByLot(pile, plan)) {
+            for (const PartSet& kit : pile.list.kits()) {
+                CHECK(kit.begunIn(copies) == kit.completeIn(copies));
+            }
+        }
+        const auto whole = std::ranges::count(hides, false, &LotHide::remnant);
+        CHECK((plan.unplaced.empty() ||
+               pile.list.wanted(0).drawn + pile.list.wanted(2).drawn > 3 * whole));
+        inHand = plan.steps;
+    }
 }
 
 TEST_CASE("lots: the jobs of a pile get a layout each, and one lot is planned as ever") {
