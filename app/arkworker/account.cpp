@@ -54,7 +54,9 @@ Account perform(const AccountTask& task, const Caller& /*caller*/) {
         account.split = chargedAgain(account.split, *origin.reusedArea);
     }
     account.netPrice = netPriceOf(account.split, origin.provenance.price);
-    account.areaOfPair = areaOfPair(record.job->list);
+    for (const ListedOrder& listed : record.job->list.orders()) {
+        account.areasOfPair.push_back(areaOfPair(listed.order).value_or(0));
+    }
     if (remnant && origin.stock) {
         Provenance provenance = origin.provenance;
         if (provenance.price) {

@@ -12,7 +12,7 @@ namespace {
 std::optional<PlannedHide> plannedHide(const NestTask& task) {
     const hal::Storage storage(task.database, hal::Access::Read);
     const CutList& list = task.job.list;
-    const std::vector<hal::PlanStep> steps = storage.plan.steps(task.orderNumber);
+    const std::vector<hal::PlanStep> steps = storage.plan.steps();
     const auto own = std::ranges::find(steps, task.planned.value(), &hal::PlanStep::hide);
     if (own == steps.end() || !damageOfPlan(steps, list).empty()) {
         return std::nullopt;

@@ -62,6 +62,7 @@ using CommandDeclarations = std::vector<CommandDeclaration>;
 /// Each is in the file of its name, with the functions that it declares.
 CommandDeclarations statusCommands();
 CommandDeclarations orderCommands();
+CommandDeclarations progressCommands();
 CommandDeclarations hideCommands();
 CommandDeclarations motionCommands();
 CommandDeclarations stockCommands();

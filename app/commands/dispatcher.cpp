@@ -71,7 +71,12 @@ void Dispatcher::run(const Request& request, const Reply& reply) const {
             }
         };
         if (command.afterBooks) {
-            books_.whenSettled(act);
+            books_.whenSettled([this, act, changes = command.effect != Effect::Reads] {
+                act();
+                if (changes) {
+                    books_.readRemnants([] {});
+                }
+            });
         } else {
             act();
         }

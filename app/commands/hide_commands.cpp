@@ -34,7 +34,9 @@ void nestAgain(const Request& request, const Reply& reply, const Settings& setti
     }
     std::ranges::copy_if(lastJob(session).layout->placements, std::back_inserter(options.pinned),
                          &Placement::pinned);
-    session.machine.handle(event::NestAgain{options});
+    const std::int64_t order =
+        fields.find("order") ? namedOrder(session, request, "order").number : 0;
+    session.machine.handle(event::NestAgain{options, order});
     reply.ok(stateAnswer(session));
 }
 
@@ -100,7 +102,10 @@ CommandDeclarations hideCommands() {
          .arguments =
              {option("method", Text, "", "In place of the settings' method").oneOf(methodNames()),
               option("time", Number, "S", "Seconds to search"),
-              option("seed", Count, "N", "Another seed gives another layout"), member("revision")},
+              option("seed", Count, "N", "Another seed gives another layout"),
+              option("order", Text, "ID",
+                     "The order that the hide is for, if several could be meant"),
+              member("revision")},
          .cli = subcommand("hide nest", "Nest the waiting hide again",
                            {"arkctl hide nest --method best --time 60"})},
         {.name = "stop_search", .run = stopSearch, .effect = Effect::Changes, .onPage = true},

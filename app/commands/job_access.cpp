@@ -1,5 +1,7 @@
 #include "app/commands/job_access.h"
 
+#include "core/model/limits.h"
+
 namespace ark::app {
 
 const hal::JobRecord& lastJob(const Session& session) {
@@ -7,6 +9,19 @@ const hal::JobRecord& lastJob(const Session& session) {
         throw protocol::Refusal(coded("no_job_yet"));
     }
     return *session.job.record();
+}
+
+const hal::OrderRecord& namedOrder(const Session& session, const Request& request,
+                                   std::string_view key) {
+    const auto id = request.fields().find(key);
+    if (!id) {
+        return session.order.inHand();
+    }
+    const hal::OrderRecord* const record = session.order.queue().named(id->name());
+    if (record == nullptr) {
+        throw protocol::Refusal(coded("order_not_queued", id->name().substr(0, limits::nameBytes)));
+    }
+    return *record;
 }
 
 void expectSameJob(const Session& session, std::int64_t number) {

@@ -9,6 +9,10 @@ namespace ark::app {
 
 /// Throws Refusal if there has been no job.
 const hal::JobRecord& lastJob(const Session& session);
+/// The queued order whose id is the request's `key`, or else the first. Throws Refusal.
+const hal::OrderRecord& namedOrder(const Session& session, const Request& request,
+                                   std::string_view key);
+
 /// Throws Refusal if that is no longer the job of this number.
 void expectSameJob(const Session& session, std::int64_t number);
 /// Throws Refusal if the request names a revision and the layout has changed since.

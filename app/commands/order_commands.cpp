@@ -1,197 +1,248 @@
-// The commands that load an order, and show or correct what has been cut for it.
+// The commands that keep the queue of orders.
+#include <charconv>
+#include <chrono>
+
 #include "app/commands/declaration.h"
 #include "app/commands/job_access.h"
+#include "app/commands/order_changes.h"
 #include "app/commands/reports.h"
 #include "app/commands/status_source.h"
-#include "app/tasks/report_tasks.h"
+#include "core/model/amendment.h"
 #include "protocol/json/order_json.h"
 
 namespace ark::app {
 namespace {
 
-/// The last record of this order, changed or not. Orders without an id are known by their parts.
-std::optional<hal::OrderBrief> lastVersionOf(const hal::Storage& storage, const Order& order) {
-    std::optional<hal::OrderBrief> last = storage.orders.lastNamed(order.id());
-    try {
-        const auto isOurs = [&](const Part& part) { return order.find(part.id()).has_value(); };
-        if (last && order.id().empty() &&
-            std::ranges::none_of(storage.orders.read(last->number).progress.order.parts(),
-                                 isOurs)) {
-            return std::nullopt;
-        }
-    } catch (const hal::UnreadableRecord&) {
-        return last;
+/// Empty for "none".
+std::string dueDateIn(const protocol::Field& field) {
+    std::string text = field.text();
+    if (text.empty() || text == "none") {
+        return {};
     }
-    return last;
+    const auto digits = [&](std::size_t from, std::size_t count) {
+        unsigned value = 0;
+        const char* const end = text.data() + from + count;
+        return std::from_chars(text.data() + from, end, value).ptr == end ? value : 0;
+    };
+    if (text.size() != 10 || text[4] != '-' || text[7] != '-' || digits(0, 4) == 0 ||
+        !(std::chrono::year(static_cast<int>(digits(0, 4))) / std::chrono::month(digits(5, 2)) /
+          std::chrono::day(digits(8, 2)))
+             .ok()) {
+        field.fail(coded("order_due_unreadable"));
+    }
+    return text;
 }
 
-struct OrderLoading {
-    std::optional<std::string> material;
-    bool again = false;
+OrderRequest orderRequestIn(const protocol::Field& fields) {
+    OrderRequest request{.again = fields.flag("again", false)};
+    if (const auto material = fields.find("material")) {
+        request.terms.material = material->text();
+    }
+    if (const auto due = fields.find("due")) {
+        request.terms.due = dueDateIn(*due);
+    }
+    return request;
+}
+
+/// The request's order, if it has one, which is read off the loop's thread.
+struct GivenOrder {
+    std::optional<Order> order;
+    Messages warnings;
 };
 
-/// An order that is partly cut goes on where it was. Only `again` makes cut parts count from zero.
-hal::OrderRecord takeInHand(const hal::Storage& storage, const Order& order,
-                            const OrderLoading& how, const Settings& settings) {
-    const std::optional<hal::OrderRecord> same =
-        how.again ? std::nullopt : storage.orders.find(order);
-    const std::optional<hal::OrderBrief> last = lastVersionOf(storage, order);
-    const bool begun =
-        same && std::ranges::any_of(same->progress.remaining().done(), &Copies::total);
-    if (begun && same->progress.partsRemaining() == 0) {
-        throw protocol::Refusal(coded("order_finished", order.id()));
-    }
-    if (!how.again && !begun && last && last->parts > 0) {
-        throw protocol::Refusal(coded("order_has_progress", order.id(), last->parts));
-    }
-    hal::OrderRecord record =
-        begun || (same && last && last->number == same->number)
-            ? *same
-            : hal::OrderRecord{0, last ? last->material : "", OrderProgress(order)};
-    record.material = how.material.value_or(record.material);
-    settings.feedsFor(record.material);
-    record.number = storage.orders.takeInHand(record, hal::wallSeconds());
-    return record;
-}
-
-void loadOrder(const Request& request, const Reply& reply, const Settings& settings,
-               Session& session, StorageQueue& queue, Background& background) {
-    OrderLoading how{.again = request.fields().flag("again", false)};
-    if (const auto material = request.fields().find("material")) {
-        how.material = material->text();
-    }
+void withGivenOrder(const Request& request, const Reply& reply, Background& background,
+                    std::function<void(const GivenOrder&)> next) {
     background.attempt(
         [request] {
-            Messages warnings;
-            Order order(protocol::readOrderSpec(protocol::Field(request.fields()["order"].value())),
-                        warnings);
-            return std::pair(std::move(order), std::move(warnings));
+            GivenOrder given;
+            if (const auto order = request.fields().find("order")) {
+                given.order.emplace(protocol::readOrderSpec(protocol::Field(order->value())),
+                                    given.warnings);
+            }
+            return given;
         },
-        [&settings, &session, &queue, how, reply](const std::pair<Order, Messages>& read) {
-            session.machine.expectTableFree();
-            queue.attempt(
-                [order = read.first, how, &settings](const hal::Storage& storage) {
-                    return takeInHand(storage, order, how, settings);
-                },
-                [&session, warnings = read.second, reply](hal::OrderRecord record) mutable {
-                    std::ranges::move(session.loadOrder(std::move(record)),
-                                      std::back_inserter(warnings));
-                    reply.ok(orderReport(session), warnings);
-                },
-                reply);
-        },
-        reply);
+        std::move(next), reply);
 }
 
-void showOrder(const Request& /*request*/, const Reply& reply, Session& session) {
-    reply.ok(orderReport(session));
+using OrderWork = std::function<OrderOutcome(const hal::Storage&, const OrderRequest&)>;
+
+/// The database changes first, and the session follows it.
+void changeOrder(OrderWork work, OrderRequest request, const Messages& given, Session& session,
+                 StorageQueue& queue, const Reply& reply) {
+    session.job.expectStored();
+    std::ranges::transform(session.order.queue().orders(), std::back_inserter(request.queue),
+                           queuedOrderOf);
+    queue.attempt([work = std::move(work), request = std::move(request)](
+                      const hal::Storage& storage) { return work(storage, request); },
+                  [&session, given, reply](OrderOutcome outcome) {
+                      Messages warnings = given;
+                      std::ranges::move(outcome.warnings, std::back_inserter(warnings));
+                      std::ranges::move(session.changeQueue(std::move(outcome.update)),
+                                        std::back_inserter(warnings));
+                      json::object answer =
+                          orderReport(session, *session.order.queue().find(outcome.number));
+                      if (outcome.changes) {
+                          answer["changes"] = protocol::toValue(*outcome.changes);
+                      }
+                      reply.ok(answer, warnings);
+                  },
+                  reply);
 }
 
-void showHistory(const Request& request, const Reply& reply, const Settings& settings,
-                 Session& session, StorageQueue& queue, TaskQueue& reports) {
-    using enum hal::HistoryBy;
-    const std::string name = choiceIn(request.fields(), "by", {"hide", "order", "lot"});
-    const hal::HistoryBy coarse = name == "order" ? Order : Lot;
-    const hal::HistoryBy by = name == "hide" ? Hide : coarse;
-    const int most = request.fields().integer("last", std::numeric_limits<int>::max());
-    if (most < 1) {
-        request.fields()["last"].fail(coded("request_one_or_more"));
+template <bool Loads>
+void takeOrder(const Request& request, const Reply& reply, const Settings& settings,
+               Session& session, StorageQueue& queue, Background& background) {
+    request.fields()["order"];
+    withGivenOrder(request, reply, background,
+                   [&settings, &session, &queue, how = orderRequestIn(request.fields()),
+                    reply](const GivenOrder& given) {
+                       if (Loads) {
+                           session.machine.expectTableFree();
+                       }
+                       changeOrder(
+                           [&settings, order = given.order.value()](const hal::Storage& storage,
+                                                                    const OrderRequest& asked) {
+                               return (Loads ? storeLoaded : storeAdded)(storage, order, asked,
+                                                                         settings);
+                           },
+                           how, given.warnings, session, queue, reply);
+                   });
+}
+
+/// By the number of their order, the keys of the parts that the cut under way has yet to make.
+std::vector<std::pair<std::int64_t, int>> partsUnderWay(const CurrentJob& job) {
+    std::vector<std::pair<std::int64_t, int>> parts;
+    for (std::size_t i = 0; job.isAt(hal::JobStage::Cutting) && i < job->pieces.size(); ++i) {
+        if (const Placement& placement = job->layout->placements[i]; isStillToCut(job->pieces[i])) {
+            parts.emplace_back(job->orderOf(placement).number, job->keyOf(placement));
+        }
     }
-    queue.flush(
-        [&settings, &session, &reports, by, most, reply] {
-            reports.run(
-                HistoryTask{std::filesystem::absolute(settings.databaseFile()), by, most},
-                [&session, reply](json::value rows) {
-                    json::object answer{{"order", nullptr}};
-                    answer["history"] = std::move(rows);
-                    if (session.order.record()) {
-                        answer["order"] = protocol::toValue(orderStatus(session));
-                    }
-                    reply.ok(answer);
-                },
-                reply);
-        },
-        reply);
+    return parts;
 }
 
-void reject(const Request& request, const Reply& reply, Session& session, StorageQueue& queue,
-            StockPlanner& planner) {
-    const std::int64_t current = lastJob(session).number;
-    const std::uint64_t piece = request.fields()["piece"].count();
-    const std::int64_t job = request.fields().integer("job", static_cast<int>(current));
-    const json::object answer{{"job", job}, {"piece", piece}};
-    if (job == current) {
-        const auto* const cut = stateAs<state::CutBegun>(session.machine.state());
-        session.order.reject(piece, cut != nullptr && cut->task ? cut->task->piece : std::nullopt);
-        planner.partReturned();
-        answerWhenSaved(session, queue, answer, {}, reply);
-        return;
+Order withChangesOf(const protocol::Field& fields, Order order) {
+    if (const auto more = fields.find("add_pairs")) {
+        OrderSpec spec = order.spec();
+        for (const auto& kit : more->members()) {
+            addPairs(spec, kit.key(), (*more)[kit.key()].integer());
+        }
+        Messages reported;
+        order = Order(std::move(spec), reported);
+    }
+    return order.withClearance(fields.number("gap", order.gap()),
+                               fields.number("margin", order.margin()));
+}
+
+std::string idToAmend(const Session& session, const Request& request, const GivenOrder& given) {
+    const auto id = request.fields().find("id");
+    if (given.order) {
+        if (id && id->name() != given.order->id()) {
+            id->fail(coded("amend_other_id", given.order->id()));
+        }
+        return given.order->id();
+    }
+    if (!id && session.order.queue().orders().size() > 1) {
+        throw InputError(coded("amend_which_order"));
+    }
+    return id ? id->name() : session.order.inHand().progress.order.id();
+}
+
+void amendOrder(const Request& request, const Reply& reply, const Settings& settings,
+                Session& session, StorageQueue& queue, Background& background) {
+    if (std::ranges::none_of(
+            std::array{"order", "gap", "margin", "add_pairs", "due", "material"},
+            [&](const char* key) { return request.fields().find(key).has_value(); })) {
+        throw InputError(coded("amend_what"));
+    }
+    withGivenOrder(
+        request, reply, background,
+        [&settings, &session, &queue, request, how = orderRequestIn(request.fields()),
+         reply](const GivenOrder& given) {
+            const auto apply = [request, order = given.order](const Order& stored) {
+                return withChangesOf(request.fields(), order.value_or(stored));
+            };
+            const std::string id = idToAmend(session, request, given);
+            const hal::OrderRecord* const queued = session.order.queue().named(id);
+            const Amendment amendment{id, queued != nullptr ? queued->number : 0, apply,
+                                      partsUnderWay(session.job)};
+            changeOrder(
+                [&settings, amendment](const hal::Storage& storage, const OrderRequest& asked) {
+                    return storeAmended(storage, amendment, asked, settings);
+                },
+                how, given.warnings, session, queue, reply);
+        });
+}
+
+void removeOrder(const Request& request, const Reply& reply, Session& session,
+                 StorageQueue& queue) {
+    session.job.expectStored();
+    const std::string id = request.fields()["id"].name();
+    const std::int64_t number = namedOrder(session, request, "id").number;
+    if (std::ranges::any_of(partsUnderWay(session.job),
+                            [&](const auto& part) { return part.first == number; })) {
+        throw protocol::Refusal(coded("order_under_way", id));
     }
     queue.attempt(
-        [job, piece](const hal::Storage& storage) {
-            return storage.jobs.reject(job, static_cast<std::int64_t>(piece));
+        [number](const hal::Storage& storage) {
+            storage.orders.dequeue(number, true);
+            return storage.jobs.queueUpdate({});
         },
-        [&session, &planner, job, piece, answer,
-         reply](const std::optional<hal::ReturnedPiece>& returned) {
-            if (!returned) {
-                throw protocol::Refusal(coded("no_cut_piece", piece, job));
-            }
-            session.order.takeBack(*returned);
-            planner.partReturned();
-            reply.ok(answer);
+        [&session, id, reply](hal::QueueUpdate update) {
+            reply.ok({{"id", id}}, session.changeQueue(std::move(update)));
         },
         reply);
 }
 
-void confirm(const Request& /*request*/, const Reply& reply, Session& session,
-             StorageQueue& queue) {
-    session.machine.expectTableFree();
-    queue.attempt(
-        [number = session.order.inHand().number](const hal::Storage& storage) {
-            storage.orders.confirmSent(number);
-            return number;
-        },
-        [&session, reply](std::int64_t number) {
-            if (session.order.inHand().number == number) {
-                session.order.confirmSent();
-            }
-            reply.ok(orderReport(session));
-        },
-        reply);
+void showOrder(const Request& request, const Reply& reply, Session& session) {
+    reply.ok(orderReport(session, namedOrder(session, request, "id")));
+}
+
+void listOrders(const Request& /*request*/, const Reply& reply, Session& session) {
+    json::object answer;
+    answer["orders"] = protocol::toValue(queueStatus(session));
+    reply.ok(answer);
 }
 
 }  // namespace
 
 CommandDeclarations orderCommands() {
     using enum Argument::Type;
+    const std::vector<Argument> taking{member("order"), member("material"), member("due"),
+                                       member("again")};
     return {
         {.name = "order",
          .run = showOrder,
          .onPage = true,
-         .cli = subcommand("order", "Show what is done and remaining, or load an order",
+         .arguments = {option("id", Text, "ID", "An order of the queue; the first if absent")},
+         .cli = subcommand("order", "Show what is done and remaining, or change the queue",
                            {"arkctl order", "arkctl order load derby.json"})},
         {.name = "load_order",
-         .run = loadOrder,
+         .run = takeOrder<true>,
          .effect = Effect::Changes,
          .onPage = true,
-         .arguments = {member("order"), member("material"), member("again")}},
-        {.name = "history",
-         .run = showHistory,
-         .afterBooks = true,
-         .arguments = {member("by"), member("last")}},
-        {.name = "reject",
-         .run = reject,
+         .arguments = taking},
+        {.name = "add_order",
+         .run = takeOrder<false>,
          .effect = Effect::Changes,
          .onPage = true,
-         .arguments = {positional("piece", Count, "N", "Its number in `arkctl pieces`").required(),
-                       option("job", Count, "N", "An earlier job, from `arkctl history`")},
-         .cli = subcommand("reject", "Return a cut part to the order",
-                           {"arkctl reject 17", "arkctl reject 4 --job 231"})},
-        {.name = "confirm",
-         .run = confirm,
+         .arguments = taking},
+        {.name = "amend_order",
+         .run = amendOrder,
          .effect = Effect::Changes,
          .onPage = true,
-         .cli = subcommand("confirm", "Count the order's sent parts as cut")},
+         .arguments = {member("order"), member("id"), member("gap"), member("margin"),
+                       member("add_pairs"), member("due"), member("material")}},
+        {.name = "remove_order",
+         .run = removeOrder,
+         .effect = Effect::Changes,
+         .onPage = true,
+         .arguments = {positional("id", Text, "ID", "As `arkctl order list` shows it").required()},
+         .cli = subcommand("order remove", "Take an order out of the queue; it keeps its progress",
+                           {"arkctl order remove derby-42"})},
+        {.name = "list_orders",
+         .run = listOrders,
+         .onPage = true,
+         .cli = subcommand("order list", "List the queue, the order due soonest first")},
     };
 }
 

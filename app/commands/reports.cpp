@@ -11,8 +11,7 @@ namespace ark::app {
 using protocol::printable;
 using protocol::rounded;
 
-json::object orderReport(const Session& session) {
-    const hal::OrderRecord& record = session.order.inHand();
+json::object orderReport(const Session& session, const hal::OrderRecord& record) {
     const CutList rest = record.progress.remaining();
     json::array parts;
     for (std::size_t i = 0; i < rest.parts().size(); ++i) {
@@ -28,7 +27,7 @@ json::object orderReport(const Session& session) {
             }
         }
     }
-    json::object report = protocol::toObject(orderStatus(session));
+    json::object report = protocol::toObject(orderStatus(session, record));
     report["parts"] = std::move(parts);
     return report;
 }
@@ -53,6 +52,14 @@ json::array pieceReport(const hal::JobRecord& record) {
             {"y", std::round(at.y)},
             {"state",
              hal::nameOf(i < record.pieces.size() ? record.pieces[i] : PieceState::Planned)}});
+        json::object& line = pieces.back().as_object();
+        line["order"] = order.orderOf(placement.part).id();
+        if (const Kit* const kit = order.kitOf(placement.part)) {
+            line["kit"] = kit->id;
+        }
+        if (placement.pair > 0) {
+            line["pair"] = placement.pair;
+        }
     }
     return pieces;
 }

@@ -7,9 +7,9 @@
 
 namespace ark::app {
 
-/// The order in hand, with each part's ordered, cut, sent and remaining copies. Throws Refusal if
-/// there is none.
-json::object orderReport(const Session& session);
+/// With each part's ordered, cut, sent and remaining copies.
+json::object orderReport(const Session& session, const hal::OrderRecord& record);
+
 /// Each placement's state and where to find it on the table.
 json::array pieceReport(const hal::JobRecord& record);
 json::array pickListReport(const hal::JobRecord& record, Grouping by);

@@ -47,7 +47,13 @@ void showLayout(const Request& request, const Reply& reply, Session& session,
         answer["layout"] = protocol::toJson(*record.job, *record.layout);
         if (inputs) {
             answer["hide"] = protocol::toJson(record.job->hide.scan());
-            answer["order"] = protocol::toJson(record.job->list.orders().front().order.spec());
+            const std::vector<ListedOrder>& orders = record.job->list.orders();
+            answer["order"] = protocol::toJson(orders.front().order.spec());
+            if (orders.size() > 1) {
+                answer["orders"] = protocol::jsonList(orders, [](const ListedOrder& listed) {
+                    return protocol::toJson(listed.order.spec());
+                });
+            }
         }
     };
     if (!svg) {

@@ -63,6 +63,9 @@ protocol::JobReport jobStatus(const Session& session) {
         .rejected = std::ranges::count(record.pieces, PieceState::Rejected),
         .setAside = shouldSetAside(session),
         .question = record.isOpen() ? joined(session.questions(), "; ") : Message()};
+    for (const ListedOrder& listed : record.job->list.orders()) {
+        report.orders.push_back(listed.order.id());
+    }
     if (record.origin.stock) {
         report.stockHide = record.origin.stock->id;
     }
@@ -86,8 +89,8 @@ protocol::JobReport jobStatus(const Session& session) {
 
 }  // namespace
 
-protocol::OrderReport orderStatus(const Session& session) {
-    const hal::OrderRecord& record = session.order.inHand();
+protocol::OrderReport orderStatus(const Session& session, const hal::OrderRecord& record) {
+    const Order& order = record.progress.order;
     const CutList rest = record.progress.remaining();
     const Tally& ordered = rest.ordered();
     const LeatherUse use = leatherUse(record, session.job.record());
@@ -101,12 +104,40 @@ protocol::OrderReport orderStatus(const Session& session) {
         .remaining = record.progress.partsRemaining(),
         .hides = use.hides,
         .yield = use.yield ? std::optional(protocol::rounded(*use.yield)) : std::nullopt,
-        .hidesNeeded = use.hidesNeeded};
+        .hidesNeeded = use.hidesNeeded,
+        .due = record.due.empty() ? std::nullopt : std::optional(record.due),
+        .lot = order.lot(),
+        .colour = colourOf(record),
+        .gap = order.gap(),
+        .margin = order.margin()};
     for (const PartSet& kit : rest.kits()) {
         report.kits.push_back({rest.kitOf(kit.members[0].part)->id, kit.completeIn(ordered),
                                kit.completeIn(rest.done())});
     }
     return report;
+}
+
+std::vector<protocol::OrderReport> queueStatus(const Session& session) {
+    std::vector<protocol::OrderReport> reports;
+    for (const hal::OrderRecord& record : session.order.queue().orders()) {
+        reports.push_back(orderStatus(session, record));
+    }
+    return reports;
+}
+
+std::vector<protocol::RecutReport> recutStatus(const Session& session) {
+    // An amendment can break every set of an order at once.
+    constexpr std::size_t mostShown = 100;
+    constexpr std::array sources{"table", "stock", "lot", "choice"};
+    const std::vector<Recut>& recuts = session.order.recuts();
+    std::vector<protocol::RecutReport> reports;
+    for (const Recut& recut : std::span(recuts).first(std::min(mostShown, recuts.size()))) {
+        reports.push_back({recut.order, recut.kit, recut.set.pair, recut.parts, recut.set.skin.lot,
+                           sources.at(static_cast<std::size_t>(recut.source)),
+                           recut.hide.empty() ? std::nullopt : std::optional(recut.hide),
+                           adviceOn(recut)});
+    }
+    return reports;
 }
 
 protocol::Status StatusSource::now() const {
@@ -119,10 +150,13 @@ protocol::Status StatusSource::now() const {
         .errand = session_.interlock.manualMove().text(),
         .controller = controllerStatus(session_, settings_),
         .calibrated = calibration_.get() != nullptr,
+        .queue = queueStatus(session_),
+        .recuts = recutStatus(session_),
         .stockPlan = planner_.report(),
         .version = ARK_VERSION};
-    if (session_.order.record()) {
-        status.order = orderStatus(session_);
+    if (const hal::OrderRecord* const first = session_.order.record()) {
+        status.order =
+            *std::ranges::find(status.queue, first->number, &protocol::OrderReport::number);
     }
     if (session_.job.record()) {
         status.job = jobStatus(session_);

@@ -26,7 +26,8 @@ private:
     const StockPlanner& planner_;
 };
 
-/// Throws Refusal if no order is loaded.
-protocol::OrderReport orderStatus(const Session& session);
+protocol::OrderReport orderStatus(const Session& session, const hal::OrderRecord& record);
+std::vector<protocol::OrderReport> queueStatus(const Session& session);
+std::vector<protocol::RecutReport> recutStatus(const Session& session);
 
 }  // namespace ark::app

@@ -2,10 +2,10 @@
 
 #include "app/diagnosis/log_files.h"
 #include "core/editing/markup.h"
-#include "core/model/limits.h"
 #include "protocol/json/calibration_json.h"
 #include "protocol/json/hide_json.h"
 #include "protocol/json/layout_json.h"
+#include "protocol/json/listing_json.h"
 #include "protocol/json/order_json.h"
 
 namespace ark::app {
@@ -14,20 +14,25 @@ namespace {
 namespace json = protocol::json;
 using protocol::Field;
 
-Tally readDone(const Field& list, const Order& order) {
-    Tally done;
-    for (const Field& entry : list.elements()) {
-        entry.expectKeys({"drawn", "mirrored"});
-        done.push_back({entry["drawn"].integer(), entry["mirrored"].integer()});
-        const auto [fewest, most] = std::minmax(done.back().drawn, done.back().mirrored);
-        if (fewest < 0 || most > limits::quantity) {
-            entry.fail(coded("bundle_bad_copies"));
-        }
+json::object bundledOrder(const CutList& list, std::size_t order) {
+    json::object written = protocol::listingOf(list, order);
+    written["order"] = protocol::toJson(list.orders()[order].order.spec());
+    return written;
+}
+
+/// The members of the first order stand in the job itself.
+CutList bundledList(const Field& job, Messages& warnings) {
+    std::vector<Backlog> backlogs;
+    const auto add = [&](const Field& entry) {
+        backlogs.push_back(
+            protocol::readListing(entry, Order(protocol::readOrderSpec(entry["order"]), warnings)));
+    };
+    add(job);
+    for (const Field& entry : job.elementsOf("further_orders")) {
+        entry.expectKeys({"order", "done", "urgency", "replacements", "pairs_taken"});
+        add(entry);
     }
-    if (done.size() != order.parts().size()) {
-        list.fail(coded("bundle_done_length"));
-    }
-    return done;
+    return listOf(backlogs);
 }
 
 NestOptions repeating(const Layout& layout, NestOptions options) {
@@ -57,10 +62,15 @@ json::object bundleOf(const hal::JobRecord& record) {
                          {"searched", searched},
                          {"from_stock", record.origin.stock.has_value()}};
     written["hide"] = protocol::toJson(job.hide.scan());
-    written["order"] = protocol::toJson(job.list.orders().front().order.spec());
-    written["done"] = protocol::jsonList(job.list.done(), [](const Copies& copies) {
-        return json::object{{"drawn", copies.drawn}, {"mirrored", copies.mirrored}};
-    });
+    for (const auto& member : bundledOrder(job.list, 0)) {
+        written[member.key()] = member.value();
+    }
+    if (job.list.orders().size() > 1) {
+        json::array& further = written["further_orders"].emplace_array();
+        for (std::size_t order = 1; order < job.list.orders().size(); ++order) {
+            further.emplace_back(bundledOrder(job.list, order));
+        }
+    }
     written["layout"] = protocol::toJson(job, *record.layout);
     return written;
 }
@@ -81,15 +91,15 @@ BundledJob readBundledJob(const Field& bundle, Messages& warnings) {
         throw InputError(coded("bundle_no_job"));
     }
     const Field record = bundle["job"];
-    record.expectKeys({"number", "searched", "from_stock", "hide", "order", "done", "layout"});
+    record.expectKeys({"number", "searched", "from_stock", "hide", "order", "done", "urgency",
+                       "replacements", "pairs_taken", "further_orders", "layout"});
     record.expectEach({"number"}, &Field::count);
     const bool searched = record["searched"].flag();
     const bool fromStock = record.flag("from_stock", false);
-    const Order order(protocol::readOrderSpec(record["order"]), warnings);
-    Job job{Hide(protocol::readHideScan(record["hide"]), warnings),
-            CutList(order).after(readDone(record["done"], order)),
+    CutList list = bundledList(record, warnings);
+    Job job{Hide(protocol::readHideScan(record["hide"]), warnings), std::move(list),
             reachOf(settings.table, settings.knife)};
-    Layout layout = protocol::readLayout(record["layout"], order);
+    Layout layout = protocol::readLayout(record["layout"], job.list);
     NestOptions options = settings.nesting;
     if (layout.method == editedMethod) {
         warnings.push_back(coded("bundle_edited"));

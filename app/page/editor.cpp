@@ -35,11 +35,11 @@ void Editor::follow() {
         return;
     }
     const hal::JobRecord& record = lastJob(session_);
-    if (record.number != job_ || record.orderNumber != order_) {
+    if (record.number != job_ || record.listRevision != order_) {
         const Markup kept{markup()->blemishes, record.job->hide.stretch()};
         scanned_ = record.number == job_ ? scanned_ : record.job;
         job_ = record.number;
-        order_ = record.orderNumber;
+        order_ = record.listRevision;
         history_ = History({std::make_shared<Markup>(kept), record.layout});
     } else if (record.layout != history_.current().layout) {
         history_.push({history_.current().markup, record.layout});

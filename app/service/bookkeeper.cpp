@@ -65,7 +65,7 @@ void Bookkeeper::closeEach(std::vector<hal::OpenAccount> open, const Messages& f
         return undecided_ && undecided_->number == account.job;
     });
     if (open.empty()) {
-        endClosing(failures);
+        readRemnants([this, failures] { endClosing(failures); });
         return;
     }
     const hal::OpenAccount first = open.front();
@@ -85,6 +85,22 @@ void Bookkeeper::closeEach(std::vector<hal::OpenAccount> open, const Messages& f
                 [this, open, failures] { closeEach(open, failures); }, failed);
         },
         failed);
+}
+
+void Bookkeeper::readRemnants(const std::function<void()>& next) {
+    if (session_.job.isDisabled()) {
+        next();
+        return;
+    }
+    queue_.attempt([](const hal::Storage& storage) { return storage.jobs.remnants(); },
+                   [this, next](std::vector<hal::StockedRemnant> remnants) {
+                       session_.order.setRemnants(std::move(remnants));
+                       next();
+                   },
+                   [this, next](const std::exception& error) {
+                       log_.failure(messageOf(error));
+                       next();
+                   });
 }
 
 void Bookkeeper::endClosing(Messages failures) {

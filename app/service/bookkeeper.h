@@ -22,6 +22,8 @@ public:
     void save(const hal::JobRecord& record, bool whole);
     /// Makes the accounts that are still open.
     void catchUp();
+    /// Tells the session which remnants are in stock, once all that is queued is written.
+    void readRemnants(const std::function<void()>& next);
     /// To be called after each change of the session. It changes nothing during the call.
     void follow();
     /// Waits until each closed job is costed and its remnant stocked, or that has failed. After an

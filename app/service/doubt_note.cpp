@@ -25,6 +25,7 @@ void writeDoubts(const hal::Storage& storage, std::int64_t job, const Doubts& do
     note["scan"] = messageList(doubts.ofScan);
     note["zones"] = protocol::toJson(doubts.ofZones);
     note["later_scan"] = protocol::toJson(doubts.laterScan);
+    note["orders"] = messageList(doubts.ofOrders);
     storage.notes.set(jobDoubtsNote, protocol::toJsonLine(note));
 }
 
@@ -40,7 +41,8 @@ Doubts readDoubts(const hal::Storage& storage, std::int64_t job) {
             return {};
         }
         return {messagesIn(note["scan"]), protocol::readMessage(note["zones"]),
-                protocol::readMessage(note["later_scan"])};
+                protocol::readMessage(note["later_scan"]),
+                note.find("orders") ? messagesIn(note["orders"]) : Messages()};
     } catch (const InputError& error) {
         return {{coded("doubts_damaged", error.message())}};
     }

@@ -72,7 +72,7 @@ void closeAccount(const hal::Storage& storage, const hal::OpenAccount& open,
             0) {
             return;
         }
-        storage.history.addCosting(open.job, account.split, account.netPrice, account.areaOfPair);
+        storage.history.addCosting(open.job, account.split, account.netPrice, account.areasOfPair);
         if (account.remnant && !storage.jobs.isCutAgain(open.job)) {
             stockRemnant(storage, open, *account.remnant);
         }

@@ -21,9 +21,9 @@ std::size_t verticesOf(const Hide& hide) {
 }  // namespace
 
 std::span<const Hide> RecentHides::before(const hal::JobRecord& job) {
-    if (job.orderNumber != orderNumber_) {
+    if (job.orders.front().number != orderNumber_) {
         *this = {};
-        orderNumber_ = job.orderNumber;
+        orderNumber_ = job.orders.front().number;
     }
     const std::span<const Hide> earlier(
         hides_.data(), hides_.size() - (job.number == jobNumber_ && !hides_.empty() ? 1 : 0));

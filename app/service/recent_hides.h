@@ -1,4 +1,4 @@
-// The last few hides of the order in hand, which stand for those to come.
+// The last few hides that were nested for one first order, which stand for those to come.
 #pragma once
 
 #include <span>

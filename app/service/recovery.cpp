@@ -7,11 +7,15 @@ namespace ark::app {
 
 Recovered readLastWork(const hal::Storage& storage, const Settings& settings) {
     Recovered found;
-    try {
-        found.order = storage.orders.inHand();
-    } catch (const hal::UnreadableRecord& error) {
-        found.losses.push_back(coded("order_lost", error.message()));
+    found.queue.numbers = storage.orders.queued();
+    for (const std::int64_t number : found.queue.numbers) {
+        try {
+            found.queue.orders.push_back(storage.orders.read(number));
+        } catch (const hal::UnreadableRecord& error) {
+            found.losses.push_back(coded("order_lost", error.message()));
+        }
     }
+    found.remnants = storage.jobs.remnants();
     try {
         found.job = storage.jobs.last(reachOf(settings.table, settings.knife));
     } catch (const hal::UnreadableRecord& error) {
@@ -42,9 +46,8 @@ void takeUp(Recovered recovered, Session& session) {
     if (recovered.lostCut) {
         session.driver.distrustPosition();
     }
-    if (recovered.order) {
-        session.order.load(std::move(*recovered.order));
-    }
+    session.order.take(std::move(recovered.queue));
+    session.order.setRemnants(std::move(recovered.remnants));
     session.job.recover(std::move(recovered.job), recovered.lastJobNumber);
     session.machine.handle(std::move(recovered.restarted));
 }

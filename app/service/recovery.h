@@ -1,4 +1,4 @@
-// Takes up the order and the job where the daemon left them.
+// Takes up the queue and the job where the daemon left them.
 #pragma once
 
 #include "app/session/session.h"
@@ -6,7 +6,8 @@
 namespace ark::app {
 
 struct Recovered {
-    std::optional<hal::OrderRecord> order;
+    hal::QueueUpdate queue;
+    std::vector<hal::StockedRemnant> remnants;
     std::optional<hal::JobRecord> job;
     std::int64_t lastJobNumber = 0;
     event::Restarted restarted;

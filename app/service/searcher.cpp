@@ -1,6 +1,8 @@
 #include "app/service/searcher.h"
 
 #include <utility>
+#include "app/session/pair_numbers.h"
+#include "core/rules/matching.h"
 #include "core/shuttle/shuttle.h"
 #include "core/stretch/zoning.h"
 
@@ -43,6 +45,7 @@ hal::ChildLimits limitsFor(const NestOptions& options, hal::ChildLimits usual) {
 }
 
 Layout brokenOffLayout(const CutList& list, std::vector<Placement> placements, Method method) {
+    placements = inWholeSets(list, std::move(placements));
     const CutList rest = list.after(tally(list, placements));
     Layout layout{std::move(placements), {}, std::string(methodName(method))};
     for (std::size_t part = 0; part < rest.parts().size(); ++part) {
@@ -83,11 +86,10 @@ NestResult Searcher::find(const SearchTask& task, const Job& job, TaskControl co
     const std::span<const Hide> others = recentHides_.before(record);
     const bool followsPlan = task.followsPlan && options.pinned.empty();
     try {
-        NestResult found =
-            runTask(NestTask{job, options, std::vector(others.begin(), others.end()),
-                             std::filesystem::absolute(settings_.databaseFile()),
-                             record.orderNumber, followsPlan ? record.origin.stock : std::nullopt},
-                    control);
+        NestResult found = runTask(NestTask{job, options, std::vector(others.begin(), others.end()),
+                                            std::filesystem::absolute(settings_.databaseFile()),
+                                            followsPlan ? record.origin.stock : std::nullopt},
+                                   control);
         expectPartsOf(job.list, found.layout.placements);
         if (!found.asPlanned) {
             recentHides_.note(record, job.hide);
@@ -120,6 +122,7 @@ void Searcher::search(SearchTask task) {
             Message trouble;
             NestResult found = find(task, *job, {abandon, finish},
                                     std::bind_front(&Improvements::offer, improvements), trouble);
+            numberForTable(job->list, *task.record.pairsOwed, found.layout.placements);
             auto plan = std::make_shared<Plan>(planCut(VerifiedJob(*job, found.layout), settings_,
                                                        settings_.driver.protocol,
                                                        task.record.material, abandon));

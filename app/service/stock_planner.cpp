@@ -42,7 +42,7 @@ void StockPlanner::recover(const hal::Storage& storage, const std::optional<hal:
         outdated_ = fields["outdated"].flag();
         basis_ = {fields["order"].integer(), fields["lot"].text(), fields["colour"].text(),
                   fields["time"].number()};
-        hides_ = hidesOf(storage.plan.steps(basis_.orderNumber));
+        hides_ = hidesOf(storage.plan.steps());
     } catch (const InputError& error) {
         log_.failure(coded("stock_plan_damaged", error.message()));
     }
@@ -128,10 +128,10 @@ void StockPlanner::take(const Basis& basis, const Tally& done, StockPlan plan,
         [basis, steps = std::move(plan.steps),
          text = note(basis, plan.figures, false)](const hal::Storage& storage) {
             storage.database.transaction([&] {
-                storage.plan.replace(basis.orderNumber, steps);
+                storage.plan.replace(steps);
                 storage.notes.set(planNote, text);
             });
-            return hidesOf(storage.plan.steps(basis.orderNumber));
+            return hidesOf(storage.plan.steps());
         },
         [this, basis, figures = plan.figures, stop](std::vector<hal::StockName> hides) {
             basis_ = basis;
@@ -170,9 +170,8 @@ void StockPlanner::markOutdated() {
 
 void StockPlanner::checkSteps() {
     queue_.attempt(
-        [order = session_.order.inHand().progress.order,
-         number = basis_.orderNumber](const hal::Storage& storage) {
-            return damageOfPlan(storage.plan.steps(number), order);
+        [order = session_.order.inHand().progress.order](const hal::Storage& storage) {
+            return damageOfPlan(storage.plan.steps(), order);
         },
         [this](const Message& damage) {
             if (!damage.empty()) {

@@ -4,15 +4,26 @@ namespace ark::app {
 namespace {
 
 Message adviceWhenIdle(const Session& session) {
-    const std::optional<hal::OrderRecord>& order = session.order.record();
     if (!session.driver.status().contradiction.empty()) {
         return session.driver.status().contradiction;
     }
-    if (order && std::ranges::any_of(order->progress.sent, &Copies::total)) {
-        return coded("advice_confirm");
+    for (const hal::OrderRecord& order : session.order.queue().orders()) {
+        if (std::ranges::any_of(order.progress.sent, &Copies::total)) {
+            return coded("advice_confirm");
+        }
     }
-    return order && order->progress.partsRemaining() > 0 ? coded("advice_scan")
-                                                         : coded("advice_order");
+    // The next scan would take its hide off the table, so this comes first.
+    const std::vector<Recut>& recuts = session.order.recuts();
+    if (const auto here = std::ranges::find(recuts, Recut::Source::Table, &Recut::source);
+        here != recuts.end()) {
+        return adviceOn(*here);
+    }
+    if (!recuts.empty()) {
+        return adviceOn(recuts.front());
+    }
+    const hal::OrderRecord* const order = session.order.record();
+    return order != nullptr && order->progress.partsRemaining() > 0 ? coded("advice_scan")
+                                                                    : coded("advice_order");
 }
 
 Message adviceWhenReady(const Session& session) {

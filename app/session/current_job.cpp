@@ -14,14 +14,18 @@ void CurrentJob::recover(std::optional<hal::JobRecord> record, std::int64_t last
     lastNumber_ = record_ ? record_->number : lastNumber;
 }
 
-void CurrentJob::open(Arrival arrival, const Order& order) {
+void CurrentJob::open(Arrival arrival, const CutList& list, std::int64_t skin) {
     hal::JobRecord record{++lastNumber_};
     record.fingerprint = std::move(arrival.fingerprint);
     record.remnantOf = arrival.remnantOf;
-    record.job = std::make_shared<Job>(Job{std::move(arrival.hide), order});
+    record.job = std::make_shared<Job>(Job{std::move(arrival.hide), list});
+    record.skinNumber = skin != 0 ? skin : record.number;
     record.receivedAt = ports_.now();
     record.workOffset = arrival.workOffset;
     record.origin = std::move(arrival.origin);
+    if (record_ && record_->skinNumber != record.skinNumber) {
+        chosenOrder_ = 0;
+    }
     record_ = std::move(record);
     warnings_.clear();
     doubts_ = {};

@@ -12,7 +12,8 @@ public:
     /// `lastNumber` is that of `record`, unless it could not be read.
     void recover(std::optional<hal::JobRecord> record, std::int64_t lastNumber);
     void recallDoubts(Doubts doubts) { doubts_ = std::move(doubts); }
-    void open(Arrival arrival, const Order& order);
+    /// `skin` is 0 for a hide that has had no job.
+    void open(Arrival arrival, const CutList& list, std::int64_t skin);
     void close(hal::JobStage stage);
 
     /// The job on the table, or the last one.
@@ -35,6 +36,10 @@ public:
     /// Why the last scan was refused; empty if it was taken.
     const Message& refusedScan() const { return refusedScan_; }
     void setRefusedScan(Message why) { refusedScan_ = std::move(why); }
+    /// The order that the operator says the hide is for, or 0.
+    std::int64_t chosenOrder() const { return chosenOrder_; }
+    void chooseOrder(std::int64_t number) { chosenOrder_ = number; }
+
     void runCutTimer(bool running);
 
     /// `whole` also writes the hide and the layout.
@@ -58,6 +63,7 @@ private:
     std::uint64_t revision_;
     Messages warnings_;
     Doubts doubts_;
+    std::int64_t chosenOrder_ = 0;
     Message refusedScan_;
     std::optional<double> cuttingSince_;
     int savesUnderWay_ = 0;

@@ -16,11 +16,16 @@ JobActions::JobActions(JobContext& context)
       context_(context) {}
 
 state::Nesting JobActions::accept(Arrival arrival) {
-    context_.order.expectUnfinished();
+    const auto& [stock, candidates, provenance, reusedArea] = arrival.origin;
+    Skin skin{stock ? context_.order.queue().skinOf(*stock) : 0, provenance.lot, provenance.colour};
+    if (job.record() && arrival.remnantOf != 0) {
+        skin.number = job->skinNumber;
+    }
+    const HideList list = context_.order.listFor(skin);
     if (job.isOpen()) {
         job.close(JobStage::Replaced);
     }
-    job.open(std::move(arrival), context_.order.inHand().progress.order);
+    job.open(std::move(arrival), list.list, skin.number);
     const Message refusal = job.refusedScan();
     job.setRefusedScan({});
     if (!refusal.empty()) {
@@ -31,40 +36,106 @@ state::Nesting JobActions::accept(Arrival arrival) {
 }
 
 JobState JobActions::takeUp(event::Restarted& restarted) {
-    const std::optional<hal::OrderRecord>& order = context_.order.record();
-    const bool sameOrder = job.record() && order && job->orderNumber == order->number;
     if (job.isAt(JobStage::Cutting)) {
         driver.distrustPosition();
         const state::CutBegun cut{restarted.plan};
         return state::Interrupted{cut, cut.plan ? coded("stopped_during_cut")
                                                 : coded("cut_cannot_go_on", restarted.objection)};
     }
-    if (job.isAt(JobStage::Ready) && restarted.plan && sameOrder) {
-        suitsOrder();
+    const std::optional<HideList> list = job.isOpen() ? freshList() : std::nullopt;
+    if (!list) {
+        // A job stays open while its order cannot be read, and is nested once that is loaded again.
+        return job.isOpen() && restarted.remark.empty() ? dropUnwantedHide()
+                                                        : state::Idle{restarted.remark};
+    }
+    if (job.isAt(JobStage::Ready) && restarted.plan && isWithin(*list)) {
+        noteOrders(*list);
         // It may have stopped between the write of the order's material and that of the job's.
         return state::Ready{
-            {true}, withOrdersFeeds(*restarted.plan), false, coded("daemon_restarted")};
+            {true}, withOrdersFeeds(*restarted.plan, *list), false, coded("daemon_restarted")};
     }
-    if (job.isOpen() && order) {
-        return search(job.isAt(JobStage::Nesting) && sameOrder ? keepingPins() : rules.nesting,
-                      true);
-    }
-    return state::Idle{restarted.remark};
+    return search(job.isAt(JobStage::Nesting) ? keepingPins() : rules.nesting, true);
 }
 
-state::Nesting JobActions::search(const NestOptions& options, bool waitsForOperator,
-                                  bool followsPlan) {
-    const hal::OrderRecord& order = context_.order.inHand();
+std::optional<HideList> JobActions::freshList() {
+    const OrderQueue& queue = context_.order.queue();
+    std::optional<HideList> list = queue.listFor(job->skin(), job.chosenOrder());
+    if (!list && job.chosenOrder() != 0) {
+        job.chooseOrder(0);
+        list = queue.listFor(job->skin());
+    }
+    return list;
+}
+
+void JobActions::chooseOrder(std::int64_t number) {
+    if (number != 0) {
+        context_.order.listFor(job->skin(), number);
+        job.chooseOrder(number);
+    }
+}
+
+bool JobActions::isNestedFor(const HideList& list) const {
+    const CutList& own = job->job->list;
+    return job->orders == list.orders && own.done() == list.list.done() &&
+           std::ranges::equal(own.orders(), list.list.orders(),
+                              [](const ListedOrder& a, const ListedOrder& b) {
+                                  return a.urgency == b.urgency && a.replacements == b.replacements;
+                              });
+}
+
+bool JobActions::isWithin(const HideList& list) const {
+    const std::vector<Placement>& placements = job->layout->placements;
+    return job->orders == list.orders && pinsIn(list, placements).size() == placements.size();
+}
+
+std::vector<Placement> JobActions::pinsIn(const HideList& list,
+                                          const std::vector<Placement>& pins) const {
+    std::vector<Placement> kept;
+    Tally wanted = list.list.wanted();
+    for (Placement pin : pins) {
+        const PartSource& source = job->job->list.sourceOf(pin.part);
+        const auto order = std::ranges::find(list.orders, job->orders.at(source.order));
+        if (order == list.orders.end()) {
+            continue;
+        }
+        const std::size_t index = order - list.orders.begin();
+        for (pin.part = list.list.indexOf(index, source.part); pin.part < wanted.size();
+             ++pin.part) {
+            const PartSource& other = list.list.sourceOf(pin.part);
+            if (other.order == index && other.part == source.part &&
+                other.replacement == source.replacement &&
+                wanted[pin.part].of(pin.pose.mirrored)-- > 0) {
+                kept.push_back(pin);
+                break;
+            }
+        }
+    }
+    return kept;
+}
+
+state::Idle JobActions::dropUnwantedHide() {
     ports.stopSearch();
-    job->orderNumber = order.number;
-    job->material = order.material;
+    job.close(JobStage::Aborted);
+    return {coded("hide_unwanted")};
+}
+
+state::Nesting JobActions::search(NestOptions options, bool waitsForOperator, bool followsPlan) {
+    std::optional<HideList> fresh = freshList();
+    HideList list = fresh ? std::move(*fresh) : context_.order.listFor(job->skin());
+    ports.stopSearch();
+    options.pinned = pinsIn(list, options.pinned);
+    job->listRevision += isNestedFor(list) ? 0 : 1;
+    job->orders = list.orders;
+    job->material = list.material;
+    job->pairsOwed = std::make_shared<PairsOwed>(std::move(list.pairsOwed));
     job->stage = JobStage::Nesting;
-    job->job = std::make_shared<Job>(Job{job->job->hide, order.progress.remaining(), rules.reach});
+    job->job = std::make_shared<Job>(Job{job->job->hide, list.list, rules.reach});
     job->pieces.clear();
     takeLayout({options.pinned});
+    const bool suitsOrders = noteOrders(list);
     job.save(true);
     ports.search({++context_.lastTicket, *job.record(), options, followsPlan});
-    return {{!suitsOrder() || waitsForOperator}, context_.lastTicket, options, ports.now()};
+    return {{!suitsOrders || waitsForOperator}, context_.lastTicket, options, ports.now()};
 }
 
 NestOptions JobActions::keepingPins() const {
@@ -74,14 +145,21 @@ NestOptions JobActions::keepingPins() const {
     return options;
 }
 
-bool JobActions::suitsOrder() {
-    const Order& order = context_.order.inHand().progress.order;
+bool JobActions::noteOrders(const HideList& list) {
+    noteDoubt(&Doubts::ofOrders, list.questions);
+    for (const Message& remark : list.remarks) {
+        job.warn(remark);
+    }
     const Provenance& known = job->origin.provenance;
+    const auto unsuited = std::ranges::find_if(
+        list.list.orders(), [&](const ListedOrder& one) { return !suits(known, one.order); });
     // A hide that says nothing of itself is cut as it always was.
-    if (suits(known, order) || (!job->origin.stock && known.lot.empty() && known.colour.empty())) {
+    if (unsuited == list.list.orders().end() ||
+        (!job->origin.stock && known.lot.empty() && known.colour.empty())) {
         return true;
     }
     if (questions(nullptr).empty()) {
+        const Order& order = unsuited->order;
         job.warn(coded("wrong_lot", order.lot(), order.colour(), known.lot, known.colour));
     }
     return false;
@@ -100,7 +178,7 @@ void JobActions::expectAnswered(const event::Start& start, const Plan* plan) con
 void JobActions::noteLaterScan(Message doubt) {
     // The first stands, so that a camera that repeats itself does not write to the disk each time.
     if (job.record() && doubt.empty() != job.doubts().laterScan.empty()) {
-        job.setDoubts({job.doubts().ofScan, job.doubts().ofZones, std::move(doubt)});
+        noteDoubt(&Doubts::laterScan, std::move(doubt));
     }
 }
 
@@ -114,7 +192,7 @@ void JobActions::stopSearchIfWished(const state::Nesting& nesting) {
 void JobActions::takeZones(event::Zoned& zoned) {
     for (const Message& warning : zoned.warnings) {
         if (isDoubtOfZones(warning)) {
-            job.setDoubts({job.doubts().ofScan, warning, job.doubts().laterScan});
+            noteDoubt(&Doubts::ofZones, warning);
         } else {
             job.warn(warning);
         }
@@ -147,8 +225,8 @@ void JobActions::takeEditedLayout(std::shared_ptr<const Layout> layout) {
     job.save(true);
 }
 
-std::shared_ptr<const Plan> JobActions::withOrdersFeeds(const Plan& plan) {
-    job->material = context_.order.inHand().material;
+std::shared_ptr<const Plan> JobActions::withOrdersFeeds(const Plan& plan, const HideList& list) {
+    job->material = list.material;
     return std::make_shared<Plan>(ports.withFeeds(plan, job->material));
 }
 
@@ -234,6 +312,7 @@ std::optional<JobState> JobActions::abortJob() {
     }
     ports.stopSearch();
     job.close(JobStage::Aborted);
+    context_.order.recountHide();
     return state::Idle{coded("job_aborted")};
 }
 

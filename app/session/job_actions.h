@@ -15,12 +15,24 @@ protected:
     /// Moves nothing.
     JobState takeUp(event::Restarted& restarted);
 
-    state::Nesting search(const NestOptions& options, bool waitsForOperator,
-                          bool followsPlan = true);
+    state::Nesting search(NestOptions options, bool waitsForOperator, bool followsPlan = true);
     /// The settings' search around the parts that the operator has pinned.
     NestOptions keepingPins() const;
-    /// Warns if the order asks for a lot or a colour that the hide, though labelled, does not name.
-    bool suitsOrder();
+    /// What the queue wants of the job's hide now.
+    std::optional<HideList> freshList();
+    bool isNestedFor(const HideList& list) const;
+    /// Throws protocol::Refusal if that order wants nothing of the hide. 0 changes nothing.
+    void chooseOrder(std::int64_t number);
+    /// Takes the list's questions and remarks. Returns false, and warns, if an order asks for a lot
+    /// or a colour that the hide, though labelled, does not name.
+    bool noteOrders(const HideList& list);
+    state::Idle dropUnwantedHide();
+    template <class Doubt>
+    void noteDoubt(Doubt Doubts::*kind, Doubt doubt) {
+        Doubts doubts = job.doubts();
+        doubts.*kind = std::move(doubt);
+        job.setDoubts(std::move(doubts));
+    }
     Messages questions(const Plan* plan) const;
     void expectAnswered(const event::Start& start, const Plan* plan) const;
     void noteLaterScan(Message doubt);
@@ -30,7 +42,7 @@ protected:
     /// Returns false, and closes the job, if nothing is placed.
     bool finishLayout(Layout layout);
     void takeEditedLayout(std::shared_ptr<const Layout> layout);
-    std::shared_ptr<const Plan> withOrdersFeeds(const Plan& plan);
+    std::shared_ptr<const Plan> withOrdersFeeds(const Plan& plan, const HideList& list);
 
     state::Cutting beginCut(const state::CutBegun& cut);
     /// The rule that recovery rests on: a part goes to the controller only when the database says
@@ -47,6 +59,10 @@ protected:
     const Interlock& interlock;
 
 private:
+    /// Whether the job's layout may still be cut, though the list may want more.
+    bool isWithin(const HideList& list) const;
+    /// The pins as placements of another list, less those of orders that have gone or changed.
+    std::vector<Placement> pinsIn(const HideList& list, const std::vector<Placement>& pins) const;
     /// The first step of the toolpath that is not confirmed.
     std::optional<std::size_t> nextStep(const Plan& plan) const;
     bool markNextStarted(const Plan& plan);

@@ -20,12 +20,13 @@ struct ScanNotTaken {
 };
 /// The job's own scan has come again.
 struct ScanRepeated {};
-struct OrderReplaced {};
-/// The same order, with another material, lot or colour.
-struct OrderAmended {};
+/// An order has come, gone or changed.
+struct QueueChanged {};
 /// Pinned parts are in the options.
 struct NestAgain {
     NestOptions options;
+    /// The order that the operator says the hide is for; 0 leaves that as it was.
+    std::int64_t order = 0;
 };
 /// Ends a `best` search as soon as it has a layout, and leaves the start to the operator.
 struct StopSearch {};
@@ -97,11 +98,11 @@ struct ControllerChanged {};
 }  // namespace event
 
 using JobEvent =
-    std::variant<event::HideArrived, event::ScanNotTaken, event::ScanRepeated, event::OrderReplaced,
-                 event::OrderAmended, event::NestAgain, event::StopSearch, event::Start,
-                 event::Pause, event::Resume, event::Abort, event::OperatorAtWork, event::Edited,
-                 event::Zoned, event::Improved, event::Nested, event::SearchFailed,
-                 event::Restarted, event::Saved, event::SaveFailed, event::PartDone,
-                 event::Finished, event::Held, event::MachineFailed, event::ControllerChanged>;
+    std::variant<event::HideArrived, event::ScanNotTaken, event::ScanRepeated, event::QueueChanged,
+                 event::NestAgain, event::StopSearch, event::Start, event::Pause, event::Resume,
+                 event::Abort, event::OperatorAtWork, event::Edited, event::Zoned, event::Improved,
+                 event::Nested, event::SearchFailed, event::Restarted, event::Saved,
+                 event::SaveFailed, event::PartDone, event::Finished, event::Held,
+                 event::MachineFailed, event::ControllerChanged>;
 
 }  // namespace ark::app

@@ -4,18 +4,22 @@ namespace ark::app {
 
 LeatherUse leatherUse(const hal::OrderRecord& record, const std::optional<hal::JobRecord>& job) {
     const OrderProgress& order = record.progress;
-    const CutList rest = order.remaining();
     double done = -order.earlierArea;
     double left = 0;
-    for (std::size_t i = 0; i < rest.parts().size(); ++i) {
-        done += rest.parts()[i].area() * rest.done()[i].total();
-        left += rest.parts()[i].area() * rest.wanted(i).total();
+    for (std::size_t i = 0; i < order.cut.size(); ++i) {
+        const Part& part = order.order.parts()[i];
+        done += part.area() * order.done(i).total();
+        for (const bool mirrored : {false, true}) {
+            left += part.area() *
+                    std::max(0, part.spec().quantity.of(mirrored) - order.done(i).of(mirrored));
+        }
     }
     double planned = 0;
-    const bool onTable = job && job->isOpen() && job->orderNumber == record.number;
+    const bool onTable = job && job->isOpen();
     for (std::size_t i = 0; onTable && i < job->pieces.size(); ++i) {
-        if (isStillToCut(job->pieces[i])) {
-            planned += rest.parts()[job->layout->placements[i].part].area();
+        const Placement& placement = job->layout->placements[i];
+        if (isStillToCut(job->pieces[i]) && job->orderOf(placement).number == record.number) {
+            planned += job->job->list.parts()[placement.part].area();
         }
     }
     const bool counted = onTable && job->startedAt > 0;

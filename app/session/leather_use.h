@@ -7,7 +7,7 @@ namespace ark::app {
 
 struct LeatherUse {
     int hides = 0;
-    /// The parts' area over that of the hides, in percent. A hide counts whole, with all its
+    /// The parts' area over its share of the hides, in percent. A hide counts whole, with all its
     /// planned parts, from the start of its cut. None before the first.
     std::optional<double> yield;
     /// If hides go on giving what they have given, the one on the table included. None until a

@@ -1,5 +1,8 @@
 #include "app/session/order_tracker.h"
 
+#include <algorithm>
+#include <utility>
+
 #include "protocol/control/messages.h"
 
 namespace ark::app {
@@ -7,56 +10,154 @@ namespace ark::app {
 using protocol::Refusal;
 
 const hal::OrderRecord& OrderTracker::inHand() const {
-    if (!order_) {
+    const hal::OrderRecord* const first = record();
+    if (first == nullptr) {
         job_.expectStored();
         throw Refusal(coded("no_order"));
     }
-    return *order_;
+    return *first;
 }
 
-void OrderTracker::expectUnfinished() const {
-    if (const OrderProgress& progress = inHand().progress; progress.partsRemaining() == 0) {
-        throw Refusal(coded("order_complete", progress.order.id()));
+HideList OrderTracker::listFor(const Skin& hide, std::int64_t lead) const {
+    if (std::optional<HideList> list = queue_.listFor(hide, lead)) {
+        return std::move(*list);
+    }
+    const hal::OrderRecord* const asked = queue_.find(lead);
+    const hal::OrderRecord& order = asked != nullptr ? *asked : inHand();
+    const auto recut = std::ranges::find(recuts(), order.number, &Recut::orderNumber);
+    throw Refusal(recut == recuts().end() ? coded("order_complete", order.progress.order.id())
+                                          : coded("only_recuts_left", adviceOn(*recut)));
+}
+
+OrderQueue OrderTracker::queueAfterCut() const {
+    OrderQueue after = queue_;
+    for (std::size_t i = 0; job_.isAt(hal::JobStage::Cutting) && i < job_->pieces.size(); ++i) {
+        hal::OrderRecord* const record =
+            after.find(job_->orderOf(job_->layout->placements[i]).number);
+        if (record != nullptr && isStillToCut(job_->pieces[i])) {
+            count(*record, i, PieceState::Cut, 1);
+        }
+    }
+    return after;
+}
+
+const std::vector<Recut>& OrderTracker::recuts() const {
+    const std::pair now(job_.revision(), job_.record() ? job_->stage : hal::JobStage::Done);
+    if (std::exchange(recutsAt_, now) != now || !recuts_) {
+        recuts_ = recutsOf(queueAfterCut(), job_.record());
+    }
+    return *recuts_;
+}
+
+void OrderTracker::take(hal::QueueUpdate update) {
+    if (job_.record() && job_->number == update.job &&
+        job_->pieces.size() == update.pieces.size()) {
+        catchUp(update);
+    }
+    queue_.arrange(update.numbers, std::move(update.orders));
+    recuts_.reset();
+    ports_.changed();
+}
+
+void OrderTracker::catchUp(hal::QueueUpdate& update) {
+    bool behind = false;
+    for (std::size_t i = 0; i < update.pieces.size(); ++i) {
+        const PieceState stored = update.pieces[i];
+        PieceState& known = job_->pieces[i];
+        // The change itself may have confirmed the piece, or given it up.
+        if ((known == PieceState::Sent && stored == PieceState::Cut) ||
+            (!isStillToCut(known) && known != stored && stored == PieceState::Rejected)) {
+            known = stored;
+            behind = true;
+        }
+        for (hal::OrderRecord& record : update.orders) {
+            if (known != stored) {
+                count(record, i, stored, -1);
+                count(record, i, known, 1);
+            }
+        }
+    }
+    for (hal::OrderRecord& record : update.orders) {
+        if (job_->startedAt > 0 && !update.started) {
+            countShare(record);
+        }
+    }
+    if (behind) {
+        job_.save(false);  // a write that was on its way has the old states
     }
 }
 
-OrderTracker::Change OrderTracker::load(hal::OrderRecord order) {
-    if (!order_ || order_->number != order.number) {
-        order_ = std::move(order);
-        return Change::Replaced;
+void OrderTracker::setRemnants(std::vector<hal::StockedRemnant> remnants) {
+    queue_.setRemnants(std::move(remnants));
+    if (const auto before = std::exchange(recuts_, std::nullopt); before && !before->empty()) {
+        ports_.changed();
     }
-    Order& known = order_->progress.order;
-    const Order& given = order.progress.order;
-    if (order_->material == order.material && known.lot() == given.lot() &&
-        known.colour() == given.colour()) {
-        return Change::None;
+}
+
+void OrderTracker::count(hal::OrderRecord& record, std::size_t piece, PieceState state,
+                         int copies) const {
+    const Placement& placement = job_->layout->placements.at(piece);
+    if (job_->orderOf(placement).number != record.number) {
+        return;
     }
-    order_->material = order.material;
-    known = given;
-    return Change::Amended;
+    if (const std::optional<std::size_t> part = record.partOf(job_->keyOf(placement))) {
+        const Replacement copy{*part, placement.pose.mirrored, placement.pair};
+        record.progress.count(copy, job_->skin(), state, copies);
+        if (state == PieceState::Rejected && copies > 0) {
+            std::erase(record.progress.fromLot, copy);
+        }
+    }
+}
+
+void OrderTracker::countShare(hal::OrderRecord& record) {
+    const auto own = std::ranges::find(job_->orders, record.number, &hal::JobOrder::number);
+    const double share = own == job_->orders.end() ? 0 : job_->shares()[own - job_->orders.begin()];
+    if (share == 0) {
+        return;
+    }
+    OrderProgress& progress = record.progress;
+    usedBefore_.push_back(
+        {record.number, progress.hides, progress.leather, record.colour, record.lastSkin});
+    if (!job_->origin.provenance.colour.empty()) {
+        record.colour = job_->origin.provenance.colour;
+    }
+    // A remnant's leather was counted with its hide.
+    if (std::exchange(record.lastSkin, job_->skinNumber) != job_->skinNumber ||
+        job_->remnantOf == 0) {
+        ++progress.hides;
+        progress.leather += share * job_->job->hide.usableArea();
+    }
 }
 
 void OrderTracker::countHide() {
-    OrderProgress& progress = order_.value().progress;
-    colourBefore_ = order_->colour;
-    if (!job_->origin.provenance.colour.empty()) {
-        order_->colour = job_->origin.provenance.colour;
+    usedBefore_.clear();
+    for (const hal::JobOrder& order : job_->orders) {
+        if (hal::OrderRecord* const record = queue_.find(order.number)) {
+            countShare(*record);
+        }
     }
-    // A remnant's leather was counted with its hide.
-    if (job_->remnantOf == 0 || progress.hides == 0) {
-        ++progress.hides;
-        progress.leather += job_->job->hide.usableArea();
+}
+
+void OrderTracker::uncountHide() {
+    for (const Used& used : std::exchange(usedBefore_, {})) {
+        if (hal::OrderRecord* const record = queue_.find(used.order)) {
+            record->progress.hides = used.hides;
+            record->progress.leather = used.leather;
+            record->colour = used.colour;
+            record->lastSkin = used.lastSkin;
+        }
+    }
+}
+
+void OrderTracker::recountHide() {
+    if (job_->startedAt > 0 && !usedBefore_.empty()) {
+        uncountHide();
+        countHide();
     }
 }
 
 void OrderTracker::forgetCut() {
-    if (order_ && order_->number == job_->orderNumber) {
-        order_->colour = colourBefore_;
-        if (job_->remnantOf == 0) {
-            --order_->progress.hides;
-            order_->progress.leather -= job_->job->hide.usableArea();
-        }
-    }
+    uncountHide();
     std::ranges::fill(job_->pieces, PieceState::Planned);
     job_->startedAt = 0;
     job_.save(false);
@@ -64,10 +165,10 @@ void OrderTracker::forgetCut() {
 }
 
 void OrderTracker::setPiece(std::size_t piece, PieceState state) {
-    const Placement& placement = job_->layout->placements.at(piece);
-    if (order_ && order_->number == job_->orderNumber) {
-        order_->progress.count(placement.part, placement.pose.mirrored, job_->pieces.at(piece), -1);
-        order_->progress.count(placement.part, placement.pose.mirrored, state, 1);
+    if (hal::OrderRecord* const record =
+            queue_.find(job_->orderOf(job_->layout->placements.at(piece)).number)) {
+        count(*record, piece, job_->pieces.at(piece), -1);
+        count(*record, piece, state, 1);
     }
     job_->pieces.at(piece) = state;
     ports_.changed();
@@ -86,27 +187,9 @@ void OrderTracker::reject(std::size_t piece, std::optional<std::size_t> underKni
     if (underKnife == piece) {
         throw Refusal(coded("piece_under_knife", piece));
     }
+    recuts_.reset();
     setPiece(piece, PieceState::Rejected);
     job_.save(false);
-}
-
-void OrderTracker::takeBack(const hal::ReturnedPiece& piece) {
-    if (order_ && order_->number == piece.orderNumber) {
-        order_->progress.count(piece.part, piece.mirrored, piece.was, -1);
-        ports_.changed();
-    }
-}
-
-void OrderTracker::confirmSent() {
-    job_.expectStored();
-    const std::int64_t number = inHand().number;
-    OrderProgress& progress = order_->progress;
-    progress.cut = progress.remaining().done();
-    progress.sent = Tally(progress.cut.size());
-    if (job_.record() && job_->orderNumber == number) {
-        std::ranges::replace(job_->pieces, PieceState::Sent, PieceState::Cut);
-    }
-    ports_.changed();
 }
 
 }  // namespace ark::app

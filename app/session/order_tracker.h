@@ -1,39 +1,63 @@
-// Counts the pieces towards the order in hand.
+// Counts the pieces of the job on the table towards the orders of the queue.
 #pragma once
 
 #include "app/session/current_job.h"
+#include "app/session/recuts.h"
 
 namespace ark::app {
 
 class OrderTracker {
 public:
-    enum class Change { None, Amended, Replaced };
-
     OrderTracker(CurrentJob& job, SessionPorts& ports) : job_(job), ports_(ports) {}
 
-    const std::optional<hal::OrderRecord>& record() const { return order_; }
-    /// These throw protocol::Refusal if no order is loaded.
+    const OrderQueue& queue() const { return queue_; }
+    /// The queue as it will stand once the hide that is being cut is finished.
+    OrderQueue queueAfterCut() const;
+    /// OrderQueue::first(), or null.
+    const hal::OrderRecord* record() const { return queue_.first(); }
+    /// The same. Throws protocol::Refusal if the queue is empty.
     const hal::OrderRecord& inHand() const;
-    void expectUnfinished() const;
+    /// Throws protocol::Refusal, with the reason, if no order wants anything of this hide.
+    HideList listFor(const Skin& hide, std::int64_t lead = 0) const;
+    /// Of the sets that the cut under way does not complete.
+    const std::vector<Recut>& recuts() const;
 
-    /// An order that is in hand already keeps its counts, which may be ahead of the database's.
-    Change load(hal::OrderRecord order);
+    /// What has been cut since the database made the update is counted on top.
+    void take(hal::QueueUpdate update);
+    void setRemnants(std::vector<hal::StockedRemnant> remnants);
+
     /// The knife is about to touch the job's hide.
     void countHide();
+    /// The job was aborted, so its orders' shares of the hide are other than planned.
+    void recountHide();
     /// The job was aborted before any tool came down, so its hide counts as never cut.
     void forgetCut();
     void setPiece(std::size_t piece, PieceState state);
-    /// Returns a piece of the current job to the order. Throws protocol::Refusal.
+    /// Returns a piece of the current job to its order. Throws protocol::Refusal.
     void reject(std::size_t piece, std::optional<std::size_t> underKnife);
-    /// The same for a piece of an earlier job, once the database has it.
-    void takeBack(const hal::ReturnedPiece& piece);
-    void confirmSent();
 
 private:
+    /// What an order had used before the job's hide.
+    struct Used {
+        std::int64_t order = 0;
+        int hides = 0;
+        double leather = 0;
+        std::string colour;
+        std::int64_t lastSkin = 0;
+    };
+
+    void count(hal::OrderRecord& record, std::size_t piece, PieceState state, int copies) const;
+    void countShare(hal::OrderRecord& record);
+    void uncountHide();
+    void catchUp(hal::QueueUpdate& update);
+
     CurrentJob& job_;
     SessionPorts& ports_;
-    std::optional<hal::OrderRecord> order_;
-    std::string colourBefore_;
+    OrderQueue queue_;
+    std::vector<Used> usedBefore_;
+    /// The status shows them at every change, and they hold for one stage of one job.
+    mutable std::optional<std::vector<Recut>> recuts_;
+    mutable std::pair<std::uint64_t, hal::JobStage> recutsAt_;
 };
 
 }  // namespace ark::app

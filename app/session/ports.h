@@ -21,6 +21,8 @@ struct Doubts {
     Message ofZones;
     /// The camera has seen something else since, which was not taken.
     Message laterScan;
+    /// Of the orders that it was nested for.
+    Messages ofOrders;
 
     friend bool operator==(const Doubts&, const Doubts&) = default;
 };

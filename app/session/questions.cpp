@@ -3,20 +3,16 @@
 namespace ark::app {
 namespace {
 
-bool contradict(const std::string& wanted, const std::string& known) {
-    return !wanted.empty() && !known.empty() && wanted != known;
-}
-
 Messages questionsOfLeather(const Provenance& hide, const hal::OrderRecord& record) {
     const Order& order = record.progress.order;
     Messages questions;
-    if (contradict(order.colour(), hide.colour)) {
+    if (areAtOdds(order.colour(), hide.colour)) {
         questions.push_back(coded("hide_of_other_colour", hide.colour, order.colour()));
     }
-    if (order.colour().empty() && contradict(record.colour, hide.colour)) {
+    if (order.colour().empty() && areAtOdds(record.colour, hide.colour)) {
         questions.push_back(coded("hide_changes_colour", hide.colour, record.colour));
     }
-    if (contradict(order.lot(), hide.lot)) {
+    if (areAtOdds(order.lot(), hide.lot)) {
         questions.push_back(coded("hide_of_other_lot", hide.lot, order.lot()));
     }
     return questions;
@@ -39,15 +35,21 @@ Messages questionsOf(const Plan& plan, const SessionRules& rules) {
 
 Messages questionsOf(const CurrentJob& job, const OrderTracker& order, const Plan* plan,
                      const SessionRules& rules) {
-    if (!job.record() || job->startedAt > 0 || !order.record()) {
+    if (!job.record() || job->startedAt > 0 || order.record() == nullptr) {
         return {};
     }
     const Doubts& doubts = job.doubts();
     Messages all{doubts.laterScan, doubts.ofZones};
     for (const Messages& some :
          {doubts.ofScan, plan != nullptr ? questionsOf(*plan, rules) : Messages(),
-          questionsOfLeather(job->origin.provenance, order.inHand())}) {
+          doubts.ofOrders}) {
         all.insert(all.end(), some.begin(), some.end());
+    }
+    for (const hal::JobOrder& nested : job->orders) {
+        if (const hal::OrderRecord* const record = order.queue().find(nested.number)) {
+            std::ranges::copy(questionsOfLeather(job->origin.provenance, *record),
+                              std::back_inserter(all));
+        }
     }
     std::erase(all, Message());
     return all;

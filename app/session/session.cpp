@@ -16,20 +16,19 @@ Session::Session(SessionRules givenRules, hal::Driver& controller, SessionPorts&
       manual(rules.reach, driver, interlock, machine, job),
       edits(machine, job) {}
 
-Messages Session::loadOrder(hal::OrderRecord record) {
-    const OrderTracker::Change change = order.load(std::move(record));
-    Messages lost;
-    if (change == OrderTracker::Change::Amended) {
-        machine.handle(event::OrderAmended{});
-    } else if (change == OrderTracker::Change::Replaced) {
-        if (stateAs<state::BeforeCut>(machine.state()) != nullptr &&
-            (job->layout->method == editedMethod ||
-             std::ranges::any_of(job->layout->placements, &Placement::pinned))) {
-            lost.push_back(coded("edits_lost"));
-        }
-        machine.handle(event::OrderReplaced{});
+Messages Session::changeQueue(hal::QueueUpdate update) {
+    const std::shared_ptr<const Layout> before =
+        stateAs<state::BeforeCut>(machine.state()) != nullptr ? job->layout : nullptr;
+    order.take(std::move(update));
+    machine.handle(event::QueueChanged{});
+    const auto pinsOf = [](const Layout& layout) {
+        return std::ranges::count_if(layout.placements, &Placement::pinned);
+    };
+    if (before && before != job->layout &&
+        (before->method == editedMethod || pinsOf(*before) > pinsOf(*job->layout))) {
+        return {pinsOf(*job->layout) > 0 ? coded("edits_lost_but_pins") : coded("edits_lost")};
     }
-    return lost;
+    return {};
 }
 
 std::int64_t Session::retriedJob(const std::string& fingerprint, std::int64_t cutInJob) {

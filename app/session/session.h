@@ -12,8 +12,9 @@ struct Session {
     Session(const Session&) = delete;
     Session& operator=(const Session&) = delete;
 
-    /// Returns what it cost of the operator's work on the waiting layout.
-    Messages loadOrder(hal::OrderRecord record);
+    /// A waiting hide is nested again if its orders change. Returns what that cost of the
+    /// operator's work on its layout.
+    Messages changeQueue(hal::QueueUpdate update);
     /// The job of which this scan is a retry: the one on the table, or else `cutInJob`, or 0.
     std::int64_t retriedJob(const std::string& fingerprint, std::int64_t cutInJob);
     /// See event::Start.

@@ -56,22 +56,34 @@ public:
         noteLaterScan({});
         return stay;
     }
-    Next on(Idle& /*idle*/, OrderReplaced& /*replaced*/) {
-        return job.isOpen() ? Next(search(rules.nesting, true)) : stay;
+    Next on(Idle& /*idle*/, QueueChanged& /*changed*/) {
+        return job.isOpen() && freshList() ? Next(search(rules.nesting, true)) : stay;
     }
-    Next on(AnyBeforeCut auto& waiting, OrderReplaced& /*replaced*/) {
-        return search(rules.nesting, waiting.waitsForOperator);
-    }
-    Next on(AnyBeforeCut auto& waiting, OrderAmended& /*amended*/) {
-        return search(keepingPins(), waiting.waitsForOperator);
-    }
-    Next on(Ready& ready, OrderAmended& /*amended*/) {
-        // A material changes the feeds and nothing else, so the layout stays as it is.
-        ready.plan = withOrdersFeeds(*ready.plan);
-        ready.waitsForOperator = !suitsOrder() || ready.waitsForOperator;
-        job.revise();
-        job.save(!job.storageFault().empty());
-        return stay;
+
+    template <AnyBeforeCut Waiting>
+    Next on(Waiting& waiting, QueueChanged& /*changed*/) {
+        const std::optional<HideList> list = freshList();
+        if (!list) {
+            return dropUnwantedHide();
+        }
+        if (!isNestedFor(*list)) {
+            return search(keepingPins(), waiting.waitsForOperator);
+        }
+        if (!noteOrders(*list)) {
+            leaveToOperator(waiting);
+        }
+        if (list->material == job->material) {
+            return stay;
+        }
+        if constexpr (std::same_as<Waiting, Ready>) {
+            // A material changes the feeds and nothing else, so the layout stays as it is.
+            waiting.plan = withOrdersFeeds(*waiting.plan, *list);
+            job.revise();
+            job.save(!job.storageFault().empty());
+            return stay;
+        } else {
+            return search(keepingPins(), waiting.waitsForOperator);
+        }
     }
 
     // The search runs.
@@ -126,6 +138,7 @@ public:
     Next on(auto& /*state*/, NestAgain& /*again*/) { throw Refusal(coded("no_hide_to_nest")); }
     Next on(AnyBeforeCut auto& /*waiting*/, NestAgain& again) {
         checkOptions(again.options);
+        chooseOrder(again.order);
         return search(again.options, true, again.options.method == Method::Best);
     }
     Next on(auto& /*state*/, StopSearch& /*stop*/) { throw Refusal(coded("no_search")); }
@@ -142,7 +155,7 @@ public:
     Next on(Ready& ready, Edited& edited) {
         if (!std::ranges::equal(job->job->hide.stretch(), edited.job->hide.stretch(), {},
                                 &StretchZone::outline, &StretchZone::outline)) {
-            job.setDoubts({job.doubts().ofScan, {}, job.doubts().laterScan});
+            noteDoubt(&Doubts::ofZones, Message());
         }
         job->job = std::move(edited.job);
         takeEditedLayout(std::move(edited.layout));

@@ -23,11 +23,10 @@ struct NestTask {
     /// They stand for the hides to come.
     std::vector<Hide> others;
     std::string database;
-    std::int64_t orderNumber = 0;
     /// The hide in stock whose planned layout is the place to start from, if it has one.
     std::optional<hal::StockName> planned;
 };
-BOOST_DESCRIBE_STRUCT(NestTask, (), (job, options, others, database, orderNumber, planned))
+BOOST_DESCRIBE_STRUCT(NestTask, (), (job, options, others, database, planned))
 
 struct StockPlan {
     /// In the order to cut.

@@ -78,11 +78,12 @@ BOOST_DESCRIBE_STRUCT(KeptRemnant, (), (hide, signature, area, provenance, since
 struct Account {
     LeatherSplit split;
     std::optional<double> netPrice;
-    std::optional<double> areaOfPair;
+    /// For each of the job's orders; 0 for one without kits.
+    std::vector<double> areasOfPair;
     /// For the stock. It has the id of the hide that it is left of.
     std::optional<KeptRemnant> remnant;
 };
-BOOST_DESCRIBE_STRUCT(Account, (), (split, netPrice, areaOfPair, remnant))
+BOOST_DESCRIBE_STRUCT(Account, (), (split, netPrice, areasOfPair, remnant))
 
 struct AccountTask {
     static constexpr std::string_view name = "account";

@@ -14,27 +14,26 @@ constexpr double secondsInDay = 86'400;
 /// A longer time between two cuts may be a clock that was set, so it does not count as age.
 constexpr double longestPause = 4 * secondsInDay;
 
-/// Each job with the sums of its pieces, then the sums of each group of jobs. A remnant's leather
-/// was counted with its hide, unless the knife never touched that.
+/// Each order's share of each job with the sums of its pieces, then the sums of each group of
+/// these.
 constexpr std::string_view historyQuery = R"sql(
 WITH sums AS (
-    SELECT jobs.*, total(state = 'cut') AS cut, total(state = 'sent') AS sent,
+    SELECT own.*, total(state = 'cut') AS cut, total(state = 'sent') AS sent,
         total(state = 'rejected') AS rejected,
-        total(iif(state IN ('cut', 'sent'), area, 0)) AS good_area,
-        started_at > 0 AND (remnant_of = 0 OR NOT EXISTS (
-            SELECT 1 FROM jobs AS earlier WHERE earlier.fingerprint = jobs.fingerprint
-                AND earlier.order_number = jobs.order_number AND earlier.number < jobs.number
-                AND earlier.started_at > 0)) AS fresh
-    FROM jobs LEFT JOIN pieces ON job = number WHERE {3} GROUP BY number)
-SELECT {0}, hide, id, stage, coalesce(lot, '') AS lot_name,
-    strftime('%Y-%m-%dT%H:%M:%SZ', min(received_at), 'unixepoch'), total(fresh),
-    total(cut), total(sent), total(rejected), 100 * total(good_area) / total({2} * usable_area),
-    total(nest_seconds), total(cut_seconds),
-    count(parts_area), total(fresh AND parts_area IS NOT NULL), total(parts_area), total(edge_area),
-    total(defects_area), total(between_area), total(remnant_area), total(good_area / pair_area),
-    iif(count(net_price) = count(parts_area), total(net_price), NULL)
+        total(iif(state IN ('cut', 'sent'), area, 0)) AS good_area
+    FROM order_jobs AS own LEFT JOIN pieces USING (job, order_number)
+    WHERE {3} GROUP BY job, position ORDER BY job, position)
+SELECT {0}, hide, {4}, stage, coalesce(lot, '') AS lot_name,
+    strftime('%Y-%m-%dT%H:%M:%SZ', min(received_at), 'unixepoch'), {5}(fresh),
+    total(cut), total(sent), total(rejected),
+    100 * total(good_area) / total({2} * share * usable_area),
+    total(share * nest_seconds), total(share * cut_seconds),
+    count(parts_area), {5}(fresh AND parts_area IS NOT NULL), total(share * parts_area),
+    total(share * edge_area), total(share * defects_area), total(share * between_area),
+    total(share * remnant_area), total(good_area / pair_area),
+    iif(count(net_price) = count(parts_area), total(share * net_price), NULL)
 FROM sums JOIN orders ON orders.number = order_number
-    LEFT JOIN origins ON origins.job = sums.number LEFT JOIN costings ON costings.job = sums.number
+    LEFT JOIN origins USING (job) LEFT JOIN costings USING (job)
 GROUP BY {1} ORDER BY 1 DESC, lot_name LIMIT ?1)sql";
 
 }  // namespace
@@ -42,9 +41,10 @@ GROUP BY {1} ORDER BY 1 DESC, lot_name LIMIT ?1)sql";
 std::vector<HistoryRow> HistoryStore::report(HistoryBy by, int most) const {
     const bool single = by == HistoryBy::Hide;
     const std::string sql =
-        fmt::format(historyQuery, single ? "sums.number" : "order_number",
+        fmt::format(historyQuery, single ? "job" : "order_number",
                     by == HistoryBy::Lot ? "1, lot_name" : "1", single ? "1" : "fresh",
-                    single ? "number IN (SELECT number FROM jobs ORDER BY 1 DESC LIMIT ?1)" : "1");
+                    single ? "job IN (SELECT number FROM jobs ORDER BY 1 DESC LIMIT ?1)" : "1",
+                    single ? "group_concat(id, ' + ')" : "id", single ? "max" : "total");
     Statement row = database_.query(sql.c_str(), most);
     const auto whole = [&](int column) { return static_cast<int>(row.integer(column)); };
     std::vector<HistoryRow> rows;
@@ -89,11 +89,15 @@ std::vector<OpenAccount> HistoryStore::openAccounts() const {
 
 void HistoryStore::addCosting(std::int64_t job, const LeatherSplit& split,
                               std::optional<double> netPrice,
-                              std::optional<double> areaOfPair) const {
+                              const std::vector<double>& areasOfPair) const {
     database_.transaction([&] {
-        database_.execute("REPLACE INTO costings VALUES (?, ?, ?, ?, ?, ?, ?, ?)", job, split.parts,
-                          split.edge, split.defects, split.between, split.remnant, netPrice,
-                          areaOfPair);
+        database_.execute("REPLACE INTO costings VALUES (?, ?, ?, ?, ?, ?, ?)", job, split.parts,
+                          split.edge, split.defects, split.between, split.remnant, netPrice);
+        for (std::size_t position = 0; position < areasOfPair.size(); ++position) {
+            database_.execute(
+                "UPDATE job_orders SET pair_area = nullif(?, 0) WHERE job = ? AND position = ?",
+                areasOfPair[position], job, position);
+        }
         dropAccount(job);
     });
 }
@@ -124,16 +128,18 @@ void HistoryStore::foldIntoOrders(std::int64_t newestGone) const {
     const OrderStore orders(database_);
     std::vector<std::int64_t> emptied;
     for (Statement row =
-             database_.query("SELECT order_number FROM jobs WHERE number <= ?1 EXCEPT"
-                             " SELECT order_number FROM jobs WHERE number > ?1 EXCEPT SELECT ?2",
-                             newestGone, orders.numberInHand());
+             database_.query("SELECT order_number FROM job_orders WHERE job <= ?1 EXCEPT"
+                             " SELECT order_number FROM job_orders WHERE job > ?1 EXCEPT"
+                             " SELECT number FROM orders WHERE place IS NOT NULL",
+                             newestGone);
          row.next();) {
         emptied.push_back(row.integer(0));
     }
     database_.execute(
-        "INSERT INTO carried SELECT order_number, part, mirrored, state, count(*)"
-        " FROM jobs JOIN pieces ON job = number"
-        " WHERE number <= ? AND state IN ('cut', 'sent') GROUP BY 1, 2, 3, 4"
+        "INSERT INTO carried SELECT pieces.order_number, skin, pair, part, mirrored, state,"
+        " count(*), coalesce(lot, ''), coalesce(colour, '')"
+        " FROM jobs JOIN pieces ON pieces.job = number LEFT JOIN origins ON origins.job = number"
+        " WHERE number <= ? AND state IN ('cut', 'sent') GROUP BY 1, 2, 3, 4, 5, 6"
         " ON CONFLICT DO UPDATE SET copies = copies + excluded.copies",
         newestGone);
     database_.execute("DELETE FROM jobs WHERE number <= ?", newestGone);
@@ -163,10 +169,17 @@ void HistoryStore::prune(const Retention& retention) const {
             " ORDER BY number DESC LIMIT ?) AND 'account:' || job NOT IN (SELECT key FROM notes)",
             drawingsKept);
         database_.execute(
-            "DELETE FROM orders WHERE number NOT IN (SELECT order_number FROM jobs)"
-            " AND number NOT IN (SELECT order_number FROM carried) AND number != ?"
+            "DELETE FROM job_orders WHERE share = 0 AND position > 0"
+            " AND job NOT IN (SELECT job FROM drawings)");
+        database_.execute(
+            "DELETE FROM order_versions AS old WHERE NOT EXISTS (SELECT 1 FROM job_orders"
+            " WHERE order_number = old.order_number AND version = old.version)"
+            " AND version + 1 < (SELECT version FROM orders WHERE number = order_number)");
+        database_.execute(
+            "DELETE FROM orders WHERE number NOT IN (SELECT order_number FROM job_orders)"
+            " AND number NOT IN (SELECT order_number FROM carried) AND place IS NULL"
             " AND number <= (SELECT max(number) FROM orders) - ?",
-            OrderStore(database_).numberInHand(), uncutKept);
+            uncutKept);
     });
 }
 

@@ -23,7 +23,7 @@ struct OpenAccount {
 
 enum class HistoryBy { Hide, Order, Lot };
 
-/// A job, all the jobs of an order, or those of an order on one lot.
+/// A job, an order's shares of all its jobs, or of those on one lot.
 struct HistoryRow {
     std::int64_t number = 0;
     std::string hide;
@@ -56,8 +56,9 @@ public:
     void dropAccount(std::int64_t job) const;
     /// Oldest first.
     std::vector<OpenAccount> openAccounts() const;
+    /// `areasOfPair` is indexed like the job's orders, with 0 for one without kits.
     void addCosting(std::int64_t job, const LeatherSplit& split, std::optional<double> netPrice,
-                    std::optional<double> areaOfPair) const;
+                    const std::vector<double>& areasOfPair) const;
     /// The area that a job has not used up; 0 if it has no costing.
     double remnantOf(std::int64_t job) const;
     /// The last job and every unfinished order that has parts cut always stay, and no order's

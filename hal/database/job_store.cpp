@@ -2,6 +2,7 @@
 
 #include "protocol/json/hide_json.h"
 #include "protocol/json/layout_json.h"
+#include "protocol/json/listing_json.h"
 
 namespace ark::hal {
 
@@ -39,62 +40,123 @@ void JobStore::save(const JobRecord& record, bool whole) const {
                     std::ssize(record.pieces) ||
                 database_.number("SELECT count(*) FROM drawings WHERE job = ?", record.number) == 0;
         database_.execute(
-            "INSERT INTO jobs VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13)"
+            "INSERT INTO jobs VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14,"
+            " 0)"
             " ON CONFLICT DO UPDATE SET order_number = ?2, material = ?6, stage = ?7,"
             " usable_area = ?8, started_at = ?10, finished_at = ?11, nest_seconds = ?12,"
             " cut_seconds = ?13",
-            record.number, record.orderNumber, record.job->hide.id(), record.fingerprint,
+            record.number, record.orders.at(0).number, record.job->hide.id(), record.fingerprint,
             record.remnantOf, record.material, nameOf(record.stage), record.job->hide.usableArea(),
             record.receivedAt, record.startedAt, record.finishedAt, record.nestSeconds,
-            record.cutSeconds);
+            record.cutSeconds, record.skinNumber);
         const std::string offset =
             record.workOffset ? toJsonLine(toJson(*record.workOffset)) : std::string();
         if (const NoteStore notes(database_); notes.get(offsetNote) != offset) {
             notes.set(offsetNote, offset);
         }
-        if (whole) {
-            saveDrawing(record);
-            if (record.origin != Origin{}) {
-                saveOrigin(record);
-            }
-            return;
-        }
+        // Before they are written afresh too, since a reject acts through the change of state.
         Statement update(database_,
                          "UPDATE pieces SET state = ?3 WHERE job = ?1 AND piece = ?2"
                          " AND state != ?3");
         for (std::size_t i = 0; i < record.pieces.size(); ++i) {
             update.with(record.number, i, nameOf(record.pieces[i])).next();
         }
+        if (whole) {
+            saveDrawing(record);
+            if (record.origin != Origin{}) {
+                saveOrigin(record);
+            }
+        }
+        if (whole || !record.isOpen()) {
+            const std::vector<double> shares = record.shares();
+            database_.execute("DELETE FROM job_orders WHERE job = ? AND position >= ?",
+                              record.number, shares.size());
+            for (std::size_t i = 0; i < shares.size(); ++i) {
+                database_.execute(
+                    "INSERT INTO job_orders VALUES (?1, ?2, ?3, ?4, ?5, NULL)"
+                    " ON CONFLICT DO UPDATE SET order_number = ?3, version = ?4, share = ?5",
+                    record.number, i, record.orders[i].number, record.orders[i].version, shares[i]);
+            }
+        }
     });
 }
 
 void JobStore::saveDrawing(const JobRecord& record) const {
     const Job& job = *record.job;
-    database_.execute("REPLACE INTO drawings VALUES (?, ?, ?)", record.number,
-                      toJsonLine(toJson(job.hide.scan())), toJsonLine(toJson(job, *record.layout)));
+    protocol::json::array listing;
+    for (std::size_t order = 0; order < record.orders.size(); ++order) {
+        listing.emplace_back(protocol::listingOf(job.list, order));
+    }
+    database_.execute("REPLACE INTO drawings VALUES (?, ?, ?, ?)", record.number,
+                      toJsonLine(toJson(job.hide.scan())), toJsonLine(toJson(job, *record.layout)),
+                      toJsonLine(listing));
     database_.execute("DELETE FROM pieces WHERE job = ?", record.number);
-    Statement insert(database_, "INSERT INTO pieces VALUES (?, ?, ?, ?, ?, ?)");
+    Statement insert(database_, "INSERT INTO pieces VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)");
     for (std::size_t i = 0; i < record.pieces.size(); ++i) {
         const Placement& placement = record.layout->placements.at(i);
         insert
-            .with(record.number, i, placement.part, placement.pose.mirrored,
-                  job.list.parts().at(placement.part).area(), nameOf(record.pieces[i]))
+            .with(record.number, i, record.keyOf(placement), placement.pose.mirrored,
+                  job.list.parts().at(placement.part).area(), nameOf(record.pieces[i]),
+                  record.orderOf(placement).number, placement.pair,
+                  job.list.sourceOf(placement.part).replacement.has_value())
             .next();
     }
 }
 
+std::vector<PieceState> JobStore::readPieces(std::int64_t job) const {
+    std::vector<PieceState> pieces;
+    Statement row = database_.query("SELECT state FROM pieces WHERE job = ? ORDER BY piece", job);
+    while (row.next()) {
+        pieces.push_back(pieceStateNamed(row.text(0)));
+    }
+    return pieces;
+}
+
+CutList JobStore::readList(JobRecord& record, const std::string& listing) const {
+    const OrderStore orders(database_);
+    const protocol::json::value document = protocol::parseJson(listing.empty() ? "[]" : listing);
+    const std::vector<protocol::Field> listings = protocol::Field(document).elements();
+    std::vector<Backlog> backlogs;
+    Statement row = database_.query(
+        "SELECT order_number, version FROM job_orders WHERE job = ? ORDER BY position",
+        record.number);
+    while (row.next()) {
+        OrderRecord order = orders.readVersion(row.integer(0), static_cast<int>(row.integer(1)));
+        record.orders.push_back({order.number, order.version, order.keys});
+        if (backlogs.size() < listings.size()) {
+            backlogs.push_back(
+                protocol::readListing(listings[backlogs.size()], order.progress.order));
+            continue;
+        }
+        // An earlier schema kept no listing, so what was done is what the other jobs have given.
+        orders.readProgress(order);
+        Tally done = order.progress.remaining().done();
+        Statement own = database_.query(
+            "SELECT part, mirrored FROM pieces WHERE job = ? AND state IN ('cut', 'sent')",
+            record.number);
+        while (own.next()) {
+            if (const auto part = order.partOf(static_cast<int>(own.integer(0)))) {
+                --done[*part].of(own.integer(1) != 0);
+            }
+        }
+        backlogs.push_back({ListedOrder{order.progress.order}, std::move(done)});
+    }
+    return listOf(backlogs);
+}
+
 std::optional<JobRecord> JobStore::read(std::int64_t number, const Box& reach) const {
     Statement row = database_.query(
-        "SELECT number, order_number, fingerprint, remnant_of, material, stage, received_at,"
-        " started_at, finished_at, nest_seconds, cut_seconds, hide_json, layout_json"
+        "SELECT number, skin, fingerprint, remnant_of, material, stage, received_at, started_at,"
+        " finished_at, nest_seconds, cut_seconds, hide_json, layout_json, listing_json"
         " FROM jobs LEFT JOIN drawings ON job = number WHERE number = ?",
         number);
     if (!row.next()) {
         return std::nullopt;
     }
     try {
-        JobRecord record{row.integer(0), row.integer(1), row.text(2),
-                         row.integer(3), row.text(4),    jobStageNamed(row.text(5))};
+        JobRecord record{row.integer(0), {},          row.text(2),
+                         row.integer(3), row.text(4), jobStageNamed(row.text(5))};
+        record.skinNumber = row.integer(1);
         record.receivedAt = row.real(6);
         record.startedAt = row.real(7);
         record.finishedAt = row.real(8);
@@ -104,25 +166,17 @@ std::optional<JobRecord> JobStore::read(std::int64_t number, const Box& reach) c
             record.workOffset = protocol::Field(protocol::parseJson(offset)).point();
         }
         record.origin = readOrigin(record.number);
-        OrderProgress before = OrderStore(database_).read(record.orderNumber).progress;
+        CutList list = readList(record, row.text(13));
         record.layout = std::make_shared<Layout>(
-            protocol::readLayout(protocol::Field(protocol::parseJson(row.text(12))), before.order));
-        const std::vector<Placement>& placements = record.layout->placements;
-        Statement piece =
-            database_.query("SELECT state FROM pieces WHERE job = ? ORDER BY piece", record.number);
-        while (piece.next()) {
-            record.pieces.push_back(pieceStateNamed(piece.text(0)));
-        }
-        if (record.pieces.size() != placements.size() &&
+            protocol::readLayout(protocol::Field(protocol::parseJson(row.text(12))), list));
+        record.pieces = readPieces(record.number);
+        if (record.pieces.size() != record.layout->placements.size() &&
             (!record.pieces.empty() || record.stage == JobStage::Ready ||
              record.stage == JobStage::Cutting)) {
             throw InputError(coded("database_pieces_mismatch"));
         }
-        for (std::size_t i = 0; i < record.pieces.size(); ++i) {
-            before.count(placements[i].part, placements[i].pose.mirrored, record.pieces[i], -1);
-        }
         record.job = std::make_shared<Job>(
-            Job{storedHide(storedScan(row.text(11))), before.remaining(), reach});
+            Job{storedHide(storedScan(row.text(11))), std::move(list), reach});
         return record;
     } catch (const InputError& error) {
         throw UnreadableRecord(
@@ -175,23 +229,46 @@ bool JobStore::isCutAgain(std::int64_t job) const {
                job) > 0;
 }
 
-std::optional<ReturnedPiece> JobStore::reject(std::int64_t job, std::int64_t piece) const {
-    std::optional<ReturnedPiece> returned;
-    database_.transaction([&] {
-        if (Statement row = database_.query(
-                "SELECT order_number, part, mirrored, state FROM jobs JOIN pieces ON job = number"
-                " WHERE job = ? AND piece = ? AND state IN ('cut', 'sent')",
-                job, piece);
-            row.next()) {
-            returned = {row.integer(0), static_cast<std::size_t>(row.integer(1)),
-                        row.integer(2) != 0, pieceStateNamed(row.text(3))};
+std::int64_t JobStore::reject(std::int64_t job, std::int64_t piece) const {
+    const std::int64_t order = database_.number(
+        "SELECT order_number FROM pieces WHERE job = ? AND piece = ? AND state IN ('cut', 'sent')",
+        job, piece);
+    if (order != 0) {
+        database_.execute("UPDATE pieces SET state = 'rejected' WHERE job = ? AND piece = ?", job,
+                          piece);
+    }
+    return order;
+}
+
+std::vector<StockedRemnant> JobStore::remnants() const {
+    Statement row = database_.query(
+        "SELECT stock.number, id, coalesce(skin, stock.remnant_of), missing FROM stock"
+        " LEFT JOIN jobs ON jobs.number = stock.remnant_of"
+        " WHERE batch = 0 AND stock.remnant_of > 0");
+    std::vector<StockedRemnant> remnants;
+    while (row.next()) {
+        remnants.push_back(
+            {StockName{row.integer(0), row.text(1)}, row.integer(2), row.integer(3) != 0});
+    }
+    return remnants;
+}
+
+QueueUpdate JobStore::queueUpdate(const std::vector<std::int64_t>& changed) const {
+    const OrderStore orders(database_);
+    QueueUpdate update{orders.queued(), {}, lastNumber()};
+    for (const std::int64_t number : changed) {
+        if (std::ranges::count(update.numbers, number) > 0) {
+            update.orders.push_back(orders.read(number));
         }
-        if (returned) {
-            database_.execute("UPDATE pieces SET state = 'rejected' WHERE job = ? AND piece = ?",
-                              job, piece);
-        }
-    });
-    return returned;
+    }
+    update.started =
+        database_.number("SELECT started_at > 0 FROM jobs WHERE number = ?", update.job) != 0;
+    try {
+        update.pieces = readPieces(update.job);
+    } catch (const InputError&) {
+        update.job = 0;  // a damaged job is not the one on the table
+    }
+    return update;
 }
 
 void JobStore::saveOrigin(const JobRecord& record) const {

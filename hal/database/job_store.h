@@ -36,11 +36,17 @@ public:
     std::int64_t firstToCut(const std::string& fingerprint) const;
     /// Whether a later job has cut what this one left on the table.
     bool isCutAgain(std::int64_t job) const;
-    /// Nothing unless that piece is cut or sent.
-    std::optional<ReturnedPiece> reject(std::int64_t job, std::int64_t piece) const;
+    /// Returns the number of the piece's order, or 0 unless the piece is cut or sent.
+    std::int64_t reject(std::int64_t job, std::int64_t piece) const;
+    std::vector<StockedRemnant> remnants() const;
+    /// The queue as it stands, with the records of these orders. Throws UnreadableRecord.
+    QueueUpdate queueUpdate(const std::vector<std::int64_t>& changed) const;
 
 private:
     void saveDrawing(const JobRecord& record) const;
+    std::vector<PieceState> readPieces(std::int64_t job) const;
+    /// Also fills in the record's orders.
+    CutList readList(JobRecord& record, const std::string& listing) const;
     void saveOrigin(const JobRecord& record) const;
     Origin readOrigin(std::int64_t job) const;
 

@@ -1,103 +1,162 @@
 #include "hal/database/order_store.h"
 
+#include <algorithm>
+
+#include "core/model/amendment.h"
 #include "hal/database/fingerprint.h"
 #include "protocol/json/order_json.h"
 
 namespace ark::hal {
+namespace {
+
+PartKeys storedKeys(const std::string& json, const Order& order) {
+    PartKeys keys;
+    const protocol::json::value list = protocol::parseJson(json);
+    for (const protocol::Field& key : protocol::Field(list).elements()) {
+        keys.changed.push_back(key.integer());
+    }
+    if (!keys.changed.empty() && keys.changed.size() != order.parts().size()) {
+        throw InputError(coded("database_foreign_piece"));
+    }
+    return keys;
+}
+
+}  // namespace
 
 void OrderStore::readProgress(OrderRecord& record) const {
     OrderProgress& progress = record.progress;
-    // GROUP BY would sort every piece of a long order, which delays the daemon's start.
-    Statement row = database_.query(
-        "SELECT part, mirrored, state FROM jobs JOIN pieces ON job = number WHERE order_number = ?",
-        record.number);
-    while (row.next()) {
-        progress.count(row.integer(0), row.integer(1) != 0, pieceStateNamed(row.text(2)), 1);
-    }
+    // The first columns of a row name the copy. A part that an amendment took out is not found.
+    const auto copyIn = [&](const Statement& row) -> std::optional<Replacement> {
+        const auto part = record.partOf(static_cast<int>(row.integer(0)));
+        if (!part) {
+            return std::nullopt;
+        }
+        return Replacement{*part, row.integer(1) != 0, static_cast<int>(row.integer(2))};
+    };
     Statement carried = database_.query(
-        "SELECT part, mirrored, state, copies FROM carried WHERE order_number = ?", record.number);
+        "SELECT part, mirrored, pair, state, copies, skin, lot, colour FROM carried"
+        " WHERE order_number = ?",
+        record.number);
     while (carried.next()) {
-        progress.count(carried.integer(0), carried.integer(1) != 0,
-                       pieceStateNamed(carried.text(2)), static_cast<int>(carried.integer(3)));
-        progress.earlierArea +=
-            progress.order.parts().at(carried.integer(0)).area() * carried.real(3);
+        if (const auto copy = copyIn(carried)) {
+            progress.count(*copy, {carried.integer(5), carried.text(6), carried.text(7)},
+                           pieceStateNamed(carried.text(3)), static_cast<int>(carried.integer(4)));
+            progress.earlierArea += progress.order.parts()[copy->part].area() * carried.real(4);
+        }
     }
+    // GROUP BY would sort every piece of a long order, which delays the daemon's start.
+    Statement job = database_.query(
+        "SELECT number, skin, lot, colour FROM job_orders AS own JOIN jobs ON number = own.job"
+        " LEFT JOIN origins ON origins.job = number WHERE own.order_number = ? ORDER BY own.job",
+        record.number);
+    Statement piece(database_,
+                    "SELECT part, mirrored, pair, state FROM pieces"
+                    " WHERE job = ? AND order_number = ?");
+    while (job.next()) {
+        const Skin skin{job.integer(1), job.text(2), job.text(3)};
+        for (piece.with(job.integer(0), record.number); piece.next();) {
+            if (const auto copy = copyIn(piece)) {
+                progress.count(*copy, skin, pieceStateNamed(piece.text(3)), 1);
+            }
+        }
+    }
+    Statement allowed = database_.query(
+        "SELECT part, mirrored, pair FROM from_lot WHERE order_number = ?", record.number);
+    while (allowed.next()) {
+        if (const auto copy = copyIn(allowed)) {
+            progress.fromLot.push_back(*copy);
+        }
+    }
+    readLeather(record);
+}
+
+void OrderStore::readLeather(OrderRecord& record) const {
     Statement used = database_.query(
-        "SELECT count(*), total(usable_area) FROM jobs"
-        " WHERE order_number = ?1 AND started_at > 0 AND (remnant_of = 0 OR NOT EXISTS ("
-        " SELECT 1 FROM jobs AS earlier WHERE earlier.fingerprint = jobs.fingerprint"
-        " AND earlier.order_number = ?1 AND earlier.number < jobs.number"
-        " AND earlier.started_at > 0))",
+        "SELECT total(fresh), total(fresh * share * usable_area), max(job), skin"
+        " FROM order_jobs WHERE order_number = ? AND started_at > 0",
         record.number);
     used.next();
-    progress.hides = static_cast<int>(used.integer(0));
-    progress.leather = used.real(1);
+    record.progress.hides = static_cast<int>(used.integer(0));
+    record.progress.leather = used.real(1);
+    record.lastSkin = used.integer(3);
     const std::vector<Provenance> cut = leatherCut(record.number);
     const auto coloured =
         std::ranges::find_if(cut, [](const Provenance& hide) { return !hide.colour.empty(); });
     record.colour = coloured == cut.end() ? "" : coloured->colour;
 }
 
-OrderRecord OrderStore::read(std::int64_t number) const {
-    Statement row = database_.query("SELECT json, material FROM orders WHERE number = ?", number);
-    const auto unreadable = [&](const Message& how) {
-        return UnreadableRecord(coded("database_order_damaged", number, database_.path(), how));
-    };
-    if (!row.next()) {
-        throw unreadable(coded("database_record_missing"));
-    }
+OrderRecord OrderStore::readVersion(std::int64_t number, int version) const {
+    Statement row = database_.query(
+        "SELECT json, part_keys, material, due FROM orders WHERE number = ?1 AND version = ?2"
+        " UNION ALL SELECT json, part_keys, '', '' FROM order_versions"
+        " WHERE order_number = ?1 AND version = ?2",
+        number, version);
     try {
+        if (!row.next()) {
+            throw InputError(coded("database_record_missing"));
+        }
         Messages reported;
-        OrderRecord record{number, row.text(1),
+        OrderRecord record{number, row.text(2),
                            OrderProgress(protocol::parseOrder(row.text(0), reported))};
-        readProgress(record);
+        record.version = version;
+        record.keys = storedKeys(row.text(1), record.progress.order);
+        record.due = row.text(3);
         return record;
     } catch (const InputError& error) {
-        throw unreadable(error.message());
-    } catch (const std::out_of_range&) {
-        throw unreadable(coded("database_foreign_piece"));
+        throw UnreadableRecord(
+            coded("database_order_damaged", number, database_.path(), error.message()));
     }
 }
 
-std::int64_t OrderStore::numberInHand() const {
-    return database_.number("SELECT value FROM notes WHERE key = 'order'");
-}
-
-std::optional<OrderRecord> OrderStore::inHand() const {
-    const std::int64_t number = numberInHand();
-    return number == 0 ? std::nullopt : std::optional(read(number));
+OrderRecord OrderStore::read(std::int64_t number) const {
+    OrderRecord record = readVersion(
+        number,
+        static_cast<int>(database_.number("SELECT version FROM orders WHERE number = ?", number)));
+    try {
+        readProgress(record);
+    } catch (const InputError& error) {
+        throw UnreadableRecord(
+            coded("database_order_damaged", number, database_.path(), error.message()));
+    }
+    return record;
 }
 
 std::optional<OrderRecord> OrderStore::find(const Order& order) const {
     Statement row = database_.query(
-        "SELECT number, material FROM orders WHERE fingerprint = ? ORDER BY number DESC",
+        "SELECT number, material, version, part_keys, due FROM orders WHERE fingerprint = ?"
+        " ORDER BY number DESC",
         fingerprint(order.spec()));
     if (!row.next()) {
         return std::nullopt;
     }
     OrderRecord record{row.integer(0), row.text(1), OrderProgress(order)};
+    record.version = static_cast<int>(row.integer(2));
+    record.keys = storedKeys(row.text(3), order);
+    record.due = row.text(4);
     readProgress(record);
     return record;
 }
 
 std::optional<OrderBrief> OrderStore::lastNamed(const std::string& id) const {
     Statement row = database_.query(
-        "SELECT number, material FROM orders WHERE id = ? ORDER BY number = ? DESC, number DESC",
-        id, numberInHand());
+        "SELECT number, material, due, place IS NOT NULL FROM orders WHERE id = ?"
+        " ORDER BY 4 DESC, number DESC",
+        id);
     if (!row.next()) {
         return std::nullopt;
     }
-    return OrderBrief{row.integer(0), row.text(1),
-                      database_.number("SELECT count(*) + (SELECT total(copies) FROM carried WHERE"
-                                       " order_number = ?1) FROM jobs JOIN pieces ON job = number"
-                                       " WHERE order_number = ?1 AND state IN ('cut', 'sent')",
-                                       row.integer(0))};
+    return OrderBrief{
+        row.integer(0), row.text(1), row.text(2), row.integer(3) != 0,
+        database_.number("SELECT count(*) + (SELECT total(copies) FROM carried WHERE"
+                         " order_number = ?1) FROM job_orders JOIN pieces USING (job, order_number)"
+                         " WHERE order_number = ?1 AND state IN ('cut', 'sent')",
+                         row.integer(0))};
 }
 
 std::vector<Provenance> OrderStore::leatherCut(std::int64_t number) const {
     Statement row = database_.query(
-        "SELECT lot, colour FROM jobs JOIN origins ON job = number WHERE order_number = ?"
-        " AND started_at > 0 GROUP BY lot, colour ORDER BY max(number) DESC",
+        "SELECT lot, colour FROM order_jobs JOIN origins USING (job) WHERE order_number = ?"
+        " AND started_at > 0 GROUP BY lot, colour ORDER BY max(job) DESC",
         number);
     std::vector<Provenance> found;
     while (row.next()) {
@@ -106,37 +165,159 @@ std::vector<Provenance> OrderStore::leatherCut(std::int64_t number) const {
     return found;
 }
 
-std::int64_t OrderStore::takeInHand(const OrderRecord& record, double now) const {
+std::int64_t OrderStore::save(const OrderRecord& record, double now) const {
     const OrderSpec spec = record.progress.order.spec();
     const std::string json = protocol::toJsonLine(protocol::toJson(spec));
-    std::int64_t number = record.number;
-    database_.transaction([&] {
-        if (number == 0) {
-            database_.execute("INSERT INTO orders VALUES (NULL, ?, ?, ?, ?, ?)", spec.id,
-                              fingerprint(spec), record.material, now, json);
-            number = database_.number("SELECT last_insert_rowid()");
-        } else {
-            database_.execute(
-                "UPDATE orders SET material = ?, loaded_at = ?, json = ? WHERE number = ?",
-                record.material, now, json, number);
+    if (record.number != 0) {
+        database_.execute(
+            "UPDATE orders SET material = ?, due = ?, loaded_at = ?, json = ? WHERE number = ?",
+            record.material, record.due, now, json, record.number);
+        return record.number;
+    }
+    database_.execute(
+        "INSERT INTO orders (id, fingerprint, material, due, loaded_at, json)"
+        " VALUES (?, ?, ?, ?, ?, ?)",
+        spec.id, fingerprint(spec), record.material, record.due, now, json);
+    return database_.number("SELECT last_insert_rowid()");
+}
+
+void OrderStore::amend(const OrderRecord& before, const Order& order) const {
+    constexpr int noKey = -1;
+    std::vector<int> keys(order.parts().size(), noKey);
+    const auto inherit = [&](const OrderRecord& old) {
+        const auto forebears = forebearsOf(old.progress.order, order);
+        for (std::size_t part = 0; part < keys.size(); ++part) {
+            if (keys[part] == noKey && forebears[part] &&
+                std::ranges::count(keys, old.keys.of(*forebears[part])) == 0) {
+                keys[part] = old.keys.of(*forebears[part]);
+            }
         }
+    };
+    inherit(before);
+    // So an amendment that is taken back costs nothing.
+    for (Statement row = database_.query(
+             "SELECT version FROM order_versions WHERE order_number = ? ORDER BY 1 DESC",
+             before.number);
+         std::ranges::count(keys, noKey) > 0 && row.next();) {
+        try {
+            inherit(readVersion(before.number, static_cast<int>(row.integer(0))));
+        } catch (const UnreadableRecord&) {
+            continue;  // its parts are reported as new
+        }
+    }
+    std::int64_t given = std::max<std::int64_t>(
+        std::ssize(before.progress.order.parts()),
+        database_.number("SELECT keys_given FROM orders WHERE number = ?", before.number));
+    for (int& key : keys) {
+        key = key == noKey ? static_cast<int>(given++) : key;
+    }
+    const OrderSpec spec = order.spec();
+    database_.transaction([&] {
+        database_.execute(
+            "INSERT INTO order_versions SELECT number, version, part_keys, json FROM orders"
+            " WHERE number = ?",
+            before.number);
+        database_.execute(
+            "UPDATE orders SET version = version + 1, fingerprint = ?, part_keys = ?,"
+            " keys_given = ?, json = ? WHERE number = ?",
+            fingerprint(spec), protocol::toJsonLine(protocol::jsonList(keys, std::identity{})),
+            given, protocol::toJsonLine(protocol::toJson(spec)), before.number);
+    });
+}
+
+std::vector<std::int64_t> OrderStore::queued() const {
+    Statement row =
+        database_.query("SELECT number FROM orders WHERE place IS NOT NULL ORDER BY place, number");
+    std::vector<std::int64_t> numbers;
+    while (row.next()) {
+        numbers.push_back(row.integer(0));
+    }
+    return numbers;
+}
+
+std::int64_t OrderStore::loaded() const {
+    return database_.number("SELECT value FROM notes WHERE key = 'order'");
+}
+
+void OrderStore::load(std::int64_t number) const {
+    database_.transaction([&] {
+        database_.execute(
+            "UPDATE orders SET cancelled = 0, place = (SELECT coalesce(min(place), 1) - 1"
+            " FROM orders) WHERE number = ?",
+            number);
         NoteStore(database_).set("order", std::to_string(number));
     });
-    return number;
+}
+
+void OrderStore::enqueue(std::int64_t number) const {
+    database_.execute(
+        "UPDATE orders SET cancelled = 0, place = (SELECT coalesce(max(place), 0) + 1 FROM orders)"
+        " WHERE number = ? AND place IS NULL",
+        number);
+}
+
+void OrderStore::dequeue(std::int64_t number, bool cancelled) const {
+    database_.transaction([&] {
+        database_.execute("UPDATE orders SET place = NULL, cancelled = ? WHERE number = ?",
+                          cancelled, number);
+        if (loaded() == number) {
+            NoteStore(database_).erase("order");
+        }
+    });
 }
 
 void OrderStore::confirmSent(std::int64_t number) const {
     database_.transaction([&] {
         database_.execute(
-            "UPDATE pieces SET state = 'cut' WHERE state = 'sent'"
-            " AND job IN (SELECT number FROM jobs WHERE order_number = ?)",
+            "UPDATE pieces SET state = 'cut' WHERE state = 'sent' AND order_number = ?1"
+            " AND job IN (SELECT job FROM job_orders WHERE order_number = ?1)",
             number);
         database_.execute(
-            "INSERT INTO carried SELECT order_number, part, mirrored, 'cut', copies FROM carried"
-            " WHERE order_number = ? AND state = 'sent'"
+            "INSERT INTO carried SELECT order_number, skin, pair, part, mirrored, 'cut', copies,"
+            " lot, colour FROM carried WHERE order_number = ? AND state = 'sent'"
             " ON CONFLICT DO UPDATE SET copies = copies + excluded.copies",
             number);
         database_.execute("DELETE FROM carried WHERE order_number = ? AND state = 'sent'", number);
+    });
+}
+
+void OrderStore::allowFromLot(const OrderRecord& record,
+                              const std::vector<Replacement>& copies) const {
+    database_.transaction([&] {
+        for (const Replacement& copy : copies) {
+            database_.execute("INSERT OR IGNORE INTO from_lot VALUES (?, ?, ?, ?)", record.number,
+                              record.keys.of(copy.part), copy.mirrored, copy.pair);
+        }
+    });
+}
+
+void OrderStore::giveUp(const OrderRecord& record, const BrokenSet& set) const {
+    const auto changeOne = [&](const char* sql, const PairedCopies& some) {
+        database_.execute(sql, record.number, some.skin, some.pair, record.keys.of(some.part),
+                          some.mirrored);
+        return database_.number("SELECT changes()") > 0;
+    };
+    database_.transaction([&] {
+        for (const Replacement& copy : set.missing) {
+            database_.execute(
+                "DELETE FROM from_lot WHERE (order_number, part, mirrored, pair) = (?, ?, ?, ?)",
+                record.number, record.keys.of(copy.part), copy.mirrored, copy.pair);
+        }
+        for (const PairedCopies& some : set.good) {
+            for (int copy = 0; copy < some.copies; ++copy) {
+                if (!changeOne("UPDATE pieces SET state = 'rejected' WHERE (job, piece) = ("
+                               " SELECT job, piece FROM order_jobs JOIN pieces"
+                               " USING (job, order_number) WHERE (order_number, skin, pair, part,"
+                               " mirrored) = (?, ?, ?, ?, ?) AND state IN ('cut', 'sent'))",
+                               some)) {
+                    changeOne(
+                        "UPDATE carried SET copies = copies - 1 WHERE rowid = (SELECT rowid"
+                        " FROM carried WHERE (order_number, skin, pair, part, mirrored) ="
+                        " (?, ?, ?, ?, ?) AND copies > 0)",
+                        some);
+                }
+            }
+        }
     });
 }
 

@@ -1,4 +1,4 @@
-// The orders that have been loaded.
+// The orders, their earlier versions, and the queue.
 #pragma once
 
 #include "hal/database/note_store.h"
@@ -10,6 +10,8 @@ namespace ark::hal {
 struct OrderBrief {
     std::int64_t number = 0;
     std::string material;
+    std::string due;
+    bool queued = false;
     /// Cut or sent.
     std::int64_t parts = 0;
 };
@@ -18,23 +20,44 @@ class OrderStore {
 public:
     explicit OrderStore(const Database& database) : database_(database) {}
 
+    /// Throws UnreadableRecord.
     OrderRecord read(std::int64_t number) const;
-    std::optional<OrderRecord> inHand() const;
+    /// As it was before an amendment, without its progress. Throws UnreadableRecord.
+    OrderRecord readVersion(std::int64_t number, int version) const;
+    /// Counts what has been cut, into a record that has none.
+    void readProgress(OrderRecord& record) const;
     /// The newest record of this same order, with what has been cut for it.
     std::optional<OrderRecord> find(const Order& order) const;
-    /// The order in hand if it has this id, or else the newest that has.
+    /// The queued order of this id, or else the newest that has it.
     std::optional<OrderBrief> lastNamed(const std::string& id) const;
-    /// 0 if there is none.
-    std::int64_t numberInHand() const;
     /// The lots and colours of the hides that have been cut for it, the latest first.
     std::vector<Provenance> leatherCut(std::int64_t number) const;
-    /// Stores it as the order in hand, and returns its number. One without a number is new.
-    std::int64_t takeInHand(const OrderRecord& record, double now) const;
+
+    /// Returns its number. One without a number is new. Its parts must be those that are stored.
+    std::int64_t save(const OrderRecord& record, double now) const;
+    /// Makes `order` the next version. Parts whose shape any kept version has keep their keys.
+    void amend(const OrderRecord& before, const Order& order) const;
+
+    /// The numbers of the queued orders, by their places.
+    std::vector<std::int64_t> queued() const;
+    /// The order that was loaded last, whose place the next load takes; 0 if there is none.
+    std::int64_t loaded() const;
+    /// At the head of the queue.
+    void load(std::int64_t number) const;
+    /// At its end, unless it is queued.
+    void enqueue(std::int64_t number) const;
+    /// A rejected part brings it back, unless it is `cancelled`.
+    void dequeue(std::int64_t number, bool cancelled = false) const;
+
     /// Counts all that was sent for an order as cut.
     void confirmSent(std::int64_t number) const;
+    /// Lets these copies come from another hide of their lot, until one of them is rejected again.
+    void allowFromLot(const OrderRecord& record, const std::vector<Replacement>& copies) const;
+    /// Rejects its good copies, so that it is cut again as a whole.
+    void giveUp(const OrderRecord& record, const BrokenSet& set) const;
 
 private:
-    void readProgress(OrderRecord& record) const;
+    void readLeather(OrderRecord& record) const;
 
     const Database& database_;
 };

@@ -1,4 +1,4 @@
-// The plan of an order over the stock. A hide that leaves the stock leaves the plan with it.
+// The plan of the queue over the stock. A hide that leaves the stock leaves the plan with it.
 #pragma once
 
 #include "hal/database/stock_store.h"
@@ -15,10 +15,10 @@ class PlanStore {
 public:
     explicit PlanStore(const Database& database) : database_(database) {}
 
-    /// In the order to cut. None if the plan is of another order.
-    std::vector<PlanStep> steps(std::int64_t orderNumber) const;
+    /// In the order to cut.
+    std::vector<PlanStep> steps() const;
     /// Leaves out the hides that are no longer in stock.
-    void replace(std::int64_t orderNumber, const std::vector<PlanStep>& steps) const;
+    void replace(const std::vector<PlanStep>& steps) const;
 
 private:
     const Database& database_;

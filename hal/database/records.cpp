@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <utility>
 
 namespace ark::hal {
 namespace {
@@ -36,6 +37,39 @@ PieceState pieceStateNamed(std::string_view name) {
 
 JobStage jobStageNamed(std::string_view name) {
     return named<JobStage>(stageNames, name);
+}
+
+std::optional<std::size_t> OrderRecord::partOf(int key) const {
+    const std::size_t parts = progress.order.parts().size();
+    if (key >= 0 && std::cmp_less(key, parts) && keys.of(key) == key) {
+        return key;
+    }
+    const auto found = std::ranges::find(keys.changed, key);
+    if (found == keys.changed.end()) {
+        return std::nullopt;
+    }
+    return found - keys.changed.begin();
+}
+
+std::vector<double> JobRecord::shares() const {
+    const bool byTouch =
+        !isOpen() && std::ranges::count(pieces, PieceState::Planned) < std::ssize(pieces);
+    std::vector<double> areas(orders.size());
+    double whole = 0;
+    for (std::size_t i = 0; i < pieces.size(); ++i) {
+        if (!byTouch || pieces[i] != PieceState::Planned) {
+            const std::size_t part = layout->placements[i].part;
+            areas.at(job->list.sourceOf(part).order) += job->list.parts()[part].area();
+            whole += job->list.parts()[part].area();
+        }
+    }
+    if (whole == 0) {
+        areas.at(0) = whole = 1;
+    }
+    for (double& area : areas) {
+        area /= whole;
+    }
+    return areas;
 }
 
 std::string fingerprint(std::string_view canonicalJson) {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/costing/provenance.h"
+#include "core/model/backlog.h"
 #include "core/model/layout.h"
-#include "core/model/progress.h"
 
 namespace ark::hal {
 
@@ -18,13 +18,46 @@ JobStage jobStageNamed(std::string_view name);
 /// The digest behind fingerprint.h. It is stored, so it must not change.
 std::string fingerprint(std::string_view canonicalJson);
 
+/// What an order's parts are stored by. A part keeps its key when the order is amended, unless its
+/// shape changes.
+struct PartKeys {
+    /// Indexed like the parts; empty while each key is that index.
+    std::vector<int> changed;
+
+    int of(std::size_t part) const {
+        return changed.empty() ? static_cast<int>(part) : changed.at(part);
+    }
+};
+
 struct OrderRecord {
+    /// It lasts when the order is amended.
     std::int64_t number = 0;
     /// A name from the settings, or empty.
     std::string material;
     OrderProgress progress;
     /// Of the last hide with a colour that was cut for it; empty if there has been none.
     std::string colour = {};
+    /// YYYY-MM-DD, or empty.
+    std::string due = {};
+    /// Each amendment of what is cut makes a new one.
+    int version = 1;
+    PartKeys keys = {};
+    /// The last hide that was cut for it, or 0.
+    std::int64_t lastSkin = 0;
+
+    /// None if an amendment has taken the part out, or changed its shape.
+    std::optional<std::size_t> partOf(int key) const;
+};
+
+/// An order as a job was nested with it.
+struct JobOrder {
+    std::int64_t number = 0;
+    int version = 1;
+    PartKeys keys = {};
+
+    friend bool operator==(const JobOrder& a, const JobOrder& b) {
+        return a.number == b.number && a.version == b.version;
+    }
 };
 
 /// A hide in stock. An id may be used again once its hide has gone; a number never is.
@@ -50,7 +83,8 @@ struct Origin {
 /// One hide's time on the table. Cheap to copy.
 struct JobRecord {
     std::int64_t number = 0;
-    std::int64_t orderNumber = 0;
+    /// Indexed like the orders of its cut list.
+    std::vector<JobOrder> orders;
     /// Of the scan as it was sent.
     std::string fingerprint;
     /// The job that left this leather over, or 0.
@@ -70,16 +104,44 @@ struct JobRecord {
     /// The controller's, when the hide was scanned or as soon after as it could be read.
     std::optional<Point> workOffset;
     Origin origin;
+    /// As Skin::number.
+    std::int64_t skinNumber = 0;
+    /// Changes when the hide is nested for another cut list. It is not stored.
+    std::int64_t listRevision = 0;
+    /// For numbering its layouts; null after a restart.
+    std::shared_ptr<const PairsOwed> pairsOwed;
 
     bool isOpen() const { return stage <= JobStage::Cutting; }
+    Skin skin() const { return {skinNumber, origin.provenance.lot, origin.provenance.colour}; }
+    const JobOrder& orderOf(const Placement& placement) const {
+        return orders.at(job->list.sourceOf(placement.part).order);
+    }
+    /// The key of a placement's part.
+    int keyOf(const Placement& placement) const {
+        return orderOf(placement).keys.of(job->list.sourceOf(placement.part).part);
+    }
+    /// Each order's share of the hide, by the area of its pieces: those that the knife has touched
+    /// once the job is closed, and all until then. Without pieces, the first order has it all.
+    std::vector<double> shares() const;
 };
 
-/// A piece that was taken back from a job which is no longer on the table.
-struct ReturnedPiece {
-    std::int64_t orderNumber = 0;
-    std::size_t part = 0;
-    bool mirrored = false;
-    PieceState was = PieceState::Cut;
+/// A remnant in stock, and the hide that it is left of.
+struct StockedRemnant {
+    StockName name;
+    std::int64_t skin = 0;
+    bool missing = false;
+};
+
+/// The queue as the database has it after a change.
+struct QueueUpdate {
+    /// By their places.
+    std::vector<std::int64_t> numbers;
+    /// Those that the change concerns.
+    std::vector<OrderRecord> orders;
+    /// The last job as these records count it, since the knife may have gone on meanwhile.
+    std::int64_t job = 0;
+    bool started = false;
+    std::vector<PieceState> pieces = {};
 };
 
 }  // namespace ark::hal

@@ -97,6 +97,97 @@ CREATE TABLE costings (
     remnant_area REAL NOT NULL,
     net_price REAL,
     pair_area REAL);
+)sql",
+                                R"sql(
+-- An order keeps its number when it is amended, and a part its key for as long as its shape lasts.
+ALTER TABLE orders ADD version INTEGER NOT NULL DEFAULT 1;
+-- Empty while each part's key is its index.
+ALTER TABLE orders ADD part_keys TEXT NOT NULL DEFAULT '[]';
+ALTER TABLE orders ADD keys_given INTEGER NOT NULL DEFAULT 0;
+-- NULL outside the queue.
+ALTER TABLE orders ADD place INTEGER;
+ALTER TABLE orders ADD cancelled INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE orders ADD due TEXT NOT NULL DEFAULT '';
+UPDATE orders SET place = 0 WHERE number = (SELECT value FROM notes WHERE key = 'order');
+CREATE INDEX orders_by_place ON orders (place);
+-- What jobs were nested with, before the order was amended.
+CREATE TABLE order_versions (
+    order_number INTEGER NOT NULL REFERENCES orders ON DELETE CASCADE,
+    version INTEGER NOT NULL,
+    part_keys TEXT NOT NULL,
+    json TEXT NOT NULL,
+    PRIMARY KEY (order_number, version));
+
+-- The first job on this leather.
+ALTER TABLE jobs ADD skin INTEGER NOT NULL DEFAULT 0;
+UPDATE jobs SET skin = iif(remnant_of = 0, number,
+    (SELECT min(number) FROM jobs AS first WHERE first.fingerprint = jobs.fingerprint));
+-- The first of several jobs whose hides lay on the table together; 0 for a hide that lay alone.
+ALTER TABLE jobs ADD laid_with INTEGER NOT NULL DEFAULT 0;
+-- The orders of a job's cut list. jobs.order_number is the first of them.
+CREATE TABLE job_orders (
+    job INTEGER NOT NULL REFERENCES jobs ON DELETE CASCADE,
+    position INTEGER NOT NULL,
+    order_number INTEGER NOT NULL REFERENCES orders,
+    version INTEGER NOT NULL,
+    share REAL NOT NULL,
+    pair_area REAL,
+    PRIMARY KEY (job, position)) WITHOUT ROWID;
+CREATE INDEX job_orders_by_order ON job_orders (order_number, job);
+INSERT INTO job_orders SELECT number, 0, order_number, 1, 1, pair_area
+    FROM jobs LEFT JOIN costings ON job = number;
+ALTER TABLE costings DROP pair_area;
+-- Empty for a job of an earlier schema.
+ALTER TABLE drawings ADD listing_json TEXT NOT NULL DEFAULT '';
+-- A job, for each order that has a share in it. The leather of what was left on the table was
+-- counted with its hide, and is not fresh, unless the order had nothing of that.
+CREATE VIEW order_jobs AS SELECT job, position, own.order_number, share, pair_area, skin, hide,
+    stage, usable_area, received_at, started_at, nest_seconds, cut_seconds,
+    started_at > 0 AND (remnant_of = 0 OR NOT EXISTS (
+        SELECT 1 FROM jobs AS earlier CROSS JOIN job_orders AS its ON its.job = earlier.number
+        WHERE earlier.fingerprint = jobs.fingerprint AND earlier.number < jobs.number
+            AND earlier.started_at > 0 AND its.order_number = own.order_number
+            AND its.share > 0)) AS fresh
+    FROM job_orders AS own JOIN jobs ON number = job WHERE share > 0;
+
+-- From here on, `part` is a key.
+ALTER TABLE pieces ADD order_number INTEGER NOT NULL DEFAULT 0;
+UPDATE pieces SET order_number = (SELECT order_number FROM jobs WHERE number = job);
+ALTER TABLE pieces ADD pair INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE pieces ADD replacement INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE carried RENAME TO counted;
+CREATE TABLE carried (
+    order_number INTEGER NOT NULL REFERENCES orders ON DELETE CASCADE,
+    skin INTEGER NOT NULL,
+    pair INTEGER NOT NULL,
+    part INTEGER NOT NULL,
+    mirrored INTEGER NOT NULL,
+    state TEXT NOT NULL,
+    copies INTEGER NOT NULL,
+    lot TEXT NOT NULL,
+    colour TEXT NOT NULL,
+    UNIQUE (order_number, skin, pair, part, mirrored, state));
+INSERT INTO carried SELECT order_number, -1, 0, part, mirrored, state, copies, '', '' FROM counted;
+DROP TABLE counted;
+-- The copies that the operator lets come from another hide than the rest of their matched set.
+CREATE TABLE from_lot (
+    order_number INTEGER NOT NULL REFERENCES orders ON DELETE CASCADE,
+    part INTEGER NOT NULL,
+    mirrored INTEGER NOT NULL,
+    pair INTEGER NOT NULL,
+    PRIMARY KEY (order_number, part, mirrored, pair)) WITHOUT ROWID;
+-- A rejected piece opens its order again, and the choice of leather for its matched set.
+CREATE TRIGGER piece_rejected AFTER UPDATE OF state ON pieces
+WHEN new.state = 'rejected' AND old.state != 'rejected' BEGIN
+    UPDATE orders SET place = (SELECT coalesce(max(place), 0) + 1 FROM orders)
+        WHERE number = new.order_number AND place IS NULL AND NOT cancelled;
+    DELETE FROM from_lot WHERE (order_number, part, mirrored, pair) =
+        (new.order_number, new.part, new.mirrored, new.pair);
+END;
+
+-- There is one plan, for the whole queue.
+DELETE FROM plan_steps WHERE order_number NOT IN (SELECT number FROM orders WHERE place = 0);
+ALTER TABLE plan_steps DROP order_number;
 )sql"};
 
 }  // namespace

@@ -45,10 +45,30 @@ struct OrderReport {
     std::optional<double> yield;
     std::optional<int> hidesNeeded;
     std::vector<KitReport> kits;
+    /// YYYY-MM-DD.
+    std::optional<std::string> due;
+    std::string lot;
+    std::string colour;
+    double gap = 0;
+    double margin = 0;
 };
 BOOST_DESCRIBE_STRUCT(OrderReport, (),
                       (id, number, material, ordered, cut, sent, remaining, hides, yield,
-                       hidesNeeded, kits))
+                       hidesNeeded, kits, due, lot, colour, gap, margin))
+
+/// A matched set that lacks parts.
+struct RecutReport {
+    std::string order;
+    std::string kit;
+    int pair = 0;
+    std::vector<std::string> parts;
+    std::string lot;
+    /// "table", "stock", "lot", or "choice" while the operator has to choose.
+    std::string source;
+    std::optional<std::string> hide;
+    Message advice;
+};
+BOOST_DESCRIBE_STRUCT(RecutReport, (), (order, kit, pair, parts, lot, source, hide, advice))
 
 struct JobReport {
     std::int64_t number = 0;
@@ -65,6 +85,8 @@ struct JobReport {
     std::optional<std::string> stockHide;
     std::vector<std::string> stockCandidates;
     Message question;
+    /// The ids of those that it is nested for.
+    std::vector<std::string> orders;
     Omitted<WarningList> warnings;
     /// From `ready` on.
     Omitted<double> secondsTotal;
@@ -76,8 +98,8 @@ struct JobReport {
 };
 BOOST_DESCRIBE_STRUCT(JobReport, (),
                       (number, hide, stage, revision, method, yield, parts, cut, sent, rejected,
-                       setAside, stockHide, stockCandidates, question, warnings, secondsTotal,
-                       secondsLeft, planningSeconds, searchSeconds, searchLimit))
+                       setAside, stockHide, stockCandidates, question, orders, warnings,
+                       secondsTotal, secondsLeft, planningSeconds, searchSeconds, searchLimit))
 
 /// They are stored with the plan.
 struct StockFigures : PlanFigures {
@@ -100,14 +122,17 @@ struct Status {
     std::string errand;
     ControllerReport controller;
     bool calibrated = false;
+    /// The first of the queue that is unfinished.
     std::optional<OrderReport> order;
+    std::vector<OrderReport> queue;
+    std::vector<RecutReport> recuts;
     std::optional<JobReport> job;
     std::optional<PlanStatus> stockPlan;
     std::string version;
 };
 BOOST_DESCRIBE_STRUCT(Status, (),
                       (state, message, advice, refusedScan, errand, controller, calibrated, order,
-                       job, stockPlan, version))
+                       queue, recuts, job, stockPlan, version))
 
 struct PickingReport {
     std::string by;

@@ -56,6 +56,42 @@ std::string orderWords(const Field& answer) {
     return words + recordTable(answer["parts"]);
 }
 
+std::string amendmentWords(const Field& answer) {
+    std::string words;
+    for (const Field& change : answer["changes"].elements()) {
+        words += printable(inLocalWords(protocol::messageIn(change, "text"))) + '\n';
+    }
+    return (words.empty() ? localText("answer_unchanged") : words) + orderWords(answer);
+}
+
+std::string queueWords(const Field& answer) {
+    return recordTable(answer["orders"], {"id", "due", "material", "colour", "lot", "ordered",
+                                          "cut", "sent", "remaining"});
+}
+
+std::string recutWords(const Field& answer) {
+    std::string words;
+    for (const Field& recut : answer.elementsOf("recuts")) {
+        words += printable(inLocalWords(protocol::messageIn(recut, "advice"))) + '\n';
+    }
+    return words;
+}
+
+/// The order and the pair are shown only where they tell pieces apart.
+std::string pieceWords(const Field& answer) {
+    const std::vector<Field> pieces = answer["pieces"].elements();
+    std::vector<std::string> keys{"piece", "part", "mirrored", "x", "y", "state"};
+    if (std::ranges::any_of(pieces, [&](const Field& piece) {
+            return piece.text("order", "") != pieces.front().text("order", "");
+        })) {
+        keys.emplace_back("order");
+    }
+    if (std::ranges::any_of(pieces, [](const Field& piece) { return piece.integer("pair", 0); })) {
+        keys.insert(keys.end(), {"kit", "pair"});
+    }
+    return recordTable(answer["pieces"], keys);
+}
+
 std::string arrivalWords(const Field& arrival) {
     const std::string hide = printable(arrival["hide"].text());
     if (arrival.flag("stock", false)) {
@@ -154,6 +190,17 @@ std::string answerWords(std::string_view command, const Field& answer) {
          }},
         {"order", orderWords},
         {"load_order", orderWords},
+        {"add_order", orderWords},
+        {"amend_order", amendmentWords},
+        {"list_orders", queueWords},
+        {"remove_order",
+         [](const Field& said) {
+             return localText("answer_order_removed", printable(said["id"].text()));
+         }},
+        {"recut",
+         [](const Field& said) {
+             return localText("answer_recut", said["sets"].count()) + recutWords(said);
+         }},
         {"confirm", orderWords},
         {"push_hide", arrivalWords},
         {"remnant", arrivalWords},
@@ -162,12 +209,14 @@ std::string answerWords(std::string_view command, const Field& answer) {
         {"pick_list", pickListWords},
         {"stock_plan", stockPlanWords},
         {"test_cut", testCutWords},
-        {"pieces", [](const Field& said) { return recordTable(said["pieces"]); }},
+        {"pieces", pieceWords},
         {"stock_list", [](const Field& said) { return recordTable(said["hides"]); }},
         {"log_level", [](const Field& said) { return said["level"].text() + '\n'; }},
         {"page", [](const Field& said) { return said["url"].text() + '\n'; }},
         {"reject",
-         [](const Field& said) { return localText("answer_rejected", said["piece"].count()); }},
+         [](const Field& said) {
+             return localText("answer_rejected", said["piece"].count()) + recutWords(said);
+         }},
         {"stock_remove",
          [](const Field& said) {
              return localText("answer_removed", printable(said["id"].text()));

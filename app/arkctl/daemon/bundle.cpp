@@ -48,7 +48,11 @@ int replay(const Daemon& daemon, const Replay& chosen) {
     if (!chosen.svg.empty()) {
         writeResult(chosen.svg, protocol::toSvg(job, layout, localLanguage()));
     }
-    const bool same = layout.placements == recorded.placements;
+    // The numbers of the pairs depend on earlier hides too.
+    const bool same = std::ranges::equal(layout.placements, recorded.placements,
+                                         [](const Placement& a, const Placement& b) {
+                                             return a.part == b.part && a.pose == b.pose;
+                                         });
     const double yield = yieldPercent(job, layout.placements);
     const std::string words =
         same ? localText("replay_same", layout.placements.size(), yield)

@@ -18,7 +18,7 @@ void addDaemonCommands(Command arkctl) {
     tree.insert({{"hide", hide}, {"stock", stock}});
 
     // These read or write files, or talk to the daemon more than once.
-    addOrderLoadCommand(tree.at("order"), daemon);
+    addOrderFileCommands(tree.at("order"), daemon);
     addHidePushCommand(hide, daemon);
     addStockFileCommands(stock, daemon);
     for (const auto add :
@@ -26,6 +26,7 @@ void addDaemonCommands(Command arkctl) {
           addCalibrateCommand, addDoctorCommand, addLogsCommand, addBundleCommands}) {
         add(arkctl, daemon);
     }
+    addDeclaredCommands(tree, daemon, "order");
     addDeclaredCommands(tree, daemon, "hide");
     addDeclaredCommands(tree, daemon, "stock");
 }

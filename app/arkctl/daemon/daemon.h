@@ -43,7 +43,7 @@ private:
 
 using SharedDaemon = std::shared_ptr<Daemon>;
 
-void addOrderLoadCommand(Command order, const SharedDaemon& daemon);
+void addOrderFileCommands(Command order, const SharedDaemon& daemon);
 void addHidePushCommand(Command hide, const SharedDaemon& daemon);
 void addStockFileCommands(Command stock, const SharedDaemon& daemon);
 void addWatchCommand(Command arkctl, const SharedDaemon& daemon);

@@ -1,33 +1,11 @@
-// arkctl order load, hide push and layout.
+// arkctl hide push and layout.
 #include "app/arkctl/daemon/answer_words.h"
 #include "app/arkctl/daemon/daemon.h"
 #include "app/arkctl/files/inputs.h"
 #include "app/arkctl/files/outputs.h"
-#include "protocol/import/import.h"
-#include "protocol/json/order_json.h"
 
 namespace ark::app {
 namespace {
-
-struct Loading {
-    std::string file;
-    std::optional<std::string> material;
-    bool again = false;
-};
-
-/// JSON goes to the daemon as it is; a DXF, SVG or HPGL file is imported here.
-json::value sendOrder(const Daemon& daemon, const Loading& chosen) {
-    json::object request{{"again", chosen.again}};
-    if (chosen.material) {
-        request["material"] = *chosen.material;
-    }
-    const std::string bytes = hal::readFile(chosen.file);
-    if (!protocol::isPatternFile(bytes)) {
-        return daemon.send("load_order", std::move(request), "order", chosen.file, bytes);
-    }
-    request["order"] = protocol::toJson(loadOrder(chosen.file).spec());
-    return daemon.ask("load_order", std::move(request));
-}
 
 struct Pushing {
     std::string file;
@@ -64,22 +42,6 @@ void addLayoutCommand(Command arkctl, const SharedDaemon& daemon) {
             writeResult(*out, protocol::toJsonFile(answer.at("layout")));
         }
         return exitDone;
-    });
-}
-
-void addOrderLoadCommand(Command order, const SharedDaemon& daemon) {
-    const auto chosen = std::make_shared<Loading>();
-    Command load = daemon->command(order, "load", "Cut this order from the hides that follow");
-    load.option("file", chosen->file, "JSON, DXF, SVG or HPGL").required().shownAs("FILE");
-    load.option("--material", chosen->material,
-                "Use the feeds of [materials.NAME]; an order keeps its last material if absent")
-        .shownAs("NAME");
-    load.flag("--again", chosen->again,
-              "Begin at nothing, though parts have been cut for this order");
-    load.examples({"arkctl order load derby.json --material calf"});
-    load.action([daemon, chosen] {
-        const json::value answer = sendOrder(*daemon, *chosen);
-        return daemon->print(answer, answerWords("load_order", protocol::Field(answer)));
     });
 }
 

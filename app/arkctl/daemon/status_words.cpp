@@ -83,10 +83,13 @@ std::string statusWords(const protocol::Status& status) {
     };
     line("state", stateWords(status));
     line("controller", controllerWords(status.controller));
-    if (const auto& order = status.order) {
-        line("order", coded("status_order", order->id,
-                            countWords(order->cut, order->sent, order->ordered), order->remaining));
-        line("leather", leatherWords(*order));
+    for (const protocol::OrderReport& order : status.queue) {
+        line("order",
+             joined({coded("status_order", order.id,
+                           countWords(order.cut, order.sent, order.ordered), order.remaining),
+                     order.due ? coded("status_due", *order.due) : Message()},
+                    ", "));
+        line("leather", leatherWords(order));
     }
     const protocol::JobReport job = status.job.value_or(protocol::JobReport());
     if (status.job) {
@@ -104,6 +107,9 @@ std::string statusWords(const protocol::Status& status) {
         for (const Message& warning : warnings) {
             line("warning", warning);
         }
+    }
+    for (const protocol::RecutReport& recut : status.recuts) {
+        line("recut", recut.advice == status.advice ? Message() : recut.advice);
     }
     line("refused_scan", status.refusedScan);
     line("question", job.question);

@@ -36,6 +36,22 @@ export interface OrderReport {
     yield: number | null;
     hides_needed: number | null;
     kits: KitReport[];
+    due: string | null;
+    lot: string;
+    colour: string;
+    gap: number;
+    margin: number;
+}
+
+export interface RecutReport {
+    order: string;
+    kit: string;
+    pair: number;
+    parts: string[];
+    lot: string;
+    source: string;
+    hide: string | null;
+    advice_code: Said | null;
 }
 
 export interface JobReport {
@@ -53,6 +69,7 @@ export interface JobReport {
     stock_hide: string | null;
     stock_candidates: string[];
     question_code: Said | null;
+    orders: string[];
     warning_codes?: Said[];
     seconds_total?: number;
     seconds_left?: number;
@@ -110,6 +127,8 @@ export interface PageStatus {
     controller: ControllerReport;
     calibrated: boolean;
     order: OrderReport | null;
+    queue: OrderReport[];
+    recuts: RecutReport[];
     job: JobReport | null;
     stock_plan: PlanStatus | null;
     version: string;

@@ -19,7 +19,7 @@ using Pieces = std::vector<PieceState>;
 struct World : hal::Driver, SessionPorts {
     explicit World(bool autoStart = false, bool holdOnSetAside = false)
         : session({autoStart, {}, {{0, 0}, {1000, 1000}}, holdOnSetAside}, *this, *this) {
-        session.loadOrder(order());
+        session.changeQueue({{1}, {order()}});
     }
 
     static hal::OrderRecord order(std::int64_t number = 1) {
@@ -365,7 +365,7 @@ TEST_CASE("pins outlast a failed write, a restart and another material during a 
     SECTION("another material") {
         hal::OrderRecord order = World::order();
         order.material = "calf";
-        CHECK(world.session.loadOrder(order).empty());
+        CHECK(world.session.changeQueue({{1}, {order}}).empty());
     }
     CHECK(world.pinned == pins);
 }
@@ -375,10 +375,10 @@ TEST_CASE("a new order nests the waiting hide again under a new revision") {
     world.push();
     world.finishSearch();
     const std::uint64_t revision = world.session.job.revision();
-    world.session.loadOrder(World::order(2));
+    world.session.changeQueue({{2}, {World::order(2)}});
     CHECK(world.session.state() == State::Nesting);
     CHECK(world.session.job.revision() != revision);
-    CHECK(world.session.job->orderNumber == 2);
+    CHECK(world.session.job->orders.at(0).number == 2);
 }
 
 TEST_CASE("a part that ends during a pause is counted, and the next one waits") {

@@ -17,7 +17,7 @@ Job smallJob() {
 }
 
 JobRecord cutJob(std::int64_t number, double time) {
-    JobRecord record{number, 1, "print " + std::to_string(number)};
+    JobRecord record{number, {JobOrder{1}}, "print " + std::to_string(number)};
     record.stage = JobStage::Done;
     record.job = std::make_shared<Job>(smallJob());
     record.layout = std::make_shared<Layout>(Layout{{{0, {{0.1, 0}, 1.0 / 3}}, {0, {{20, 0}}}}});
@@ -26,11 +26,17 @@ JobRecord cutJob(std::int64_t number, double time) {
     return record;
 }
 
-TEST_CASE("a job is read back with the order as it stood before it") {
+std::int64_t load(const Storage& storage, const Order& order, const std::string& material = "") {
+    storage.orders.dequeue(storage.orders.loaded());
+    storage.orders.load(storage.orders.save({0, material, OrderProgress(order)}, day));
+    return storage.orders.loaded();
+}
+
+TEST_CASE("a job is read back with the list that it was nested for") {
     const test::Scratch scratch;
     {
         const Storage storage(scratch.path("arkd.db"));
-        storage.orders.takeInHand({0, "calf", OrderProgress(smallJob().list.orderOf(0))}, day);
+        load(storage, smallJob().list.orderOf(0), "calf");
         storage.jobs.save(cutJob(1, day), true);
         // The whole write of this one is taken to have failed.
         storage.jobs.save(cutJob(2, day), false);
@@ -39,9 +45,9 @@ TEST_CASE("a job is read back with the order as it stood before it") {
     const JobRecord last = storage.jobs.last({}).value();
     CHECK(last.layout->placements == cutJob(2, day).layout->placements);
     CHECK(last.pieces == cutJob(2, day).pieces);
-    CHECK(last.job->list.wanted(0).drawn == 8);
-    CHECK(storage.orders.inHand()->progress.partsRemaining() == 7);
-    CHECK(storage.orders.inHand()->material == "calf");
+    CHECK(last.job->list.wanted(0).drawn == 9);
+    CHECK(storage.orders.read(1).progress.partsRemaining() == 7);
+    CHECK(storage.orders.read(1).material == "calf");
     CHECK(storage.jobs.firstToCut("print 1") == 1);
     CHECK(storage.jobs.firstToCut("print 3") == 0);
 }
@@ -49,7 +55,7 @@ TEST_CASE("a job is read back with the order as it stood before it") {
 TEST_CASE("old jobs are pruned, but not the last, nor what they gave to the order") {
     const test::Scratch scratch;
     const Storage storage(scratch.path("arkd.db"));
-    storage.orders.takeInHand({0, "", OrderProgress(smallJob().list.orderOf(0))}, day);
+    load(storage, smallJob().list.orderOf(0));
     for (int job = 1; job <= 4; ++job) {
         storage.jobs.save(cutJob(job, job * day), true);
     }
@@ -58,13 +64,13 @@ TEST_CASE("old jobs are pruned, but not the last, nor what they gave to the orde
     storage.history.prune({2, 1});
     REQUIRE(storage.history.report(HistoryBy::Hide, 100).size() == 1);
     CHECK(storage.history.report(HistoryBy::Hide, 100)[0].yield == Approx(1));
-    CHECK(storage.orders.inHand()->progress.cut[0].drawn == 4);
+    CHECK(storage.orders.read(1).progress.cut[0].drawn == 4);
 }
 
 TEST_CASE("a year of a busy table is kept, whatever the clock has said") {
     const test::Scratch scratch;
     const Storage storage(scratch.path("arkd.db"));
-    storage.orders.takeInHand({0, "", OrderProgress(smallJob().list.orderOf(0))}, day);
+    load(storage, smallJob().list.orderOf(0));
     constexpr int jobs = 1200;
     storage.database.transaction([&] {
         for (int job = 1; job <= jobs; ++job) {
@@ -86,7 +92,7 @@ TEST_CASE("an unfinished order outlives its jobs, and a finished one does not") 
     for (const Order& order : {smallJob().list.orderOf(0), single.list.orderOf(0),
                                smallJob().list.orderOf(0).withClearance(1, 1)}) {
         JobRecord record = cutJob(++job, day);
-        record.orderNumber = storage.orders.takeInHand({0, "", OrderProgress(order)}, 0);
+        record.orders = {{load(storage, order)}};
         storage.jobs.save(record, true);
     }
     storage.history.prune({1, 1});

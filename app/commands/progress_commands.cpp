@@ -1,0 +1,214 @@
+// The commands that show or correct what has been cut.
+#include <limits>
+
+#include "app/commands/declaration.h"
+#include "app/commands/job_access.h"
+#include "app/commands/reports.h"
+#include "app/commands/status_source.h"
+#include "app/tasks/report_tasks.h"
+
+namespace ark::app {
+namespace {
+
+void showHistory(const Request& request, const Reply& reply, const Settings& settings,
+                 Session& session, StorageQueue& queue, TaskQueue& reports) {
+    using enum hal::HistoryBy;
+    const std::string name = choiceIn(request.fields(), "by", {"hide", "order", "lot"});
+    const hal::HistoryBy coarse = name == "order" ? Order : Lot;
+    const hal::HistoryBy by = name == "hide" ? Hide : coarse;
+    const int most = request.fields().integer("last", std::numeric_limits<int>::max());
+    if (most < 1) {
+        request.fields()["last"].fail(coded("request_one_or_more"));
+    }
+    queue.flush(
+        [&settings, &session, &reports, by, most, reply] {
+            reports.run(
+                HistoryTask{std::filesystem::absolute(settings.databaseFile()), by, most},
+                [&session, reply](json::value rows) {
+                    json::object answer{{"order", nullptr}};
+                    answer["history"] = std::move(rows);
+                    if (const hal::OrderRecord* const first = session.order.record()) {
+                        answer["order"] = protocol::toValue(orderStatus(session, *first));
+                    }
+                    reply.ok(answer);
+                },
+                reply);
+        },
+        reply);
+}
+
+void reject(const Request& request, const Reply& reply, Session& session, StorageQueue& queue,
+            StockPlanner& planner) {
+    const std::int64_t current = lastJob(session).number;
+    const std::uint64_t piece = request.fields()["piece"].count();
+    const std::int64_t job = request.fields().integer("job", static_cast<int>(current));
+    std::int64_t known = 0;
+    if (job == current) {
+        const auto* const cut = stateAs<state::CutBegun>(session.machine.state());
+        session.order.reject(piece, cut != nullptr && cut->task ? cut->task->piece : std::nullopt);
+        known = session.job->orderOf(session.job->layout->placements[piece]).number;
+    }
+    // The database puts an order that has left the queue back into it.
+    queue.attempt(
+        [job, piece, known](const hal::Storage& storage) {
+            const std::int64_t order =
+                known != 0 ? known : storage.jobs.reject(job, static_cast<std::int64_t>(piece));
+            if (order == 0) {
+                throw protocol::Refusal(coded("no_cut_piece", piece, job));
+            }
+            return std::pair(order, storage.jobs.queueUpdate({order}));
+        },
+        [&session, &planner, job, piece, reply](std::pair<std::int64_t, hal::QueueUpdate> done) {
+            session.order.take(std::move(done.second));
+            planner.partReturned();
+            session.job.expectStored();
+            json::object answer{{"job", job}, {"piece", piece}};
+            answer["recuts"] = protocol::toValue(recutStatus(session));
+            reply.ok(answer, session.order.queue().find(done.first) == nullptr
+                                 ? Messages{coded("reject_order_removed")}
+                                 : Messages());
+        },
+        reply);
+}
+
+/// The sets that the request means. Throws Refusal if that is none, or not clear.
+std::vector<Recut> chosenRecuts(const Session& session, const protocol::Field& fields) {
+    const auto differs = [&](std::string_view key, const std::string& own) {
+        return fields.find(key) && fields[key].name() != own;
+    };
+    std::vector<Recut> chosen;
+    for (const Recut& recut : session.order.recuts()) {
+        if (!differs("order", recut.order) && !differs("kit", recut.kit) &&
+            fields.integer("pair", recut.set.pair) == recut.set.pair) {
+            chosen.push_back(recut);
+        }
+    }
+    // A set that its own hide can still complete is meant only if no other could be.
+    if (std::ranges::count(chosen, Recut::Source::Choice, &Recut::source) > 0) {
+        std::erase_if(chosen, [](const Recut& one) { return one.source != Recut::Source::Choice; });
+    }
+    if (chosen.empty()) {
+        throw protocol::Refusal(coded("recut_none"));
+    }
+    if (chosen.size() > 1 && !fields.flag("all", false)) {
+        throw protocol::Refusal(coded("recut_which", chosen.size()));
+    }
+    return chosen;
+}
+
+hal::QueueUpdate storeRecuts(const hal::Storage& storage, const std::vector<Recut>& chosen,
+                             bool wholeSets) {
+    std::vector<std::int64_t> orders;
+    std::optional<hal::OrderRecord> record;
+    storage.database.transaction([&] {
+        for (const Recut& recut : chosen) {
+            if (!record || record->number != recut.orderNumber) {
+                record = storage.orders.read(recut.orderNumber);
+                orders.push_back(record->number);
+            }
+            if (record->version != recut.orderVersion) {
+                throw protocol::Refusal(coded("recut_order_changed"));
+            }
+            if (wholeSets) {
+                storage.orders.giveUp(*record, recut.set);
+            } else {
+                storage.orders.allowFromLot(*record, recut.set.missing);
+            }
+        }
+    });
+    return storage.jobs.queueUpdate(orders);
+}
+
+void chooseRecut(const Request& request, const Reply& reply, Session& session, StorageQueue& queue,
+                 StockPlanner& planner) {
+    request.fields()["what"];
+    const bool wholeSets = choiceIn(request.fields(), "what", {"part", "set"}) == "set";
+    session.job.expectStored();
+    const std::vector<Recut> chosen = chosenRecuts(session, request.fields());
+    if (wholeSets && session.job.isAt(hal::JobStage::Cutting)) {
+        for (const Recut& recut : chosen) {
+            if (isUnderWay(recut, *session.job.record())) {
+                throw protocol::Refusal(coded("recut_under_way", recut.set.pair));
+            }
+        }
+    }
+    queue.attempt(
+        [chosen, wholeSets](const hal::Storage& storage) {
+            return storeRecuts(storage, chosen, wholeSets);
+        },
+        [&session, &queue, &planner, sets = chosen.size(), reply](hal::QueueUpdate update) {
+            Messages warnings = session.changeQueue(std::move(update));
+            planner.partReturned();
+            json::object answer{{"sets", sets}};
+            answer["recuts"] = protocol::toValue(recutStatus(session));
+            answerWhenSaved(session, queue, std::move(answer), std::move(warnings), reply);
+        },
+        reply);
+}
+
+void confirm(const Request& /*request*/, const Reply& reply, Session& session,
+             StorageQueue& queue) {
+    session.machine.expectTableFree();
+    std::vector<std::int64_t> orders{session.order.inHand().number};
+    for (const hal::OrderRecord& record : session.order.queue().orders()) {
+        if (record.number != orders[0] &&
+            std::ranges::any_of(record.progress.sent, &Copies::total)) {
+            orders.push_back(record.number);
+        }
+    }
+    queue.attempt(
+        [orders](const hal::Storage& storage) {
+            storage.database.transaction([&] {
+                for (const std::int64_t number : orders) {
+                    storage.orders.confirmSent(number);
+                }
+            });
+            return storage.jobs.queueUpdate(orders);
+        },
+        [&session, reply](hal::QueueUpdate update) {
+            session.order.take(std::move(update));
+            reply.ok(orderReport(session, session.order.inHand()));
+        },
+        reply);
+}
+
+}  // namespace
+
+CommandDeclarations progressCommands() {
+    using enum Argument::Type;
+    return {
+        {.name = "history",
+         .run = showHistory,
+         .afterBooks = true,
+         .arguments = {member("by"), member("last")}},
+        {.name = "reject",
+         .run = reject,
+         .effect = Effect::Changes,
+         .onPage = true,
+         .arguments = {positional("piece", Count, "N", "Its number in `arkctl pieces`").required(),
+                       option("job", Count, "N", "An earlier job, from `arkctl history`")},
+         .cli = subcommand("reject", "Return a cut part to the order",
+                           {"arkctl reject 17", "arkctl reject 4 --job 231"})},
+        {.name = "recut",
+         .run = chooseRecut,
+         .effect = Effect::Changes,
+         .onPage = true,
+         .arguments = {positional("what", Text, "",
+                                  "The missing parts from the same lot, or the whole set afresh")
+                           .oneOf({"part", "set"})
+                           .required(),
+                       option("order", Text, "ID", "Only sets of this order"),
+                       option("kit", Text, "ID", "Only sets of this kit"),
+                       option("pair", Count, "N", "Only the set of this pair"),
+                       flag("all", "Every such set, if there are several")},
+         .cli = subcommand("recut", "Choose how to complete a matched set whose hide has gone",
+                           {"arkctl recut part", "arkctl recut set --kit pair-42 --pair 7"})},
+        {.name = "confirm",
+         .run = confirm,
+         .effect = Effect::Changes,
+         .onPage = true,
+         .cli = subcommand("confirm", "Count the queue's sent parts as cut")},
+    };
+}
+
+}  // namespace ark::app
