@@ -1,162 +1,330 @@
 // The search behind `stock plan`.
 #include <unistd.h>
 
+#include <condition_variable>
 #include <map>
 #include <set>
+#include <thread>
 
 #include "app/arkworker/perform.h"
+#include "app/arkworker/queue_demand.h"
+#include "app/arkworker/stored_plan.h"
 #include "app/offline/pile_cost.h"
-#include "app/planning/stock_plan.h"
 #include "app/settings/settings.h"
-#include "core/search/plan.h"
+#include "core/model/part_name.h"
+#include "core/stock/lot_plan.h"
 #include "core/stretch/zoning.h"
+#include "protocol/json/layout_json.h"
 
 namespace ark::app {
+
+/// One order's share of a plan.
+struct OrderFigures {
+    std::string order;
+    std::int64_t number = 0;
+    std::optional<std::string> due;
+    std::optional<std::string> colour;
+    std::vector<std::string> lots;
+    std::vector<std::string> hides;
+    int parts = 0;
+    int unplaced = 0;
+    protocol::CostReport costing;
+};
+BOOST_DESCRIBE_STRUCT(OrderFigures, (),
+                      (order, number, due, colour, lots, hides, parts, unplaced, costing))
+
 namespace {
 
-double areaWanted(const CutList& order) {
-    double area = 0;
-    for (std::size_t part = 0; part < order.parts().size(); ++part) {
-        area += order.parts()[part].area() * order.wanted(part).total();
+/// Plans a queue that has something left to cut.
+class QueuePlanner {
+public:
+    QueuePlanner(const StockPlanTask& task, const Settings& settings, const hal::Storage& storage,
+                 const QueueDemand& demand)
+        : task_(task),
+          settings_(settings),
+          storage_(storage),
+          demand_(demand),
+          list_(demand.list.value()),
+          inHand_(storedPlanFor(storage, list_)),
+          before_(figuresBefore()),
+          rows_(storage.stock.list()) {
+        std::erase_if(rows_, [](const hal::StockRow& row) { return row.missing; });
     }
-    return area;
-}
 
-/// The one colour that the order is cut from; none if there is no hide to choose. Throws InputError
-/// if the operator must say which.
-std::optional<std::string> colourToPlan(const StockPlanTask& task, const hal::OrderRecord& order,
-                                        const std::vector<hal::StockRow>& rows) {
-    if (!order.progress.order.colour().empty()) {
-        return order.progress.order.colour();
-    }
-    if (task.colour) {
-        return task.colour;
-    }
-    if (!order.colour.empty()) {
-        return order.colour;
-    }
-    std::set<std::string> colours;
-    for (const hal::StockRow& row : rows) {
-        colours.insert(row.provenance.colour);
-    }
-    if (colours.size() > 1) {
-        Messages names;
-        for (const std::string& colour : colours) {
-            names.emplace_back('"' + colour + '"');
+    StockPlan plan(const std::stop_token& stop) {
+        LotPile pile{.list = list_,
+                     .load = [this](std::size_t hide) { return jobOn(hide); },
+                     .recuts = recuts(),
+                     .inHand = stepsInHand(),
+                     .isStock = true};
+        for (const hal::StockRow& row : rows_) {
+            pile.hides.push_back({row.provenance, row.area, row.remnantOf != 0});
         }
-        throw InputError(coded("stock_which_colour", joined(names, ", ")));
-    }
-    return colours.empty() ? std::nullopt : std::optional(*colours.begin());
-}
-
-/// Lots differ in shade, so one is taken alone if it has enough leather: that which the order has
-/// had, or else the oldest. Empty if none has.
-std::vector<hal::StockRow> takeOneLot(std::vector<hal::StockRow>& rows, const CutList& order,
-                                      std::vector<Provenance> preferred) {
-    constexpr double modestYield = 0.6;
-    std::map<std::string, double> areas;
-    for (const hal::StockRow& row : rows) {
-        areas[row.provenance.lot] += row.area;
-        preferred.push_back(row.provenance);
-    }
-    const double needed = areaWanted(order) / modestYield;
-    const auto chosen = std::ranges::find_if(
-        preferred, [&](const Provenance& leather) { return areas[leather.lot] >= needed; });
-    const auto isChosen = [&](const hal::StockRow& row) {
-        return chosen != preferred.end() && row.provenance.lot == chosen->lot;
-    };
-    std::vector<hal::StockRow> taken;
-    std::ranges::copy_if(rows, std::back_inserter(taken), isChosen);
-    std::erase_if(rows, isChosen);
-    return taken;
-}
-
-/// Takes the next hides from `rows`: enough for a choice, but not so many that a large stock costs
-/// hours.
-std::vector<hal::StockRow> takeShortlist(std::vector<hal::StockRow>& rows, const CutList& order) {
-    constexpr double leatherForParts = 2.5;
-    constexpr std::size_t fewest = 4;
-    constexpr std::size_t most = 200;
-    constexpr std::size_t mostRemnants = 8;
-    double wanted = leatherForParts * areaWanted(order);
-    std::vector<hal::StockRow> taken;
-    std::size_t hides = 0;
-    std::erase_if(rows, [&](const hal::StockRow& row) {
-        const bool remnant = row.remnantOf != 0;
-        if (remnant ? taken.size() - hides == mostRemnants
-                    : hides == most || (hides >= fewest && wanted <= 0)) {
-            return false;
+        for (const hal::OrderRecord& record : demand_.orders) {
+            const std::optional<std::string>& colour = colours_.emplace_back(colourFor(record));
+            const auto allows = [&record, colour](const Provenance& leather) {
+                return leather.colour == colour && suits(leather, record.progress.order);
+            };
+            pile.terms.push_back(
+                {allows, record.material, lotsCutFor(storage_, record, colour.value_or(""))});
         }
-        taken.push_back(row);
-        hides += remnant ? 0 : 1;
-        wanted -= remnant ? 0 : row.area;
-        return true;
-    });
-    return taken;
-}
+        NestOptions options = settings_.nesting;
+        options.method = Method::Best;
+        options.seconds = task_.seconds;
+        const LotPlan found =
+            planOverLots(std::move(pile), options, {.stop = stop},
+                         task_.triesOthers ? Replanning::TryOthers : Replanning::KeepHides);
+        if (stop.stop_requested() && !isSafeToTake(found)) {
+            return {};
+        }
+        return described(found);
+    }
 
-/// A hide in stock may be laid anywhere, so the knife's reach is left to the table.
-Job jobOnStock(const hal::Storage& storage, const hal::StockRow& row, const CutList& order,
-               const Settings& settings) {
-    Messages reported;
-    return within(row.name.id, reported, [&](Messages& own) {
-        return Job{hideToNestOn(storage.stock.hide(row.name.number), order, settings.stretch, own),
-                   order};
-    });
-}
+private:
+    /// A search that is broken off may open a hide for parts that more time would have fitted in.
+    bool isSafeToTake(const LotPlan& found) const {
+        int unplaced = 0;
+        for (const Unplaced& left : found.unplaced) {
+            unplaced += left.copies.total();
+        }
+        return unplaced <= inHand_.note.figures.unplaced &&
+               std::ranges::all_of(found.steps, [&](const LotStep& step) {
+                   return std::ranges::count(inHand_.steps, rows_[step.hide].name,
+                                             &ListedStep::hide) > 0;
+               });
+    }
+
+    std::vector<OrderFigures> figuresBefore() const {
+        const PlanNote& note = inHand_.note;
+        auto figures =
+            protocol::fromValue<std::vector<OrderFigures>>(protocol::Field(note.byOrder));
+        if (figures.empty() && note.orders.size() == 1) {
+            figures.push_back({.number = note.orders.front(), .colour = note.figures.colour});
+        }
+        return figures;
+    }
+
+    /// Null for an order that the plan in hand does not know.
+    const OrderFigures* before(const hal::OrderRecord& record) const {
+        const auto own = std::ranges::find(before_, record.number, &OrderFigures::number);
+        return own == before_.end() ? nullptr : &*own;
+    }
+
+    /// The one colour that the order is cut from; none if there is no hide to choose. Throws
+    /// InputError if the operator must say which.
+    std::optional<std::string> colourFor(const hal::OrderRecord& record) const {
+        const Order& order = record.progress.order;
+        if (!order.colour().empty()) {
+            return order.colour();
+        }
+        // Among several orders, the choice is taken to be meant for those that have none yet.
+        if (task_.colour && (record.colour.empty() || demand_.orders.size() == 1)) {
+            return task_.colour;
+        }
+        if (!record.colour.empty()) {
+            return record.colour;
+        }
+        if (const OrderFigures* const planned = before(record);
+            planned != nullptr && planned->colour) {
+            return planned->colour;
+        }
+        std::set<std::string> colours;
+        for (const hal::StockRow& row : rows_) {
+            if (suits(row.provenance, order)) {
+                colours.insert(row.provenance.colour);
+            }
+        }
+        if (colours.size() > 1) {
+            Messages names;
+            for (const std::string& colour : colours) {
+                names.emplace_back('"' + colour + '"');
+            }
+            throw InputError(coded("stock_which_colour", joined(names, ", "), order.id()));
+        }
+        return colours.empty() ? std::nullopt : std::optional(*colours.begin());
+    }
+
+    std::optional<std::size_t> indexOf(const hal::StockName& hide) const {
+        const auto row = std::ranges::find(rows_, hide, &hal::StockRow::name);
+        return row == rows_.end() ? std::nullopt : std::optional<std::size_t>(row - rows_.begin());
+    }
+
+    std::vector<Recut> recuts() const {
+        const std::vector<hal::StockedRemnant> remnants = storage_.jobs.remnants();
+        std::vector<Recut> found;
+        for (const auto& [part, skin, fromLot] : demand_.recuts) {
+            const auto remnant =
+                std::ranges::find(remnants, skin.number, &hal::StockedRemnant::skin);
+            const auto hide = remnant == remnants.end() ? std::nullopt : indexOf(remnant->name);
+            if (fromLot) {
+                found.push_back({part, std::nullopt, {skin.lot, skin.colour}});
+            } else if (hide) {
+                found.push_back({part, hide});
+            }
+        }
+        return found;
+    }
+
+    /// Whether an order would now wait for one that was planned ahead of it, but is due later.
+    bool isOutOfTurn() const {
+        bool plannedLater = false;
+        for (std::size_t i = demand_.orders.size(); i-- > 0;) {
+            const hal::OrderRecord& record = demand_.orders[i];
+            const OrderFigures* const planned = before(record);
+            if (planned == nullptr ? plannedLater && record.due != demand_.orders.back().due
+                                   : planned->due.value_or("") != record.due) {
+                return demand_.orders.size() > 1;
+            }
+            plannedLater = plannedLater || planned != nullptr;
+        }
+        return false;
+    }
+
+    std::vector<LotStep> stepsInHand() const {
+        const bool afresh = isOutOfTurn();
+        std::vector<LotStep> steps;
+        for (const ListedStep& step : inHand_.steps) {
+            if (const std::optional<std::size_t> hide = indexOf(step.hide)) {
+                steps.push_back({*hide, afresh ? std::vector<Placement>() : step.placements});
+            }
+        }
+        return steps;
+    }
+
+    /// A hide in stock may be laid anywhere, so the knife's reach is left to the table.
+    Job jobOn(std::size_t hide) const {
+        const hal::StockName& name = rows_[hide].name;
+        Messages reported;
+        return within(name.id, reported, [&](Messages& own) {
+            return Job{
+                hideToNestOn(storage_.stock.hide(name.number), list_, settings_.stretch, own),
+                list_};
+        });
+    }
+
+    /// Throws InputError if nothing is planned because a matched set fits nowhere.
+    Messages warningsOf(const LotPlan& found) const {
+        constexpr std::size_t mostNamed = 5;
+        Messages warnings;
+        int recuts = 0;
+        for (const Unplaced& left : found.unplaced) {
+            if (list_.sourceOf(left.part).replacement) {
+                ++recuts;
+            } else if (left.reason != UnplacedReason::NoRoom) {
+                const Message why = coded("plan_part_unplaceable", partName(list_, left.part),
+                                          protocol::reasonMessage(left.reason));
+                if (found.steps.empty() && left.reason == UnplacedReason::NoWholeSet) {
+                    throw InputError(why);
+                }
+                if (warnings.size() < mostNamed) {
+                    warnings.push_back(why);
+                }
+            }
+        }
+        if (recuts > 0) {
+            warnings.push_back(coded("plan_recuts_left", recuts));
+        }
+        for (const Messages* more : {&found.notes, &demand_.warnings}) {
+            warnings.insert(warnings.end(), more->begin(), more->end());
+        }
+        // A short look at a plan takes nothing from the long search that made it.
+        const bool wasSound = inHand_.note.queue == task_.queue && !inHand_.steps.empty() &&
+                              std::ranges::count(inHand_.note.figures.warnings,
+                                                 warningOfHaste(0).code(), &Message::code) == 0;
+        if (found.hasty && !wasSound) {
+            warnings.push_back(
+                warningOfHaste(task_.mostSeconds ? inHand_.note.seconds : task_.seconds));
+        }
+        return warnings;
+    }
+
+    std::vector<OrderFigures> figuresByOrder(const LotPlan& found, const CutPile& pile) const {
+        std::vector<OrderFigures> all;
+        all.reserve(demand_.orders.size());
+        for (const hal::OrderRecord& record : demand_.orders) {
+            all.push_back({record.progress.order.id(), record.number,
+                           record.due.empty() ? std::nullopt : std::optional(record.due)});
+        }
+        const auto addOnce = [](std::vector<std::string>& names, const std::string& name) {
+            if (!name.empty() && std::ranges::count(names, name) == 0) {
+                names.push_back(name);
+            }
+        };
+        for (const auto& [hide, placements] : found.steps) {
+            for (const Placement& placement : placements) {
+                const std::size_t order = list_.sourceOf(placement.part).order;
+                ++all[order].parts;
+                // A colour of which nothing could be planned does not bind the next plan.
+                all[order].colour = colours_[order];
+                addOnce(all[order].hides, rows_[hide].name.id);
+                addOnce(all[order].lots, rows_[hide].provenance.lot);
+            }
+        }
+        for (const Unplaced& left : found.unplaced) {
+            all[list_.sourceOf(left.part).order].unplaced += left.copies.total();
+        }
+        if (!pile.jobs.empty()) {
+            for (std::size_t order = 0;
+                 const protocol::CostReport& cost : costsByOrder(pile, settings_.leastRemnant)) {
+                all[order++].costing = cost;
+            }
+        }
+        return all;
+    }
+
+    StockPlan described(const LotPlan& found) const {
+        StockPlan plan{.orders = demand_.numbers};
+        CutPile pile;
+        CutList rest = list_;
+        for (const auto& [hide, placements] : found.steps) {
+            pile.add({jobOn(hide).hide, rest}, {placements}, rows_[hide].provenance.price);
+            plan.steps.push_back(planStep(rows_[hide].name, list_, placements));
+            rest = rest.after(tally(rest, placements));
+        }
+        const std::vector<OrderFigures> byOrder = figuresByOrder(found, pile);
+        plan.figures = {pileFigures(pile, rest, settings_.leastRemnant), byOrder.front().colour,
+                        protocol::WarningList{warningsOf(found)}};
+        plan.byOrder = protocol::toValue(byOrder);
+        return plan;
+    }
+
+    const StockPlanTask& task_;
+    const Settings& settings_;
+    const hal::Storage& storage_;
+    const QueueDemand& demand_;
+    CutList list_;
+    StoredPlan inHand_;
+    std::vector<OrderFigures> before_;
+    /// Those that can be found. The pile has them in this order.
+    std::vector<hal::StockRow> rows_;
+    /// For each order.
+    std::vector<std::optional<std::string>> colours_;
+};
 
 }  // namespace
 
-StockPlan perform(const StockPlanTask& task, const Caller& /*caller*/) {
+StockPlan perform(const StockPlanTask& task, const Caller& caller) {
     // The search for the hide on the table goes first.
     [[maybe_unused]] const int niceness = nice(19);
     const Settings settings = parseSettings(task.settings, "");
     const hal::Storage storage(task.database, hal::Access::Read);
-    const hal::OrderRecord order = storage.orders.read(task.orderNumber);
-    CutList rest = CutList(order.progress.order).after(task.done);
-    std::vector<hal::StockRow> rows = storage.stock.list();
-    std::erase_if(rows, [&](const hal::StockRow& row) {
-        return row.missing || !suits(row.provenance, order.progress.order);
-    });
-    const std::optional<std::string> colour = colourToPlan(task, order, rows);
-    std::erase_if(rows, [&](const hal::StockRow& row) { return row.provenance.colour != colour; });
-    std::vector<hal::StockRow> lot =
-        takeOneLot(rows, rest, storage.orders.leatherCut(order.number));
-    NestOptions options = settings.nesting;
-    options.method = Method::Best;
-    options.seconds = task.seconds;
-
-    std::vector<hal::StockName> names;
-    CutPile pile;
-    // Further hides are tried for as long as they take parts.
-    for (bool gaining = true; gaining && lot.size() + rows.size() > 0 && copiesWanted(rest) > 0;) {
-        const bool withinLot = !lot.empty();
-        const std::vector<hal::StockRow> shortlist = takeShortlist(withinLot ? lot : rows, rest);
-        std::vector<Job> jobs;
-        jobs.reserve(shortlist.size());
-        for (const hal::StockRow& row : shortlist) {
-            jobs.push_back(jobOnStock(storage, row, rest, settings));
-        }
-        const std::vector<Layout> layouts = planOrder(jobs, options);
-        const std::vector<std::size_t> turns = cuttingOrder(jobs, layouts);
-        for (const std::size_t i : turns) {
-            names.push_back(shortlist[i].name);
-            pile.add(jobs[i], layouts[i], shortlist[i].provenance.price);
-            rest = rest.after(tally(rest, layouts[i].placements));
-        }
-        gaining = withinLot || !turns.empty();
-        if (turns.empty()) {
-            lot.clear();
-        }
+    const QueueDemand demand = readQueueDemand(storage, reachOf(settings.table, settings.knife));
+    if (!demand.list) {
+        return {.orders = demand.numbers};
     }
-    StockPlan plan;
-    // A colour of which nothing could be planned does not bind the next plan.
-    plan.figures = {pileFigures(pile, rest, settings.leastRemnant),
-                    names.empty() ? std::nullopt : colour};
-    for (std::size_t i = 0; i < names.size(); ++i) {
-        plan.steps.push_back(planStep(names[i], rest, pile.layouts[i].placements));
+    const std::stop_source stop;
+    const std::stop_callback finish(caller.finish, [&] { stop.request_stop(); });
+    std::jthread timer;
+    if (task.mostSeconds) {
+        timer = std::jthread([&, time = std::chrono::duration<double>(*task.mostSeconds)](
+                                 const std::stop_token& ended) {
+            std::mutex mutex;
+            std::unique_lock lock(mutex);
+            std::condition_variable_any().wait_for(lock, ended, time, [] { return false; });
+            stop.request_stop();
+        });
     }
-    return plan;
+    return QueuePlanner(task, settings, storage, demand).plan(stop.get_token());
 }
 
 }  // namespace ark::app

@@ -131,14 +131,21 @@ void planOverStock(const Request& request, const Reply& reply, const Settings& s
     std::optional<std::string> colour;
     if (const auto chosen = request.fields().find("colour")) {
         colour = chosen->text();
-        if (const std::string& ordered = session.order.inHand().progress.order.colour();
-            !ordered.empty() && ordered != *colour) {
-            throw InputError(coded("stock_colour_ordered", ordered));
+        const auto mayTakeIt = [&](const hal::OrderRecord& record) {
+            return record.progress.order.colour().empty() ||
+                   record.progress.order.colour() == colour;
+        };
+        if (std::ranges::none_of(session.order.queue().orders(), mayTakeIt)) {
+            throw InputError(
+                coded("stock_colour_ordered", session.order.inHand().progress.order.colour()));
         }
     }
     planner.plan(options.seconds, colour, [&planner, reply](const Message& failure) {
         if (failure.empty()) {
-            reply.ok(protocol::toObject(planner.report().value_or(protocol::PlanStatus())));
+            const protocol::PlanStatus plan = planner.report().value_or(protocol::PlanStatus());
+            json::object answer = protocol::toObject(plan);
+            answer["orders"] = planner.figuresByOrder();
+            reply.ok(answer, plan.warnings);
         } else {
             reply(Error(failure));
         }
@@ -219,7 +226,7 @@ CommandDeclarations stockCommands() {
          .arguments = {option("time", Number, "S", "Seconds for each hide; nesting.time if absent"),
                        option("colour", Text, "NAME",
                               "The colour to cut, if the order names none")},
-         .cli = subcommand("stock plan", "Plan what is left of the order over the stock",
+         .cli = subcommand("stock plan", "Plan what is left of the queue over the stock",
                            {"arkctl stock plan --time 5 --json"})},
         {.name = "stock_identify",
          .run = identifyHide,

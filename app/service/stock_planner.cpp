@@ -1,13 +1,9 @@
 #include "app/service/stock_planner.h"
 
-#include "app/planning/stock_plan.h"
+#include "app/planning/cut_plan.h"
 
 namespace ark::app {
 namespace {
-
-namespace json = protocol::json;
-
-constexpr std::string_view planNote = "stock_plan";
 
 std::vector<hal::StockName> hidesOf(const std::vector<hal::PlanStep>& steps) {
     std::vector<hal::StockName> hides;
@@ -15,142 +11,178 @@ std::vector<hal::StockName> hidesOf(const std::vector<hal::PlanStep>& steps) {
     return hides;
 }
 
-}  // namespace
-
-std::string StockPlanner::note(const Basis& basis, const protocol::StockFigures& figures,
-                               bool outdated) {
-    json::object written{{"order", basis.orderNumber},
-                         {"lot", basis.lot},
-                         {"colour", basis.colour},
-                         {"time", basis.seconds},
-                         {"outdated", outdated}};
-    written["figures"] = protocol::toObject(figures);
-    return protocol::toJsonLine(written);
+double secondsToCut(const Plan& plan, const hal::JobRecord& job) {
+    double seconds = 0;
+    for (std::size_t step = 0; step < plan.seconds.size(); ++step) {
+        seconds += isStillToCut(job.pieces.at(plan.cut->sequence()[step])) ? plan.seconds[step] : 0;
+    }
+    return seconds;
 }
+
+}  // namespace
 
 void StockPlanner::recover(const hal::Storage& storage, const std::optional<hal::JobRecord>& last) {
     lastStarted_ = last && last->startedAt > 0 ? last->number : 0;
     lastClosed_ = last && !last->isOpen() ? last->number : 0;
-    const std::string stored = storage.notes.get(planNote);
-    if (stored.empty()) {
-        return;
-    }
     try {
-        const json::value tree = protocol::parseJson(stored);
-        const protocol::Field fields(tree);
-        figures_ = protocol::fromValue<protocol::StockFigures>(fields["figures"]);
-        outdated_ = fields["outdated"].flag();
-        basis_ = {fields["order"].integer(), fields["lot"].text(), fields["colour"].text(),
-                  fields["time"].number()};
+        note_ = readPlanNote(storage);
+        queueTried_ = note_.queue;
         hides_ = hidesOf(storage.plan.steps());
     } catch (const InputError& error) {
         log_.failure(coded("stock_plan_damaged", error.message()));
     }
 }
 
-bool StockPlanner::isForOrderInHand() const {
-    return session_.order.record() && session_.order.record()->number == basis_.orderNumber;
+bool StockPlanner::isForQueue() const {
+    return std::ranges::any_of(note_.orders, [&](std::int64_t number) {
+        return session_.order.queue().find(number) != nullptr;
+    });
 }
 
-Tally StockPlanner::doneOrUnderWay() const {
-    const CutList rest = session_.order.inHand().progress.remaining();
-    std::vector<Placement> underWay;
-    for (std::size_t i = 0;
-         session_.job.isAt(hal::JobStage::Cutting) && i < session_.job->pieces.size(); ++i) {
-        if (isStillToCut(session_.job->pieces[i])) {
-            underWay.push_back(session_.job->layout->placements[i]);
+bool StockPlanner::isWanted() const {
+    return isForQueue() && session_.order.inHand().progress.partsRemaining() > 0;
+}
+
+/// All that a plan depends on, but for what has been cut.
+std::string StockPlanner::queueKey() const {
+    std::string key;
+    for (const hal::OrderRecord& record : session_.order.queue().orders()) {
+        const Order& order = record.progress.order;
+        for (const std::string& fact :
+             {std::to_string(record.number), std::to_string(record.version), record.due,
+              record.material, order.lot(), order.colour()}) {
+            key.append(fact).push_back('\n');
         }
     }
-    return rest.after(tally(rest, underWay)).done();
+    return key;
+}
+
+std::vector<int> StockPlanner::doneOrUnderWay() const {
+    const OrderQueue after = session_.order.queueAfterCut();
+    std::vector<int> counts;
+    for (const hal::OrderRecord& record : after.orders()) {
+        counts.push_back(static_cast<int>(record.progress.fromLot.size()));
+        for (std::size_t part = 0; part < record.progress.cut.size(); ++part) {
+            counts.push_back(record.progress.done(part).drawn);
+            counts.push_back(record.progress.done(part).mirrored);
+        }
+    }
+    return counts;
 }
 
 void StockPlanner::plan(double seconds, std::optional<std::string> colour, Ended ended) {
-    if (!colour && isForOrderInHand()) {
-        colour = figures_.colour;
-    }
-    const hal::OrderRecord& order = session_.order.inHand();
-    const Basis basis{order.number, order.progress.order.lot(), order.progress.order.colour(),
-                      seconds, std::move(colour)};
-    stop_.request_stop();
-    stop_ = {};
-    const std::stop_token stop = stop_.get_token();
-    // The solver reads the database, so all that has happened must be there.
-    queue_.flush([this, basis, done = doneOrUnderWay(), stop] { solve(basis, done, stop); },
-                 [this, stop](const std::exception& error) { end(messageOf(error), stop); });
+    session_.order.inHand();
+    replan({.seconds = seconds, .colour = std::move(colour), .triesOthers = true},
+           std::move(ended));
+}
+
+void StockPlanner::replan(StockPlanTask task, Ended ended) {
+    search(std::move(task));
     waiting_.push_back(std::move(ended));
-    lost_.clear();
-    outdated_ = false;
+    note_.outdated = false;
+    lastImproved_ = 0;
     feed_.changed();
 }
 
-void StockPlanner::solve(const Basis& basis, const Tally& done, const std::stop_token& stop) {
-    const StockPlanTask task{std::filesystem::absolute(settings_.databaseFile()),
-                             settings_.masked,
-                             basis.orderNumber,
-                             done,
-                             basis.seconds,
-                             basis.chosenColour};
+void StockPlanner::search(StockPlanTask task) {
+    std::exchange(stop_, {}).request_stop();
+    finish_ = {};
+    lost_.clear();
+    improving_ = task.mostSeconds.has_value();
+    task.database = std::filesystem::absolute(settings_.databaseFile());
+    task.settings = settings_.masked;
+    task.queue = queueTried_ = queueKey();
+    const Search begun{std::move(task), doneOrUnderWay(), stop_.get_token()};
+    // The solver reads the database, so all that has happened must be there.
+    queue_.flush([this, begun] { solve(begun); },
+                 [this, begun](const std::exception& error) { end(begun, messageOf(error)); });
+}
+
+void StockPlanner::solve(const Search& search) {
     tasks_.attempt(
-        [this, task, stop](TaskControl control) {
+        [this, task = search.task, stop = search.stop,
+         finish = finish_.get_token()](TaskControl control) {
             control.abandon = stop;
+            control.finish = finish;
             // It runs at the lowest priority, so a busy computer may leave it silent for long.
-            control.limits = {
-                .seconds = 600 + 3 * task.seconds * static_cast<double>(settings_.mostStockHides),
-                // Four threads fit the unit's MemoryMax beside the daemon; the manual has it raised
-                // for more.
-                .memoryBytes =
-                    (std::size_t{80} << 20) * std::max<std::size_t>(4, settings_.nesting.threads),
-                .silentSeconds = 60};
+            control.limits = {.seconds = 600 + task.mostSeconds.value_or(
+                                                   3 * task.seconds *
+                                                   static_cast<double>(settings_.mostStockHides)),
+                              // Four threads fit the unit's MemoryMax beside the daemon; the manual
+                              // has it raised for more.
+                              .memoryBytes = (std::size_t{80} << 20) *
+                                             std::max<std::size_t>(4, settings_.nesting.threads),
+                              .silentSeconds = 60,
+                              .graceSeconds = 60};
             try {
                 return runTask(task, control);
             } catch (const TaskFailure& failure) {
                 throw Error(coded("stock_planner_ended", failure.message()));
             }
         },
-        [this, basis, done, stop](StockPlan plan) { take(basis, done, std::move(plan), stop); },
-        [this, stop](const std::exception& error) { end(messageOf(error), stop); });
+        [this, search](StockPlan plan) { take(search, std::move(plan)); },
+        [this, search](const std::exception& error) { end(search, messageOf(error)); });
 }
 
-void StockPlanner::take(const Basis& basis, const Tally& done, StockPlan plan,
-                        const std::stop_token& stop) {
-    if (stop.stop_requested()) {
+void StockPlanner::take(const Search& search, StockPlan plan) {
+    if (search.stop.stop_requested()) {
         return;
     }
-    const bool overtaken =
-        doneOrUnderWay() != done || std::ranges::any_of(plan.steps, [&](const hal::PlanStep& step) {
+    if (plan.orders.empty()) {
+        end(search, {});
+        return;
+    }
+    const StockPlanTask& task = search.task;
+    if (queueKey() != task.queue || doneOrUnderWay() != search.done ||
+        std::ranges::any_of(plan.steps, [&](const hal::PlanStep& step) {
             return std::ranges::count(lost_, step.hide.number) > 0;
-        });
-    if (const bool same = session_.order.inHand().number == basis.orderNumber; overtaken || !same) {
-        this->plan(basis.seconds, same ? basis.chosenColour : std::nullopt, [](const Message&) {});
+        })) {
+        if (task.mostSeconds) {
+            end(search, {});
+        } else {
+            this->search(task);
+        }
         return;
     }
+    const PlanNote note{std::move(plan.orders),
+                        task.queue,
+                        task.mostSeconds ? note_.seconds : task.seconds,
+                        false,
+                        std::move(plan.figures),
+                        std::move(plan.byOrder)};
     queue_.attempt(
-        [basis, steps = std::move(plan.steps),
-         text = note(basis, plan.figures, false)](const hal::Storage& storage) {
+        [note, steps = std::move(plan.steps)](const hal::Storage& storage) {
             storage.database.transaction([&] {
                 storage.plan.replace(steps);
-                storage.notes.set(planNote, text);
+                writePlanNote(storage, note);
             });
             return hidesOf(storage.plan.steps());
         },
-        [this, basis, figures = plan.figures, stop](std::vector<hal::StockName> hides) {
-            basis_ = basis;
-            figures_ = figures;
+        [this, note, search](std::vector<hal::StockName> hides) {
+            const bool outdated = std::exchange(note_, note).outdated;
             hides_ = std::move(hides);
-            end({}, stop);
+            if (outdated) {
+                markOutdated();
+            }
+            feed_.changed();
+            end(search, {});
         },
-        [this, stop](const std::exception& error) { end(messageOf(error), stop); });
+        [this, search](const std::exception& error) { end(search, messageOf(error)); });
     queue_.releaseMemory();
 }
 
-void StockPlanner::end(const Message& failure, const std::stop_token& stop) {
-    if (stop.stop_requested()) {
+void StockPlanner::end(const Search& search, const Message& failure) {
+    if (search.stop.stop_requested()) {
         return;
     }
-    failure_ = failure;
     if (!failure.empty()) {
         log_.failure(failure);
     }
+    // If an improvement fails, the plan in hand is as good as it was.
+    if (std::exchange(improving_, false)) {
+        return;
+    }
+    failure_ = failure;
     for (const Ended& ended : std::exchange(waiting_, {})) {
         ended(failure);
     }
@@ -161,27 +193,37 @@ void StockPlanner::end(const Message& failure, const std::stop_token& stop) {
 }
 
 void StockPlanner::markOutdated() {
-    if (isForOrderInHand() && !std::exchange(outdated_, true)) {
-        queue_.write([text = note(basis_, figures_, true)](const hal::Storage& storage) {
-            storage.notes.set(planNote, text);
+    if (isForQueue() && !std::exchange(note_.outdated, true)) {
+        queue_.write([](const hal::Storage& storage) {
+            PlanNote stored = readPlanNote(storage);
+            stored.outdated = true;
+            writePlanNote(storage, stored);
         });
     }
 }
 
 void StockPlanner::checkSteps() {
-    queue_.attempt(
-        [order = session_.order.inHand().progress.order](const hal::Storage& storage) {
-            return damageOfPlan(storage.plan.steps(), order);
-        },
-        [this](const Message& damage) {
-            if (!damage.empty()) {
-                failure_ = coded("stock_plan_damaged", damage);
-                log_.failure(failure_);
-                feed_.changed();
-                partReturned();
-            }
-        },
-        [this](const std::exception& error) { log_.failure(messageOf(error)); });
+    queue_.attempt([](const hal::Storage& storage) { return damageOfPlan(storage.plan.steps()); },
+                   [this](const Message& damage) {
+                       if (!damage.empty()) {
+                           failure_ = coded("stock_plan_damaged", damage);
+                           log_.failure(failure_);
+                           feed_.changed();
+                           partReturned();
+                       }
+                   },
+                   [this](const std::exception& error) { log_.failure(messageOf(error)); });
+}
+
+/// What the plan says of lots matters most to whoever is about to cut one of its hides.
+void StockPlanner::warnOfPlan() {
+    if (session_.job.isOpen() &&
+        std::ranges::count(hides_, session_.job->origin.stock.value_or(hal::StockName{})) > 0) {
+        for (const Message& warning : note_.figures.warnings) {
+            session_.job.warn(warning.code() == "plan_hasty" ? Message() : warning);
+        }
+        feed_.changed();
+    }
 }
 
 void StockPlanner::partReturned() {
@@ -209,33 +251,63 @@ void StockPlanner::followJob(const hal::JobRecord& job) {
         }
         std::erase(hides_, job.origin.stock.value_or(hal::StockName{}));
     }
+    // A part that was rejected during the cut can be planned once its hide's remnant is in stock.
     if (!job.isOpen() && std::exchange(lastClosed_, job.number) != job.number &&
-        (job.stage == hal::JobStage::Aborted || hides_.empty())) {
+        (job.stage == hal::JobStage::Aborted || hides_.empty() ||
+         !session_.order.recuts().empty())) {
         markOutdated();
     }
+}
+
+/// It begins once in each cut. It is asked for its result when the cut ends, and is killed when the
+/// next hide needs the processor.
+void StockPlanner::followImprovement() {
+    // The rest of the time is for the figures, and for a knife that is faster than its estimate.
+    constexpr double shareOfCut = 0.8;
+    const bool cutting = session_.job.isAt(hal::JobStage::Cutting);
+    if (improving_ &&
+        (!isForQueue() || (session_.job.isOpen() && session_.job->number != lastImproved_))) {
+        stop_.request_stop();
+        improving_ = false;
+    } else if (improving_ && !cutting) {
+        finish_.request_stop();
+    }
+    const std::shared_ptr<const Plan> cut = planOf(session_.machine.state());
+    if (!cutting || !cut || settings_.improveSeconds == 0 || hides_.empty() || note_.outdated ||
+        !waiting_.empty() || !failure_.empty() || !isForQueue() ||
+        std::exchange(lastImproved_, session_.job->number) == session_.job->number) {
+        return;
+    }
+    const double seconds =
+        std::min(settings_.improveSeconds, shareOfCut * secondsToCut(*cut, *session_.job.record()));
+    search({.seconds = 0.9 * seconds / static_cast<double>(hides_.size()), .mostSeconds = seconds});
 }
 
 void StockPlanner::follow() {
     if (session_.job.record()) {
         followJob(*session_.job.record());
     }
-    if (!isForOrderInHand() || !session_.job.storageFault().empty()) {
+    if (!session_.job.storageFault().empty()) {
         return;
     }
-    if (const std::int64_t job = session_.job.record() ? session_.job->number : 0;
-        std::exchange(lastChecked_, job) != job) {
-        checkSteps();
+    if (isForQueue()) {
+        if (const std::int64_t job = session_.job.record() ? session_.job->number : 0;
+            std::exchange(lastChecked_, job) != job) {
+            checkSteps();
+            warnOfPlan();
+        }
+        if (const std::string key = queueKey(); queueTried_.empty()) {
+            queueTried_ = key;
+        } else if (waiting_.empty() && key != queueTried_) {
+            markOutdated();
+        }
+        // What a waiting hide will give is not known until its cut begins.
+        const bool hideWaits = session_.job.isOpen() && !session_.job.isAt(hal::JobStage::Cutting);
+        if (note_.outdated && !hideWaits && !awaitsAccounts_ && isWanted()) {
+            replan({.seconds = note_.seconds}, [](const Message&) {});
+        }
     }
-    const OrderProgress& progress = session_.order.inHand().progress;
-    if (waiting_.empty() && failure_.empty() &&
-        (progress.order.lot() != basis_.lot || progress.order.colour() != basis_.colour)) {
-        markOutdated();
-    }
-    // What a waiting hide will give is not known until its cut begins.
-    const bool hideWaits = session_.job.isOpen() && !session_.job.isAt(hal::JobStage::Cutting);
-    if (outdated_ && !hideWaits && !awaitsAccounts_ && progress.partsRemaining() > 0) {
-        plan(basis_.seconds, std::nullopt, [](const Message&) {});
-    }
+    followImprovement();
 }
 
 void StockPlanner::awaitAccounts(bool awaits) {
@@ -246,16 +318,18 @@ void StockPlanner::awaitAccounts(bool awaits) {
 }
 
 std::optional<protocol::PlanStatus> StockPlanner::report() const {
-    const bool planned = isForOrderInHand();
+    const bool planned = isForQueue();
     if (!planned && waiting_.empty()) {
         return std::nullopt;
     }
-    const bool wanted = planned && session_.order.inHand().progress.partsRemaining() > 0;
-    protocol::PlanStatus report{planned ? figures_ : protocol::StockFigures()};
+    const bool wanted = isWanted();
+    protocol::PlanStatus report{planned ? note_.figures : protocol::StockFigures()};
     if (wanted) {
         std::ranges::transform(hides_, std::back_inserter(report.hides), &hal::StockName::id);
+    } else {
+        report.warnings.clear();
     }
-    report.planning = !waiting_.empty() || (outdated_ && wanted);
+    report.planning = !waiting_.empty() || (note_.outdated && wanted);
     report.failure = failure_;
     return report;
 }

@@ -1,8 +1,9 @@
-// Keeps the plan over the stock up to date.
+// Keeps the plan over the stock up to date, and improves it while the knife cuts.
 #pragma once
 
 #include <stop_token>
 
+#include "app/planning/stock_plan.h"
 #include "app/service/status_feed.h"
 #include "app/service/storage_queue.h"
 #include "app/tasks/search_tasks.h"
@@ -15,7 +16,7 @@ public:
     /// Told why no plan was made; empty if one was.
     using Ended = std::function<void(const Message& failure)>;
 
-    StockPlanner(hal::EventLoop& loop, const Settings& settings, const Session& session,
+    StockPlanner(hal::EventLoop& loop, const Settings& settings, Session& session,
                  StorageQueue& queue, StatusFeed& feed, EventLog& log)
         : settings_(settings),
           session_(session),
@@ -40,53 +41,60 @@ public:
     /// While a job's remnant is on its way into the stock, no plan begins by itself.
     void awaitAccounts(bool awaits);
 
-    /// The plan of the order in hand.
+    /// None unless an order of the queue has a plan, or is getting one.
     std::optional<protocol::PlanStatus> report() const;
+    /// As in PlanNote.
+    const protocol::json::value& figuresByOrder() const { return note_.byOrder; }
 
 private:
-    /// What a plan was made for.
-    struct Basis {
-        std::int64_t orderNumber = 0;
-        std::string lot;
-        std::string colour;
-        double seconds = 0;
-        /// For an order that names no colour.
-        std::optional<std::string> chosenColour = std::nullopt;
+    struct Search {
+        StockPlanTask task;
+        /// What was cut or under way when it began.
+        std::vector<int> done;
+        std::stop_token stop;
     };
 
-    bool isForOrderInHand() const;
-    Tally doneOrUnderWay() const;
+    bool isForQueue() const;
+    bool isWanted() const;
+    std::string queueKey() const;
+    std::vector<int> doneOrUnderWay() const;
     void followJob(const hal::JobRecord& job);
     void checkSteps();
+    void warnOfPlan();
     void markOutdated();
-    void solve(const Basis& basis, const Tally& done, const std::stop_token& stop);
-    void take(const Basis& basis, const Tally& done, StockPlan plan, const std::stop_token& stop);
-    void end(const Message& failure, const std::stop_token& stop);
-    static std::string note(const Basis& basis, const protocol::StockFigures& figures,
-                            bool outdated);
+    void replan(StockPlanTask task, Ended ended);
+    void followImprovement();
+    void search(StockPlanTask task);
+    void solve(const Search& search);
+    void take(const Search& search, StockPlan plan);
+    void end(const Search& search, const Message& failure);
 
     const Settings& settings_;
-    const Session& session_;
+    Session& session_;
     StorageQueue& queue_;
     StatusFeed& feed_;
     EventLog& log_;
 
-    Basis basis_;
+    PlanNote note_;
     /// Those that are still to cut.
     std::vector<hal::StockName> hides_;
-    protocol::StockFigures figures_;
     bool awaitsAccounts_ = false;
-    bool outdated_ = false;
     Message failure_;
+    /// The queue for which a plan was last tried.
+    std::string queueTried_;
     /// The job at whose arrival the stored steps were last read.
     std::optional<std::int64_t> lastChecked_;
     std::int64_t lastStarted_ = 0;
     std::int64_t lastClosed_ = 0;
-    /// Not empty while a search runs.
+    /// Not empty while a search runs that is more than an improvement.
     std::vector<Ended> waiting_;
-    /// Those removed or reported missing while it runs.
+    /// The job during whose cut the last improvement began, and whether that still runs.
+    std::int64_t lastImproved_ = 0;
+    bool improving_ = false;
+    /// Those removed or reported missing while a search runs.
     std::vector<std::int64_t> lost_;
     std::stop_source stop_;
+    std::stop_source finish_;
     /// Last, so that its thread ends first.
     TaskQueue tasks_;
 };

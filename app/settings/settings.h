@@ -61,6 +61,8 @@ struct Settings {
     /// In square metres. A smaller remnant is neither cut free nor taken into stock.
     double leastRemnant = keys.number("cutting.least_remnant", 0.1, 0, 100);
     std::size_t mostStockHides = keys.count("stock.most_hides", 2000, 1, 100'000);
+    /// For which the rest of the plan is improved during one cut.
+    double improveSeconds = keys.number("stock.improve_time", 1500, 0, 86'400);
     std::string logLevel = keys.choice("log.level", "info", logLevels());
 
     std::filesystem::path databaseFile() const { return stateDir / "arkd.db"; }

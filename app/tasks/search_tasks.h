@@ -31,25 +31,34 @@ BOOST_DESCRIBE_STRUCT(NestTask, (), (job, options, others, database, planned))
 struct StockPlan {
     /// In the order to cut.
     std::vector<hal::PlanStep> steps;
+    /// These are as in PlanNote.
+    std::vector<std::int64_t> orders;
     protocol::StockFigures figures;
+    protocol::json::value byOrder = protocol::json::array();
 };
-BOOST_DESCRIBE_STRUCT(StockPlan, (), (steps, figures))
+BOOST_DESCRIBE_STRUCT(StockPlan, (), (steps, orders, figures, byOrder))
 
+/// Plans the queue that the database has, from the plan that it has.
 struct StockPlanTask {
     static constexpr std::string_view name = "plan";
+    /// It has no orders if it was asked to finish before it had anything better.
     using Result = StockPlan;
 
     std::string database;
     /// As Settings::masked.
     std::string settings;
-    std::int64_t orderNumber = 0;
-    /// With the parts that are still to come from a hide that is being cut.
-    Tally done;
+    /// As in PlanNote.
+    std::string queue;
     /// For each hide that is considered.
     double seconds = 0;
-    /// For an order that names none. Empty means the hides whose colour is not known.
+    /// For the orders that name none. Empty means the hides whose colour is not known.
     std::optional<std::string> colour;
+    /// Also make a plan from nothing, which may take other hides.
+    bool triesOthers = false;
+    /// Set for a search that only improves the plan in hand.
+    std::optional<double> mostSeconds;
 };
-BOOST_DESCRIBE_STRUCT(StockPlanTask, (), (database, settings, orderNumber, done, seconds, colour))
+BOOST_DESCRIBE_STRUCT(StockPlanTask, (),
+                      (database, settings, queue, seconds, colour, triesOthers, mostSeconds))
 
 }  // namespace ark::app

@@ -104,8 +104,9 @@ BOOST_DESCRIBE_STRUCT(JobReport, (),
 /// They are stored with the plan.
 struct StockFigures : PlanFigures {
     std::optional<std::string> colour;
+    WarningList warnings;
 };
-BOOST_DESCRIBE_STRUCT(StockFigures, (PlanFigures), (colour))
+BOOST_DESCRIBE_STRUCT(StockFigures, (PlanFigures), (colour, warnings))
 
 struct PlanStatus : StockFigures {
     std::vector<std::string> hides;

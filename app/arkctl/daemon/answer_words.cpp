@@ -136,7 +136,13 @@ std::string stockPlanWords(const Field& answer) {
     if (words.empty()) {
         return localText("answer_plan_empty", plan.unplaced);
     }
-    return localText("answer_plan_heading") + words + pileCostWords(plan);
+    const std::vector<Field> orders = answer.elementsOf("orders");
+    words += pileCostWords(plan, orders.size() < 2);
+    for (std::size_t i = 0; orders.size() > 1 && i < orders.size(); ++i) {
+        words += orderCostWords(orders[i]["order"].text(),
+                                protocol::fromValue<protocol::CostReport>(orders[i]["costing"]));
+    }
+    return localText("answer_plan_heading") + words;
 }
 
 std::string testCutWords(const Field& /*answer*/) {

@@ -108,6 +108,7 @@ export interface PlanStatus {
     cost: number | null;
     costing: CostReport;
     colour: string | null;
+    warning_codes: Said[];
     hides: string[];
     planning: boolean;
     failure_code: Said | null;

@@ -145,6 +145,7 @@ TEST_CASE("a tool that could work wrongly is refused") {
 TEST_CASE("the stock has a limit") {
     CHECK(parseSettings(smallest(), "").mostStockHides == 2000);
     CHECK(parseSettings(smallest("[stock]\nmost_hides = 7"), "").mostStockHides == 7);
+    CHECK(parseSettings(smallest("[stock]\nimprove_time = 0"), "").improveSeconds == 0);
     CHECK_THROWS_WITH(parseSettings(smallest("[stock]\nmost_hides = 0"), ""),
                       Contains("stock.most_hides: expected a whole number from 1 to 100000"));
 }
