@@ -8,6 +8,7 @@
 #include "app/commands/reports.h"
 #include "app/commands/status_source.h"
 #include "core/model/amendment.h"
+#include "core/model/limits.h"
 #include "protocol/json/order_json.h"
 
 namespace ark::app {
@@ -120,6 +121,10 @@ std::vector<std::pair<std::int64_t, int>> partsUnderWay(const CurrentJob& job) {
     return parts;
 }
 
+bool isAmong(const std::vector<std::pair<std::int64_t, int>>& parts, std::int64_t order) {
+    return std::ranges::any_of(parts, [&](const auto& part) { return part.first == order; });
+}
+
 Order withChangesOf(const protocol::Field& fields, Order order) {
     if (const auto more = fields.find("add_pairs")) {
         OrderSpec spec = order.spec();
@@ -165,11 +170,15 @@ void amendOrder(const Request& request, const Reply& reply, const Settings& sett
             const hal::OrderRecord* const queued = session.order.queue().named(id);
             const Amendment amendment{id, queued != nullptr ? queued->number : 0, apply,
                                       partsUnderWay(session.job)};
+            Messages warnings = given.warnings;
+            if (isAmong(amendment.underWay, amendment.number)) {
+                warnings.push_back(coded("amend_while_cutting"));
+            }
             changeOrder(
                 [&settings, amendment](const hal::Storage& storage, const OrderRequest& asked) {
                     return storeAmended(storage, amendment, asked, settings);
                 },
-                how, given.warnings, session, queue, reply);
+                how, warnings, session, queue, reply);
         });
 }
 
@@ -177,14 +186,18 @@ void removeOrder(const Request& request, const Reply& reply, Session& session,
                  StorageQueue& queue) {
     session.job.expectStored();
     const std::string id = request.fields()["id"].name();
-    const std::int64_t number = namedOrder(session, request, "id").number;
-    if (std::ranges::any_of(partsUnderWay(session.job),
-                            [&](const auto& part) { return part.first == number; })) {
+    const hal::OrderRecord* const known = session.order.queue().named(id);
+    if (known != nullptr && isAmong(partsUnderWay(session.job), known->number)) {
         throw protocol::Refusal(coded("order_under_way", id));
     }
     queue.attempt(
-        [number](const hal::Storage& storage) {
-            storage.orders.dequeue(number, true);
+        [id, number = known != nullptr ? known->number : 0](const hal::Storage& storage) {
+            // Only the database knows one that cannot be read.
+            const hal::OrderBrief last = storage.orders.lastNamed(id).value_or(hal::OrderBrief());
+            if (!last.queued) {
+                throw protocol::Refusal(coded("order_not_queued", id.substr(0, limits::nameBytes)));
+            }
+            storage.orders.dequeue(number != 0 ? number : last.number, true);
             return storage.jobs.queueUpdate({});
         },
         [&session, id, reply](hal::QueueUpdate update) {

@@ -72,12 +72,12 @@ void reject(const Request& request, const Reply& reply, Session& session, Storag
 }
 
 /// The sets that the request means. Throws Refusal if that is none, or not clear.
-std::vector<Recut> chosenRecuts(const Session& session, const protocol::Field& fields) {
+std::vector<Recut> chosenRecuts(const std::vector<Recut>& all, const protocol::Field& fields) {
     const auto differs = [&](std::string_view key, const std::string& own) {
         return fields.find(key) && fields[key].name() != own;
     };
     std::vector<Recut> chosen;
-    for (const Recut& recut : session.order.recuts()) {
+    for (const Recut& recut : all) {
         if (!differs("order", recut.order) && !differs("kit", recut.kit) &&
             fields.integer("pair", recut.set.pair) == recut.set.pair) {
             chosen.push_back(recut);
@@ -122,9 +122,16 @@ hal::QueueUpdate storeRecuts(const hal::Storage& storage, const std::vector<Recu
 void chooseRecut(const Request& request, const Reply& reply, Session& session, StorageQueue& queue,
                  StockPlanner& planner) {
     request.fields()["what"];
-    const bool wholeSets = choiceIn(request.fields(), "what", {"part", "set"}) == "set";
+    const std::string what = choiceIn(request.fields(), "what", {"part", "set", "kit"});
+    const bool wholeSets = what != "part";
     session.job.expectStored();
-    const std::vector<Recut> chosen = chosenRecuts(session, request.fields());
+    if (what == "kit" && stateAs<state::BeforeCut>(session.machine.state()) == nullptr) {
+        throw protocol::Refusal(coded("recut_kit_needs_hide"));
+    }
+    const std::vector<Recut> chosen =
+        chosenRecuts(what == "kit" ? foreignKitsOf(session.order.queue(), lastJob(session))
+                                   : session.order.recuts(),
+                     request.fields());
     if (wholeSets && session.job.isAt(hal::JobStage::Cutting)) {
         for (const Recut& recut : chosen) {
             if (isUnderWay(recut, *session.job.record())) {
@@ -194,15 +201,17 @@ CommandDeclarations progressCommands() {
          .effect = Effect::Changes,
          .onPage = true,
          .arguments = {positional("what", Text, "",
-                                  "The missing parts from the same lot, or the whole set afresh")
-                           .oneOf({"part", "set"})
+                                  "The missing parts from the same lot, the whole set afresh, or a "
+                                  "kit of another lot afresh from that of the waiting hide")
+                           .oneOf({"part", "set", "kit"})
                            .required(),
                        option("order", Text, "ID", "Only sets of this order"),
                        option("kit", Text, "ID", "Only sets of this kit"),
                        option("pair", Count, "N", "Only the set of this pair"),
                        flag("all", "Every such set, if there are several")},
          .cli = subcommand("recut", "Choose how to complete a matched set whose hide has gone",
-                           {"arkctl recut part", "arkctl recut set --kit pair-42 --pair 7"})},
+                           {"arkctl recut part", "arkctl recut set --kit pair-42 --pair 7",
+                            "arkctl recut kit --all"})},
         {.name = "confirm",
          .run = confirm,
          .effect = Effect::Changes,

@@ -50,6 +50,7 @@ JobState JobActions::takeUp(event::Restarted& restarted) {
     }
     if (job.isAt(JobStage::Ready) && restarted.plan && isWithin(*list)) {
         noteOrders(*list);
+        job->pairsOwed = std::make_shared<PairsOwed>(list->pairsOwed);
         // It may have stopped between the write of the order's material and that of the job's.
         return state::Ready{
             {true}, withOrdersFeeds(*restarted.plan, *list), false, coded("daemon_restarted")};

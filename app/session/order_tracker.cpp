@@ -42,7 +42,9 @@ OrderQueue OrderTracker::queueAfterCut() const {
 }
 
 const std::vector<Recut>& OrderTracker::recuts() const {
-    const std::pair now(job_.revision(), job_.record() ? job_->stage : hal::JobStage::Done);
+    // A search revises its layout many times, and none of these counts before it has ended.
+    const std::pair now(job_.isAt(hal::JobStage::Nesting) ? job_->number : job_.revision(),
+                        job_.record() ? job_->stage : hal::JobStage::Done);
     if (std::exchange(recutsAt_, now) != now || !recuts_) {
         recuts_ = recutsOf(queueAfterCut(), job_.record());
     }

@@ -43,8 +43,14 @@ void findSource(Recut& recut, const OrderQueue& queue, const std::optional<hal::
     }
 }
 
-const std::string& kitNameOf(const Order& order, const BrokenSet& set) {
-    return set.kit ? order.kits()[*set.kit].id : order.parts()[set.missing.front().part].id();
+Recut recutOf(const hal::OrderRecord& record, const BrokenSet& set) {
+    const Order& order = record.progress.order;
+    Recut recut{record.number, record.version, order.id(), {}, set};
+    for (const Replacement& copy : set.missing) {
+        recut.parts.push_back(order.parts()[copy.part].id());
+    }
+    recut.kit = set.kit ? order.kits()[*set.kit].id : recut.parts.front();
+    return recut;
 }
 
 }  // namespace
@@ -53,18 +59,26 @@ std::vector<Recut> recutsOf(const OrderQueue& queue, const std::optional<hal::Jo
     std::vector<Recut> recuts;
     std::vector<Recut> settled;
     for (const hal::OrderRecord& record : queue.orders()) {
-        const Order& order = record.progress.order;
         for (const BrokenSet& set : brokenSetsOf(record.progress)) {
-            Recut recut{record.number, record.version, order.id(), kitNameOf(order, set), set};
-            for (const Replacement& copy : set.missing) {
-                recut.parts.push_back(order.parts()[copy.part].id());
-            }
+            Recut recut = recutOf(record, set);
             findSource(recut, queue, job);
             (recut.source == Recut::Source::Choice ? recuts : settled).push_back(std::move(recut));
         }
     }
     std::ranges::move(settled, std::back_inserter(recuts));
     return recuts;
+}
+
+std::vector<Recut> foreignKitsOf(const OrderQueue& queue, const hal::JobRecord& job) {
+    std::vector<Recut> kits;
+    for (const hal::OrderRecord& record : queue.orders()) {
+        if (std::ranges::count(job.orders, record.number, &hal::JobOrder::number) > 0) {
+            for (const BrokenSet& kit : foreignKitsOf(record.progress, job.skin())) {
+                kits.push_back(recutOf(record, kit));
+            }
+        }
+    }
+    return kits;
 }
 
 bool isUnderWay(const Recut& recut, const hal::JobRecord& job) {

@@ -29,6 +29,9 @@ struct Recut {
 /// `job` is the one on the table, or the last. The open choices come first.
 std::vector<Recut> recutsOf(const OrderQueue& queue, const std::optional<hal::JobRecord>& job);
 
+/// The kits of the job's orders that its hide could finish only by mixing lots or colours.
+std::vector<Recut> foreignKitsOf(const OrderQueue& queue, const hal::JobRecord& job);
+
 /// Whether the job has yet to cut a part of the set.
 bool isUnderWay(const Recut& recut, const hal::JobRecord& job);
 

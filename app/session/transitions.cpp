@@ -119,8 +119,12 @@ public:
             questionsOf(*nested.plan, rules).empty()) {
             return beginCut({nested.plan});
         }
-        // Whatever a remnant gives is a gain.
-        const bool setAside = nested.setAside && job->remnantOf == 0;
+        // Whatever a remnant gives is a gain, and a replacement may have no other hide.
+        const bool setAside =
+            nested.setAside && job->remnantOf == 0 &&
+            std::ranges::none_of(job->layout->placements, [&](const Placement& placement) {
+                return job->job->list.sourceOf(placement.part).replacement.has_value();
+            });
         return Ready{{nesting.waitsForOperator || (setAside && rules.holdOnSetAside)},
                      nested.plan,
                      setAside};

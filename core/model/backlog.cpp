@@ -1,7 +1,6 @@
 #include "core/model/backlog.h"
 
 #include <algorithm>
-#include <limits>
 
 #include "core/model/limits.h"
 
@@ -89,6 +88,18 @@ public:
         }
         for (std::size_t i = 0; i < broken.size() && wanted-- > 0; ++i) {
             sets.push_back(finished(std::move(broken[i])));
+        }
+    }
+
+    void addForeignKits(std::vector<BrokenSet>& kits, const Skin& hide) const {
+        for (const auto& [number, pair] : pairs_) {
+            if (const Skin* const foreign = foreignSkinOf(pair, hide);
+                foreign != nullptr && !isWhole(pair)) {
+                BrokenSet& kit = kits.emplace_back(BrokenSet{kit_, number, *foreign});
+                for (std::size_t m = 0; m < members_.size(); ++m) {
+                    addMember(kit, pair, m, members_[m].copies);
+                }
+            }
         }
     }
 
@@ -288,6 +299,14 @@ std::vector<BrokenSet> brokenSetsOf(const OrderProgress& progress) {
         ledger.addBrokenSets(sets);
     }
     return sets;
+}
+
+std::vector<BrokenSet> foreignKitsOf(const OrderProgress& progress, const Skin& hide) {
+    std::vector<BrokenSet> kits;
+    for (const KitLedger& ledger : ledgersOf(progress, false)) {
+        ledger.addForeignKits(kits, hide);
+    }
+    return kits;
 }
 
 bool Backlog::wantsParts() const {

@@ -108,7 +108,7 @@ struct JobRecord {
     std::int64_t skinNumber = 0;
     /// Changes when the hide is nested for another cut list. It is not stored.
     std::int64_t listRevision = 0;
-    /// For numbering its layouts; null after a restart.
+    /// For numbering its layouts. It is not stored, and may be null once the cut has begun.
     std::shared_ptr<const PairsOwed> pairsOwed;
 
     bool isOpen() const { return stage <= JobStage::Cutting; }

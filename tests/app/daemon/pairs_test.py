@@ -139,6 +139,18 @@ class Pairs(QueueCase):
         self.assertPairs("derby", 12)
         self.assertEqual(rig.status()["order"]["remaining"], 0)
 
+    def test_kits_whose_lot_has_run_out_are_cut_afresh_if_the_operator_says_so(self):
+        rig = self.begin(shoes("derby", 3))
+        self.cut(self.sheet(250, 200, lot="A"))
+        self.assertRefused("first scan", "recut", what="kit")
+        self.assertIn("would mix", self.lay(self.sheet(1000, 700, lot="B"))["question"])
+        self.assertRefused("--all", "recut", what="kit")
+        self.assertEqual(rig.do("recut", what="kit", all=True)["sets"], 2)
+        for piece in self.jobs[1][1]:
+            piece["state"] = "cut" if piece["pair"] == 1 else "rejected"
+        self.assertEqual(len(self.finish("other")), 12)
+        self.assertPairs("derby", 3)
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -381,6 +381,33 @@ TEST_CASE("a new order nests the waiting hide again under a new revision") {
     CHECK(world.session.job->orders.at(0).number == 2);
 }
 
+TEST_CASE("a part that is cut while its order is amended is counted once") {
+    World world;
+    world.cutFirstPart();
+    hal::QueueUpdate update{{1}, {World::order()}, 1, true, world.onDisk.pieces};
+    update.orders[0].version = 2;
+    world.session.hear(event::PartDone{hal::Proof::Cut});
+    world.session.changeQueue(update);
+    CHECK(world.session.state() == State::Cutting);
+    CHECK(world.session.order.inHand().progress.partsRemaining() == 4);
+}
+
+TEST_CASE("pins follow their order to its new place in the cut list") {
+    World world;
+    world.push();
+    world.tell(event::NestAgain{{.pinned = {{0, {{50, 50}}, true}}}});
+    OrderSpec spec = World::order().progress.order.spec();
+    spec.id = "urgent";
+    Messages warnings;
+    hal::OrderRecord urgent{2, "", OrderProgress(Order(spec, warnings))};
+    urgent.due = "2027-01-01";
+    CHECK(world.session.changeQueue({{1, 2}, {urgent}}).empty());
+    CHECK(world.pinned == std::vector<Placement>{{1, {{50, 50}}, true}});
+    CHECK(world.job->list.priorityOf(0) > world.job->list.priorityOf(1));
+    CHECK(world.session.changeQueue({{2}, {}}).size() == 1);
+    CHECK(world.pinned.empty());
+}
+
 TEST_CASE("a part that ends during a pause is counted, and the next one waits") {
     World world;
     world.cutFirstPart();
