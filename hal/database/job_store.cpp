@@ -242,8 +242,8 @@ std::int64_t JobStore::reject(std::int64_t job, std::int64_t piece) const {
 
 std::vector<StockedRemnant> JobStore::remnants() const {
     Statement row = database_.query(
-        "SELECT stock.number, id, coalesce(skin, stock.remnant_of), missing FROM stock"
-        " LEFT JOIN jobs ON jobs.number = stock.remnant_of"
+        "SELECT stock.number, id, coalesce(skin, stock.remnant_of), missing"
+        " FROM stock LEFT JOIN jobs ON jobs.number = stock.remnant_of"
         " WHERE batch = 0 AND stock.remnant_of > 0");
     std::vector<StockedRemnant> remnants;
     while (row.next()) {

@@ -98,7 +98,7 @@ TEST_CASE("an unfinished order outlives its jobs, and a finished one does not") 
     storage.history.prune({1, 1});
     CHECK(storage.jobs.count() == 1);
     CHECK(storage.orders.find(smallJob().list.orderOf(0)).value().progress.partsRemaining() == 8);
-    CHECK_FALSE(storage.orders.find(single.list));
+    CHECK_FALSE(storage.orders.find(single.list.orderOf(0)));
 }
 
 TEST_CASE("another program's database is left alone") {
