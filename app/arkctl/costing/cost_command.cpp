@@ -8,6 +8,7 @@
 #include "app/offline/pile_cost.h"
 #include "core/model/checks.h"
 #include "protocol/json/costing_json.h"
+#include "protocol/json/message_json.h"
 
 namespace ark::app {
 namespace {
@@ -39,18 +40,18 @@ int runCost(const CostArguments& arguments) {
                std::floor(static_cast<double>(mostHidesInPile) / static_cast<double>(given)),
                "--copies");
     std::vector<Job> jobs;
-    std::vector<std::optional<double>> prices;
+    std::vector<Provenance> leather;
     for (Offer& offer : arguments.job.load()) {
         Job& job = offer.job;
         job.hide = arguments.stretch.apply(job.hide, job.list);
         jobs.insert(jobs.end(), arguments.copies, job);
-        prices.resize(jobs.size(), arguments.price ? arguments.price : offer.provenance.price);
+        leather.resize(jobs.size(), offer.provenance);
     }
-    const std::vector<Layout> layouts = WatchedRun(nullptr).plan(jobs, arguments.options);
+    auto [layouts, warnings, hasty] = WatchedRun(nullptr).plan(jobs, leather, arguments.options);
     CutPile pile;
     CutList rest = jobs.front().list;
     for (const std::size_t i : cuttingOrder(jobs, layouts)) {
-        pile.add(jobs[i], layouts[i], prices[i]);
+        pile.add(jobs[i], layouts[i], arguments.price ? arguments.price : leather[i].price);
         rest = rest.after(tally(rest, layouts[i].placements));
     }
     if (pile.jobs.empty()) {
@@ -62,8 +63,13 @@ int runCost(const CostArguments& arguments) {
     figures["hides"] = protocol::jsonList(pile.jobs, [](const Job& job) { return job.hide.id(); });
     figures["hides_needed"] = needed;
     if (copiesWanted(rest) > 0) {
-        printWarnings(Messages{coded("cost_too_few_hides", needed)});
+        warnings.push_back(coded("cost_too_few_hides", needed));
     }
+    if (hasty) {
+        warnings.push_back(warningOfHaste(arguments.options.seconds));
+    }
+    printWarnings(warnings);
+    protocol::putWarnings(figures, warnings);
     std::string words = pileCostWords(cost, rest.orders().size() == 1);
     if (rest.orders().size() > 1) {
         protocol::json::array orders;

@@ -59,15 +59,22 @@ void expectSuitable(const std::vector<Offer>& offers, const CutList& list) {
 }
 
 /// Among several, an order without an id goes by its file's name.
-Order loadNamedOrder(const std::string& path, bool oneOfSeveral, Messages* record) {
-    Order order = loadOrder(path, record);
-    if (!oneOfSeveral || !order.id().empty()) {
+Order loadListedOrder(const std::string& path, const JobArguments& arguments) {
+    Order order = loadOrder(path, arguments.record);
+    const bool unnamed = arguments.orders.size() > 1 && order.id().empty();
+    const bool freed = arguments.anyLeather && !(order.lot() + order.colour()).empty();
+    if (!unnamed && !freed) {
         return order;
     }
-    OrderSpec named = order.spec();
-    named.id = idFromPath(path);
+    OrderSpec changed = order.spec();
+    if (unnamed) {
+        changed.id = idFromPath(path);
+    }
+    if (freed) {
+        changed.lot = changed.colour = "";
+    }
     Messages repeated;
-    return {std::move(named), repeated};
+    return {std::move(changed), repeated};
 }
 
 }  // namespace
@@ -122,15 +129,13 @@ CutList JobArguments::wanted() const {
     std::vector<ListedOrder> listed;
     listed.reserve(orders.size());
     for (const std::string& path : orders) {
-        const Order given = loadNamedOrder(path, orders.size() > 1, record);
+        const Order given = loadListedOrder(path, *this);
         for (std::size_t earlier = 0; earlier < listed.size(); ++earlier) {
             if (listed[earlier].order.id() == given.id()) {
                 throw InputError(
                     coded("option_order_id_repeated", path, given.id(), orders[earlier]));
             }
-            if (!anyLeather) {
-                expectOneLeather(listed[earlier].order, given);
-            }
+            expectOneLeather(listed[earlier].order, given);
         }
         const Order spaced =
             given.withClearance(gap.value_or(given.gap()), margin.value_or(given.margin()));

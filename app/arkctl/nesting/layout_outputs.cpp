@@ -6,7 +6,6 @@
 
 #include "app/arkctl/files/inputs.h"
 #include "app/arkctl/nesting/plan_files.h"
-#include "app/arkctl/nesting/summary.h"
 #include "app/cli/console.h"
 #include "core/verify/verify.h"
 #include "protocol/json/layout_json.h"
@@ -47,7 +46,8 @@ void LayoutOutputs::check(const std::vector<std::string>& inputs, std::size_t hi
 }
 
 void LayoutOutputs::write(const std::vector<std::string>& inputs, std::span<const Job> jobs,
-                          std::span<const Layout> layouts, Stock stock) const {
+                          std::span<const Layout> layouts, const PileLots& lots,
+                          Stock stock) const {
     for (std::size_t i = 0; i < jobs.size(); ++i) {
         expectLegal(jobs[i], layouts[i]);
     }
@@ -94,14 +94,14 @@ void LayoutOutputs::write(const std::vector<std::string>& inputs, std::span<cons
         writeResult(svg, markedAsOfPlan(protocol::toSvg(jobs, layouts, localLanguage()), 0));
     }
     if (!summary.empty()) {
-        writeResult(summary, protocol::toJsonFile(pileSummaryJson(jobs, layouts, remnant)));
+        writeResult(summary, protocol::toJsonFile(pileSummaryJson(jobs, layouts, lots, remnant)));
     }
     if (quiet) {
         return;
     }
-    fmt::print(
-        stderr, "{}",
-        pile ? pileSummary(jobs, layouts, remnant) : hideSummary(jobs.front(), layouts.front()));
+    fmt::print(stderr, "{}",
+               pile ? pileSummary(jobs, layouts, lots, remnant)
+                    : hideSummary(jobs.front(), layouts.front()));
     if (stock == Stock::Roll && !layouts.front().placements.empty()) {
         fmt::print(stderr, "{}\n", localText("report_roll_length", roll.width()));
     } else if (!pile && remnant) {

@@ -3,6 +3,7 @@
 
 #include <span>
 
+#include "app/arkctl/nesting/summary.h"
 #include "app/cli/command_line.h"
 #include "core/model/layout.h"
 
@@ -24,7 +25,7 @@ struct LayoutOutputs {
     /// Verifies every layout, and only then writes them. Each job's order must count the layouts
     /// before it as done. What is left of an earlier plan under the same names is removed.
     void write(const std::vector<std::string>& inputs, std::span<const Job> jobs,
-               std::span<const Layout> layouts, Stock stock) const;
+               std::span<const Layout> layouts, const PileLots& lots, Stock stock) const;
 };
 
 }  // namespace ark::app

@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include "app/arkctl/files/inputs.h"
+#include "app/arkctl/nesting/hides_in_turn.h"
 #include "app/arkctl/nesting/job_arguments.h"
 #include "app/arkctl/nesting/lattice_arguments.h"
 #include "app/arkctl/nesting/layout_arguments.h"
@@ -68,14 +69,14 @@ void expectDistinctIds(const std::vector<Offer>& offers) {
     }
 }
 
-std::vector<Job> loadJobs(const NestArguments& arguments) {
+std::vector<Offer> loadOffers(const NestArguments& arguments) {
     if (arguments.roll) {
         if (!arguments.job.hides.empty() || arguments.job.sheet || arguments.job.table ||
             arguments.copies) {
             throw InputError(coded("option_roll_alone"));
         }
         const CutList list = arguments.job.wanted();
-        return {{arguments.stretch.applyToRoll(rollFor(list, *arguments.roll), list), list}};
+        return {{Job{arguments.stretch.applyToRoll(rollFor(list, *arguments.roll), list), list}}};
     }
     if (arguments.copies && arguments.job.hides.size() > 1) {
         throw InputError(coded("option_copies_of_one"));
@@ -85,37 +86,39 @@ std::vector<Job> loadJobs(const NestArguments& arguments) {
                coded("option_hide_count"));
     std::vector<Offer> offers = arguments.job.load();
     expectDistinctIds(offers);
-    std::vector<Job> jobs;
     for (Offer& offer : offers) {
-        Job& job = jobs.emplace_back(std::move(offer.job));
-        job.hide = arguments.stretch.apply(job.hide, job.list);
+        offer.job.hide = arguments.stretch.apply(offer.job.hide, offer.job.list);
     }
-    return jobs;
+    return offers;
 }
 
 /// Each job's list comes to count the layouts before it as done.
-std::vector<Layout> nestAll(std::vector<Job>& jobs, const NestOptions& options, Messages* record) {
+LotLayouts nestAll(std::vector<Job>& jobs, std::span<const Provenance> leather,
+                   const NestOptions& options, Messages* record) {
     WatchedRun run(record);
     const bool planned = jobs.size() > 1 && options.method == Method::Best;
-    std::vector<Layout> layouts = planned ? run.plan(jobs, options) : std::vector<Layout>{};
-    for (std::size_t i = 0; i < jobs.size(); ++i) {
-        if (i > 0) {
-            jobs[i].list = jobs[i - 1].list.after(tally(jobs[i].list, layouts[i - 1].placements));
-        }
-        if (!planned) {
-            layouts.push_back(run.nest(jobs[i], options));
-        }
+    LotLayouts plan =
+        planned ? run.plan(jobs, leather, options)
+                : nestInTurn(jobs, leather, [&](const Job& job) { return run.nest(job, options); });
+    for (std::size_t i = 1; i < jobs.size(); ++i) {
+        jobs[i].list = jobs[i - 1].list.after(tally(jobs[i].list, plan.layouts[i - 1].placements));
     }
     if (!planned) {
-        warnOfUnplaceable(jobs.front().list, setsOnNoHide(layouts), record);
+        warnOfUnplaceable(jobs.front().list, setsOnNoHide(plan.layouts), record);
     }
-    return layouts;
+    printWarnings(plan.notes, record);
+    return plan;
 }
 
 int runNest(const NestArguments& arguments) {
     using Stock = LayoutOutputs::Stock;
     NestOptions options = optionsOf(arguments);
-    std::vector<Job> jobs = loadJobs(arguments);
+    std::vector<Job> jobs;
+    std::vector<Provenance> leather;
+    for (Offer& offer : loadOffers(arguments)) {
+        jobs.push_back(std::move(offer.job));
+        leather.push_back(std::move(offer.provenance));
+    }
     std::vector<std::string> inputs = arguments.job.files();
     inputs.push_back(arguments.lattice.file);
     std::erase(inputs, "");
@@ -127,6 +130,7 @@ int runNest(const NestArguments& arguments) {
     }
     if (arguments.copies) {
         jobs.resize(*arguments.copies, Job(jobs.front()));
+        leather.resize(jobs.size(), Provenance(leather.front()));
     }
     arguments.outputs.check(inputs, jobs.size());
     if (arguments.lattice.list) {
@@ -136,7 +140,11 @@ int runNest(const NestArguments& arguments) {
         writeResult("", listVariants(jobs.front(), options, arguments.outputs.json));
         return exitDone;
     }
-    std::vector<Layout> layouts = nestAll(jobs, options, arguments.record);
+    LotLayouts plan = nestAll(jobs, leather, options, arguments.record);
+    std::vector<Layout>& layouts = plan.layouts;
+    if (plan.hasty && !arguments.outputs.quiet && options.iterations.empty()) {
+        printWarnings(Messages{warningOfHaste(options.seconds)}, arguments.record);
+    }
     if (arguments.roll) {
         jobs.front().hide = cutToLength(jobs.front(), layouts.front().placements);
     }
@@ -148,9 +156,10 @@ int runNest(const NestArguments& arguments) {
         if (layouts[i].placements.empty()) {
             jobs.erase(jobs.begin() + i);
             layouts.erase(layouts.begin() + i);
+            leather.pop_back();
         }
     }
-    arguments.outputs.write(inputs, jobs, layouts,
+    arguments.outputs.write(inputs, jobs, layouts, {leather, plan.notes},
                             arguments.roll     ? Stock::Roll
                             : arguments.copies ? Stock::Copies
                                                : Stock::Hides);

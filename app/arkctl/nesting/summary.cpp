@@ -7,6 +7,7 @@
 #include "app/cli/console.h"
 #include "core/model/part_name.h"
 #include "protocol/json/layout_json.h"
+#include "protocol/json/message_json.h"
 #include "protocol/text/encoding.h"
 #include "protocol/text/table.h"
 
@@ -106,7 +107,7 @@ std::string hideSummary(const Job& job, const Layout& layout) {
 }
 
 std::string pileSummary(std::span<const Job> jobs, std::span<const Layout> layouts,
-                        const std::optional<PileRemnant>& remnant) {
+                        const PileLots& lots, const std::optional<PileRemnant>& remnant) {
     std::vector<protocol::TableRow> rows{
         headings({"hide_number", "hide_in_pile", "part_count", "hide_yield"})};
     for (std::size_t i = 0; i < jobs.size(); ++i) {
@@ -118,6 +119,12 @@ std::string pileSummary(std::span<const Job> jobs, std::span<const Layout> layou
     }
     if (remnant) {
         rows[remnant->hide + 1].back() = localText("report_remnant", remnant->remnant.area / 1e6);
+    }
+    if (std::ranges::any_of(lots.leather, [](const Provenance& one) { return !one.lot.empty(); })) {
+        for (std::size_t i = 0; i < rows.size(); ++i) {
+            rows[i].insert(rows[i].begin() + 2,
+                           i == 0 ? localText("column.hide_lot") : lots.leather[i - 1].lot);
+        }
     }
     std::string words = protocol::formatTable(rows) + orderLines(jobs.front().list, layouts);
     for (const Unplaced& left : layouts.back().unplaced) {
@@ -139,13 +146,16 @@ json::object toJson(const Remnant& remnant) {
 }
 
 json::value pileSummaryJson(std::span<const Job> jobs, std::span<const Layout> layouts,
-                            const std::optional<PileRemnant>& remnant) {
+                            const PileLots& lots, const std::optional<PileRemnant>& remnant) {
     json::array hides;
     for (std::size_t i = 0; i < jobs.size(); ++i) {
         hides.push_back(
             json::object{{"hide", jobs[i].hide.id()},
                          {"parts", layouts[i].placements.size()},
                          {"yield", rounded(yieldPercent(jobs[i], layouts[i].placements))}});
+        if (!lots.leather[i].lot.empty()) {
+            hides.back().as_object()["lot"] = lots.leather[i].lot;
+        }
     }
     json::object summary{{"order", jobs.front().list.name()},
                          {"hides_used", hidesUsed(layouts)},
@@ -161,6 +171,9 @@ json::value pileSummaryJson(std::span<const Job> jobs, std::span<const Layout> l
         summary["remnant"] = std::move(piece);
     }
     summary["unplaced"] = protocol::toJson(jobs.back(), layouts.back()).at("unplaced");
+    if (!lots.notes.empty()) {
+        protocol::putWarnings(summary, lots.notes);
+    }
     return summary;
 }
 

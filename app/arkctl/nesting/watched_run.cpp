@@ -56,7 +56,8 @@ Layout WatchedRun::nest(const Job& job, const NestOptions& options) {
     return search.get();
 }
 
-std::vector<Layout> WatchedRun::plan(std::span<const Job> jobs, const NestOptions& options) {
+LotLayouts WatchedRun::plan(std::span<const Job> jobs, std::span<const Provenance> leather,
+                            const NestOptions& options) {
     std::mutex mutex;
     PlanProgress progress;
     const PlanControl control{stop_.get_token(),
@@ -68,8 +69,8 @@ std::vector<Layout> WatchedRun::plan(std::span<const Job> jobs, const NestOption
                                   const std::lock_guard lock(mutex);
                                   progress = better;
                               }};
-    std::future<std::vector<Layout>> search =
-        std::async(std::launch::async, [&] { return planOrder(jobs, options, control); });
+    std::future<LotLayouts> search = std::async(
+        std::launch::async, [&] { return planOverLots(jobs, leather, options, control); });
     watch(
         options.seconds * static_cast<double>(jobs.size()), [&] { return endsSoon(search); },
         [&] {

@@ -3,7 +3,7 @@
 
 #include <csignal>
 
-#include "core/search/plan.h"
+#include "core/stock/lot_plan.h"
 
 namespace ark::app {
 
@@ -17,7 +17,9 @@ public:
     ~WatchedRun();
 
     Layout nest(const Job& job, const NestOptions& options);
-    std::vector<Layout> plan(std::span<const Job> jobs, const NestOptions& options);
+    /// `leather` has an entry for each job.
+    LotLayouts plan(std::span<const Job> jobs, std::span<const Provenance> leather,
+                    const NestOptions& options);
 
 private:
     /// Shows `words` beside the bar until `finished` says so.

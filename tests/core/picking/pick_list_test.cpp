@@ -44,5 +44,28 @@ TEST_CASE("pieces are grouped by what is asked, and a mirrored one is for the ri
     CHECK_THROWS_WITH(parseGrouping("colour"), Catch::Contains("part, size, side"));
 }
 
+TEST_CASE("picking goes pair by pair, and never mixes orders") {
+    const auto shoes = [](const std::string& id) {
+        OrderSpec spec = orderOfIds({"vamp", "tab"}).spec();
+        spec.id = id;
+        spec.kits = {{"pair", {{"vamp", {1, 1}}}}};
+        Messages none;
+        return ListedOrder{Order(spec, none)};
+    };
+    const CutList list({shoes("late"), shoes("early")});
+    const std::vector<Placement> placements{{2, {}, false, 1},
+                                            {0, {}, false, 10},
+                                            {1, {}},
+                                            {0, {.mirrored = true}, false, 10},
+                                            {0, {}, false, 9}};
+    const std::vector<PickGroup> pairs = pickList(list, placements, Grouping::Pair);
+    REQUIRE(pairs.size() == 4);
+    CHECK(pairs[0].label == PickLabel{.kit = "pair", .pair = 9, .order = "late"});
+    CHECK(pairs[1].pieces == std::vector<std::size_t>{1, 3});
+    CHECK(pairs[2].label == PickLabel{.part = "tab", .order = "late"});
+    CHECK(pairs[3].label.order == "early");
+    CHECK(pickList(list, placements, Grouping::Size).size() == 2);
+}
+
 }  // namespace
 }  // namespace ark::test

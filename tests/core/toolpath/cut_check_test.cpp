@@ -41,6 +41,22 @@ TEST_CASE("parts that touch are cut by every knife, with an overcut and a notch"
     CHECK(cut.toolpath().size() == 9);
 }
 
+TEST_CASE("each cut keeps its own order's margin at defects") {
+    const auto squares = [](const std::string& id, double margin) {
+        Messages none;
+        return ListedOrder{
+            Order({id, 0, margin, {test::part("square", rectangle(0, 0, 20, 20))}}, none)};
+    };
+    const Job job{test::makeHide({"h", rectangle(0, 0, 200, 200), {rectangle(73, 55, 5, 5)}}),
+                  CutList({squares("near", 2), squares("far", 10)})};
+    const auto cut = [&](std::size_t part) {
+        const std::vector<Placement> placements{{part, {{50, 50}}}};
+        checkCuts(job, placements, planToolpath(job.list, placements, {}), {});
+    };
+    CHECK_NOTHROW(cut(0));
+    CHECK_THROWS_WITH(cut(1), Contains("far/square") && Contains("10 mm"));
+}
+
 TEST_CASE("a mark that crosses a hole may not cut the part that lies in it") {
     PartSpec frame = test::part("frame", rectangle(0, 0, 60, 60));
     frame.holes = {toContour(rectangle(10, 10, 40, 40))};

@@ -4,6 +4,7 @@
 #include "core/model/stroke_font.h"
 #include "core/pattern/fit.h"
 #include "core/pattern/grade.h"
+#include "core/toolpath/toolpath.h"
 #include "tests/support/shapes.h"
 
 namespace ark {
@@ -85,6 +86,49 @@ TEST_CASE("a label that cannot be written is refused") {
         {{"42", std::nullopt, 0}, "label.height"},
     }));
     CHECK_THROWS_WITH(labelled(holed, label), Catch::Contains(words));
+}
+
+Order numberedPlates(int pairs, const std::vector<Kit>& kits) {
+    PartSpec spec = plate();
+    spec.quantity = {pairs, pairs};
+    spec.label = {"{id} {pair}", Point{30, 20}, 9};
+    Messages none;
+    return {{"plates", 0, 0, {spec}, kits}, none};
+}
+
+TEST_CASE("the pen writes each copy's own pair number") {
+    const Order order = numberedPlates(12, {{"pair", {{"A7", {1, 1}}}}});
+    const Knife knife{.tools = {{.kind = ToolKind::Pen, .name = "pen"}}};
+    const std::vector<Placement> placements{{0, {}, false, 3}, {0, {{200, 0}, 0, true}, false, 12}};
+    for (const PartPath& path : planToolpath(order, placements, knife)) {
+        const Placement& copy = placements[path.placement];
+        const Part plain = labelled(plate(), {"A7 " + std::to_string(copy.pair), Point{30, 20}, 9});
+        std::vector<Point> wanted;
+        for (const auto& line : labelLines(plain.labelPlace().value(), copy.pose, 0)) {
+            wanted.insert(wanted.end(), line.begin(), line.end());
+        }
+        std::size_t drawn = 0;
+        for (const Move& move : path.moves) {
+            if (move.tool && (move.action == Action::Crease || move.action == Action::Cut)) {
+                ++drawn;
+                CHECK(std::ranges::any_of(wanted,
+                                          [&](Point p) { return distance(p, move.to) < 1e-6; }));
+            }
+        }
+        CHECK(drawn == wanted.size());
+    }
+    for (const int pair : {0, 100}) {
+        CHECK_THROWS_WITH(planToolpath(order, {{0, {}, false, pair}}, knife),
+                          Catch::Contains("needs the number of its pair"));
+    }
+}
+
+TEST_CASE("a pair's number needs a pair for every copy, and room for the largest") {
+    CHECK_THROWS_WITH(numberedPlates(5, {}), Catch::Contains("belong to no pair"));
+    CHECK_THROWS_WITH(numberedPlates(5, {{"left", {{"A7", {1, 0}}}}}),
+                      Catch::Contains("belong to no pair"));
+    CHECK_THROWS_WITH(numberedPlates(100'000, {{"pair", {{"A7", {1, 1}}}}}),
+                      Catch::Contains("does not lie within"));
 }
 
 TEST_CASE("grading and fitting carry punch marks and labels") {
