@@ -49,7 +49,8 @@ std::string fileName(const Field& field) {
 
 Import importOf(const Request& request, std::size_t bytes) {
     request.expectKeys({"name", "table", "table_bytes", "layers", "units", "sizes", "pairs",
-                        "quantity", "inner", "gap", "margin", "close_gaps", "encoding", "accept"});
+                        "quantity", "inner", "gap", "margin", "close_gaps", "encoding", "accept",
+                        "same_hide", "mate_within"});
     const Field fields = request.fields();
     Import import{.pattern = fileName(fields["name"])};
     import.arguments.push_back(import.pattern);
@@ -60,12 +61,16 @@ Import importOf(const Request& request, std::size_t bytes) {
                 "--{}={}", key == "close_gaps" ? "close-gaps" : key, optionText(*value)));
         }
     }
-    const std::vector<Field> rules = fields.elementsOf("layers");
-    if (rules.size() > mostRules) {
-        fields["layers"].fail(coded("importer_too_many_rules", mostRules));
-    }
-    for (const Field& rule : rules) {
-        import.arguments.push_back("--layer=" + optionText(rule));
+    for (const auto& [key, flag] :
+         {std::pair("layers", "--layer="), std::pair("same_hide", "--same-hide="),
+          std::pair("mate_within", "--mate-within=")}) {
+        const std::vector<Field> rules = fields.elementsOf(key);
+        if (rules.size() > mostRules) {
+            fields[key].fail(coded("importer_too_many_rules", mostRules));
+        }
+        for (const Field& rule : rules) {
+            import.arguments.push_back(flag + optionText(rule));
+        }
     }
     if (const auto table = fields.find("table")) {
         import.table = fileName(*table);

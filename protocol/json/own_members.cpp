@@ -1,5 +1,6 @@
 #include "protocol/json/own_members.h"
 
+#include <algorithm>
 #include <map>
 
 #include "protocol/json/field.h"
@@ -43,6 +44,20 @@ void keepOwnMembers(const json::value& source, json::value& written, const Sourc
             written.get_object()[member.key()] = member.value();
         } else if (json::value* const same = written.get_object().if_contains(member.key())) {
             keepOwnMembers(member.value(), *same, sourceId);
+        }
+    }
+}
+
+bool saysSameHide(const json::value& order) {
+    return order.is_object() &&
+           std::ranges::any_of(Field(order).elementsOf("kits"),
+                               [](const Field& kit) { return kit.find("same_hide").has_value(); });
+}
+
+void markUnmatchedKits(json::value& order) {
+    if (json::value* const kits = order.as_object().if_contains("kits")) {
+        for (json::value& kit : kits->as_array()) {
+            kit.as_object().emplace("same_hide", false);
         }
     }
 }

@@ -14,4 +14,10 @@ using SourceId = std::function<std::string(const std::string&)>;
 /// and others in turn if the list has kept its length.
 void keepOwnMembers(const json::value& source, json::value& written, const SourceId& sourceId = {});
 
+/// Whether a kit of this order has "same_hide", be it false.
+bool saysSameHide(const json::value& order);
+
+/// Gives the order's unmatched kits "same_hide": false, so that no default matches them later.
+void markUnmatchedKits(json::value& order);
+
 }  // namespace ark::protocol

@@ -73,9 +73,17 @@ Order loadOrder(const std::string& path, Messages* record) {
     return loadOrderFile(path, record).order;
 }
 
-std::string OrderFile::rewritten(const OrderSpec& made, const protocol::SourceId& sourceId) const {
+std::string OrderFile::rewritten(const OrderSpec& made) const {
+    return orderText(made, source, false);
+}
+
+std::string orderText(const OrderSpec& made, const protocol::json::value& source,
+                      bool matchingChosen, const protocol::SourceId& sourceId) {
     protocol::json::value written = protocol::toJson(made);
     protocol::keepOwnMembers(source, written, sourceId);
+    if (matchingChosen || protocol::saysSameHide(source)) {
+        protocol::markUnmatchedKits(written);
+    }
     return protocol::toJsonFile(written);
 }
 

@@ -38,8 +38,12 @@ struct OrderFile {
     protocol::json::value source;
 
     /// The text of an order made from this one, with the members that are the user's own.
-    std::string rewritten(const OrderSpec& made, const protocol::SourceId& sourceId = {}) const;
+    std::string rewritten(const OrderSpec& made) const;
 };
+
+/// The same for any `source`. With `matchingChosen`, kits that are not matched say so.
+std::string orderText(const OrderSpec& made, const protocol::json::value& source,
+                      bool matchingChosen, const protocol::SourceId& sourceId = {});
 
 /// All take JSON or a pattern file.
 HideFile loadHideFile(const std::string& path, Messages* record = nullptr);

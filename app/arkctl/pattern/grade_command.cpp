@@ -7,6 +7,7 @@
 #include "app/arkctl/pattern/arguments.h"
 #include "app/arkctl/pattern/commands.h"
 #include "app/arkctl/pattern/lost_marks.h"
+#include "app/arkctl/pattern/matching_arguments.h"
 #include "core/model/checks.h"
 #include "core/model/limits.h"
 #include "protocol/import/order/grading_json.h"
@@ -31,6 +32,7 @@ struct GradeArguments {
     std::string widths;
     std::string system = "eu";
     QuantityArguments quantities;
+    MatchingArguments matching;
     bool keepLabels = false;
     bool dropMarks = false;
 };
@@ -104,7 +106,8 @@ std::vector<SizeRun> gradeParts(const Order& order, const Grading& grading,
     return runs;
 }
 
-/// The base order's kits in each size, as far as all their parts are there.
+/// The base order's kits in each size, as far as all their parts are there. A matched kit stays
+/// with the parts that are.
 std::vector<Kit> gradedKits(const Order& base, const std::vector<std::string>& sizes,
                             const OrderSpec& order) {
     std::vector<Kit> kits;
@@ -114,9 +117,10 @@ std::vector<Kit> gradedKits(const Order& base, const std::vector<std::string>& s
             for (KitItem& item : kit.items) {
                 item.part += "-" + size;
             }
-            if (std::ranges::all_of(kit.items, [&](const KitItem& item) {
-                    return std::ranges::count(order.parts, item.part, &PartSpec::id) > 0;
-                })) {
+            const std::size_t missing = std::erase_if(kit.items, [&](const KitItem& item) {
+                return std::ranges::count(order.parts, item.part, &PartSpec::id) == 0;
+            });
+            if (missing == 0 || std::ranges::any_of(kit.items, &KitItem::sameHide)) {
                 kits.push_back(std::move(kit));
             }
         }
@@ -155,7 +159,13 @@ std::string describeOrder(const Order& order) {
                         std::to_string(spec.quantity.drawn),
                         std::to_string(spec.quantity.mirrored)});
     }
-    return formatTable(rows);
+    return formatTable(rows) + describeMatching(order);
+}
+
+void expectNoQuestion(const Questions& questions) {
+    if (!questions.open.empty()) {
+        throw InputError(questions.open.front().inFull());
+    }
 }
 
 int runGrade(const GradeArguments& arguments) {
@@ -201,13 +211,14 @@ int runGrade(const GradeArguments& arguments) {
             pieces.push_back({run.sizes[g].spec(), names[g], part ? shares[*part] : std::nullopt});
         }
     }
-    OrderSpec made = makeOrder(std::move(pieces), demands, true, warnings, &questions);
-    if (!questions.open.empty()) {
-        throw InputError(questions.open.front().inFull());
-    }
+    OrderSpec made = makeOrder(std::move(pieces), demands, true, warnings, &questions,
+                               arguments.matching.wantsKits());
+    expectNoQuestion(questions);
     OrderSpec spec = order.spec();
     spec.parts = std::move(made.parts);
     spec.kits = order.kits().empty() ? std::move(made.kits) : gradedKits(order, names, spec);
+    arguments.matching.apply(spec, !saysSameHide(given.source), names, warnings, &questions);
+    expectNoQuestion(questions);
     Messages repeated;  // each part has given its own
     const Order result(spec, repeated);
     printWarnings(warnings);
@@ -215,7 +226,8 @@ int runGrade(const GradeArguments& arguments) {
         writeResult(arguments.svg, sizeRunsToSvg(runs, names, localLanguage()));
     }
     arguments.output.write(
-        given.rewritten(spec, [&](const std::string& id) { return withoutSize(id, names); }));
+        orderText(spec, given.source, !arguments.matching.sameHide.empty(),
+                  [&](const std::string& id) { return withoutSize(id, names); }));
     arguments.output.report(describeOrder(result));
     return exitDone;
 }
@@ -245,6 +257,7 @@ void addGradeCommand(Command arkctl) {
         .oneOf({"eu", "uk", "us", "mondopoint"})
         .showDefault();
     a->quantities.addTo(command);
+    a->matching.addTo(command);
     command.flag("--keep-labels", a->keepLabels, "Let a label keep the base size's number");
     command.flag("--drop-marks", a->dropMarks, "Leave out a mark that falls off a graded part");
     a->output.addTo(command, true);

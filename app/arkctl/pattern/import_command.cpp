@@ -7,6 +7,8 @@
 #include "app/arkctl/pattern/arguments.h"
 #include "app/arkctl/pattern/commands.h"
 #include "app/arkctl/pattern/import_report.h"
+#include "app/arkctl/pattern/kits.h"
+#include "app/arkctl/pattern/matching_arguments.h"
 #include "core/model/checks.h"
 #include "protocol/import/text/code_page.h"
 #include "protocol/import/text/words.h"
@@ -35,6 +37,7 @@ struct ImportArguments {
     std::string inner = "holes";
     double closeGaps = Assembly().widestGap;
     QuantityArguments quantities;
+    MatchingArguments matching;
     std::string rotations;
     std::optional<double> gap;
     std::optional<double> margin;
@@ -192,21 +195,23 @@ int importAsOrder(const ImportArguments& arguments, ImportOptions options, Surve
     }
     questions.source = arguments.quantities.table;
     OrderSpec counted = makeOrder(std::move(imported.pieces), demands, !options.sizes.empty(),
-                                  warnings, &questions);
+                                  warnings, &questions, arguments.matching.wantsKits());
     stopIfOpen(questions);
-    spec.parts = std::move(counted.parts);
     if (!demands.empty()) {
-        spec.kits = std::move(counted.kits);
+        spec.kits = kitsAfterCounting(spec.kits, counted);
     }
+    spec.parts = std::move(counted.parts);
+    questions.source = arguments.file;
+    arguments.matching.apply(spec, options.assembly.inPairs && !saysSameHide(source),
+                             imported.report.sizes, warnings, &questions);
+    stopIfOpen(questions);
     applySettings(arguments, spec);
     const Order order =
         within(arguments.file, warnings, [&](Messages& own) { return Order(spec, own); });
     printWarnings(warnings, arguments.record);
     std::ranges::copy(warnings, std::back_inserter(imported.report.warnings));
     writePreviews(arguments, survey);
-    json::value written = toJson(spec);
-    keepOwnMembers(source, written);
-    arguments.output.write(toJsonFile(written));
+    arguments.output.write(orderText(spec, source, !arguments.matching.sameHide.empty()));
     arguments.output.report(describeImport(imported.report, order, arguments.output.json));
     return exitDone;
 }
@@ -279,6 +284,7 @@ void addImportCommand(Command arkctl) {
         .shownAs("MM")
         .showDefault();
     a->quantities.addTo(command);
+    a->matching.addTo(command);
     command.option("--rotations", a->rotations, "Allowed angles, such as 0,180; any if absent")
         .shownAs("A,B");
     command.option("--gap", a->gap, "Least distance between parts").shownAs("MM");
@@ -292,7 +298,9 @@ void addImportCommand(Command arkctl) {
     command.examples({"arkctl import wallet.pdf --svg preview.svg",
                       "arkctl import derby.dxf --pairs 30 --gap 2 --out order.json",
                       "arkctl import graded.dxf --sizes 41,42,43 --pairs 10,20,10 --out order.json",
-                      "arkctl import wallet.svg --quantities week.csv --out order.json"});
+                      "arkctl import wallet.svg --quantities week.csv --out order.json",
+                      "arkctl import derby.dxf --pairs 30 --same-hide vamp,quarter --mate-within "
+                      "vamp=450 --out order.json"});
     command.action([a] { return runImport(*a); });
 }
 

@@ -2,7 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "app/arkctl/pattern/matching_arguments.h"
 #include "app/cli/console.h"
+#include "core/picking/pick_list.h"
 #include "protocol/json/field.h"
 #include "protocol/json/message_json.h"
 #include "protocol/text/encoding.h"
@@ -95,6 +97,8 @@ std::string asText(const ImportReport& report, std::vector<TableRow> found) {
 }  // namespace
 
 std::string describeImport(const ImportReport& report, const Order& order, bool asJson) {
+    const CutList list(order);
+    const std::vector<PickLabel> labels = pickLabels(list);
     json::array parts;
     std::vector<TableRow> rows{
         headings({"part_name", "width_mm", "height_mm", "area_mm2", "outline_mm2", "holes", "marks",
@@ -107,17 +111,24 @@ std::string describeImport(const ImportReport& report, const Order& order, bool 
         for (const Contour& hole : spec.holes) {
             area -= std::abs(contourArea(hole));
         }
-        parts.push_back(json::object{{"id", spec.id},
-                                     {"width", box.width()},
-                                     {"height", box.height()},
-                                     {"area", area},
-                                     {"outline_area", outlineArea},
-                                     {"holes", spec.holes.size()},
-                                     {"marks", spec.marks.size()},
-                                     {"zones", spec.zones.size()},
-                                     {"grain", spec.grain ? json::value(*spec.grain) : nullptr},
-                                     {"quantity", spec.quantity.drawn},
-                                     {"mirrored_quantity", spec.quantity.mirrored}});
+        const Kit* kit = list.kitOf(parts.size());
+        const bool sameHide =
+            kit != nullptr && std::ranges::find(kit->items, spec.id, &KitItem::part)->sameHide;
+        parts.push_back(json::object{
+            {"id", spec.id},
+            {"name", labels[parts.size()].part},
+            {"width", box.width()},
+            {"height", box.height()},
+            {"area", area},
+            {"outline_area", outlineArea},
+            {"holes", spec.holes.size()},
+            {"marks", spec.marks.size()},
+            {"zones", spec.zones.size()},
+            {"grain", spec.grain ? json::value(*spec.grain) : nullptr},
+            {"quantity", spec.quantity.drawn},
+            {"mirrored_quantity", spec.quantity.mirrored},
+            {"same_hide", sameHide},
+            {"mate_within", spec.mateWithin ? json::value(*spec.mateWithin) : nullptr}});
         rows.push_back(
             {spec.id, fmt::format("{:.1f}", box.width()), fmt::format("{:.1f}", box.height()),
              fmt::format("{:.1f}", area), fmt::format("{:.1f}", outlineArea),
@@ -125,7 +136,8 @@ std::string describeImport(const ImportReport& report, const Order& order, bool 
              spec.grain ? fmt::format("{:.1f}", *spec.grain) : "-",
              std::to_string(spec.quantity.drawn), std::to_string(spec.quantity.mirrored)});
     }
-    return asJson ? asJsonLine(report, "parts", std::move(parts)) : asText(report, std::move(rows));
+    return asJson ? asJsonLine(report, "parts", std::move(parts))
+                  : asText(report, std::move(rows)) + describeMatching(order);
 }
 
 std::string describeImport(const ImportReport& report, const Hide& hide, bool asJson) {

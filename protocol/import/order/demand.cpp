@@ -19,6 +19,8 @@ struct Entry {
     bool named = false;
     /// Wanted in pairs of whole shoes only.
     bool inKit = true;
+    /// Wanted in sets of all parts as drawn only.
+    bool inSet = true;
     /// The size that its kit is named for.
     std::string kitSize;
 };
@@ -57,10 +59,12 @@ void add(Entry& entry, const Demand& demand) {
     }
     // A piece that several sizes share can be in the kit of none.
     const std::string& size = entry.piece.size.empty() ? demand.size : entry.piece.size;
-    entry.inKit = entry.inKit && (!entry.named || entry.kitSize == size);
+    const bool ofOneSize = !entry.named || entry.kitSize == size;
     entry.kitSize = size;
     entry.named = true;
-    entry.inKit = entry.inKit && sets && demand.quantity == 0 && demand.mirrored == 0;
+    const bool whole = ofOneSize && sets && demand.mirrored == 0;
+    entry.inKit = entry.inKit && whole && demand.quantity == 0;
+    entry.inSet = entry.inSet && whole && demand.pairs == 0;
 }
 
 void apply(const Demand& demand, std::vector<Entry>& entries, bool graded, bool bySize) {
@@ -99,12 +103,6 @@ void apply(const Demand& demand, std::vector<Entry>& entries, bool graded, bool 
                                          : inQuotes(entries[0].piece.spec.id)),
                    names));
     }
-}
-
-/// Of "vamp-42", but not of "part-2".
-std::string sizeOfId(const std::string& id) {
-    const std::string tail = id.substr(id.rfind('-') + 1);
-    return id.starts_with("part-") || parseNumber(tail).value_or(0) < 15 ? "" : tail;
 }
 
 /// Of names with their sizes.
@@ -173,6 +171,11 @@ std::vector<std::optional<Copies>> sharesOfASet(const OrderSpec& order,
     return shares;
 }
 
+std::string sizeOfId(const std::string& id) {
+    const std::string tail = id.substr(id.rfind('-') + 1);
+    return id.starts_with("part-") || parseNumber(tail).value_or(0) < 15 ? "" : tail;
+}
+
 std::optional<Copies> kitShare(const std::vector<Kit>& kits, const std::string& part) {
     for (const Kit& kit : kits) {
         const auto item = std::ranges::find(kit.items, part, &KitItem::part);
@@ -184,7 +187,7 @@ std::optional<Copies> kitShare(const std::vector<Kit>& kits, const std::string& 
 }
 
 OrderSpec makeOrder(std::vector<Piece> pieces, const std::vector<Demand>& demands, bool sizeInId,
-                    Messages& warnings, Questions* questions) {
+                    Messages& warnings, Questions* questions, bool setsAsKits) {
     std::vector<Entry> entries;
     bool graded = false;
     for (Piece& piece : pieces) {
@@ -216,11 +219,13 @@ OrderSpec makeOrder(std::vector<Piece> pieces, const std::vector<Demand>& demand
             continue;
         }
         part.id += sizeInId && !size.empty() ? "-" + size : "";
-        if (entry.inKit && entry.drawn + entry.mirrored > 0) {
-            const std::string id = entry.kitSize.empty() ? "pair" : "pair-" + entry.kitSize;
+        if ((entry.inKit || (setsAsKits && entry.inSet)) && entry.drawn + entry.mirrored > 0) {
+            const std::string id =
+                (entry.inKit ? "pair" : "set") + (entry.kitSize.empty() ? "" : "-" + entry.kitSize);
             auto kit = std::ranges::find(order.kits, id, &Kit::id);
             kit = kit != order.kits.end() ? kit : order.kits.insert(kit, Kit{id, {}});
-            kit->items.push_back({part.id, perPair(entry.piece.perSet.value_or(part.quantity))});
+            const Copies own = entry.piece.perSet.value_or(part.quantity);
+            kit->items.push_back({part.id, entry.inKit ? perPair(own) : own});
         }
         if (entry.named) {
             part.quantity = {static_cast<int>(entry.drawn), static_cast<int>(entry.mirrored)};

@@ -20,6 +20,9 @@ struct Demand {
     Message place;
 };
 
+/// The 42 of "vamp-42", but nothing of "part-2".
+std::string sizeOfId(const std::string& id);
+
 /// What a kit needs of the part, if it is in one.
 std::optional<Copies> kitShare(const std::vector<Kit>& kits, const std::string& part);
 
@@ -33,8 +36,9 @@ std::vector<std::optional<Copies>> sharesOfASet(const OrderSpec& order,
 
 /// Demands add up, and pieces that none names are asked about; without any, the pieces keep their
 /// quantities. With `sizeInId` ids are "vamp-42". Pairs of all parts make a kit for each size.
-/// Throws InputError for a demand that fits no piece.
+/// With `setsAsKits`, so do sets of all parts as drawn. Throws InputError for a demand that fits no
+/// piece.
 OrderSpec makeOrder(std::vector<Piece> pieces, const std::vector<Demand>& demands, bool sizeInId,
-                    Messages& warnings, Questions* questions = nullptr);
+                    Messages& warnings, Questions* questions = nullptr, bool setsAsKits = false);
 
 }  // namespace ark::protocol
