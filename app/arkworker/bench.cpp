@@ -3,6 +3,7 @@
 
 #include "app/arkworker/perform.h"
 #include "core/editing/editing.h"
+#include "core/editing/set_edits.h"
 #include "core/search/lattice/basis_check.h"
 #include "core/search/lattice/finder.h"
 #include "core/search/lattice/lattice_method.h"
@@ -63,7 +64,8 @@ std::vector<Variant> perform(const VariantsTask& task, const Caller& caller) {
 }
 
 std::vector<Placement> perform(const LayVariantTask& task, const Caller& /*caller*/) {
-    return laidOut(task.job, task.pinned, task.variant);
+    return completedInSets(task.job, laidOut(task.job, task.pinned, task.variant),
+                           task.options.step);
 }
 
 }  // namespace ark::app

@@ -28,8 +28,10 @@ json::object benchReport(const CutList& list, const BenchView& bench) {
     return report;
 }
 
-std::vector<Placement> layVariant(const Job& job, const Layout& layout, const Variant& variant) {
-    std::vector<Placement> placements = runTask(LayVariantTask{job, pinnedOf(layout), variant}, {});
+std::vector<Placement> layVariant(const Job& job, const Layout& layout, const Variant& variant,
+                                  const NestOptions& options) {
+    std::vector<Placement> placements =
+        runTask(LayVariantTask{job, pinnedOf(layout), variant, options}, {});
     expectPartsOf(job.list, placements);
     return placements;
 }
@@ -113,9 +115,10 @@ void listVariants(const Request& request, const Reply& reply, PageContext& page)
 void showVariant(const Request& request, const Reply& reply, PageContext& page) {
     const hal::JobRecord& record = page.editor.waitingJob(request);
     page.answerWith(
-        [job = record.job, layout = record.layout, variant = chosenVariant(page, request)] {
+        [job = record.job, layout = record.layout, variant = chosenVariant(page, request),
+         &options = page.settings.nesting] {
             json::object answer;
-            answer["spots"] = spotsReport(job->list, layVariant(*job, *layout, variant));
+            answer["spots"] = spotsReport(job->list, layVariant(*job, *layout, variant, options));
             return answer;
         },
         reply);
@@ -124,8 +127,12 @@ void showVariant(const Request& request, const Reply& reply, PageContext& page) 
 void takeVariant(const Request& request, const Reply& reply, PageContext& page) {
     page.editor.apply(
         request,
-        [variant = chosenVariant(page, request)](const Job& job, const Draft& draft) {
-            std::vector<Placement> placements = layVariant(job, *draft.layout, variant);
+        [variant = chosenVariant(page, request), &options = page.settings.nesting](
+            const Job& job, const Draft& draft) {
+            std::vector<Placement> placements = layVariant(job, *draft.layout, variant, options);
+            if (job.list.hasMatching() && std::ranges::all_of(placements, &Placement::pinned)) {
+                throw Refusal(coded("bench_no_whole_set"));
+            }
             for (Placement& placement : placements) {
                 placement.pinned = true;
             }

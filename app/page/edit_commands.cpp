@@ -4,6 +4,7 @@
 #include "app/page/page_context.h"
 #include "app/page/scene.h"
 #include "core/editing/editing.h"
+#include "core/editing/set_edits.h"
 #include "protocol/json/message_json.h"
 
 namespace ark::app {
@@ -30,10 +31,10 @@ ZoneGrid draggedGrid(const Hide& hide, const Field& fields) {
 }
 
 void changePlacements(PageContext& page, const Request& request, const Reply& reply,
-                      void (*change)(const Job&, const Field&, Layout&)) {
+                      std::function<void(const Job&, const Field&, Layout&)> change) {
     page.editor.apply(
         request,
-        [request, change](const Job& job, const Draft& draft) {
+        [request, change = std::move(change)](const Job& job, const Draft& draft) {
             Layout layout = *draft.layout;
             change(job, request.fields(), layout);
             return withPlacements(job, draft, std::move(layout.placements));
@@ -78,30 +79,41 @@ void tryPart(const Request& request, const Reply& reply, PageContext& page) {
 }
 
 void placePart(const Request& request, const Reply& reply, PageContext& page) {
-    changePlacements(page, request, reply, [](const Job& job, const Field& fields, Layout& layout) {
-        const Placement candidate = readSpot(fields["spot"], job.list);
-        const std::optional<std::size_t> piece = readPiece(fields, layout);
-        if (const auto objection = judge(job, layout.placements, candidate, piece)) {
-            throw Refusal(objection->reason);
-        }
-        (piece ? layout.placements[*piece] : layout.placements.emplace_back()) = candidate;
-    });
+    const Step step = page.settings.nesting.step;
+    changePlacements(
+        page, request, reply, [step](const Job& job, const Field& fields, Layout& layout) {
+            Placement candidate = readSpot(fields["spot"], job.list);
+            const std::optional<std::size_t> piece = readPiece(fields, layout);
+            if (const auto objection = judge(job, layout.placements, candidate, piece)) {
+                throw Refusal(objection->reason);
+            }
+            if (piece) {
+                candidate.pair = layout.placements[*piece].pair;
+                layout.placements[*piece] = candidate;
+            } else if (auto more = withSetOf(job, layout.placements, candidate, step)) {
+                layout.placements = std::move(*more);
+            } else {
+                throw Refusal(coded("edit_no_room_for_set"));
+            }
+        });
 }
 
 void removePart(const Request& request, const Reply& reply, PageContext& page) {
-    changePlacements(page, request, reply, [](const Job&, const Field& fields, Layout& layout) {
+    changePlacements(page, request, reply, [](const Job& job, const Field& fields, Layout& layout) {
         const std::size_t piece = readIndex(fields["piece"], layout.placements.size());
-        layout.placements.erase(layout.placements.begin() + static_cast<std::ptrdiff_t>(piece));
+        layout.placements = withoutSetsOf(job.list, layout.placements, {piece});
     });
 }
 
 void pinParts(const Request& request, const Reply& reply, PageContext& page) {
-    changePlacements(page, request, reply, [](const Job&, const Field& fields, Layout& layout) {
-        const std::optional<std::size_t> piece = readPiece(fields, layout);
-        for (std::size_t i = 0; i < layout.placements.size(); ++i) {
-            if (piece.value_or(i) == i) {
-                layout.placements[i].pinned = fields["pinned"].flag();
-            }
+    changePlacements(page, request, reply, [](const Job& job, const Field& fields, Layout& layout) {
+        const bool pinned = fields["pinned"].flag();
+        if (const std::optional<std::size_t> piece = readPiece(fields, layout)) {
+            pinSetOf(job.list, layout.placements, *piece, pinned);
+            return;
+        }
+        for (Placement& placement : layout.placements) {
+            placement.pinned = pinned;
         }
     });
 }

@@ -4,7 +4,8 @@
 // a file's bytes may follow. The first is {"token": ...}. An answer has the request's number and
 // the control socket's form, and answers may overtake each other. Number 0 is the status, sent
 // after each change. A spot is a `part`'s index, `mirrored`, `angle`, `pinned` and its pole's `x`
-// and `y`. The commands from try_part on need the layout's `revision`.
+// and `y`; the daemon adds its `pair`. The commands from try_part on need the layout's `revision`.
+// Adding, removing and pinning act on the part's whole matched set.
 //
 //   status                         the status as protocol::PageStatus has it
 //   choices                        methods, method, time, materials, most_bytes
@@ -12,7 +13,8 @@
 //                                  shapes) if that number is new
 //   pick by? group?                chooses what the page and the projector show for picking
 //   read_pattern name table? table_bytes? layers? units? sizes? pairs? quantity? inner? gap?
-//     margin?                      warnings; preview, report and order as `arkctl import` writes
+//     margin? same_hide? mate_within?
+//                                  warnings; preview, report and order as `arkctl import` writes
 //                                  them, or refusal in place of the last two
 //   try_part spot piece? snap?     angle; objection with rule, reason and other
 //   try_node node to               stretch, nodes

@@ -33,6 +33,14 @@ json::object partReport(const CutList& list, std::size_t index) {
     report["rotations"] = jsonList(part.spec().rotations, std::identity{});
     report["grain"] = part.spec().grain ? json::value(*part.spec().grain) : nullptr;
     report["wanted"] = json::array{wanted.drawn, wanted.mirrored};
+    const auto matchedSet = [&](bool mirrored) {
+        return list.isMatched(index, mirrored) ? json::value(list.setOf(index, mirrored)) : nullptr;
+    };
+    report["sets"] = json::array{matchedSet(false), matchedSet(true)};
+    const std::optional<double> reach = list.mateWithin(index);
+    report["mate_within"] = reach ? json::value(*reach) : nullptr;
+    report["order"] = list.orderOf(index).id();
+    report["replaces"] = list.sourceOf(index).replacement.value_or(Replacement{}).pair;
     return report;
 }
 
@@ -70,7 +78,8 @@ json::object shapesReport(const Job& job, const Markup& markup) {
         part["label"] = json::object{{"part", label.part},
                                      {"size", label.size},
                                      {"sided", label.side != Foot::Either},
-                                     {"kit", label.kit}};
+                                     {"kit", label.kit},
+                                     {"order", label.order}};
         parts.emplace_back(std::move(part));
     }
     shapes["parts"] = std::move(parts);
@@ -104,7 +113,8 @@ json::object spotReport(const CutList& list, const Placement& placement) {
             {"angle", placement.pose.angle},
             {"x", pole.x},
             {"y", pole.y},
-            {"pinned", placement.pinned}};
+            {"pinned", placement.pinned},
+            {"pair", placement.pair}};
 }
 
 json::array spotsReport(const CutList& list, const std::vector<Placement>& placements) {

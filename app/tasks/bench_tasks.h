@@ -60,7 +60,9 @@ struct LayVariantTask {
     Job job;
     std::vector<Placement> pinned;
     Variant variant;
+    /// Its step is for the rest of the matched sets that the lattice begins.
+    NestOptions options;
 };
-BOOST_DESCRIBE_STRUCT(LayVariantTask, (), (job, pinned, variant))
+BOOST_DESCRIBE_STRUCT(LayVariantTask, (), (job, pinned, variant, options))
 
 }  // namespace ark::app

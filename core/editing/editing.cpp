@@ -1,8 +1,10 @@
 #include "core/editing/editing.h"
 
 #include "core/geometry/contact.h"
+#include "core/model/part_name.h"
 #include "core/rules/angle_rule.h"
 #include "core/rules/clearance.h"
+#include "core/rules/matching.h"
 #include "core/rules/template.h"
 #include "core/rules/whole_in_regions.h"
 
@@ -32,6 +34,8 @@ struct Held {
 
 Verdict judgeLeather(const Job& job, const Held& held) {
     const EdgeTree& core = held.piece.core();
+    const Order& order = job.list.orderOf(held.piece.part());
+    const double sagitta = held.clearance.margin - job.list.margin();
     const EdgeTree outline(Polygon{job.hide.outline(), {}});
     if (!outline.contains(core.corner() + held.shift) ||
         outline.comesWithin(core, held.shift, 1e-9)) {
@@ -45,11 +49,11 @@ Verdict judgeLeather(const Job& job, const Held& held) {
     if (meetsDefect(0)) {
         return objection(Rule::Leather, coded("objection_on_defect"));
     }
-    const bool nearEdge = outline.comesWithin(core, held.shift, held.clearance.margin);
-    if (nearEdge || meetsDefect(held.clearance.defectMargin)) {
-        return objection(Rule::Margin,
-                         nearEdge ? coded("objection_near_edge", job.list.margin())
-                                  : coded("objection_near_defect", job.list.defectMargin()));
+    const bool nearEdge = outline.comesWithin(core, held.shift, order.margin() + sagitta);
+    if (nearEdge || meetsDefect(order.defectMargin() + sagitta)) {
+        return objection(Rule::Margin, nearEdge
+                                           ? coded("objection_near_edge", order.margin())
+                                           : coded("objection_near_defect", order.defectMargin()));
     }
     if (job.reach && !job.reach->contains(core.bounds().shifted(held.shift))) {
         return objection(Rule::Reach, coded("objection_out_of_reach"));
@@ -70,14 +74,15 @@ Verdict judgeNeighbours(const Job& job, const Held& held, const std::vector<Plac
     Verdict verdict;
     for (std::size_t i = 0; i < placements.size(); ++i) {
         const Polygon other = placedShape(job.list, placements[i]);
-        if (i == replaces || !held.meets(other, held.clearance.gap)) {
+        const double gap = job.list.gapBetween(held.piece.part(), placements[i].part);
+        if (i == replaces || !held.meets(other, gap + (held.clearance.gap - job.list.gap()))) {
             continue;
         }
-        const std::string& name = job.list.parts()[placements[i].part].id();
+        const std::string name = partName(job.list, placements[i].part);
         if (held.meets(other, 0)) {
             return objection(Rule::Overlap, coded("objection_overlap", name), i);
         }
-        verdict = objection(Rule::Gap, coded("objection_near_part", job.list.gap(), name), i);
+        verdict = objection(Rule::Gap, coded("objection_near_part", gap, name), i);
     }
     return verdict;
 }
@@ -128,6 +133,30 @@ Verdict judgeQuantity(const CutList& list, const std::vector<Placement>& placeme
     return objection(Rule::Quantity, coded("objection_surplus"));
 }
 
+/// Any copy of the other hand will do, as long as all still pair off.
+Verdict judgeMate(const CutList& list, std::vector<Placement> placements,
+                  const Placement& candidate, std::size_t replaces) {
+    const std::optional<double> reach = list.mateWithin(candidate.part);
+    if (!reach) {
+        return std::nullopt;
+    }
+    std::optional<std::size_t> own;
+    for (const std::size_t i : setAround(list, placements, replaces)) {
+        if (placements[i].part == candidate.part &&
+            placements[i].pose.mirrored != candidate.pose.mirrored) {
+            own = i;
+        }
+    }
+    placements[replaces] = candidate;
+    const std::vector<std::optional<std::size_t>> mates = matesOf(list, placements);
+    for (std::size_t i = 0; i < placements.size(); ++i) {
+        if (placements[i].part == candidate.part && !mates[i]) {
+            return objection(Rule::Mate, coded("objection_far_from_mate", *reach), own);
+        }
+    }
+    return std::nullopt;
+}
+
 Placement withPoleAt(const CutList& list, Placement placement, Point pole) {
     placement.pose.shift = placement.pose.shift + (pole - poleOf(list, placement));
     return placement;
@@ -146,6 +175,9 @@ std::optional<Objection> judge(const Job& job, const std::vector<Placement>& pla
     Verdict verdict = judgeLeather(job, held);
     verdict = verdict ? verdict : judgeNeighbours(job, held, placements, replaces);
     verdict = verdict ? verdict : judgeAngle(job, candidate);
+    if (!verdict && replaces) {
+        verdict = judgeMate(job.list, placements, candidate, *replaces);
+    }
     return verdict ? verdict : judgeQuantity(job.list, placements, candidate, replaces);
 }
 

@@ -10,12 +10,12 @@ struct Objection {
     Rule rule = Rule::Leather;
     /// For the operator.
     Message reason;
-    /// The placement in the way, for Overlap and Gap.
+    /// The placement in the way, for Overlap and Gap; the mate that is left behind, for Mate.
     std::optional<std::size_t> other;
 };
 
 /// Nothing if `candidate` may be cut. It takes the place of the placement at `replaces`, or is
-/// one more if that is absent.
+/// one more if that is absent, and then still needs the rest of its set.
 std::optional<Objection> judge(const Job& job, const std::vector<Placement>& placements,
                                const Placement& candidate,
                                std::optional<std::size_t> replaces = {});

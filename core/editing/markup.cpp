@@ -1,5 +1,6 @@
 #include "core/editing/markup.h"
 
+#include "core/editing/set_edits.h"
 #include "core/geometry/boolean.h"
 #include "core/model/limits.h"
 #include "core/model/repair.h"
@@ -62,17 +63,11 @@ Hide markedUp(const Hide& scanned, const Markup& markup) {
 }
 
 std::vector<Placement> stillLegal(const Job& job, const std::vector<Placement>& placements) {
-    std::vector<bool> illegal(placements.size());
+    std::vector<std::size_t> illegal;
     for (const Violation& violation : verify(job, placements)) {
-        illegal.at(violation.placement) = true;
+        illegal.push_back(violation.placement);
     }
-    std::vector<Placement> kept;
-    for (std::size_t i = 0; i < placements.size(); ++i) {
-        if (!illegal[i]) {
-            kept.push_back(placements[i]);
-        }
-    }
-    return kept;
+    return withoutSetsOf(job.list, placements, illegal);
 }
 
 std::optional<ZoneGrid> gridOf(const Hide& hide) {
@@ -105,6 +100,7 @@ std::vector<StretchZone> zonesAlong(const Hide& hide, const ZoneGrid& grid) {
 }
 
 Layout editedLayout(const CutList& list, const Layout& before, std::vector<Placement> placements) {
+    numberAgain(list, placements);
     const Tally placed = tally(list, placements);
     const CutList rest = list.after(placed);
     Layout layout{std::move(placements), {}, std::string(editedMethod)};

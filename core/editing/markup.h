@@ -26,7 +26,7 @@ void checkBlemish(const Hide& hide, const Blemish& blemish);
 /// Throws InputError.
 Hide markedUp(const Hide& scanned, const Markup& markup);
 
-/// The placements that may still be cut after the hide has changed.
+/// The placements that may still be cut after the hide has changed, in whole sets.
 std::vector<Placement> stillLegal(const Job& job, const std::vector<Placement>& placements);
 
 /// The nine-zone grid that the hide's stretch zones come from; nothing if they are of another make.
@@ -38,7 +38,7 @@ std::vector<StretchZone> zonesAlong(const Hide& hide, const ZoneGrid& grid);
 /// The method of a layout that the operator has changed.
 constexpr std::string_view editedMethod = "edited";
 
-/// The same layout with other placements. It no longer claims to be a search's.
+/// The same layout with other placements, numbered again. It no longer claims to be a search's.
 Layout editedLayout(const CutList& list, const Layout& before, std::vector<Placement> placements);
 
 }  // namespace ark
