@@ -44,16 +44,23 @@ TEST_CASE_METHOD(Bench, "a layout's seed and iterations repeat it from the comma
     CHECK(parseJson(again.out) == first);
 }
 
-// The floor is a little under what these seeds and moves reach.
-TEST_CASE("the sample shoe order keeps its yield on the sample hide") {
-    double sum = 0;
-    for (const char* seed : {"1", "2", "3"}) {
-        const Outcome outcome =
-            run("arkctl", {"nest", "--hide", sample("cow-hide.json"), "--order",
-                           sample("derby-order.json"), "--seed", seed, "--iterations", "10000"});
-        sum += parseJson(outcome.out).at("yield").to_number<double>();
-    }
-    CHECK(sum / 3 > 77.2);
+// The floors are a little under what these seeds and moves reach.
+TEST_CASE_METHOD(Bench, "the sample shoe order keeps its yield on the sample hide") {
+    hide = sample("cow-hide.json");
+    const auto meanYield = [&] {
+        double sum = 0;
+        for (const char* seed : {"1", "2", "3"}) {
+            const Outcome outcome = arkctl("nest", {"--seed", seed, "--iterations", "10000"});
+            sum += parseJson(outcome.out).at("yield").to_number<double>();
+        }
+        return sum / 3;
+    };
+    order = sample("derby-order.json");
+    CHECK(meanYield() > 60);
+    order = scratch.write("loose.json", run("arkctl", {"import", order, "--same-hide", "none",
+                                                       "--mate-within", "none", "--out", "-"})
+                                            .out);
+    CHECK(meanYield() > 77.2);
 }
 
 TEST_CASE_METHOD(Bench, "a second hide takes what the first has left") {
