@@ -20,7 +20,8 @@ std::optional<Request> patternRequest(const std::string& line) {
 /// A file goes to the daemon as it is, so that it is read as `arkctl` would read it.
 Request withOrderFile(const std::string& line, const std::string& file) {
     json::value body = protocol::parseJson(line);
-    if (protocol::Field(body)["command"].text() != "load_order") {
+    const std::string command = protocol::Field(body)["command"].text();
+    if (command != "load_order" && command != "add_order" && command != "amend_order") {
         throw InputError(coded("page_takes_no_file"));
     }
     body.as_object()["order"] = protocol::parseMessage(file, protocol::mostRequestValues);

@@ -17,12 +17,14 @@ void addWords(json::value& written) {
     }
 }
 
-void wordMessages(json::object& object) {
-    for (auto& member : object) {
-        if (member.key().ends_with("_code") || member.key() == "warning_codes") {
-            addWords(member.value());
-        } else if (json::object* const inner = member.value().if_object()) {
-            wordMessages(*inner);
+void wordMessages(json::value& written) {
+    if (json::array* const list = written.if_array()) {
+        std::ranges::for_each(*list, wordMessages);
+    } else if (json::object* const object = written.if_object()) {
+        for (auto& member : *object) {
+            const bool isMessage =
+                member.key().ends_with("_code") || member.key() == "warning_codes";
+            (isMessage ? addWords : wordMessages)(member.value());
         }
     }
 }
@@ -30,8 +32,9 @@ void wordMessages(json::object& object) {
 }  // namespace
 
 std::string toPageLine(json::object answer) {
-    wordMessages(answer);
-    return toJsonLine(json::value(std::move(answer)));
+    json::value whole(std::move(answer));
+    wordMessages(whole);
+    return toJsonLine(whole);
 }
 
 }  // namespace ark::protocol

@@ -1,6 +1,7 @@
 // The tray of parts that the order still wants.
+import {fullName} from "./mates.js";
 import {Tool} from "./tool.js";
-import {partName, t} from "./words.js";
+import {t} from "./words.js";
 
 export class AddTool extends Tool {
     /**
@@ -15,22 +16,27 @@ export class AddTool extends Tool {
     /** @returns {import("./types.js").Control[]} */
     controls() {
         const {shapes, spots} = this.table;
-        const parts = shapes ? shapes.parts : [];
+        if (!shapes) {
+            return [];
+        }
+        const {parts} = shapes;
         const left = parts.map((part) => [...part.wanted]);
         spots.forEach((spot) => --left[spot.part][Number(spot.mirrored)]);
         /** @type {import("./types.js").Control[]} */
-        const tray = parts.flatMap(({id}, part) => [false, true]
+        const tray = parts.flatMap((_shape, part) => [false, true]
             .filter((mirrored) => left[part][Number(mirrored)] > 0)
             .map((mirrored) => ({
                 kind: "button", id: `add-${part}${mirrored ? "m" : ""}`,
-                text: partName(id, mirrored), value: String(left[part][Number(mirrored)]),
+                text: fullName(shapes, part, mirrored),
+                value: String(left[part][Number(mirrored)]),
                 act: () => {
                     this.host.choose("move");
                     this.mover.offer(part, mirrored);
                     this.stage.canvas.focus();
                 },
             })));
+        const hint = shapes.hasMatching ? "addMatchedHint" : "addHint";
         return [{kind: "heading", text: t("addTitle")},
-            {kind: "note", text: t(tray.length ? "addHint" : "addNone")}, ...tray];
+            {kind: "note", text: t(tray.length ? hint : "addNone")}, ...tray];
     }
 }

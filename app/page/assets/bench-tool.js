@@ -1,5 +1,6 @@
 // The lattice bench: choose one part or two, push the copies together, then look through the
 // variants.
+import {fullName} from "./mates.js";
 import {boxOf} from "./shapes.js";
 import {Newest, Tool, cycled} from "./tool.js";
 import {number, t, word} from "./words.js";
@@ -242,9 +243,10 @@ export class BenchTool extends Tool {
      */
     partButtons(choose, except) {
         const {shapes} = this.table;
-        return (shapes ? shapes.parts : []).flatMap(({id, wanted}, part) =>
+        return !shapes ? [] : shapes.parts.flatMap(({wanted}, part) =>
             (wanted[0] + wanted[1] === 0 || part === except ? [] : [
-                {kind: "button", id: `bench-${part}`, text: id, act: () => choose(part)}]));
+                {kind: "button", id: `bench-${part}`, text: fullName(shapes, part, false),
+                    act: () => choose(part)}]));
     }
 
     /**
@@ -288,18 +290,26 @@ export class BenchTool extends Tool {
      */
     variantControls(variants, at) {
         const shown = variants[at];
+        const {listing, table: {shapes}} = this;
+        // With matching, what would be laid is not the bare lattice that the list describes.
+        const laid = shapes && shapes.hasMatching && listing &&
+            listing.spots.filter((spot) => !spot.pinned);
+        /** @type {Control[]} */
+        const share =
+            laid ? [] : [{kind: "figure", text: t("yield"), value: `${number(shown.yield, 1)} %`}];
         return [
             {kind: "heading", id: "variant", text: t("variantOf", at + 1, variants.length)},
             {kind: "button", id: "earlier", share: "half", icon: "earlier", text: t("earlier"),
                 act: () => this.cycle(-1)},
             {kind: "button", id: "later", share: "half", icon: "later", text: t("later"),
                 act: () => this.cycle(1)},
-            {kind: "figure", text: t("yield"), value: `${number(shown.yield, 1)} %`},
-            {kind: "figure", id: "variant-parts", text: t("parts"), value: String(shown.parts)},
+            ...share,
+            {kind: "figure", id: "variant-parts", text: t("parts"),
+                value: String(laid ? laid.length : shown.parts)},
             {kind: "figure", text: t("angle"), value: `${number(shown.angle, 0)}°`},
             {kind: "button", id: "take", tone: "main", text: t("take"), act: () => this.take()},
             {kind: "button", id: "back", text: t("back"), act: () => this.back()},
-            {kind: "note", text: t("variantHint")},
+            {kind: "note", text: t(laid ? "variantInSets" : "variantHint")},
         ];
     }
 }

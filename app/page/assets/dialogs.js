@@ -1,9 +1,6 @@
 // The dialogs. None is modal to the machine's buttons: Pause stays within reach.
-import {button, find, make, write} from "./dom.js";
-import {explain, sentence} from "./sentences.js";
-import {partName, t, word} from "./words.js";
-
-/** @typedef {import("./table.js").Table} Table */
+import {find, make, write} from "./dom.js";
+import {t, word} from "./words.js";
 
 export function dialogIsOpen() {
     return document.querySelector("dialog[open]") !== null;
@@ -65,7 +62,7 @@ export async function askForToken(wasWrong) {
  * @param {Node | string} text
  * @param {boolean} checked
  */
-function radio(name, value, text, checked) {
+export function radio(name, value, text, checked) {
     return make("label", "choice",
         Object.assign(make("input", ""), {type: "radio", name, value, checked}), text);
 }
@@ -73,8 +70,9 @@ function radio(name, value, text, checked) {
 /**
  * Resolves with null if the operator thinks better of it.
  * @param {{method: string, time: number, methods: string[]}} last
+ * @param {string[]} orders Those that the hide could be for.
  */
-export async function askHowToNest({method, time, methods}) {
+export async function askHowToNest({method, time, methods}, orders) {
     const form = find("nest-form", HTMLFormElement);
     const times = [...new Set([3, 10, 30, 60, 180, time])].sort((a, b) => a - b);
     find("methods", HTMLElement).replaceChildren(...[...methods].reverse().map((name) =>
@@ -82,6 +80,9 @@ export async function askHowToNest({method, time, methods}) {
             name === method)));
     find("times", HTMLElement).replaceChildren(...times.map((seconds) =>
         radio("time", String(seconds), t("seconds", seconds), seconds === time)));
+    const leader = find("nest-order", HTMLSelectElement);
+    leader.replaceChildren(new Option(t("asDue")), ...orders.map((id) => new Option(id)));
+    find("order-choice", HTMLElement).hidden = orders.length < 2;
     form.onchange = () => {
         const timed = new FormData(form).get("method") === "best";
         find("time-choice", HTMLFieldSetElement).disabled = !timed;
@@ -91,64 +92,6 @@ export async function askHowToNest({method, time, methods}) {
         return null;
     }
     const chosen = new FormData(form);
-    return {method: String(chosen.get("method")), time: Number(chosen.get("time") || time)};
-}
-
-/** @param {Table} table */
-async function listOrder(table) {
-    /** @type {{part: string, mirrored: boolean, ordered: number, remaining: number}[]} */
-    const parts = await table.link.ask("order").then((order) => order.parts, () => []);
-    find("order-parts", HTMLElement).replaceChildren(...parts.map((row) => {
-        const {ordered, remaining} = row;
-        const cells = [partName(row.part, row.mirrored), ordered, ordered - remaining, remaining];
-        return make("tr", "", ...cells.map((cell) => make("td", "", String(cell))));
-    }));
-}
-
-/**
- * @param {Table} table
- * @param {File} file
- */
-export async function loadOrder(table, file) {
-    const outcome = find("order-outcome", HTMLElement);
-    const most = table.choices ? table.choices.most_bytes - 1024 : 0;
-    const megabytes = Math.round(most / 2 ** 20);
-    try {
-        if (file.size === 0 || file.size > most) {
-            throw new Error(file.size ? t("fileTooLarge", megabytes) : t("fileEmpty"));
-        }
-        /** @type {{warning_codes?: import("./types.js").Said[]}} */
-        const {warning_codes: warnings = []} = await table.link.ask("load_order", {
-            material: find("material", HTMLSelectElement).value,
-            again: find("again", HTMLInputElement).checked,
-        }, new Blob([await file.arrayBuffer()]));
-        await listOrder(table);
-        outcome.className = "note good";
-        write(outcome,
-            [t("orderLoaded", file.name), ...warnings.map((said) => sentence(said))].join(" "));
-    } catch (error) {
-        outcome.className = "note bad";
-        write(outcome, `${t("orderRefused", file.name)} ${explain(error)}`);
-    }
-}
-
-/** @param {Table} table */
-export async function showOrder(table) {
-    const picker = find("order-file", HTMLInputElement);
-    const materials = table.choices ? table.choices.materials : [];
-    const used = table.status && table.status.order ? table.status.order.material : "";
-    find("material", HTMLSelectElement).replaceChildren(...["", ...materials].map((name) =>
-        new Option(name || t("usualMaterial"), name, false, name === used)));
-    find("material-choice", HTMLElement).hidden = materials.length === 0;
-    find("again", HTMLInputElement).checked = false;
-    write("order-outcome", "");
-    button("load-order").onclick = () => picker.click();
-    picker.onchange = async () => {
-        if (picker.files && picker.files[0]) {
-            await loadOrder(table, picker.files[0]);
-        }
-        picker.value = "";
-    };
-    await listOrder(table);
-    await showDialog("order-dialog");
+    return {method: String(chosen.get("method")), time: Number(chosen.get("time") || time),
+        order: orders[leader.selectedIndex - 1]};
 }

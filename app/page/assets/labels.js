@@ -2,6 +2,7 @@
 import {t} from "./words.js";
 
 /** @typedef {import("./types.js").Grouping} Grouping */
+/** @typedef {import("./types.js").Label} Label */
 /** @typedef {import("./shapes.js").Shapes} Shapes */
 /** @typedef {import("./types.js").Spot} Spot */
 
@@ -9,44 +10,66 @@ import {t} from "./words.js";
 const HUES = [205, 125, 330, 265, 170, 20, 85, 295];
 /** @type {Record<string, string>} A state keeps its lightness, whatever the part's hue. */
 const SHADES = {planned: "70% 75%", cut: "75% 26%", lit: "100% 62%"};
+const SIDES = ["left", "right", ""];
 
 /**
  * @param {Shapes} shapes
  * @param {Spot} spot
  */
 export function labelOf(shapes, spot) {
-    const {part, size, sided, kit} = shapes.parts[spot.part].label;
+    const {part, size, sided} = shapes.parts[spot.part].label;
     const side = spot.mirrored ? "right" : "left";
-    return {part, size, kit, side: sided ? side : ""};
+    return {part, size, side: sided ? side : "", pair: spot.pair};
 }
 
 /**
  * "42 L": what is left to say once the colour has named the part.
- * @param {{size: string, side: string}} label
+ * @param {Label} label
+ * @param {Grouping} by
  */
-export function shortLabel({size, side}) {
-    return `${size} ${side && t(side === "left" ? "leftShort" : "rightShort")}`.trim();
+export function shortLabel({size, side, pair}, by) {
+    return [size, by === "pair" && pair ? t("pairShort", pair)
+        : side && t(side === "left" ? "leftShort" : "rightShort")].filter(Boolean).join(" ");
 }
 
-/** @param {{part: string, size: string, side: string, kit: string}} label */
-export function groupName({part, size, side, kit}) {
-    return [part, size, side && t(side === "left" ? "left" : "right"), part ? "" : kit]
-        .filter(Boolean).join(" ") || t("otherParts");
+/** @param {Label} label */
+export function groupName({part, size, side, kit, pair, order}) {
+    const name = [part, size, side && t(side === "left" ? "left" : "right"), part ? "" : kit,
+        pair && t("pairShort", pair)].filter(Boolean).join(" ") || t("otherParts");
+    return order ? `${order}: ${name}` : name;
 }
 
 /**
- * The values that get a colour each. They are those of the whole order, so that a part has the
- * same colour on every hide.
+ * The labels that get a colour each. They are those of the whole order, so that a part has the
+ * same colour on every hide. Pairs are too many to list.
  * @param {Shapes} shapes
  * @param {Grouping} by
+ * @returns {Label[]}
  */
-export function colouredValues(shapes, by) {
-    return by === "side" ? ["left", "right", ""] : shapes.labelValues[by];
+export function colouredLabels(shapes, by) {
+    if (by === "side" || by === "pair") {
+        return by === "side" ? SIDES.map((side) => ({side})) : [];
+    }
+    return shapes.hues[by].labels;
+}
+
+/**
+ * Its place among colouredLabels().
+ * @param {Shapes} shapes
+ * @param {Spot} spot
+ * @param {Grouping} by
+ */
+export function hueOf(shapes, spot, by) {
+    if (by === "pair") {
+        return 5 * shapes.hues.kit.ofPart[spot.part] + (spot.pair || 0);
+    }
+    return by === "side" ? SIDES.indexOf(labelOf(shapes, spot).side)
+        : shapes.hues[by].ofPart[spot.part];
 }
 
 /**
  * Null for a state that has one colour for all parts.
- * @param {number} index Among colouredValues().
+ * @param {number} index From hueOf().
  * @param {string} state A piece's state, or "lit" on the projector.
  */
 export function colourOf(index, state) {
@@ -61,5 +84,5 @@ export function colourOf(index, state) {
  * @param {string} state
  */
 export function colourOfSpot(shapes, spot, by, state) {
-    return colourOf(colouredValues(shapes, by).indexOf(labelOf(shapes, spot)[by]), state);
+    return colourOf(hueOf(shapes, spot, by), state);
 }

@@ -1,5 +1,5 @@
 // What the colours on the canvas mean; only those that can be there now.
-import {colourOf, colouredValues, groupName, labelOf} from "./labels.js";
+import {colourOf, colouredLabels, groupName, hueOf} from "./labels.js";
 import {t, word} from "./words.js";
 
 const MOST_HUES = 16;
@@ -29,11 +29,10 @@ export function legend(table) {
     ];
     const by = table.grouping;
     const shade = states.has("planned") ? "planned" : "cut";
-    const placed = new Set(spots.map((spot) => labelOf(shapes, spot)[by]));
+    const placed = new Set(spots.map((spot) => hueOf(shapes, spot, by)));
     /** @type {import("./types.js").Control[]} */
-    const hues = colouredValues(shapes, by).flatMap((value, index) => (placed.has(value) ? [{
-        kind: "key", id: "hue", text: groupName({part: "", size: "", side: "", kit: "",
-            [by]: value}),
+    const hues = colouredLabels(shapes, by).flatMap((label, index) => (placed.has(index) ? [{
+        kind: "key", id: "hue", text: groupName(label),
         colour: colourOf(index, shade) || ""}] : []));
     return [...keys.map(([id, text]) => ({kind: /** @type {const} */ ("key"), id, text})),
         ...hues.slice(0, MOST_HUES)];

@@ -1,16 +1,17 @@
 // Joins the table, the canvas, the tools and the buttons.
 import {AddTool} from "./add-tool.js";
 import {BenchTool} from "./bench-tool.js";
-import {askForToken, askHowToNest, askToConfirm, closeDialogs, showDialog, showOrder}
-    from "./dialogs.js";
+import {askForToken, askHowToNest, askToConfirm, closeDialogs, showDialog} from "./dialogs.js";
 import {button, find, write} from "./dom.js";
 import {DrawTool} from "./draw-tool.js";
 import {Gestures} from "./gestures.js";
 import {handleKey} from "./keys.js";
 import {MoveTool} from "./move-tool.js";
+import {OrderDialog} from "./order-dialog.js";
 import {showPanel, showTime} from "./panel.js";
 import {offerPatterns} from "./pattern.js";
 import {PickTool} from "./pick-tool.js";
+import {RecutDialog} from "./recut-dialog.js";
 import {explain, Refusal, sentence} from "./sentences.js";
 import {Side} from "./side.js";
 import {Stage} from "./stage.js";
@@ -45,6 +46,10 @@ class Page {
             pick: new PickTool(host)};
         /** @type {StockDialog} */
         this.stockDialog = new StockDialog(this.table);
+        /** @type {OrderDialog} */
+        this.orderDialog = new OrderDialog(this.table);
+        /** @type {RecutDialog} */
+        this.recutDialog = new RecutDialog(this.table);
         /** @type {import("./tool.js").Tool} */
         this.tool = move;
         /** @type {Gestures} */
@@ -64,7 +69,7 @@ class Page {
         for (const name of Object.keys(this.tools)) {
             button(`tool-${name}`).addEventListener("click", () => this.choose(name));
         }
-        offerPatterns(this.table);
+        offerPatterns(this.orderDialog);
         document.addEventListener("keydown", (event) => handleKey(event, this.tool));
         setInterval(() => showTime(this.table), CLOCK_MS);
         speak(new URLSearchParams(location.search).get("lang"));
@@ -92,7 +97,9 @@ class Page {
             "stop-search": () => link.ask("stop_search"),
             "undo": () => this.step("undo"),
             "redo": () => this.step("redo"),
-            "order": () => showOrder(table),
+            "order": () => this.orderDialog.show(),
+            "recut": () => this.showRecuts(),
+            "order-recuts": () => this.showRecuts(),
             "stock": () => this.showStock(),
             "identify": () => this.showStock(),
             "help": () => showDialog("help-dialog"),
@@ -110,6 +117,10 @@ class Page {
 
     showStock() {
         showDialog("stock-dialog");
+    }
+
+    showRecuts() {
+        this.recutDialog.show();
     }
 
     async pause() {
@@ -148,8 +159,9 @@ class Page {
     }
 
     async nest() {
-        const {choices} = this.table;
-        const how = choices && await askHowToNest({...choices, ...this.lastNesting});
+        const {choices, queue} = this.table;
+        const open = queue.filter((order) => order.remaining > 0).map(({id}) => id);
+        const how = choices && await askHowToNest({...choices, ...this.lastNesting}, open);
         if (how) {
             this.lastNesting = how;
             await this.table.ask("nest", how);
@@ -214,6 +226,8 @@ class Page {
         showPanel(table, this.tool.unsettled);
         this.side.show(this.tool.controls());
         this.stockDialog.refresh();
+        this.orderDialog.refresh();
+        this.recutDialog.refresh();
         const pieces = table.status ? table.status.pieces + JSON.stringify(table.status.picking)
             : "";
         if (pieces !== this.shownPieces) {

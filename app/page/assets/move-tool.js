@@ -2,7 +2,8 @@
 import {askToConfirm} from "./dialogs.js";
 import {Hand} from "./hand.js";
 import {legend} from "./legend.js";
-import {objectionText} from "./sentences.js";
+import {belonging, paintMates, restOfSet} from "./mates.js";
+import {objectionText, warningsOf} from "./sentences.js";
 import {distance, pathOf} from "./shapes.js";
 import {Tool, cycled} from "./tool.js";
 import {number, partName, t, word} from "./words.js";
@@ -240,7 +241,13 @@ export class MoveTool extends Tool {
         const {scene} = this.table;
         const piece = this.selected;
         if (scene && await askToConfirm(t("rejectAsk"), t("rejectWhat"), t("reject"))) {
-            await this.attempt(() => this.table.link.ask("reject", {job: scene.job, piece}));
+            await this.attempt(async () => {
+                const answer = await this.table.link.ask("reject", {job: scene.job, piece});
+                this.host.tell(warningsOf(answer).join(" "));
+                if (answer.recuts.length > 0) {
+                    this.host.showRecuts();
+                }
+            });
         }
     }
 
@@ -257,6 +264,7 @@ export class MoveTool extends Tool {
         if (!shapes || !spot) {
             return;
         }
+        paintMates(painter, shapes, spots, this.selected, held !== null);
         const inTheWay = held && held.objection && held.objection.other;
         if (inTheWay !== null && spots[inTheWay]) {
             painter.ring(shapes, spots[inTheWay], "illegal");
@@ -292,6 +300,7 @@ export class MoveTool extends Tool {
         const about = [
             {kind: "heading", text: partName(shapes.parts[spot.part].id, spot.mirrored)},
             {kind: "figure", text: t("angle"), value: `${number(spot.angle, 1)}°`},
+            ...belonging(shapes, this.table.spots, this.selected, spot),
         ];
         if (editable) {
             return [...about, ...this.editingControls(spot)];
@@ -327,10 +336,13 @@ export class MoveTool extends Tool {
             act: () => this.turn(by),
         }));
         if (!held) {
+            const {shapes, spots} = this.table;
+            const whole = shapes && restOfSet(shapes, spots, this.selected).length > 0 ? "Set" : "";
             return [...turning,
-                {kind: "button", id: "pin", icon: "pin", text: t(spot.pinned ? "unpin" : "pin"),
+                {kind: "button", id: "pin", icon: "pin",
+                    text: t((spot.pinned ? "unpin" : "pin") + whole),
                     pressed: spot.pinned, act: () => this.key("pin")},
-                {kind: "button", id: "remove", icon: "bin", text: t("remove"),
+                {kind: "button", id: "remove", icon: "bin", text: t(`remove${whole}`),
                     act: () => this.key("remove")},
                 {kind: "note", text: t("moveHint")}];
         }

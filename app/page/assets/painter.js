@@ -212,9 +212,9 @@ export class Painter {
             this.shape(shape.markPath, {stroke: ink, width: 2}, spot);
             this.label(inside, name.slice(0, most).join("") + (name.length > most ? "…" : ""), ink,
                 {below});
-            this.label(inside, shortLabel(label), ink, {below: below + 14});
+            this.label(inside, shortLabel(label, by), ink, {below: below + 14});
         } else if (size > LABEL_SIZE && !signed) {
-            this.label(inside, shortLabel(label), ink, {size: Math.min(12, size / 3)});
+            this.label(inside, shortLabel(label, by), ink, {size: Math.min(12, size / 3)});
         }
         if (crossed) {
             this.sign(inside, [[-6, -6, 6, 6], [-6, 6, 6, -6]], {stroke: ink, width: 3});

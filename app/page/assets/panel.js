@@ -16,7 +16,10 @@ function showFigures({status, job}) {
     const counts = order &&
         (kits.length ? [done, ordered - done] : [order.cut + order.sent, order.remaining]);
     write("hide-name", job ? job.stock_hide || job.hide || `#${job.number}` : NOTHING);
-    write("order-name", order ? order.id || NOTHING : NOTHING);
+    // The figures are those of the first.
+    const open = status ? status.queue.filter((one) => one.remaining > 0).length : 0;
+    write("order-name", order && open > 1 ? t("andMoreOrders", order.id, open - 1)
+        : (order && order.id) || NOTHING);
     write("yield", job ? `${number(job.yield, 1)} %` : NOTHING);
     write("parts", job ? `${job.cut + job.sent} / ${job.parts}` : NOTHING);
     write("done-label", t(order && !kits.length ? "partsDone" : "pairsDone"));
@@ -89,7 +92,6 @@ function showButtons(table, unsettled) {
     const step = status && nextStep(status);
     const next = step && step.code;
     const nestingFailed = next === "advice_nest_again";
-    const order = status && status.order;
     const offer = (/** @type {string} */ id, /** @type {unknown} */ shown, enabled = true) =>
         Object.assign(button(id), {hidden: !shown, disabled: !enabled});
 
@@ -115,10 +117,13 @@ function showButtons(table, unsettled) {
         special = "home";
     } else if (next === "advice_confirm") {
         special = "confirm";
-    } else if (state === "idle" && job && order && order.remaining > 0) {
+    } else if (state === "idle" && table.recuts.every(({source}) => source !== "table") &&
+        table.recuts.some(({source}) => source === "choice")) {
+        special = "recut";
+    } else if (state === "idle" && job && table.queue.some((order) => order.remaining > 0)) {
         special = "remnant";
     }
-    for (const id of ["stop-search", "identify", "home", "confirm", "remnant"]) {
+    for (const id of ["stop-search", "identify", "home", "confirm", "recut", "remnant"]) {
         offer(id, special === id);
     }
     offer("nest", special === "nest", seen && (state === "ready" || nestingFailed));

@@ -1,7 +1,8 @@
 // The dialog that makes an order of a pattern file. Each change has the file read again, and only
 // what is on the screen can be accepted.
-import {loadOrder, showDialog} from "./dialogs.js";
+import {showDialog} from "./dialogs.js";
 import {button, find, make, write} from "./dom.js";
+import {PatternMatching} from "./pattern-matching.js";
 import {showPicture} from "./pattern-picture.js";
 import {PatternQuestions} from "./pattern-questions.js";
 import {explain, sentence} from "./sentences.js";
@@ -55,7 +56,10 @@ class PatternDialog {
             }
             this.changed(0);
         });
+        this.matching = new PatternMatching();
         this.order = "";
+        /** What is to be done with the order. */
+        this.command = "load_order";
         this.changes = 0;
         this.reading = false;
         this.timer = 0;
@@ -85,10 +89,28 @@ class PatternDialog {
             }
             picker.value = "";
         };
+        button("queue-pattern").hidden = this.table.queue.length === 0;
+        button("queue-pattern").onclick = () => {
+            this.command = this.isQueued() ? "amend_order" : "add_order";
+        };
         const accepted = await showDialog("pattern-dialog");
         clearTimeout(this.timer);
         this.changes = NaN;
         return accepted && this.order ? new File([this.order], this.pattern.name) : null;
+    }
+
+    /** Whether an unfinished order of the same id is in the queue. */
+    isQueued() {
+        const id = this.order && (JSON.parse(this.order).id || "");
+        return this.order !== "" &&
+            this.table.queue.some((order) => order.id === id && order.remaining > 0);
+    }
+
+    /** @param {string} order Empty if none may be accepted. */
+    offer(order) {
+        this.order = order;
+        button("accept-pattern").disabled = button("queue-pattern").disabled = order === "";
+        write("queue-pattern", t(this.isQueued() ? "amendByPattern" : "queuePattern"));
     }
 
     /** @param {File | null} file */
@@ -102,8 +124,7 @@ class PatternDialog {
     /** @param {number} delay */
     changed(delay) {
         ++this.changes;
-        this.order = "";
-        button("accept-pattern").disabled = true;
+        this.offer("");
         this.say(t("readingPattern"), "");
         clearTimeout(this.timer);
         this.timer = setTimeout(() => this.read(), delay);
@@ -134,6 +155,7 @@ class PatternDialog {
             inner: chosen("pattern-inner"),
             gap: input("pattern-gap").value || undefined,
             margin: input("pattern-margin").value || undefined,
+            ...this.matching.options(),
         };
         if (this.quantities) {
             return {...options, table: this.quantities.name, table_bytes: this.quantities.size,
@@ -185,12 +207,12 @@ class PatternDialog {
                 `${part.quantity} + ${part.mirrored_quantity}`].map((c) => make("td", "", c)))));
         if (found) {
             this.listSizes(found.sizes);
+            this.matching.show(found.parts);
             this.say(t("patternRead", found.parts.length, warnings.length), "");
         } else {
             this.say(said ? sentence(said) : explain(refusal), "bad");
         }
-        this.order = order;
-        button("accept-pattern").disabled = order === "";
+        this.offer(order);
     }
 
     /**
@@ -230,18 +252,19 @@ class PatternDialog {
 
 /**
  * Lets the order dialog open pattern files.
- * @param {Table} table
+ * @param {import("./order-dialog.js").OrderDialog} orders
  */
-export function offerPatterns(table) {
+export function offerPatterns(orders) {
     const picker = input("pattern-file");
     button("open-pattern").onclick = () => picker.click();
     picker.onchange = async () => {
         const file = picker.files && picker.files[0] && await held(picker.files[0]);
         picker.value = "";
-        const order = file && await new PatternDialog(table, file).open();
-        if (order) {
+        const dialog = file && new PatternDialog(orders.table, file);
+        const order = dialog && await dialog.open();
+        if (dialog && order) {
             showDialog("order-dialog");
-            await loadOrder(table, order);
+            await orders.sendFile(dialog.command, order);
         }
     };
 }

@@ -10,7 +10,7 @@ import {t, word} from "./words.js";
 /** @typedef {import("./types.js").Control} Control */
 
 /** @type {import("./types.js").Grouping[]} */
-const GROUPINGS = ["part", "size", "side", "kit"];
+const GROUPINGS = ["part", "size", "side", "kit", "pair"];
 const PRINT_PIXELS = 900;
 
 export class PickTool extends Tool {
@@ -100,7 +100,7 @@ export class PickTool extends Tool {
         }
         write("print-title", t("pickListOf", list.job, list.hide, list.order));
         find("print-groups", HTMLElement).replaceChildren(...groups.map((group, index) =>
-            make("tr", "", ...[index + 1, groupName(group), group.part ? group.kit : "",
+            make("tr", "", ...[index + 1, groupName(group), (group.part && group.kit) || "",
                 group.count - group.rejected, "☐"].map((cell) => make("td", "", String(cell))))));
         const {box} = shapes;
         const aspect = Math.min(1, (box.top - box.bottom) / (box.right - box.left));

@@ -25,8 +25,15 @@ export class Picking {
 
     /** @returns {PickGroup[]} None while the list is behind the picture. */
     get groups() {
-        return this.list && this.listed === this.wanted && this.table.current ? this.list.groups
-            : [];
+        const {shapes, spots, grouping, current} = this.table;
+        if (!this.list || !shapes || this.listed !== this.wanted || !current) {
+            return [];
+        }
+        return this.list.groups.map((group) => {
+            const {part, pair} = spots[group.pieces[0]];
+            return {...group, order: shapes.parts[part].label.order,
+                pair: grouping === "pair" ? pair : 0};
+        });
     }
 
     /** An index into the groups, or -1 for all of them. */

@@ -101,7 +101,8 @@ class Projector {
             "illegal";
         painter.shape(shapes.parts[spot.part].path,
             {stroke: colour, width: 4, fill: filled && !rejected ? colour : ""}, spot);
-        painter.label(shapes.insideOf(spot), rejected ? "×" : shortLabel(labelOf(shapes, spot)),
+        painter.label(shapes.insideOf(spot),
+            rejected ? "×" : shortLabel(labelOf(shapes, spot), table.grouping),
             filled && !rejected ? "ink" : colour, {size: LETTER_MM * this.view.scale});
     }
 

@@ -39,6 +39,11 @@ export function sentence(said, place = "") {
         : words);
 }
 
+/** @param {{warning_codes?: Said[]}} answer */
+export function warningsOf({warning_codes: warnings = []}) {
+    return warnings.map((said) => sentence(said));
+}
+
 /** @param {unknown} error */
 export function explain(error) {
     if (error instanceof Refusal && error.said) {

@@ -64,6 +64,26 @@ function shapeOf(data) {
     };
 }
 
+/**
+ * The labels that get a colour each, and which of them each part has. Orders share none.
+ * @param {import("./types.js").PartData[]} parts
+ * @param {"part" | "size" | "kit"} key
+ */
+function huesBy(parts, key) {
+    /** @type {Map<string, number>} */
+    const places = new Map();
+    /** @type {import("./types.js").Label[]} */
+    const labels = [];
+    const ofPart = parts.map(({label}) => {
+        const name = JSON.stringify([label.order, label[key]]);
+        if (!places.has(name)) {
+            places.set(name, labels.push({order: label.order, [key]: label[key]}) - 1);
+        }
+        return places.get(name) || 0;
+    });
+    return {labels, ofPart};
+}
+
 export class Shapes {
     /** @param {import("./types.js").ShapesData} data */
     constructor(data) {
@@ -78,9 +98,9 @@ export class Shapes {
         /** @type {import("./types.js").Zoning} */
         this.zoning = {stretch: data.stretch, nodes: data.nodes};
         this.parts = data.parts.map(shapeOf);
-        const values = (/** @type {"part" | "size" | "kit"} */ key) =>
-            [...new Set(data.parts.map(({label}) => label[key]))];
-        this.labelValues = {part: values("part"), size: values("size"), kit: values("kit")};
+        this.hasMatching = data.parts.some(({sets}) => sets.some((kind) => kind !== null));
+        this.hues = {part: huesBy(data.parts, "part"), size: huesBy(data.parts, "size"),
+            kit: huesBy(data.parts, "kit")};
         this.probe = /** @type {CanvasRenderingContext2D} */ (
             document.createElement("canvas").getContext("2d"));
     }

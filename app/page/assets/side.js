@@ -18,7 +18,7 @@ export class Side {
      */
     build(control, place) {
         const tags = /** @type {const} */ (
-            {heading: "h2", note: "p", figure: "p", key: "p", button: "button"});
+            {heading: "h2", note: "p", figure: "p", fact: "p", key: "p", button: "button"});
         const element = make(tags[control.kind], "", make("span", ""), make("b", ""));
         if (control.kind === "key") {
             element.prepend(make("i", `swatch ${control.id}`));

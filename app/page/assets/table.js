@@ -80,6 +80,16 @@ export class Table {
         return this.status && this.status.job;
     }
 
+    /** The order that is due soonest comes first. */
+    get queue() {
+        return this.status ? this.status.queue : [];
+    }
+
+    /** The matched sets that lack a part. */
+    get recuts() {
+        return this.status ? this.status.recuts : [];
+    }
+
     get spots() {
         return this.scene ? this.scene.spots : [];
     }

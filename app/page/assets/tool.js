@@ -1,4 +1,5 @@
 // What every tool does unless it knows better: it shows the table and changes nothing.
+import {setKindOf} from "./mates.js";
 import {explain} from "./sentences.js";
 import {t} from "./words.js";
 
@@ -13,6 +14,7 @@ import {t} from "./words.js";
  * @property {(text: string, tone?: "bad" | "good") => void} tell
  * @property {() => void} refresh Shows the controls and what moves again.
  * @property {(name: string) => void} choose Takes up another tool.
+ * @property {() => void} showRecuts Lists the matched sets that lack a part.
  */
 
 /** Pixels within which a finger hits a handle. */
@@ -149,11 +151,23 @@ export class Tool {
      */
     edit(command, members = {}) {
         return this.attempt(async () => {
+            const before = this.matchedCount();
             const {removed} = await this.table.edit(command, members);
+            const gained = this.matchedCount() - before;
             if (removed > 0) {
-                this.host.tell(t("removed", removed));
+                this.host.tell(t(gained < 0 ? "removedInSets" : "removed", removed));
+            } else if (command === "remove" && gained < 0) {
+                this.host.tell(t("setRemoved", -gained));
+            } else if (command === "place" && gained > 0) {
+                this.host.tell(t("setAdded", gained - 1));
             }
         });
+    }
+
+    /** How many parts on the hide belong to matched sets. */
+    matchedCount() {
+        const {shapes, spots} = this.table;
+        return shapes ? spots.filter((spot) => setKindOf(shapes, spot) !== null).length : 0;
     }
 }
 

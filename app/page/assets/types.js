@@ -7,14 +7,16 @@
 /**
  * A placed part; x and y are those of its pole.
  * @typedef {{part: number, mirrored: boolean, angle: number, x: number, y: number,
- *     pinned: boolean}} Spot
+ *     pinned: boolean, pair?: number}} Spot
  */
 /** @typedef {{rule: string, reason_code: Said, other: number | null}} Objection */
 
 /**
  * @typedef {{id: string, area: number, outline: number[], holes: number[][], marks: number[][],
  *     inside: number[], rotations: number[], grain: number | null, wanted: number[],
- *     label: {part: string, size: string, sided: boolean, kit: string}}} PartData
+ *     sets: (number | null)[], mate_within: number | null, order: string, replaces: number,
+ *     label: {part: string, size: string, sided: boolean, kit: string, order: string}}} PartData
+ * `sets` has the kind of matched set of each hand. A label has an order only among several.
  */
 /** @typedef {{quality: number, outline: number[]}} Blemish Quality 0 is a defect. */
 /**
@@ -29,6 +31,7 @@
 /** @typedef {{job: number, revision: number, stock_number: number, spots: Spot[]}} Scene */
 
 /** @typedef {import("./status").JobReport} Job */
+/** @typedef {import("./status").OrderReport} QueuedOrder */
 /** @typedef {import("./status").PlanStatus} StockPlan */
 /** @typedef {import("./status").PageStatus & {picking: {by: Grouping}}} Status */
 /**
@@ -36,10 +39,13 @@
  *     materials: string[], table: number[][]}} Choices
  */
 
-/** @typedef {"part" | "size" | "side" | "kit"} Grouping */
+/** @typedef {"part" | "size" | "side" | "kit" | "pair"} Grouping */
 /**
- * @typedef {{part: string, size: string, side: string, kit: string, count: number,
- *     rejected: number, pieces: number[]}} PickGroup
+ * @typedef {{part?: string, size?: string, side?: string, kit?: string, pair?: number,
+ *     order?: string}} Label
+ */
+/**
+ * @typedef {Label & {count: number, rejected: number, pieces: number[]}} PickGroup
  */
 /** @typedef {{job: number, hide: string, order: string, groups: PickGroup[]}} PickList */
 /**
@@ -54,15 +60,17 @@
  *     inks: {name: string, colour: string, fill: number, lines: number[][]}[]}} Preview
  */
 /**
- * @typedef {{sizes: string[], parts: {id: string, width: number, height: number, quantity: number,
- *     mirrored_quantity: number}[]}} PatternReport
+ * @typedef {{id: string, name: string, width: number, height: number, quantity: number,
+ *     mirrored_quantity: number, same_hide: boolean, mate_within: number | null}} PatternPart
  */
+/** @typedef {{sizes: string[], parts: PatternPart[]}} PatternReport */
 
 /**
  * One entry of the side panel. Buttons with the same `share` of the width stand in a row.
- * @typedef {{kind: "heading" | "note" | "figure" | "key" | "button", text: string, id?: string,
- *     value?: string, icon?: string, share?: "half" | "third", tone?: "bad" | "good" | "main",
- *     pressed?: boolean, disabled?: boolean, act?: () => unknown, colour?: string}} Control
+ * @typedef {{kind: "heading" | "note" | "figure" | "fact" | "key" | "button", text: string,
+ *     id?: string, value?: string, icon?: string, share?: "half" | "third",
+ *     tone?: "bad" | "good" | "main", pressed?: boolean, disabled?: boolean, act?: () => unknown,
+ *     colour?: string}} Control
  */
 
 export {};

@@ -75,7 +75,7 @@ class Operator(unittest.TestCase):
         (rig.folder / "week.csv").write_text("part;pairs\n<b>strap;4\n")
         browser.wait_for_text("advice", "load an order")
         browser.click("order")
-        browser.wait_for_text("order-dialog", "Ordered")
+        browser.wait_for_text("order-dialog", "Load an order")
         browser.driver.find_element("id", "pattern-file").send_keys(str(rig.folder / "belt.svg"))
         browser.wait_for_text("pattern-key", "hole")
         browser.driver.find_element("css selector", "[name=logo] [value=draw]").click()
@@ -94,7 +94,7 @@ class Operator(unittest.TestCase):
         rig, browser = self.begin(table=("--speed", 3))
         browser.wait_for_text("advice", "load an order")
         browser.click("order")
-        browser.wait_for_text("order-dialog", "Ordered")
+        browser.wait_for_text("order-dialog", "Load an order")
         browser.driver.find_element("id", "order-file").send_keys(
             str(rig.folder / rig.write("tiles.json", tiles())))
         browser.wait_for_text("order-outcome", "tiles.json is loaded")
@@ -230,10 +230,13 @@ class Operator(unittest.TestCase):
         browser.wait_for_text("variant", "Variant 1 of")
         browser.click("later")
         browser.wait_for_text("variant", "Variant 2 of")
+        browser.run("await page.tool.asking.running")
         parts = int(browser.text("variant-parts").split()[-1])
         self.change(browser.click, "take")
         taken = rig.placements()
-        self.assertEqual([(p["part"], p["pinned"]) for p in taken], [("quarter", True)] * parts)
+        self.assertEqual([p["pinned"] for p in taken], [True] * parts)
+        # Four quarters, two vamps and two toe caps make a matched set.
+        self.assertEqual(2 * [p["part"] for p in taken].count("quarter"), parts)
 
         browser.click("nest")
         browser.choose("best")
@@ -257,7 +260,8 @@ class Operator(unittest.TestCase):
         browser.click("variants")
         browser.wait_for_text("variant", "Variant 1 of")
         self.change(browser.click, "take")
-        self.assertEqual({p["part"] for p in rig.placements()}, {"vamp", "quarter"})
+        # The lattice's two parts bring the third of their matched set.
+        self.assertEqual({p["part"] for p in rig.placements()}, {"vamp", "quarter", "toe cap"})
 
     def test_in_russian_with_names_that_look_like_markup(self):
         hide = sheet(id=MARKUP, zones=[{"quality": 2, "outline": rectangle(100, 250, 40, 40)}],
