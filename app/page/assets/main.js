@@ -98,6 +98,9 @@ class Page {
             "undo": () => this.step("undo"),
             "redo": () => this.step("redo"),
             "order": () => this.orderDialog.show(),
+            "afresh": async () =>
+                await askToConfirm(t("afreshAsk"), t("afreshWhat"), t("afresh")) &&
+                link.ask("recut", {what: "kit", all: true}),
             "recut": () => this.showRecuts(),
             "order-recuts": () => this.showRecuts(),
             "stock": () => this.showStock(),

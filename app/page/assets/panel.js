@@ -1,6 +1,6 @@
 // The figures above the hide, and the message and the machine's buttons below it.
 import {button, find, write} from "./dom.js";
-import {explain, sentence} from "./sentences.js";
+import {explain, mentions, sentence} from "./sentences.js";
 import {duration, number, t, word} from "./words.js";
 
 /** @typedef {import("./table.js").Table} Table */
@@ -115,6 +115,8 @@ function showButtons(table, unsettled) {
     } else if (status && next === "remedied" &&
         (status.controller.needs_home || status.controller.tool_may_be_down)) {
         special = "home";
+    } else if (job && mentions(job.question_code, "kits_of_other_lot")) {
+        special = "afresh";
     } else if (next === "advice_confirm") {
         special = "confirm";
     } else if (state === "idle" && table.recuts.every(({source}) => source !== "table") &&
@@ -123,7 +125,7 @@ function showButtons(table, unsettled) {
     } else if (state === "idle" && job && table.queue.some((order) => order.remaining > 0)) {
         special = "remnant";
     }
-    for (const id of ["stop-search", "identify", "home", "confirm", "recut", "remnant"]) {
+    for (const id of ["stop-search", "identify", "home", "afresh", "confirm", "recut", "remnant"]) {
         offer(id, special === id);
     }
     offer("nest", special === "nest", seen && (state === "ready" || nestingFailed));

@@ -44,6 +44,17 @@ export function warningsOf({warning_codes: warnings = []}) {
     return warnings.map((said) => sentence(said));
 }
 
+/**
+ * Whether it has this code, or is made of a message that has.
+ * @param {unknown} said
+ * @param {string} code
+ * @returns {boolean}
+ */
+export function mentions(said, code) {
+    return typeof said === "object" && said !== null && Object.entries(said).some(
+        ([key, value]) => (key === "code" ? value === code : mentions(value, code)));
+}
+
 /** @param {unknown} error */
 export function explain(error) {
     if (error instanceof Refusal && error.said) {

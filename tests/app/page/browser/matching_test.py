@@ -179,6 +179,22 @@ class Matching(unittest.TestCase):
         browser.wait_for_text("recut-summary", "Неполных парных наборов нет")
         self.assertEqual(rig.status()["order"]["remaining"], 6)
 
+    def test_pairs_whose_lot_has_run_out_are_begun_afresh(self):
+        order = shoes(pairs=1)
+        order["kits"][0]["same_hide"] = ["vamp"]
+        rig, browser = self.begin(
+            order, hide={"id": "small", "outline": rectangle(0, 0, 280, 110), "lot": "A"})
+        browser.click("start")
+        until(lambda: rig.status()["job"]["cut"] == 2, "the vamps")
+        rig.wait("idle")
+        self.assertTrue(rig.push({**SHEET, "lot": "B"})["ok"])
+        self.settle()
+        browser.wait_for_text("message", "would mix them")
+        browser.click("afresh")
+        self.change(browser.click, "agree")
+        self.assertEqual(self.pairs(), [1, 1, 1])
+        until(lambda: browser.enabled("start"), "the question to be settled")
+
     def test_a_pattern_gets_both_rules_and_joins_the_queue(self):
         rig, browser = self.begin(shoes())
         (rig.folder / "mule.svg").write_text(
