@@ -122,9 +122,9 @@ TEST_CASE("an unknown member is refused with its place and the likely name") {
         {fullOrder, "", "spacing", R"(did you mean "gap")"},
         {fullOrder, "/parts/0", "qty", R"(parts[0]: unknown key "qty"; did you mean "quantity")"},
         {fullOrder, "/parts/0", "cutouts", R"(did you mean "holes")"},
-        {fullOrder, "/parts/0", "mate_within", R"(parts[0]: unknown key "mate_within")"},
-        {fullOrder, "/kits/0", "same_hide", R"(kits[0]: unknown key "same_hide")"},
-        {fullLayout, "/placements/0", "order", R"(placements[0]: unknown key "order")"},
+        {fullOrder, "/parts/0", "mate_witin", R"(did you mean "mate_within")"},
+        {fullOrder, "/kits/0", "same_hides", R"(did you mean "same_hide")"},
+        {fullLayout, "/placements/0", "size", R"(placements[0]: unknown key "size")"},
     }));
     json::value changed = parseJson(format);
     changed.at_pointer(place).as_object()[key] = 1;
