@@ -31,7 +31,10 @@ public:
             });
             const std::string whole = boost::core::type_name<Value>();
             std::string name = whole.substr(whole.rfind(':') + 1);
-            text += "\nexport interface " + name + " {\n" + members + "}\n";
+            if (const std::string head = "\nexport interface " + name + " {\n";
+                text.find(head) == std::string::npos) {
+                text += head + members + "}\n";
+            }
             return name;
         }
     }
