@@ -73,6 +73,11 @@ json::array pickListReport(const hal::JobRecord& record, Grouping by) {
             json::object line{{"part", group.label.part},         {"size", group.label.size},
                               {"side", nameOf(group.label.side)}, {"kit", group.label.kit},
                               {"count", group.pieces.size()},     {"rejected", rejected}};
+            const Placement& first = record.layout->placements[group.pieces.front()];
+            line["order"] = record.job->list.orderOf(first.part).id();
+            if (group.label.pair > 0) {
+                line["pair"] = group.label.pair;
+            }
             line["pieces"] = protocol::jsonList(group.pieces, std::identity{});
             return line;
         });

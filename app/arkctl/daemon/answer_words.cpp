@@ -77,16 +77,24 @@ std::string recutWords(const Field& answer) {
     return words;
 }
 
-/// The order and the pair are shown only where they tell pieces apart.
+bool haveSeveralOrders(const std::vector<Field>& records) {
+    return std::ranges::any_of(records, [&](const Field& record) {
+        return record.text("order", "") != records.front().text("order", "");
+    });
+}
+
+bool havePairs(const std::vector<Field>& records) {
+    return std::ranges::any_of(records,
+                               [](const Field& record) { return record.integer("pair", 0) > 0; });
+}
+
 std::string pieceWords(const Field& answer) {
     const std::vector<Field> pieces = answer["pieces"].elements();
     std::vector<std::string> keys{"piece", "part", "mirrored", "x", "y", "state"};
-    if (std::ranges::any_of(pieces, [&](const Field& piece) {
-            return piece.text("order", "") != pieces.front().text("order", "");
-        })) {
+    if (haveSeveralOrders(pieces)) {
         keys.emplace_back("order");
     }
-    if (std::ranges::any_of(pieces, [](const Field& piece) { return piece.integer("pair", 0); })) {
+    if (havePairs(pieces)) {
         keys.insert(keys.end(), {"kit", "pair"});
     }
     return recordTable(answer["pieces"], keys);
@@ -121,6 +129,12 @@ std::string pickListWords(const Field& answer) {
         return std::ranges::all_of(groups,
                                    [&](const Field& group) { return group[key].text().empty(); });
     });
+    if (haveSeveralOrders(groups)) {
+        keys.insert(keys.begin(), "order");
+    }
+    if (havePairs(groups)) {
+        keys.emplace_back("pair");
+    }
     keys.insert(keys.end(), {"count", "rejected", "pieces"});
     return localText("answer_pick_list", answer["job"].count(), printable(answer["hide"].text()),
                      printable(answer["order"].text())) +
