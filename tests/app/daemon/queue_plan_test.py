@@ -122,6 +122,14 @@ class Matching(PlanCase):
         (other,) = self.planned()
         self.assertEqual(self.lay(other)["parts"], 1)
 
+    def test_a_set_that_fits_on_no_hide_is_an_error_that_names_the_rule(self):
+        order = matched_order(2)
+        for part in order["parts"]:
+            part["outline"] = rectangle(0, 0, 330, 300)
+        refused = self.begin([ragged_hide(1, defects=[])], order).arkctl("stock", "plan")
+        self.assertEqual(refused.returncode, 1)
+        self.assertIn("same_hide", refused.stderr)
+
 
 class InHand(PlanCase):
     def test_a_search_of_no_time_warns_and_makes_no_plan_worse(self):

@@ -149,6 +149,37 @@ TEST_CASE("a planned hide keeps pinned parts and the knife's reach, and can be s
     }
 }
 
+TEST_CASE("a carried set that loses a part leaves the hide, and its room is filled again") {
+    OrderSpec spec{"shoe", 2, 2};
+    spec.parts = {part("vamp", rectangle(0, 0, 290, 290)),
+                  part("tab", rectangle(0, 0, 280, 280), 9)};
+    spec.parts[0].quantity = {2, 2};
+    spec.parts[0].mateWithin = 400;
+    spec.kits = {{"pair", {{"vamp", {1, 1}, true}}}};
+    Messages warnings;
+    const CutList list(
+        {{Order(spec, warnings)}, {makeOrder({part("unplanned", rectangle(0, 0, 5000, 9))})}});
+    const HideScan scan{"strip", {{0, 0}, {1260, 0}, {1240, 320}, {0, 310}}};
+    const PlannedHide planned{
+        makeHide(scan),
+        {{0, {{10, 10}}}, {0, {{600, 10}, 0, true}}, {0, {{620, 10}}}, {0, {{1220, 10}, 0, true}}},
+        {{0, 0}, {9, 0}, {0, 0}}};
+    Job job{planned.hide, list};
+    SECTION("out of reach") {
+        job.reach = Box{{0, 0}, {1000, 400}};
+    }
+    SECTION("under a new flaw") {
+        HideScan flawed = scan;
+        flawed.defects = {rectangle(1050, 140, 30, 30)};
+        job.hide = makeHide(flawed);
+    }
+    const Layout layout = legalAsPlanned(job, planned, moves(300));
+    CHECK(tally(list, layout.placements) == Tally{{1, 1}, {1, 0}, {0, 0}});
+    for (const Placement& placement : layout.placements) {
+        CHECK(placement.pair == (placement.part == 0 ? 1 : 0));
+    }
+}
+
 TEST_CASE("parts that another lot needs are not cut, though there is room") {
     const Order order = makeOrder({part("square", rectangle(0, 0, 300, 300), 3)}, 2, 2);
     const Hide strip = makeHide({"strip", rectangle(0, 0, 960, 320)});
