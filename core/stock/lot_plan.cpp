@@ -270,7 +270,7 @@ LotLayouts planOverLots(std::span<const Job> jobs, std::span<const Provenance> l
     };
     if (jobs.empty() || jobs.size() > mostHidesInPile || isOneLot()) {
         LotLayouts plain{planOrder(jobs, options, control)};
-        plain.hasty = stock::isHasty(plain.layouts);
+        plain.hasty = stock::isHasty(plain.layouts, control.stop);
         return plain;
     }
     LotPile pile{jobs.front().list, {}, [&](std::size_t hide) { return jobs[hide]; }};

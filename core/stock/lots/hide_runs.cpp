@@ -46,7 +46,7 @@ std::size_t partsOn(std::span<const Layout> layouts) {
 
 }  // namespace
 
-bool isHasty(std::span<const Layout> layouts) {
+bool isHasty(std::span<const Layout> layouts, const std::stop_token& stop) {
     // Each is about a second's work on a hide of shoe parts.
     constexpr double fewestMovesForHide = 10'000;
     constexpr double fewestMovesForPart = 60;
@@ -58,11 +58,13 @@ bool isHasty(std::span<const Layout> layouts) {
         used < 2) {
         return false;
     }
-    const auto moves =
-        std::span(record->iterations).first(best::SearchBudget::stages * record->threads);
-    return std::accumulate(moves.begin(), moves.end(), 0.0) <
-           record->threads * std::max(fewestMovesForHide * static_cast<double>(used),
-                                      fewestMovesForPart * static_cast<double>(partsOn(layouts)));
+    // The record may join those of several searches.
+    const std::vector<std::uint64_t>& moves = record->iterations;
+    return stop.stop_requested() ||
+           std::accumulate(moves.begin(), moves.end(), 0.0) <
+               record->threads *
+                   std::max(fewestMovesForHide * static_cast<double>(used),
+                            fewestMovesForPart * static_cast<double>(partsOn(layouts)));
 }
 
 HideRuns::HideRuns(const LotPile& pile, const NestOptions& options, const PlanControl& control)
@@ -136,7 +138,7 @@ void HideRuns::place(std::vector<LotStep>& steps, const Indexes& hides, const Ta
     noteReasons(demand, layouts.back().unplaced, parts);
     const auto placed = static_cast<double>(partsOn(layouts));
     parts_ += placed;
-    partsInHaste_ += isHasty(layouts) ? placed : 0;
+    partsInHaste_ += isHasty(layouts, control_.stop) ? placed : 0;
     for (std::size_t i = 0; i < hides.size(); ++i) {
         for (Placement& placement : layouts[i].placements) {
             placement.part = parts[placement.part];

@@ -44,7 +44,7 @@ private:
     double parts_ = 0;
 };
 
-/// Whether planOrder() made so few moves that a longer search would save much leather.
-bool isHasty(std::span<const Layout> layouts);
+/// Whether planOrder() was stopped, or made so few moves that a longer search would save leather.
+bool isHasty(std::span<const Layout> layouts, const std::stop_token& stop);
 
 }  // namespace ark::stock

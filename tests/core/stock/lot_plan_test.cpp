@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "core/stock/lots/hide_runs.h"
 #include "core/verify/verify.h"
 #include "tests/support/jobs.h"
 
@@ -229,6 +230,16 @@ TEST_CASE("lots: whatever the pile and however the orders change, no kit draws o
                pile.list.wanted(0).drawn + pile.list.wanted(2).drawn > 3 * whole));
         inHand = plan.steps;
     }
+}
+
+TEST_CASE("lots: the moves of all a plan's searches count towards trusting it") {
+    SearchRecord record{1, std::vector<std::uint64_t>(54, 1)};
+    const auto isHasty = [&] {
+        return stock::isHasty(std::vector<Layout>(2, {{Placement{}}, {}, "best", record}), {});
+    };
+    CHECK(isHasty());
+    record.iterations[40] = 50'000;
+    CHECK_FALSE(isHasty());
 }
 
 TEST_CASE("lots: the jobs of a pile get a layout each, and one lot is planned as ever") {
