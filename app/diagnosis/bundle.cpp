@@ -29,7 +29,7 @@ CutList bundledList(const Field& job, Messages& warnings) {
     };
     add(job);
     for (const Field& entry : job.elementsOf("further_orders")) {
-        entry.expectKeys({"order", "done", "urgency", "replacements", "pairs_taken"});
+        entry.expectKeys({"order", "done", "urgency", "replacements", "pairs_taken", "pairs_owed"});
         add(entry);
     }
     return listOf(backlogs);
@@ -92,7 +92,7 @@ BundledJob readBundledJob(const Field& bundle, Messages& warnings) {
     }
     const Field record = bundle["job"];
     record.expectKeys({"number", "searched", "from_stock", "hide", "order", "done", "urgency",
-                       "replacements", "pairs_taken", "further_orders", "layout"});
+                       "replacements", "pairs_taken", "pairs_owed", "further_orders", "layout"});
     record.expectEach({"number"}, &Field::count);
     const bool searched = record["searched"].flag();
     const bool fromStock = record.flag("from_stock", false);

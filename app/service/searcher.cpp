@@ -1,7 +1,6 @@
 #include "app/service/searcher.h"
 
 #include <utility>
-#include "app/session/pair_numbers.h"
 #include "core/rules/matching.h"
 #include "core/shuttle/shuttle.h"
 #include "core/stretch/zoning.h"
@@ -122,7 +121,7 @@ void Searcher::search(SearchTask task) {
             Message trouble;
             NestResult found = find(task, *job, {abandon, finish},
                                     std::bind_front(&Improvements::offer, improvements), trouble);
-            numberForTable(job->list, *task.record.pairsOwed, found.layout.placements);
+            numberPairs(job->list, found.layout.placements);
             auto plan = std::make_shared<Plan>(planCut(VerifiedJob(*job, found.layout), settings_,
                                                        settings_.driver.protocol,
                                                        task.record.material, abandon));

@@ -50,7 +50,6 @@ JobState JobActions::takeUp(event::Restarted& restarted) {
     }
     if (job.isAt(JobStage::Ready) && restarted.plan && isWithin(*list)) {
         noteOrders(*list);
-        job->pairsOwed = std::make_shared<PairsOwed>(list->pairsOwed);
         // It may have stopped between the write of the order's material and that of the job's.
         return state::Ready{
             {true}, withOrdersFeeds(*restarted.plan, *list), false, coded("daemon_restarted")};
@@ -128,7 +127,6 @@ state::Nesting JobActions::search(NestOptions options, bool waitsForOperator, bo
     job->listRevision += isNestedFor(list) ? 0 : 1;
     job->orders = list.orders;
     job->material = list.material;
-    job->pairsOwed = std::make_shared<PairsOwed>(std::move(list.pairsOwed));
     job->stage = JobStage::Nesting;
     job->job = std::make_shared<Job>(Job{job->job->hide, list.list, rules.reach});
     job->pieces.clear();

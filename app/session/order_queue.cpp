@@ -60,13 +60,13 @@ HideList hideListOf(std::vector<Candidate> taken) {
     }
     std::vector<Backlog> backlogs;
     std::vector<hal::JobOrder> orders;
-    PairsOwed owed;
+
     for (auto& [record, backlog] : taken) {
         orders.push_back({record->number, record->version, record->keys});
-        std::ranges::move(backlog.pairsOwed, std::back_inserter(owed));
+
         backlogs.push_back(std::move(backlog));
     }
-    return {listOf(backlogs), std::move(orders), taken.front().record->material, std::move(owed)};
+    return {listOf(backlogs), std::move(orders), taken.front().record->material};
 }
 
 /// The list of `lead` and of all that may share a hide with it.

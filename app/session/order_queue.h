@@ -11,8 +11,7 @@ struct HideList {
     /// Indexed like the list's orders.
     std::vector<hal::JobOrder> orders;
     std::string material;
-    /// Indexed like the list's parts, without the replacements.
-    PairsOwed pairsOwed = {};
+
     /// Why it may be the wrong list for this leather.
     Messages questions = {};
     /// What was left out for it.

@@ -223,8 +223,9 @@ private:
                 }
                 backlog.done[member.part].of(mirrored) += covered - held.of(mirrored);
                 if (!member.sameHide) {
-                    std::vector<int>& owed = backlog.pairsOwed[member.part][mirrored ? 1 : 0];
-                    owed.insert(owed.end(), member.copies.of(mirrored) - covered, number);
+                    std::vector<Replacement>& owed = backlog.listed.pairsOwed;
+                    owed.insert(owed.end(), member.copies.of(mirrored) - covered,
+                                {member.part, mirrored, number});
                 }
             }
         }
@@ -324,7 +325,6 @@ Backlog backlogOf(const OrderProgress& progress, const Skin& hide, bool mixesLot
     constexpr std::size_t mostReplacements = 500;
     Backlog backlog{ListedOrder{progress.order}};
     backlog.listed.pairsTaken.resize(progress.order.kits().size());
-    backlog.pairsOwed.resize(progress.cut.size());
     for (std::size_t part = 0; part < progress.cut.size(); ++part) {
         backlog.done.push_back(progress.done(part));
     }

@@ -26,15 +26,11 @@ std::vector<BrokenSet> brokenSetsOf(const OrderProgress& progress);
 /// The unfinished kits that were begun in another lot or colour than this hide's, each as a whole.
 std::vector<BrokenSet> foreignKitsOf(const OrderProgress& progress, const Skin& hide);
 
-/// For each part, as drawn and mirrored: the pairs that lack a copy of it, though a pair with that
-/// number or a higher one has been begun. Parts that must share a hide have none.
-using PairsOwed = std::vector<std::array<std::vector<int>, 2>>;
-
 struct Backlog {
     ListedOrder listed;
     /// With all that this hide may not give, and all that is wanted as a replacement.
     Tally done;
-    PairsOwed pairsOwed = {};
+
     /// The unfinished kits that were begun in another lot or colour, and the hide of one of them.
     int foreignKits = 0;
     Skin foreignSkin = {};

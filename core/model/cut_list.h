@@ -28,6 +28,9 @@ struct ListedOrder {
     /// For each kit, the numbers of the matched sets that have been begun, in rising order. If it
     /// is empty, the sets that are done have the first numbers.
     std::vector<std::vector<int>> pairsTaken = {};
+    /// The copies that begun pairs lack of parts that may come from any hide, by rising number. The
+    /// first to be placed get these numbers.
+    std::vector<Replacement> pairsOwed = {};
 };
 
 struct SetMember {

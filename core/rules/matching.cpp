@@ -60,6 +60,13 @@ public:
         for (const bool mirrored : {false, true}) {
             int count = list_.done()[part].of(mirrored);
             Indexes& copies = left_[part][mirrored ? 1 : 0];
+            const PartSource& source = list_.sourceOf(part);
+            for (const Replacement& owed : list_.orders()[source.order].pairsOwed) {
+                if (owed.part == source.part && owed.mirrored == mirrored && !copies.empty()) {
+                    take(copies, copies.begin(), owed.pair);
+                    ++count;
+                }
+            }
             while (!copies.empty() && perPair.of(mirrored) > 0) {
                 take(copies, copies.begin(), count++ / perPair.of(mirrored) + 1);
             }

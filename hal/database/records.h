@@ -108,8 +108,6 @@ struct JobRecord {
     std::int64_t skinNumber = 0;
     /// Changes when the hide is nested for another cut list. It is not stored.
     std::int64_t listRevision = 0;
-    /// For numbering its layouts. It is not stored, and may be null once the cut has begun.
-    std::shared_ptr<const PairsOwed> pairsOwed;
 
     bool isOpen() const { return stage <= JobStage::Cutting; }
     Skin skin() const { return {skinNumber, origin.provenance.lot, origin.provenance.colour}; }

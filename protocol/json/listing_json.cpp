@@ -28,12 +28,16 @@ json::object listingOf(const CutList& list, std::size_t order) {
     if (listed.urgency != 0) {
         written["urgency"] = listed.urgency;
     }
+    const auto writeCopy = [&](const Replacement& copy) {
+        return json::object{{"part", listed.order.parts().at(copy.part).id()},
+                            {"mirrored", copy.mirrored},
+                            {"pair", copy.pair}};
+    };
     if (!listed.replacements.empty()) {
-        written["replacements"] = jsonList(listed.replacements, [&](const Replacement& copy) {
-            return json::object{{"part", listed.order.parts().at(copy.part).id()},
-                                {"mirrored", copy.mirrored},
-                                {"pair", copy.pair}};
-        });
+        written["replacements"] = jsonList(listed.replacements, writeCopy);
+    }
+    if (!listed.pairsOwed.empty()) {
+        written["pairs_owed"] = jsonList(listed.pairsOwed, writeCopy);
     }
     if (std::ranges::any_of(listed.pairsTaken, [](const auto& some) { return !some.empty(); })) {
         written["pairs_taken"] = jsonList(listed.pairsTaken, [](const std::vector<int>& numbers) {
@@ -59,15 +63,19 @@ Backlog readListing(const Field& listing, Order order) {
     if (const auto urgency = listing.find("urgency")) {
         listed.urgency = listedCount(*urgency, limits::orders);
     }
-    for (const Field& entry : listing.elementsOf("replacements")) {
-        entry.expectKeys({"part", "mirrored", "pair"});
-        const std::optional<std::size_t> part = listed.order.find(entry["part"].text());
-        if (!part) {
-            entry["part"].fail(coded("json_part_unknown", entry["part"].text()));
+    const auto readCopies = [&](std::string_view key, std::vector<Replacement>& copies) {
+        for (const Field& entry : listing.elementsOf(key)) {
+            entry.expectKeys({"part", "mirrored", "pair"});
+            const std::optional<std::size_t> part = listed.order.find(entry["part"].text());
+            if (!part) {
+                entry["part"].fail(coded("json_part_unknown", entry["part"].text()));
+            }
+            copies.push_back(
+                {*part, entry["mirrored"].flag(), listedCount(entry["pair"], mostDone)});
         }
-        listed.replacements.push_back(
-            {*part, entry["mirrored"].flag(), listedCount(entry["pair"], mostDone)});
-    }
+    };
+    readCopies("replacements", listed.replacements);
+    readCopies("pairs_owed", listed.pairsOwed);
     for (const Field& kit : listing.elementsOf("pairs_taken")) {
         std::vector<int>& numbers = listed.pairsTaken.emplace_back();
         for (const Field& number : kit.elements()) {

@@ -6,7 +6,7 @@
 
 namespace ark::protocol {
 
-/// "done", and "urgency", "replacements" and "pairs_taken" where they say anything.
+/// "done", and "urgency", "replacements", "pairs_taken" and "pairs_owed" where they say anything.
 json::object listingOf(const CutList& list, std::size_t order);
 
 /// Throws InputError.

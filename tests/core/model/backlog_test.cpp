@@ -44,7 +44,9 @@ TEST_CASE("a broken set is completed by its own hide, or by its lot once that is
 TEST_CASE("copies that were cut without a number belong to the first pairs") {
     const OrderProgress progress =
         progressOf(backlogShoes(4), {{1, false, 0}, {1, false, 0}, {1, false, 4}});
-    CHECK(backlogOf(progress, {2, "A"}).pairsOwed[1][0] == std::vector{3});
+    std::vector<Replacement> owed = backlogOf(progress, {2, "A"}).listed.pairsOwed;
+    std::erase_if(owed, [](const Replacement& copy) { return copy.part != 1 || copy.mirrored; });
+    CHECK(owed == std::vector<Replacement>{{1, false, 3}});
     const Backlog other = backlogOf(progress, {2, "B"});
     CHECK(other.foreignKits == 3);
     CHECK(other.listed.pairsTaken[0] == std::vector{1, 2, 4});
