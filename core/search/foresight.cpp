@@ -1,6 +1,10 @@
 #include "core/search/foresight.h"
 
+#include <numeric>
+
 #include "core/search/anneal/pile/outlook.h"
+#include "core/search/anneal/sets/appraisal.h"
+#include "core/search/levels.h"
 #include "core/search/nest.h"
 #include "core/shuttle/shuttle.h"
 
@@ -12,6 +16,23 @@ constexpr double lastHideShare = 0.6;
 /// A yield below this, in percent, is bad on any leather.
 constexpr double badYield = 30;
 
+/// The mean share of the other hides that whole sets would cover; 0 if there are none.
+double usualForSets(const Job& job, std::span<const Hide> others, const NestOptions& options,
+                    const std::stop_token& stop, const best::Tuning& tuning) {
+    if (others.empty()) {
+        return 0;
+    }
+    std::vector<Job> jobs{job};
+    for (const Hide& hide : others) {
+        jobs.push_back({hide, job.list, job.reach});
+    }
+    std::vector<const Job*> pointers;
+    std::ranges::transform(jobs, std::back_inserter(pointers), [](const Job& one) { return &one; });
+    const std::vector<double> yields =
+        best::appraise({pointers, {}}, Box::endless, options, stop, tuning).yields;
+    return std::reduce(yields.begin() + 1, yields.end()) / static_cast<double>(others.size());
+}
+
 }  // namespace
 
 ForesightLayout nestWithForesight(const Job& job, std::span<const Hide> others,
@@ -21,6 +42,7 @@ ForesightLayout nestWithForesight(const Job& job, std::span<const Hide> others,
     const best::Tuning tuning;
     NestOptions priced = options;
     best::Outlook outlook;
+    double usual = 0;
     if (options.method == Method::Best && options.iterations.size() <= 1 &&
         options.prices.empty() && job.list.wantedArea() > lastHideShare * job.hide.usableArea()) {
         NestOptions brief = options;
@@ -39,15 +61,25 @@ ForesightLayout nestWithForesight(const Job& job, std::span<const Hide> others,
         for (std::uint64_t& moves : brief.iterations) {
             moves = static_cast<std::uint64_t>(static_cast<double>(moves) * tuning.forecastShare);
         }
-        outlook = best::lookAhead(job, others, brief, control.stop, tuning);
+        // The later levels only fill what the first leaves.
+        const std::optional<Level> level = firstLevel(job, tally(job.list, options.pinned));
+        const Job first = level ? Job{job.hide, level->list, job.reach} : job;
+        if (wantsMatching(first.list, options.pinned)) {
+            // A quota keeps the mix even, so no prices are needed.
+            brief.seconds /= 2;
+            usual = usualForSets(first, others, brief, control.stop, tuning);
+        } else {
+            outlook = best::lookAhead(first, others, brief, control.stop, tuning);
+        }
         priced.seconds = std::max(0.0, start + options.seconds - options.clock());
         priced.prices = outlook.prices;
     }
     ForesightLayout found{nest(job, priced, control)};
+    const double least = std::max(badYield, 100 * tuning.poorHideForSets * usual);
     found.setAside = !found.layout.unplaced.empty() &&
                      (outlook.relativeYield < tuning.poorHide ||
                       (options.method == Method::Best && !control.stop.stop_requested() &&
-                       yieldPercent(job, found.layout.placements) < badYield));
+                       yieldPercent(job, found.layout.placements) < least));
     return found;
 }
 

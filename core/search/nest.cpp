@@ -7,9 +7,12 @@
 #include "core/search/anneal/best/score.h"
 #include "core/search/anneal/best/search_budget.h"
 #include "core/search/anneal/hide/best.h"
+#include "core/search/anneal/sets/set_search.h"
 #include "core/search/exact/exact_fit.h"
+#include "core/search/in_levels.h"
 #include "core/search/invariants.h"
 #include "core/search/lattice/lattice_method.h"
+#include "core/search/levels.h"
 #include "core/search/unplaced.h"
 #include "core/shuttle/set_layout.h"
 
@@ -43,6 +46,11 @@ bool beats(const Job& job, const NestOptions& options, const std::vector<Placeme
 /// An exact fit where the job allows one, and then the search for whatever time is left.
 Layout runBest(const Job& job, NestOptions options, const NestControl& control, Breaks& breaks) {
     breaks = best::takeBreaks(options);
+    if (wantsMatching(job.list, options.pinned)) {
+        Layout layout = best::searchSets(job, {}, options, control, breaks);
+        layout.search = best::withBreaks(layout.search.value(), breaks);
+        return layout;
+    }
     const double start = options.clock();
     const auto interrupted = [&] {
         return control.stop.stop_requested() ||
@@ -87,8 +95,12 @@ Layout nest(const Job& job, const NestOptions& options, const NestControl& contr
     }
     Layout layout;
     Breaks breaks;
-    if (options.method == Method::Best && !job.list.hasMatching()) {
-        layout = runBest(job, options, control, breaks);
+    if (options.method == Method::Best) {
+        layout =
+            nestInLevels(job, options, control,
+                         [&](const Job& level, const NestOptions& own, const NestControl& told) {
+                             return runBest(level, own, told, breaks);
+                         });
     } else if (options.method == Method::Lattice) {
         layout.placements = nestByLattice(job, options, control.stop);
     } else {

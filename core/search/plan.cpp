@@ -5,8 +5,10 @@
 #include "core/rules/matching.h"
 #include "core/search/anneal/best/search_budget.h"
 #include "core/search/anneal/pile/planner.h"
+#include "core/search/errands.h"
 #include "core/search/exact/sheet_plan.h"
 #include "core/search/invariants.h"
+#include "core/search/levels.h"
 #include "core/search/unplaced.h"
 
 namespace ark {
@@ -63,6 +65,83 @@ std::vector<Unplaced> leftOf(const CutList& list, const std::vector<Unplaced>& u
     return left;
 }
 
+best::Pile pileOf(std::span<const Job> jobs, std::vector<std::vector<Placement>> pinned) {
+    std::vector<const Job*> pointers;
+    std::ranges::transform(jobs, std::back_inserter(pointers), [](const Job& job) { return &job; });
+    return {pointers, std::move(pinned)};
+}
+
+bool isOfCopies(const best::Pile& pile) {
+    bool copies = true;
+    for (std::size_t hide = 1; hide < pile.size(); ++hide) {
+        copies = copies && pile.repeats(hide);
+    }
+    return copies;
+}
+
+best::Planned planLevel(const best::Pile& pile, NestOptions options,
+                        std::vector<Unplaced> unplaceable, const PlanControl& control) {
+    const double start = options.clock();
+    Breaks breaks = best::takeBreaks(options);
+    std::optional<best::Planned> planned;
+    if (isOfCopies(pile) && pile.allPinned().empty() && !wantsMatching(pile.list(), {})) {
+        planned = planPanels(pile, options, breaks, control.stop);
+    }
+    if (!planned) {
+        options.seconds = std::max(
+            0.0, options.seconds - (options.clock() - start) / static_cast<double>(pile.size()));
+        std::erase_if(unplaceable, [&](const Unplaced& left) {
+            return pile.list().wanted(left.part).total() == 0;
+        });
+        planned = best::planPile(pile, control.start, options, breaks, control.stop, unplaceable,
+                                 [&](const best::Plan& plan) {
+                                     if (control.onImproved) {
+                                         control.onImproved(progressOf(pile, plan));
+                                     }
+                                 });
+    }
+    planned->record = best::withBreaks(planned->record, breaks);
+    return std::move(*planned);
+}
+
+/// Each level is planned with the parts of the earlier ones pinned, so that their waste is free.
+best::Planned planInLevels(std::span<const Job> given, const NestOptions& options,
+                           const std::vector<Unplaced>& unplaceable, const PlanControl& control) {
+    const CutList& list = given.front().list;
+    if (!firstLevel(given.front(), Tally(list.parts().size()))) {
+        return planLevel(pileOf(given, {}), options, unplaceable, control);
+    }
+    NestOptions perHide = options;
+    perHide.clock = [&] { return options.clock() / static_cast<double>(given.size()); };
+    Errands errands(perHide);
+    std::vector<Job> jobs(given.begin(), given.end());
+    Job rest = given.front();
+    std::vector<std::vector<Placement>> byHide;
+    Tally placed(list.parts().size());
+    for (bool last = false; !last;) {
+        const std::optional<Level> level = firstLevel(rest, placed);
+        last = !level;
+        for (Job& job : jobs) {
+            job.list = level ? level->list : rest.list;
+        }
+        // Small parts need more moves for their area.
+        NestOptions own = errands.next(last ? 1 : level->share * (level->urgent ? 0.9 : 0.6));
+        own.clock = options.clock;
+        best::Planned planned = planLevel(pileOf(jobs, byHide), own, unplaceable, control);
+        errands.add(planned.record);
+        byHide = std::move(planned.plan.byHide);
+        placed = Tally(placed.size());
+        for (std::vector<Placement>& placements : byHide) {
+            for (Placement& placement : placements) {
+                placement.pinned = !last;
+                ++placed[placement.part].of(placement.pose.mirrored);
+            }
+        }
+        rest.list = level ? level->restAfter(rest.list, placed) : rest.list;
+    }
+    return {pileOf(given, {}).judge(std::move(byHide)), errands.record()};
+}
+
 }  // namespace
 
 std::vector<Layout> planOrder(std::span<const Job> jobs, const NestOptions& options,
@@ -75,45 +154,48 @@ std::vector<Layout> planOrder(std::span<const Job> jobs, const NestOptions& opti
     if (!options.pinned.empty()) {
         throw InputError(coded("nesting_pinned_in_pile"));
     }
-    std::vector<const Job*> pointers;
-    std::ranges::transform(jobs, std::back_inserter(pointers), [](const Job& job) { return &job; });
-    const best::Pile pile(pointers, {});
-    bool copies = true;
-    for (std::size_t hide = 1; hide < pile.size(); ++hide) {
-        copies = copies && pile.repeats(hide);
-    }
+    const best::Pile pile = pileOf(jobs, {});
+
     const std::vector<Unplaced> unplaceable =
-        findUnplaceable(copies ? jobs.first(1) : jobs, control.stop);
+        findUnplaceable(isOfCopies(pile) ? jobs.first(1) : jobs, control.stop);
     if (!unplaceable.empty() && control.onUnplaceable) {
         control.onUnplaceable(unplaceable);
     }
-    const auto report = [&](const best::Plan& plan) {
-        if (control.onImproved) {
-            control.onImproved(progressOf(pile, plan));
-        }
-    };
     NestOptions left = options;
-    Breaks breaks = best::takeBreaks(left);
-    const auto secondsLeft = [&] {
-        return std::max(
-            0.0, options.seconds - (options.clock() - start) / static_cast<double>(jobs.size()));
-    };
-    left.seconds = secondsLeft();
-    std::optional<best::Planned> planned =
-        copies ? planPanels(pile, left, breaks, control.stop) : std::nullopt;
-    if (!planned) {
-        left.seconds = secondsLeft();
-        planned = best::planPile(pile, left, breaks, control.stop, unplaceable, report);
+    left.seconds -= (options.clock() - start) / static_cast<double>(jobs.size());
+    left.seconds = std::max(0.0, left.seconds);
+    best::Planned planned = planInLevels(jobs, left, unplaceable, control);
+    if (!control.start.empty()) {
+        best::Plan inHand = best::shuttledOver(pile, control.start, options.step,
+                                               StepBudget::finishing(control.stop));
+        if (!planned.plan.beats(inHand)) {
+            planned.plan = std::move(inHand);
+        }
     }
-    planned->record = best::withBreaks(planned->record, breaks);
-    assert(placesNoCopyTwice(pile.list(), planned->plan.byHide));
+    assert(placesNoCopyTwice(pile.list(), planned.plan.byHide));
+    std::vector<Placement> all;
+    for (const std::vector<Placement>& placements : planned.plan.byHide) {
+        all.insert(all.end(), placements.begin(), placements.end());
+    }
+    const Tally placed = tally(pile.list(), all);
+    std::vector<Unplaced> barred = leftOf(pile.list().after(placed), unplaceable);
+    blameSets(isOfCopies(pile) ? jobs.first(1) : jobs, placed, barred, control.stop);
+    std::erase_if(barred,
+                  [](const Unplaced& rest) { return rest.reason == UnplacedReason::NoRoom; });
+    std::vector<Unplaced> sets = barred;
+    std::erase_if(sets,
+                  [](const Unplaced& rest) { return rest.reason != UnplacedReason::NoWholeSet; });
+    if (!sets.empty() && control.onUnplaceable) {
+        control.onUnplaceable(sets);
+    }
+
     std::vector<Layout> layouts;
     CutList rest = pile.list();
-    for (std::vector<Placement>& placements : planned->plan.byHide) {
+    for (std::vector<Placement>& placements : planned.plan.byHide) {
         numberPairs(rest, placements);
         rest = rest.after(tally(rest, placements));
-        layouts.push_back({std::move(placements), leftOf(rest, unplaceable),
-                           std::string(methodName(Method::Best)), planned->record});
+        layouts.push_back({std::move(placements), leftOf(rest, barred),
+                           std::string(methodName(Method::Best)), planned.record});
     }
     return layouts;
 }

@@ -19,12 +19,13 @@ struct PlanProgress {
 struct PlanControl {
     /// Ends the run early with the best legal plan so far.
     std::stop_token stop;
-    /// Called once before the search, if some parts are proved to fit on no hide.
+    /// Called before the search if some parts are proved to fit on no hide, and after it if some
+    /// matched sets have fitted on none.
     std::function<void(const std::vector<Unplaced>&)> onUnplaceable;
     /// Called with each better plan.
     std::function<void(const PlanProgress&)> onImproved;
     /// A legal plan in hand, which may leave parts out: placements for each job, or empty for none.
-    /// The search goes on from it, and returns nothing worse.
+    /// The search returns nothing worse, and goes on from its layouts where sets are matched.
     std::vector<std::vector<Placement>> start = {};
 };
 

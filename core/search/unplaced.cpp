@@ -5,6 +5,7 @@
 #include "core/rules/angle_rule.h"
 #include "core/rules/template.h"
 #include "core/search/room/empty_hide.h"
+#include "core/shuttle/shuttle.h"
 
 namespace ark {
 namespace {
@@ -122,7 +123,49 @@ void answer(std::span<const Job> jobs, std::span<Question> questions, bool turni
     }
 }
 
+bool isBarred(const PartSet& set, const std::vector<Unplaced>& unplaced) {
+    return std::ranges::any_of(unplaced, [&](const Unplaced& left) {
+        return left.reason != UnplacedReason::NoRoom &&
+               std::ranges::count(set.members, left.part, &SetMember::part) > 0;
+    });
+}
+
+bool shuttleFindsRoom(const Job& job, const PartSet& set, StepBudget& steps) {
+    std::vector<Batch> one;
+    for (const auto& [part, copies] : set.members) {
+        one.push_back({part, false, 0, copies.drawn});
+        one.push_back({part, true, 0, copies.mirrored});
+    }
+    std::erase_if(one, [](const Batch& batch) { return batch.count == 0; });
+    Shuttle shuttle(job, {});
+    steps.spend(50 * job.hide.outline().size());
+    shuttle.fillInSets(one, steps);
+    return !shuttle.placements().empty() || steps.over();
+}
+
 }  // namespace
+
+void blameSets(std::span<const Job> jobs, const Tally& placed, std::vector<Unplaced>& unplaced,
+               const std::stop_token& stop) {
+    const CutList& list = jobs.front().list;
+    const Tally wanted = list.wanted();
+    StepBudget steps(stepsPerHide / 10 * jobs.size(), [&] { return stop.stop_requested(); });
+    std::vector<bool> blamed;
+    for (const PartSet& set : list.sets()) {
+        const auto hasRoom = [&](const Job& job) {
+            return steps.over() || shuttleFindsRoom(job, set, steps);
+        };
+        blamed.push_back(set.isMatched() && set.completeIn(wanted) > 0 &&
+                         set.begunIn(placed) == 0 &&
+                         (isBarred(set, unplaced) || std::ranges::none_of(jobs, hasRoom)));
+    }
+    for (Unplaced& left : unplaced) {
+        if (left.reason == UnplacedReason::NoRoom &&
+            blamed[list.setOf(left.part, left.copies.drawn == 0)]) {
+            left.reason = UnplacedReason::NoWholeSet;
+        }
+    }
+}
 
 std::vector<Unplaced> findUnplaced(const Job& job, const std::vector<Placement>& placements,
                                    bool turning, const std::stop_token& stop) {
@@ -144,6 +187,7 @@ std::vector<Unplaced> findUnplaced(const Job& job, const std::vector<Placement>&
                  placed[i].total() > 0 ? UnplacedReason::NoRoom : (question++)->reason});
         }
     }
+    blameSets({&job, 1}, placed, unplaced, stop);
     return unplaced;
 }
 

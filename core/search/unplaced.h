@@ -15,6 +15,11 @@ namespace ark {
 std::vector<Unplaced> findUnplaced(const Job& job, const std::vector<Placement>& placements,
                                    bool turning, const std::stop_token& stop = {});
 
+/// Names the matched sets of which a search has placed none, and for which the shuttle finds no
+/// room on any empty hide either. Their parts no longer count as merely left over.
+void blameSets(std::span<const Job> jobs, const Tally& placed, std::vector<Unplaced>& unplaced,
+               const std::stop_token& stop);
+
 /// The wanted copies that are proved to fit on no hide of a pile, each with the rule that stops
 /// them, in the order's sequence. All the jobs have one order. A part is listed twice if different
 /// rules stop its two hands.

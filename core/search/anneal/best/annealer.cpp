@@ -2,6 +2,8 @@
 
 #include <cassert>
 
+#include "core/search/anneal/best/mates.h"
+
 namespace ark::best {
 
 void Annealer::begin(Packing& packing, const Demand& demand, const Conditions& conditions) {
@@ -16,6 +18,20 @@ void Annealer::begin(Packing& packing, const Demand& demand, const Conditions& c
     overlapBudget_ = acceptedLoss_ = -conditions.temperature * std::log(1 - random_.unit());
     removedEnergy_ = 0;
     addedEnergy_ = 0;
+}
+
+double Annealer::partingCost(const Kind& kind) const {
+    if (!kind.mateWithin || conditions_.parting == 0) {
+        return 0;
+    }
+    return conditions_.parting * demand_->worth(packing_->indexOf(kind), 1) *
+           static_cast<double>(matingOf(*packing_, kind).parted());
+}
+
+void Annealer::putDown(const Kind& kind, const Frame& frame) {
+    overlapBudget_ += demand_->worthOfNext(*packing_, kind) + partingCost(kind);
+    added_.push_back(packing_->add(kind, frame));
+    overlapBudget_ -= partingCost(kind);
 }
 
 Point Annealer::chooseSpot() {
@@ -50,7 +66,7 @@ Point Annealer::chooseSpot() {
     return best;
 }
 
-void Annealer::takeOut(Point spot, std::size_t count) {
+void Annealer::chooseNearest(Point spot, std::size_t count) {
     Packing& packing = *packing_;
     const double size = conditions_.size;
     ranked_.clear();
@@ -66,7 +82,6 @@ void Annealer::takeOut(Point spot, std::size_t count) {
     for (std::size_t i = 0; i < ranked_.size() && i < count; ++i) {
         movers_.push_back(ranked_[i].second);
     }
-    takeOutMovers();
 }
 
 double Annealer::takeOutMovers() {
@@ -76,8 +91,10 @@ double Annealer::takeOutMovers() {
     for (const BodyId id : movers_) {
         area += packing[id].kind->area;
         removed_.push_back(packing[id]);
-        overlapBudget_ -= demand_->worthOfLast(packing, *packing[id].kind);
+        const Kind& kind = *packing[id].kind;
+        overlapBudget_ += partingCost(kind) - demand_->worthOfLast(packing, kind);
         packing.remove(id);
+        overlapBudget_ -= partingCost(kind);
     }
     return area;
 }
@@ -149,7 +166,7 @@ bool Annealer::putInBestDrawn(Point spot) {
     Packing& packing = *packing_;
     Choice best;
     for (const Kind* kind : kinds_) {
-        const double worth = demand_->worthOfNext(packing, *kind);
+        const double worth = demand_->worthOfNext(packing, *kind) + partingCost(*kind);
         if (worth <= best.merit) {
             continue;
         }
@@ -168,7 +185,7 @@ bool Annealer::putInBestDrawn(Point spot) {
             for (int i = 0; i < tuning_->refineSteps; ++i) {
                 relaxer_.step(1);
             }
-            const double merit = worth -
+            const double merit = worth - partingCost(*kind) -
                                  tuning_->insertionPenalty * penaltyScale_ * relaxer_.energy() -
                                  tuning_->roughWeight * pose.cost;
             if (merit > best.merit &&
@@ -181,9 +198,8 @@ bool Annealer::putInBestDrawn(Point spot) {
     if (best.kind == nullptr) {
         return false;
     }
-    overlapBudget_ += demand_->worthOfNext(packing, *best.kind);
     addedEnergy_ += best.energy;
-    added_.push_back(packing.add(*best.kind, best.frame));
+    putDown(*best.kind, best.frame);
     return true;
 }
 
@@ -284,7 +300,8 @@ void Annealer::replaceAtRandom() {
                               : dice < tuning_->removeNone + tuning_->removeTwo ? 2
                               : dice > 1 - tuning_->removeThree                 ? 3
                                                                                 : 1;
-    takeOut(spot, count);
+    chooseNearest(spot, count);
+    takeOutMovers();
     const double size = conditions_.size;
     double area = -tuning_->allowance * size * size * std::log(1 - random_.unit());
     Point middle = spot;
@@ -374,16 +391,83 @@ void Annealer::makeRoomForOne() {
     packing.remove(id);
     double area = takeOutMovers() - tuning_->allowance * conditions_.size * conditions_.size *
                                         std::log(1 - random_.unit());
-    overlapBudget_ += demand_->worthOfNext(packing, kind);
-    id = packing.add(kind, *place);
-    added_.push_back(id);
+    putDown(kind, *place);
+    id = added_.back();
     relaxer_.begin(packing, {&id, 1}, contactModel_);
     addedEnergy_ = relaxer_.settle(tuning_->refineSteps, 1, 0);
     refill(area);
 }
 
+std::optional<BodyId> Annealer::mostJammed(const Kind& kind) const {
+    std::optional<BodyId> worst;
+    double most = tuning_->jammed * kind.area / conditions_.stiffness;
+    for (BodyId id = 0; id < packing_->bodies().size(); ++id) {
+        if (const Body& body = (*packing_)[id]; body.kind == &kind && body.stress > most) {
+            most = body.stress;
+            worst = id;
+        }
+    }
+    return worst;
+}
+
+// Random moves seldom bring just the part that a set lacks to just where its mate lies.
+bool Annealer::mendSet() {
+    Packing& packing = *packing_;
+    const std::vector<Kind>& all = packing.scene().kinds();
+    const Kind& kind = all[random_.below(all.size())];
+    if (!kind.matched) {
+        return false;
+    }
+    const Mating mating = kind.mateWithin ? matingOf(packing, kind) : Mating{};
+    const std::vector<BodyId>& own = mating.alone[kind.mirrored ? 1 : 0];
+    const std::vector<BodyId>& others = mating.alone[kind.mirrored ? 0 : 1];
+    const bool absent = demand_->urgencyOfNext(packing, kind) >= 1;
+    std::optional<BodyId> moved;
+    const Body* mate = others.empty() ? nullptr : &packing[others[random_.below(others.size())]];
+    if (!absent) {
+        moved = mating.parted() > 0 ? own[random_.below(own.size())] : mostJammed(kind);
+        if (!moved || packing[*moved].pinned) {
+            return false;
+        }
+        mate = mating.parted() == 0 && kind.mateWithin ? &packing[*moved] : mate;
+    }
+    // It takes the place of one of about its size.
+    const Body* victim = nullptr;
+    double total = 0;
+    for (const BodyId id : packing.movable()) {
+        const Body& body = packing[id];
+        const double ratio = body.kind->area / kind.area;
+        if (body.kind != &kind && &body != mate &&
+            (mate == nullptr ||
+             distance(body.frame.at, mate->frame.at) < kind.mateWithin.value())) {
+            const double weight = std::pow(std::min(ratio, 1 / ratio), 2);
+            total += weight;
+            victim = random_.unit() * total <= weight ? &body : victim;
+        }
+    }
+    if (victim == nullptr) {
+        return false;
+    }
+    const Point spot = victim->frame.at;
+    const std::size_t count = victim->kind->area > 0.85 * kind.area ? 1 : 2;
+    chooseNearest(spot, count + random_.below(2));
+    if (moved && std::ranges::count(movers_, *moved) == 0) {
+        movers_.push_back(*moved);
+    }
+    const double area = takeOutMovers() - tuning_->allowance * conditions_.size * conditions_.size *
+                                              std::log(1 - random_.unit());
+    kinds_.assign(demand_->urgencyOfNext(packing, kind) > 0 ? 1 : 0, &kind);
+    if (putInBestDrawn(spot)) {
+        refill(area);
+    }
+    return true;
+}
+
 double Annealer::move(Packing& packing, const Demand& demand, const Conditions& conditions) {
     begin(packing, demand, conditions);
+    if (conditions.mending > 0 && random_.chance(conditions.mending) && mendSet()) {
+        return finish();
+    }
     if (random_.chance(conditions.aimed)) {
         makeRoomForOne();
     } else {
@@ -422,7 +506,9 @@ void Annealer::sweep(Packing& packing, const Demand& demand, const Conditions& c
 
 double Annealer::settle(Packing& packing, const Conditions& conditions, int steps,
                         const std::function<bool()>& cancelled) {
-    relaxer_.begin(packing, packing.movable(), conditions.contactModel, cancelled);
+    ContactModel contactModel = conditions.contactModel;
+    contactModel.tethered = conditions.parting > 0;
+    relaxer_.begin(packing, packing.movable(), contactModel, cancelled);
     const double energy = relaxer_.settle(steps, 20, 0.005);
     relaxer_.recordStress();
     assert(packing.countsMatchBodies());

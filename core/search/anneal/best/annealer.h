@@ -37,14 +37,20 @@ private:
 
     void begin(Packing& packing, const Demand& demand, const Conditions& conditions);
     Point chooseSpot();
-    /// The `count` parts nearest the spot.
-    void takeOut(Point spot, std::size_t count);
+    /// What the copies of this kind's part lose for lying too far from their mates.
+    double partingCost(const Kind& kind) const;
+    void putDown(const Kind& kind, const Frame& frame);
+    /// Makes the `count` parts nearest the spot the movers.
+    void chooseNearest(Point spot, std::size_t count);
     /// Returns their area.
     double takeOutMovers();
     /// A place where the part could lie if the hide were empty.
     std::optional<Frame> findPlaceAlone(const Kind& kind);
     void replaceAtRandom();
     void makeRoomForOne();
+    std::optional<BodyId> mostJammed(const Kind& kind) const;
+    /// Adds or moves a matched part. False if the one that it looked at is well placed.
+    bool mendSet();
     void refill(double area);
     std::optional<Point> roomiestVacated();
     void drawKinds(double mostArea, double room, std::size_t count);

@@ -1,5 +1,7 @@
 #include "core/search/anneal/best/contact_finder.h"
 
+#include "core/search/anneal/best/mates.h"
+
 namespace ark::best {
 namespace {
 
@@ -69,6 +71,10 @@ void ContactFinder::begin(const Packing& packing, std::span<const BodyId> movers
     for (std::size_t slot = 0; slot < movers_.size(); ++slot) {
         slots_[movers_[slot]] = static_cast<int>(slot);
     }
+    tethers_.clear();
+    if (contactModel.tethered) {
+        tethers_ = tethersOf(packing);
+    }
     link();
 }
 
@@ -78,6 +84,14 @@ void ContactFinder::link() {
     links_.clear();
     containerSamples_.count = 0;
     const double reach = contactModel_.inflation + contactModel_.skin + relinkTravel_;
+    for (auto [id, mate] : tethers_) {
+        if (slots_[id] < slots_[mate]) {
+            std::swap(id, mate);
+        }
+        if (slots_[id] != Link::fixed) {
+            links_.push_back({id, mate, slots_[id], slots_[mate]});
+        }
+    }
     for (const BodyId id : movers_) {
         const Body& body = packing[id];
         const int slot = slots_[id];
@@ -118,7 +132,7 @@ void ContactFinder::pressSampled(Link& link) {
     const auto clearance = static_cast<float>(
         onContainer
             ? link.layer->clearance() + contactModel_.inflation * contactModel_.containerInflation
-            : packing_->scene().gap() + contactModel_.inflation);
+            : std::max(body.kind->gap, other.kind->gap) + contactModel_.inflation);
     const auto skin = static_cast<float>(contactModel_.skin);
     const double travel =
         travel_[link.slot] + (link.otherSlot == Link::fixed ? 0 : travel_[link.otherSlot]);
@@ -154,12 +168,24 @@ void ContactFinder::pressLimit(const Link& link) {
     }
 }
 
+void ContactFinder::pullMate(const Link& link) {
+    const Body& body = (*packing_)[link.body];
+    const Body& mate = (*packing_)[link.other];
+    const Point lever = body.frame.turned(body.kind->pole);
+    const Point toMate = mate.frame.toWorld(mate.kind->pole) - body.frame.at - lever;
+    const double excess = length(toMate) + contactModel_.inflation - body.kind->mateWithin.value();
+    if (excess > -contactModel_.skin && length(toMate) > 0) {
+        contacts_.add(excess, toMate / length(toMate), cross(lever, toMate / length(toMate)));
+    }
+}
+
 void ContactFinder::pressExact(const Link& link) {
     const Body& body = (*packing_)[link.body];
     const Body& other = (*packing_)[link.other];
     const bool onContainer = link.layer != nullptr;
     const double clearance =
-        (onContainer ? link.layer->clearance() : packing_->scene().gap()) + contactModel_.inflation;
+        (onContainer ? link.layer->clearance() : std::max(body.kind->gap, other.kind->gap)) +
+        contactModel_.inflation;
     bool cornerInside = false;
     const auto press = [&](Point p, const Solid& solid, const Frame& frame, double side) {
         const Point local = frame.toLocal(p);
@@ -233,8 +259,10 @@ double ContactFinder::find() {
         if (givenUp) {
             continue;
         }
-        if (link.solid == nullptr) {
+        if (link.isOnLimit()) {
             pressLimit(link);
+        } else if (link.solid == nullptr) {
+            pullMate(link);
         } else if (contactModel_.exact) {
             pressExact(link);
         } else {
@@ -261,6 +289,8 @@ double ContactFinder::find() {
 double ContactFinder::recount() const {
     ContactFinder fresh(kernels_);
     fresh.begin(*packing_, movers_, contactModel_);
+    fresh.tethers_ = tethers_;
+    fresh.link();
     return fresh.find();
 }
 

@@ -19,7 +19,7 @@ struct Link {
     /// The places of the two among the movers; `fixed` for what does not move.
     int slot = 0;
     int otherSlot = fixed;
-    /// Null where the other side is the container's limit.
+    /// Null where the other side is the container's limit, or a mate that it must stay near.
     const Solid* solid = nullptr;
     const Layer* layer = nullptr;
     std::uint32_t firstSample = 0;
@@ -29,6 +29,8 @@ struct Link {
     std::uint32_t firstContact = 0;
     std::uint32_t endContact = 0;
     double energy = 0;
+
+    bool isOnLimit() const { return solid == nullptr && other == body; }
 };
 
 /// How overlap is measured.
@@ -45,6 +47,8 @@ struct ContactModel {
     double containerInflation = 1;
     /// The other bodies are ignored.
     bool alone = false;
+    /// Mates that drift too far apart count as a contact.
+    bool tethered = false;
 };
 
 class ContactFinder {
@@ -71,6 +75,7 @@ private:
     void link();
     void pressSampled(Link& link);
     void pressLimit(const Link& link);
+    void pullMate(const Link& link);
     void pressExact(const Link& link);
     void pressCrossings(const Solid& ours, const Frame& frame, const Solid& theirs,
                         const Frame& theirFrame, double clearance);
@@ -84,6 +89,7 @@ private:
     std::vector<int> slots_;
     std::vector<double> travel_;
     std::vector<Link> links_;
+    std::vector<std::pair<BodyId, BodyId>> tethers_;
     Samples containerSamples_;
     Contacts contacts_;
     Frame world_;

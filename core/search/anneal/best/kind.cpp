@@ -66,6 +66,8 @@ Kind::Kind(const CutList& list, std::size_t partIndex, bool isMirrored, const Gr
            double cells, const Tuning& tuning)
     : part(partIndex),
       mirrored(isMirrored),
+      matched(list.isMatched(part, mirrored)),
+      mateWithin(list.mateWithin(part)),
       area(list.parts()[part].area()),
       size(std::sqrt(area)) {
     const Part& source = list.parts()[part];

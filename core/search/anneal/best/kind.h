@@ -38,6 +38,13 @@ struct Kind {
 
     std::size_t part;
     bool mirrored;
+    /// It is wanted only with the rest of a set.
+    bool matched;
+    std::optional<double> mateWithin;
+    /// Of its order, between flattened outlines.
+    double gap = 0;
+    /// The copies that are wanted beside the pinned ones.
+    int toPlace = 0;
     /// In the order's coordinates, after mirroring.
     Point centroid;
     double area;

@@ -2,6 +2,8 @@
 
 #include <set>
 
+#include "core/rules/clearance.h"
+
 namespace ark::best {
 namespace {
 
@@ -43,6 +45,7 @@ KindSet::KindSet(std::span<const Job* const> jobs, const std::vector<Placement>&
         }
     }
     const Tally fixed = tally(list, pinned);
+    const CutList rest = list.after(fixed);
     std::vector<std::pair<std::size_t, bool>> needed;
     double copies = 0;
     double sizes = 0;
@@ -51,7 +54,7 @@ KindSet::KindSet(std::span<const Job* const> jobs, const std::vector<Placement>&
         const Part& part = list.parts()[i];
         for (const bool mirrored : {false, true}) {
             const double count =
-                std::min<double>(list.wanted(i).of(mirrored), leather / part.area());
+                std::min<double>(rest.wanted(i).of(mirrored), leather / part.area());
             if ((count >= 1 && part.area() <= largest) || fixed[i].of(mirrored) > 0) {
                 needed.emplace_back(i, mirrored);
                 copies += count;
@@ -61,9 +64,11 @@ KindSet::KindSet(std::span<const Job* const> jobs, const std::vector<Placement>&
             }
         }
     }
+    // With all parts pinned, there is nothing to search for.
     if (copies == 0) {
         return;
     }
+    const Clearance clearance(list);
     partSize_ = sizes / copies;
     lockedShare_ /= copies;
     thresholds_ = qualityThresholds(list, qualities);
@@ -76,6 +81,9 @@ KindSet::KindSet(std::span<const Job* const> jobs, const std::vector<Placement>&
         }
         index_[part].of(mirrored) = static_cast<int>(kinds_.size());
         kinds_.emplace_back(list, part, mirrored, grades, cells / solids, tuning);
+        kinds_.back().gap = clearance.gapOf(list, part);
+        kinds_.back().toPlace = rest.wanted(part).of(mirrored);
+        hasMatching_ = hasMatching_ || (kinds_.back().matched && kinds_.back().toPlace > 0);
     }
 }
 

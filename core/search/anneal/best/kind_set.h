@@ -26,6 +26,9 @@ public:
     /// The share of the copies that have listed angles.
     double lockedShare() const { return lockedShare_; }
 
+    /// Whether some matched part is still to be placed.
+    bool hasMatching() const { return hasMatching_; }
+
 private:
     std::vector<Kind> kinds_;
     /// For each part, as drawn and mirrored, its kind or -1.
@@ -33,6 +36,7 @@ private:
     std::vector<int> thresholds_;
     double partSize_ = 1;
     double lockedShare_ = 0;
+    bool hasMatching_ = false;
 };
 
 }  // namespace ark::best

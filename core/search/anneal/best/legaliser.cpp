@@ -1,6 +1,7 @@
 #include "core/search/anneal/best/legaliser.h"
 
 #include "core/rules/free_leather.h"
+#include "core/rules/matching.h"
 
 namespace ark::best {
 namespace {
@@ -14,17 +15,30 @@ void dropWorst(Packing& packing, const Demand& demand, const ContactFinder& find
                double tooDeep) {
     std::vector<std::pair<double, BodyId>> overlapping;
     double worst = 0;
+    const auto offer = [&](BodyId id) {
+        if (const Body& body = packing[id]; !body.pinned) {
+            overlapping.emplace_back(
+                std::sqrt(body.stress) / demand.worthOfLast(packing, *body.kind), id);
+            worst = std::max(worst, overlapping.back().first);
+        }
+    };
+    std::vector<bool> jammed(packing.bodies().size());
     for (const Link& link : finder.links()) {
         const auto depths = finder.contacts().depth.begin();
         if (std::any_of(depths + link.firstContact, depths + link.endContact,
                         [&](float d) { return d > tooDeep; })) {
             for (const BodyId id : {link.body, link.other}) {
-                const Body& body = packing[id];
-                if (!body.pinned) {
-                    overlapping.emplace_back(
-                        std::sqrt(body.stress) / demand.worthOfLast(packing, *body.kind), id);
-                    worst = std::max(worst, overlapping.back().first);
-                }
+                offer(id);
+                jammed[id] = packing[id].kind->matched;
+            }
+        }
+    }
+    // A matched part would take its whole set with it, so its loose neighbours may go for it.
+    for (const Link& link : finder.links()) {
+        for (const auto& [own, other] :
+             {std::pair(link.body, link.other), std::pair(link.other, link.body)}) {
+            if (link.energy > 0 && jammed[own] && !packing[other].kind->matched) {
+                offer(other);
             }
         }
     }
@@ -43,7 +57,7 @@ void dropWorst(Packing& packing, const Demand& demand, const ContactFinder& find
 
 bool pressesOnLimit(const ContactFinder& finder) {
     return std::ranges::any_of(
-        finder.links(), [](const Link& link) { return link.solid == nullptr && link.energy > 0; });
+        finder.links(), [](const Link& link) { return link.isOnLimit() && link.energy > 0; });
 }
 
 /// True once no contact is deeper than `tooDeep`, or it is cancelled; false if the bodies stop
@@ -54,14 +68,16 @@ bool pushApart(Packing& packing, Relaxer& relaxer, const ContactModel& contactMo
         return true;
     }
     relaxer.begin(packing, packing.movable(), contactModel, cancelled);
-    for (int round = 0; round < 12; ++round) {
+    // Where a part takes its whole set with it, more patience pays.
+    const bool patient = packing.scene().hasMatching();
+    for (int round = 0; round < (patient ? 30 : 12); ++round) {
         const double before = relaxer.energy();
         relaxer.settle(8, 30, 0.01);
         relaxer.recordStress();
         if (relaxer.contacts().deepest() <= tooDeep || cancelled()) {
             return true;
         }
-        if (relaxer.energy() > before * 0.85) {
+        if (relaxer.energy() > before * (patient ? 0.95 : 0.85)) {
             break;
         }
     }
@@ -71,6 +87,7 @@ bool pushApart(Packing& packing, Relaxer& relaxer, const ContactModel& contactMo
 /// The limit may be moved out `retreats` times, each time farther.
 void separate(Packing& packing, const Demand& demand, Relaxer& relaxer, ContactModel contactModel,
               double tooDeep, int retreats, const std::function<bool()>& cancelled) {
+    contactModel.tethered = true;
     double retreat = 0;
     while (!pushApart(packing, relaxer, contactModel, tooDeep, cancelled)) {
         if (retreats > 0 && pressesOnLimit(relaxer.contacts())) {
@@ -92,6 +109,29 @@ void separate(Packing& packing, const Demand& demand, Relaxer& relaxer, ContactM
     }
 }
 
+/// Of two copies that lie too far apart to be mates, one is taken out, so that it is missed. `ids`
+/// are the bodies of the last placements.
+std::vector<Placement> withoutParted(Packing& packing, std::vector<Placement> placements,
+                                     const std::vector<BodyId>& ids) {
+    const CutList& list = packing.scene().job().list;
+    const std::vector<std::optional<std::size_t>> mates = matesOf(list, placements);
+    Tally alone(list.parts().size());
+    for (std::size_t i = 0; i < placements.size(); ++i) {
+        const Placement& own = placements[i];
+        alone[own.part].of(own.pose.mirrored) += list.mateWithin(own.part) && !mates[i] ? 1 : 0;
+    }
+    const std::size_t first = placements.size() - ids.size();
+    for (std::size_t i = placements.size(); i-- > first;) {
+        if (Copies& lone = alone[placements[i].part];
+            !mates[i] && lone.drawn > 0 && lone.mirrored > 0) {
+            lone = {lone.drawn - 1, lone.mirrored - 1};
+            packing.remove(ids[i - first]);
+            placements.erase(placements.begin() + static_cast<std::ptrdiff_t>(i));
+        }
+    }
+    return placements;
+}
+
 }  // namespace
 
 void separateRoughly(Packing& packing, const Demand& demand, Relaxer& relaxer,
@@ -110,7 +150,7 @@ std::vector<Placement> legalise(Packing& packing, const Demand& demand, Relaxer&
     const int retreats = movesLimit ? 6 : 0;
     const Scene& scene = packing.scene();
     const double cell = scene.container().layers[0]->solid().field.cell;
-    const ContactModel exact{exactSlack, 0.1, true};
+    const ContactModel exact{.inflation = exactSlack, .skin = 0.1, .exact = true, .tethered = true};
     relaxer.begin(packing, packing.movable(), exact, cancelled);
     if (relaxer.contacts().deepest() > 0.95 * exactSlack) {
         separate(packing, demand, relaxer, {0, 0.1 * cell}, 0.2 * cell, retreats, cancelled);
@@ -120,6 +160,7 @@ std::vector<Placement> legalise(Packing& packing, const Demand& demand, Relaxer&
     for (const Placement& placement : pinned) {
         leather.place(placement);
     }
+    std::vector<BodyId> ids;
     for (const BodyId id : packing.movable()) {
         if (cancelled()) {
             return pinned;
@@ -129,11 +170,12 @@ std::vector<Placement> legalise(Packing& packing, const Demand& demand, Relaxer&
                              placement.pose.mirrored);
         if (leather.fits(piece, placement.pose.shift)) {
             leather.place(piece, placement.pose.shift);
+            ids.push_back(id);
         } else {
             packing.remove(id);
         }
     }
-    return leather.placements();
+    return withoutParted(packing, leather.placements(), ids);
 }
 
 }  // namespace ark::best

@@ -13,7 +13,8 @@ void separateRoughly(Packing& packing, const Demand& demand, Relaxer& relaxer,
 
 /// Pushes the parts apart on their true outlines, and takes out those that find no room. The
 /// placements start with `pinned`, and all have passed the exact test; if it is cancelled there are
-/// no others. With `movesLimit`, the limit is moved out before a part is dropped.
+/// no others. With `movesLimit`, the limit is moved out before a part is dropped. Mates are held
+/// within their reach, but sets may be left incomplete, for the search to mend.
 std::vector<Placement> legalise(Packing& packing, const Demand& demand, Relaxer& relaxer,
                                 const std::vector<Placement>& pinned,
                                 const std::function<bool()>& cancelled, bool movesLimit = false);

@@ -61,7 +61,7 @@ void OrderDemand::holdFillersBack() {
     double sizes = 0;
     for (std::size_t i = 0; i < terms_.size(); ++i) {
         const Kind& kind = scene_->kinds()[i];
-        const double wanted = std::min(kind.area * terms_[i].wanted, leather_);
+        const double wanted = std::min(kind.area * kind.toPlace, leather_);
         areaBySize[std::round(kind.size)] += wanted;
         area += wanted;
         sizes += wanted * kind.size;
@@ -88,7 +88,7 @@ double OrderDemand::partSize(double progress) const {
     for (std::size_t i = 0; i < terms_.size(); ++i) {
         if (terms_[i].joinsAt <= progress) {
             const Kind& kind = scene_->kinds()[i];
-            const double count = std::min<double>(terms_[i].wanted, leather_ / kind.area);
+            const double count = std::min<double>(kind.toPlace, leather_ / kind.area);
             copies += count;
             sizes += count * kind.size;
         }

@@ -2,6 +2,28 @@
 
 namespace ark::best {
 
+namespace {
+
+/// A planned part often lies at the very limit of its angle or of its stretch zone, and on the new
+/// scan just beyond.
+std::optional<Frame> nearestSuiting(const Scene& scene, const Kind& kind, const Frame& frame) {
+    if (scene.suits(kind, frame)) {
+        return frame;
+    }
+    for (const double away : {0.0, 1.0, 3.0, 8.0}) {
+        for (int way = 0; way < (away > 0 ? 8 : 1); ++way) {
+            Frame moved{frame.at + direction(45.0 * way) * away, frame.axis};
+            if (scene.suits(kind, moved) ||
+                (scene.turnToSuit(kind, moved) && dot(moved.axis, frame.axis) > 0.999)) {
+                return moved;
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+}  // namespace
+
 Packing::Packing(const Scene& scene)
     : scene_(&scene),
       container_(scene.container()),
@@ -57,6 +79,18 @@ void Packing::add(const std::vector<Placement>& placements) {
         if (const std::optional<std::size_t> index = scene_->kindOf(placement)) {
             const Kind& kind = scene_->kinds()[*index];
             add(kind, scene_->frameOf(kind, placement.pose), placement.pinned);
+        }
+    }
+}
+
+void Packing::addNear(const std::vector<Placement>& placements) {
+    for (const Placement& placement : placements) {
+        if (const std::optional<std::size_t> index = scene_->kindOf(placement)) {
+            const Kind& kind = scene_->kinds()[*index];
+            if (const auto frame =
+                    nearestSuiting(*scene_, kind, scene_->frameOf(kind, placement.pose))) {
+                add(kind, *frame);
+            }
         }
     }
 }

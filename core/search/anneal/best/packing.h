@@ -42,6 +42,8 @@ public:
 
     BodyId add(const Kind& kind, const Frame& frame, bool pinned = false);
     void add(const std::vector<Placement>& placements);
+    /// Each where its stretch zone allows it, if that is near.
+    void addNear(const std::vector<Placement>& placements);
     void remove(BodyId id);
     void move(BodyId id, const Frame& frame);
     void setStress(BodyId id, double stress) { bodies_[id].stress = stress; }

@@ -50,9 +50,9 @@ void PoseFinder::paint(const Packing& packing, const Kind& kind, Point spot, dou
     if (container.limit.roomAt(spot) < 1.5 * half) {
         paintLimit(window, container.limit, inflation);
     }
-    const double gap = packing.scene().gap() + inflation;
     packing.forEachNear(whole, [&](BodyId id) {
         const Body& body = packing[id];
+        const double gap = std::max(kind.gap, body.kind->gap) + inflation;
         if (!alone) {
             kernels_.paint(window, body.box.grown(gap + 1.5 * window.cell),
                            body.kind->whole().fieldForStride(1.5 * window.cell), body.frame,

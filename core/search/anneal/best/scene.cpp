@@ -12,8 +12,7 @@ double partsPerHide(const Job& job, const KindSet& kinds) {
     double total = 0;
     double weighed = 0;
     for (const Kind& kind : kinds.all()) {
-        const double wanted =
-            std::min(kind.area * job.list.wanted(kind.part).of(kind.mirrored), leather);
+        const double wanted = std::min(kind.area * kind.toPlace, leather);
         total += wanted;
         weighed += wanted * kind.area;
     }
@@ -30,6 +29,10 @@ Scene::Scene(const Job& job, const KindSet& kinds, const Tuning& tuning, double 
       kinds_(&kinds) {
     if (kinds.all().empty()) {
         return;
+    }
+    if (kinds.hasMatching()) {
+        tuning_.containerStiffness =
+            std::max(tuning_.containerStiffness, tuning_.containerStiffnessOfSets);
     }
     for (const StretchZone& zone : job.hide.stretch()) {
         zones_.push_back({EdgeTree(Polygon{zone.outline, {}}), direction(zone.direction),

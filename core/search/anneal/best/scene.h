@@ -18,12 +18,14 @@ public:
     bool ready() const { return !container_.layers.empty(); }
     const Job& job() const { return *job_; }
     const Tuning& tuning() const { return tuning_; }
+    /// The widest between any two parts.
     double gap() const { return clearance_.gap; }
     const std::vector<Kind>& kinds() const { return kinds_->all(); }
     /// The square root of a typical part's area.
     double partSize() const { return kinds_->partSize(); }
     /// The share of the copies that have listed angles.
     double lockedShare() const { return kinds_->lockedShare(); }
+    bool hasMatching() const { return kinds_->hasMatching(); }
     const Container& container() const { return container_; }
 
     /// Whether the stretch rule and the regions let the part lie so.

@@ -20,7 +20,13 @@ Conditions conditionsAt(const Scene& scene, const Schedule& schedule, double siz
     const double temperature =
         schedule.temperatureFirst *
         std::pow(schedule.temperatureLast / schedule.temperatureFirst, progress);
-    return {stiffness, size * size * temperature, contactModel, size, schedule.aimed};
+    return {stiffness,
+            size * size * temperature,
+            contactModel,
+            size,
+            schedule.aimed,
+            tuning.partingFirst * std::pow(tuning.partingLast / tuning.partingFirst, progress),
+            scene.hasMatching() ? tuning.mending : 0};
 }
 
 }  // namespace ark::best

@@ -15,6 +15,10 @@ struct Conditions {
     double size = 1;
     /// The share of the moves that choose a part first, and then make room for it.
     double aimed = 0;
+    /// The share of one copy's worth that two lose for lying too far apart to be mates.
+    double parting = 0;
+    /// The share of the moves that first look for a part that a matched set lacks.
+    double mending = 0;
 };
 
 /// `progress` runs from 0 to 1.

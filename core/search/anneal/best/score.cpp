@@ -14,7 +14,10 @@ Score scoreOf(const Job& job, const std::vector<Placement>& placements,
             std::round(parts[i].area() * (options.prices.empty() ? 1 : options.prices[i])) *
             placed[i].total();
     }
-    Score score{kitsCompleted(job.list, placements), {}};
+    // Matched sets are whole anyway, and counting them would only favour the small sizes. Nor may
+    // the kits of one order go before the parts of another.
+    const bool countsKits = !job.list.hasMatching() && job.list.orders().size() == 1;
+    Score score{countsKits ? kitsCompleted(job.list, placements) : 0, {}};
     for (const auto& [priority, area] : byPriority) {
         score.areas.push_back(area);
     }

@@ -40,6 +40,8 @@ struct Tuning {
     double manyParts = 110;
     Schedule hideOfMany{14, 3000, 2, 0.06, 0.011, 0};
     double containerStiffnessOfMany = 14;
+    /// The same where sets are matched, since a part that ends on a flaw takes its set with it.
+    double containerStiffnessOfSets = 60;
     double inflationOfMany = 0.018;
     double inflationSlopeOfMany = 1;
 
@@ -190,6 +192,74 @@ struct Tuning {
     double latestCycleStart = 0.7;
     double cycleMovesPerPart = 100;
 
+    // Matched parts, in every search.
+    /// What two copies lose for lying too far apart to be mates, as a share of the worth of one.
+    double partingFirst = 0.4;
+    double partingLast = 2;
+    /// The share of the moves that first look for a matched part that is absent, parted or jammed.
+    double mending = 0.5;
+    /// A part is jammed if its overlap costs this share of its area.
+    double jammed = 0.7;
+
+    // Choosing a hide's sets: see Quota.
+    /// A hide that holds so many sets takes few sizes.
+    double setsOfOneSize = 10;
+    /// How much a quota minds leaving its ideal mix of sizes, against missing its area.
+    double sizeMixWeight = 0.01;
+    /// With this share of loose parts, a quota need not be met closely.
+    double elasticShare = 0.08;
+
+    // Meeting the quota: see SetWalker.
+    /// The stages of the long annealing, and the share of the hide's value that is aimed at.
+    std::size_t elasticStages = 21;
+    std::size_t rigidStages = 13;
+    double elasticAim = 1.035;
+    double rigidAim = 0.99;
+    /// The progress from which the number of sets stands. Between it and `weightPeaks`, the worth
+    /// of a matched copy that is needed rises to `matchedWeight` times its price.
+    double quotaSettles = 0.25;
+    double weightPeaks = 0.6;
+    double matchedWeight = 6;
+    /// The most that sizes then change the quota in one stage, and the progress until which they
+    /// may raise it.
+    double nudge = 0.012;
+    double nudgesEnd = 0.7;
+    /// A quota is right if this share of it is lacking in loose parts. Copies too many count for it
+    /// with `spareShare` of their area, and overlap beyond `easyOverlap` against it.
+    double mostLacking = 0.015;
+    double spareShare = 0.5;
+    double easyOverlap = 0.015;
+    double overlapWeight = 0.4;
+    /// What a copy too many is worth at last, and the progress from which none is placed.
+    double spareLast = 0.5;
+    double sparesEnd = 0.85;
+    /// A part's first price grows with this power of its size, and can move so far in one stage.
+    double sizePrice = 0.4;
+    double quotaRate = 0.3;
+    double lowestQuotaPrice = 0.15;
+    /// More inflation at the end, since making the layout legal must not cost a part.
+    double setsInflation = 0.0015;
+    /// A trial begins at this progress or later, makes so many moves for each part if it begins at
+    /// 0, and asks for this share more than has been met.
+    double trialFrom = 0.3;
+    double trialMovesPerPart = 500;
+    double trialStep = 0.012;
+
+    // Planning matched sets: see planInTurn().
+    /// The share of the time that goes to ranking the hides, the progress at which they are tried,
+    /// and how far a price then moves with one move for each part.
+    double rankingShare = 0.12;
+    double appraisalProgress = 0.4;
+    double appraisalRate = 0.04;
+    /// What a hide's yield is docked for each part of it that needs sizes far from the mean.
+    double oddSizesCost = 0.5;
+    /// One search of a hide takes this share of its time, so that some is left for second tries.
+    double firstTryShare = 0.7;
+    /// It is searched again if its yield is so far below what it promised, and another is tried in
+    /// its place if it is so far below that one's promise.
+    double retryBelow = 0.025;
+    double passOverBelow = 0.03;
+
     // Foresight: see nestWithForesight().
     double forecastShare = 0.2;
     /// How far a price can move in one stage.
@@ -199,6 +269,7 @@ struct Tuning {
     double sizeBonus = 0.4;
     /// A hide is to be set aside if it gives less than this share of what the others would.
     double poorHide = 0.94;
+    double poorHideForSets = 0.96;
 };
 
 /// The constants for a hide whose area is that of so many typical parts.

@@ -6,6 +6,7 @@
 #include "core/search/anneal/pile/prepared_pile.h"
 #include "core/search/invariants.h"
 #include "core/shuttle/shuttle.h"
+#include "core/verify/verify.h"
 
 namespace ark::best {
 
@@ -68,8 +69,29 @@ bool HideSearch::isComplete() const {
     return wantedBatches(job_.list, best_.placements).empty();
 }
 
+std::vector<Placement> HideSearch::legalOf(const std::vector<Placement>& placements,
+                                           StepBudget& steps) const {
+    // An exact fit misses clearances by a hair, which the verifier allows and fits() does not.
+    std::vector<Placement> whole = options_.pinned;
+    whole.insert(whole.end(), placements.begin(), placements.end());
+    if (placements.empty() || verify(job_, whole).empty()) {
+        return whole;
+    }
+    FreeLeather leather(job_);
+    for (const Placement& placement : options_.pinned) {
+        leather.place(placement);
+    }
+    for (const Placement& placement : placements) {
+        steps.spend(Template::stepsToMake(job_.list.parts()[placement.part]));
+        if (!steps.over() && leather.fits(placement)) {
+            leather.place(placement);
+        }
+    }
+    return leather.placements();
+}
+
 void HideSearch::squeeze(const Scene& scene, std::size_t stage) {
-    const Pile pile({&job_}, options_.pinned);
+    const Pile pile({&job_}, {options_.pinned});
     searchPile(pile, std::array{&scene}, wantedByKind(job_.list, scene.kinds()),
                pile.judge({best_.placements}), budget_, stage, [&](const Plan& plan) {
                    keep({plan.byHide.front(), plan.score});

@@ -30,6 +30,9 @@ protected:
     /// Of what the threads returned.
     void keepBetterFinds();
     bool isComplete() const;
+    /// The pinned parts, and those of these that fit just where they are.
+    std::vector<Placement> legalOf(const std::vector<Placement>& placements,
+                                   StepBudget& steps) const;
 
     const Job& job() const { return job_; }
     const NestOptions& options() const { return options_; }

@@ -1,20 +1,23 @@
 #include "core/search/anneal/pile/finisher.h"
 
 #include "core/search/anneal/best/legaliser.h"
+#include "core/search/anneal/best/mates.h"
 
 namespace ark::best {
 
-// The copies nearest the line go first, since that frees leather, and then the most pressed.
+// The copies without a mate go first, then those nearest the line, since that frees leather, and
+// then the most pressed.
 void Finisher::dropSurplus(const PricedDemand& demand, const std::vector<std::size_t>& hides) {
-    std::vector<std::tuple<bool, double, std::size_t, BodyId>> ranked;
+    std::vector<std::tuple<int, double, std::size_t, BodyId>> ranked;
     for (const std::size_t hide : hides) {
         const Packing& packing = draft_[hide];
+        const std::vector<bool> lone = loneBodies(packing);
         for (const BodyId id : packing.movable()) {
             const Body& body = packing[id];
             const bool lined = draft_.hasLineOn(hide);
             ranked.emplace_back(
-                lined, lined ? -packing.container().limit.roomAt(body.frame.at) : body.stress, hide,
-                id);
+                (lone[id] ? 2 : 0) + (lined ? 1 : 0),
+                lined ? -packing.container().limit.roomAt(body.frame.at) : body.stress, hide, id);
         }
     }
     std::ranges::sort(ranked, std::greater{});
@@ -99,7 +102,6 @@ Plan Finisher::legalise(const Demand& demand) {
 }
 
 Plan Finisher::plan() {
-    legal_[0] = legal_[0].empty() ? draft_.pile().pinnedOn(0) : legal_[0];
     return draft_.pile().judge(legal_);
 }
 

@@ -93,7 +93,11 @@ public:
 
 private:
     Conditions conditionsOf(double progress) const {
-        return conditionsAt(scene_, scene_.tuning().memory, scene_.partSize(), progress);
+        Conditions conditions =
+            conditionsAt(scene_, scene_.tuning().memory, scene_.partSize(), progress);
+        // Each hide holds a few of every size here, and a real one many of a few.
+        conditions.parting = conditions.mending = 0;
+        return conditions;
     }
 
     const SearchBudget& budget_;

@@ -12,8 +12,9 @@ void setWorstAside(Draft& draft, const PricedDemand& demand, const std::vector<d
         const std::size_t worst = std::ranges::min(draft.inUse(), {}, [&](std::size_t hide) {
             return draft.pile().pinnedOn(hide).empty() ? density[hide] : Box::endless;
         });
-        if (demand.valueOf(draft.counts()) - demand.valueOf(draft[worst].counts()) <
-            demand.neededValue()) {
+        if (!draft.pile().pinnedOn(worst).empty() ||
+            demand.valueOf(draft.counts()) - demand.valueOf(draft[worst].counts()) <
+                demand.neededValue()) {
             return;
         }
         draft.setAside(worst);

@@ -1,5 +1,7 @@
 #include "core/search/anneal/pile/pile.h"
 
+#include "core/rules/matching.h"
+
 namespace ark::best {
 namespace {
 
@@ -19,14 +21,24 @@ bool sameLeather(const Job& a, const Job& b) {
 
 }  // namespace
 
-Pile::Pile(std::vector<const Job*> jobs, std::vector<Placement> pinned)
+Pile::Pile(std::vector<const Job*> jobs, std::vector<std::vector<Placement>> pinned)
     : jobs_(std::move(jobs)), pinned_(std::move(pinned)) {
+    pinned_.resize(jobs_.size());
     for (std::size_t i = 0; i < jobs_.size(); ++i) {
         areas_.push_back(jobs_[i]->hide.usableArea());
-        tables_.push_back(i > 0 && sameLeather(*jobs_[i], *jobs_[i - 1])
+        tables_.push_back(i > 0 && pinned_[i].empty() && pinned_[i - 1].empty() &&
+                                  sameLeather(*jobs_[i], *jobs_[i - 1])
                               ? tables_.back()
                               : std::make_shared<const RemnantTable>(jobs_[i]->hide));
     }
+}
+
+std::vector<Placement> Pile::allPinned() const {
+    std::vector<Placement> all;
+    for (const std::vector<Placement>& placements : pinned_) {
+        all.insert(all.end(), placements.begin(), placements.end());
+    }
+    return all;
 }
 
 Plan Pile::judge(std::vector<std::vector<Placement>> byHide) const {
@@ -34,6 +46,8 @@ Plan Pile::judge(std::vector<std::vector<Placement>> byHide) const {
     double leather = 0;
     double saved = 0;
     for (std::size_t hide = 0; hide < size(); ++hide) {
+        byHide[hide] =
+            byHide[hide].empty() ? pinned_[hide] : inWholeSets(list(), std::move(byHide[hide]));
         if (!byHide[hide].empty()) {
             all.insert(all.end(), byHide[hide].begin(), byHide[hide].end());
             leather += area(hide);

@@ -24,8 +24,8 @@ struct Plan {
 
 class Pile {
 public:
-    /// The jobs share one order, and must outlive it. The pinned parts lie on the first hide.
-    Pile(std::vector<const Job*> jobs, std::vector<Placement> pinned);
+    /// The jobs share one order, and must outlive it. `pinned` is by hide, or empty.
+    Pile(std::vector<const Job*> jobs, std::vector<std::vector<Placement>> pinned);
 
     std::size_t size() const { return jobs_.size(); }
     const std::vector<const Job*>& jobs() const { return jobs_; }
@@ -34,15 +34,16 @@ public:
     /// Whether a hide is a copy of the one before it.
     bool repeats(std::size_t hide) const { return hide > 0 && tables_[hide] == tables_[hide - 1]; }
     const RemnantTable& remnants(std::size_t hide) const { return *tables_[hide]; }
-    std::vector<Placement> pinnedOn(std::size_t hide) const {
-        return hide == 0 ? pinned_ : std::vector<Placement>{};
-    }
+    const std::vector<std::vector<Placement>>& pinned() const { return pinned_; }
+    const std::vector<Placement>& pinnedOn(std::size_t hide) const { return pinned_[hide]; }
+    std::vector<Placement> allPinned() const;
 
+    /// What completes no matched set on its hide is left out.
     Plan judge(std::vector<std::vector<Placement>> byHide) const;
 
 private:
     std::vector<const Job*> jobs_;
-    std::vector<Placement> pinned_;
+    std::vector<std::vector<Placement>> pinned_;
     std::vector<double> areas_;
     std::vector<std::shared_ptr<const RemnantTable>> tables_;
 };

@@ -70,7 +70,7 @@ void PileWalker::fill(Allowance& allowance) {
     double leather = 0;
     double mostFill = 0;
     for (const std::size_t hide : draft.inUse()) {
-        leather += draft.pile().area(hide);
+        leather += std::max(0.0, draft.pile().area(hide) - draft[hide].area() / usualYield);
         mostFill +=
             inOrder < tuning().rememberedParts ? tuning().mostMixedParts / inOrder : Box::endless;
         if (state_.shortageDemand) {

@@ -2,6 +2,8 @@
 
 #include "core/search/anneal/pile/pile_search.h"
 #include "core/search/anneal/pile/prepared_pile.h"
+#include "core/search/anneal/sets/set_planner.h"
+#include "core/search/levels.h"
 #include "core/shuttle/shuttle.h"
 
 namespace ark::best {
@@ -9,20 +11,6 @@ namespace {
 
 /// About 30 MB with the layers of quality.
 constexpr double fieldCells = 2.5e6;
-
-Plan shuttledOver(const Pile& pile, Step step, StepBudget steps) {
-    std::vector<std::vector<Placement>> byHide(pile.size());
-    CutList left = pile.list();
-    for (std::size_t hide = 0; hide < pile.size(); ++hide) {
-        byHide[hide] = pile.pinnedOn(hide);
-        if (!steps.over() && !wantedBatches(left, byHide[hide]).empty()) {
-            const Job job{pile.jobs()[hide]->hide, left, pile.jobs()[hide]->reach};
-            byHide[hide] = shuttledOn(job, step, byHide[hide], steps);
-        }
-        left = left.after(tally(left, byHide[hide]));
-    }
-    return pile.judge(std::move(byHide));
-}
 
 bool holdsAll(const Pile& pile, const Plan& plan, const std::vector<Unplaced>& unplaceable) {
     std::int64_t left = 0;
@@ -40,26 +28,64 @@ bool holdsAll(const Pile& pile, const Plan& plan, const std::vector<Unplaced>& u
 
 }  // namespace
 
-Planned planPile(const Pile& pile, const NestOptions& options, Breaks& breaks,
-                 const std::stop_token& stop, const std::vector<Unplaced>& unplaceable,
+Plan shuttledOver(const Pile& pile, std::vector<std::vector<Placement>> byHide, Step step,
+                  StepBudget steps) {
+    const CutList& list = pile.list();
+    Tally placed(list.parts().size());
+    const auto count = [&](std::size_t hide, int sign) {
+        for (const Placement& placement : byHide[hide]) {
+            placed[placement.part].of(placement.pose.mirrored) += sign;
+        }
+    };
+    std::vector<std::size_t> turns(pile.size());
+    for (std::size_t hide = 0; hide < pile.size(); ++hide) {
+        turns[hide] = hide;
+        count(hide, 1);
+    }
+    std::ranges::stable_partition(turns, [&](std::size_t hide) { return !byHide[hide].empty(); });
+    for (const std::size_t hide : turns) {
+        if (!steps.over() && list.after(placed).wantedArea() > 0) {
+            count(hide, -1);
+            const Job job{pile.jobs()[hide]->hide, list.after(placed), pile.jobs()[hide]->reach};
+            byHide[hide] = shuttledOn(job, step, byHide[hide], steps);
+            count(hide, 1);
+        }
+    }
+    return pile.judge(std::move(byHide));
+}
+
+Planned planPile(const Pile& pile, PlacementsByHide start, const NestOptions& options,
+                 Breaks& breaks, const std::stop_token& stop,
+                 const std::vector<Unplaced>& unplaceable,
                  const std::function<void(const Plan&)>& onImproved, const Tuning& tuning) {
-    const double start = options.clock();
-    Plan plan = shuttledOver(pile, options.step, StepBudget::finishing(stop, &breaks.shuttle));
+    const double began = options.clock();
+    Plan plan = shuttledOver(pile, pile.pinned(), options.step,
+                             StepBudget::finishing(stop, &breaks.shuttle));
     onImproved(plan);
     // Copies that even the shuttle leaves untouched are of no use, unless it left parts out.
     const bool complete = holdsAll(pile, plan, unplaceable);
     std::vector<bool> useful(pile.size());
     for (std::size_t hide = 0; hide < pile.size(); ++hide) {
-        useful[hide] = !pile.repeats(hide) || !plan.byHide[hide].empty() || !complete;
+        useful[hide] = !pile.repeats(hide) || !plan.byHide[hide].empty() || !complete ||
+                       (!start.empty() && !start[hide].empty());
     }
     const auto count = static_cast<double>(std::ranges::count(useful, true));
     NestOptions whole = options;
-    whole.seconds = std::max(0.0, start + options.seconds * count - options.clock());
+    whole.seconds = std::max(0.0, began + options.seconds * count - options.clock());
     if (whole.iterations.size() == 1) {
         whole.iterations[0] *= std::ranges::count(useful, true);
     }
+    if (wantsMatching(pile.list(), pile.allPinned())) {
+        Planned found = planInTurn(pile, useful, start, whole, stop, tuning);
+        Plan filled = shuttledOver(pile, std::move(found.plan.byHide), options.step,
+                                   StepBudget::finishing(stop));
+        found.plan = filled.beats(plan) ? std::move(filled) : std::move(plan);
+        onImproved(found.plan);
+        breaks = {};
+        return found;
+    }
     SearchBudget budget(whole, stop);
-    if (!budget.over(0) && !pile.list().hasMatching()) {
+    if (!budget.over(0)) {
         const PreparedPile prepared(pile, tuning, fieldCells, [&] { return budget.over(0); });
         std::vector<const Scene*> scenes = prepared.scenes();
         for (std::size_t hide = 0; hide < pile.size(); ++hide) {

@@ -13,6 +13,7 @@
 #include "core/nesting/step_budget.h"
 #include "core/search/anneal/best/tuning.h"
 #include "core/search/anneal/pile/pile.h"
+#include "core/search/invariants.h"
 
 namespace ark::best {
 
@@ -21,11 +22,17 @@ struct Planned {
     SearchRecord record;
 };
 
+/// The layouts, with what they leave of the list shuttled onto one hide after another.
+Plan shuttledOver(const Pile& pile, std::vector<std::vector<Placement>> byHide, Step step,
+                  StepBudget steps);
+
 /// Searches for `options.seconds` for each hide that might be used, and is never worse than the
 /// shuttle, hide after hide, unless a stop breaks that off, which `breaks` then marks.
 /// `unplaceable` lists parts that are known to fit on no hide.
-Planned planPile(const Pile& pile, const NestOptions& options, Breaks& breaks,
-                 const std::stop_token& stop, const std::vector<Unplaced>& unplaceable,
+/// `start` is a plan in hand, or empty. Matched sets are left to planInTurn().
+Planned planPile(const Pile& pile, PlacementsByHide start, const NestOptions& options,
+                 Breaks& breaks, const std::stop_token& stop,
+                 const std::vector<Unplaced>& unplaceable,
                  const std::function<void(const Plan&)>& onImproved, const Tuning& tuning = {});
 
 }  // namespace ark::best

@@ -4,7 +4,7 @@ namespace ark::best {
 
 PreparedPile::PreparedPile(const Pile& pile, const Tuning& tuning, double cells,
                            const std::function<bool()>& cancelled)
-    : kinds_(pile.jobs(), pile.pinnedOn(0), tuning, cancelled), byHide_(pile.size()) {
+    : kinds_(pile.jobs(), pile.allPinned(), tuning, cancelled), byHide_(pile.size()) {
     double distinct = 0;
     for (std::size_t hide = 0; hide < pile.size(); ++hide) {
         distinct += pile.repeats(hide) ? 0 : 1;
@@ -25,7 +25,7 @@ PreparedPile::PreparedPile(const Pile& pile, const Tuning& tuning, double cells,
 std::vector<int> wantedByKind(const CutList& list, const std::vector<Kind>& kinds) {
     std::vector<int> wanted(kinds.size());
     std::ranges::transform(kinds, wanted.begin(), [&](const Kind& kind) {
-        return list.wanted(kind.part).of(kind.mirrored);
+        return kind.toPlace > 0 ? list.wanted(kind.part).of(kind.mirrored) : 0;
     });
     return wanted;
 }

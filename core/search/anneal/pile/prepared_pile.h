@@ -27,7 +27,7 @@ private:
     std::vector<const Scene*> byHide_;
 };
 
-/// The copies that the order wants of each kind.
+/// The copies that the order wants of each kind, or 0 if they are all pinned.
 std::vector<int> wantedByKind(const CutList& list, const std::vector<Kind>& kinds);
 
 }  // namespace ark::best

@@ -61,7 +61,7 @@ void PricedDemand::favourMissing(const std::vector<int>& counts, double share) {
 double PricedDemand::valueOf(const std::vector<int>& counts) const {
     double value = 0;
     for (std::size_t kind = 0; kind < prices_.size(); ++kind) {
-        value += prices_[kind] * scene_->kinds()[kind].area * counts[kind];
+        value += wanted_[kind] > 0 ? prices_[kind] * scene_->kinds()[kind].area * counts[kind] : 0;
     }
     return value;
 }

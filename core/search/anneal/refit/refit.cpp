@@ -2,8 +2,10 @@
 
 #include "core/search/anneal/hide/hide_search.h"
 #include "core/search/anneal/refit/refit_walker.h"
+#include "core/search/anneal/sets/set_search.h"
+#include "core/search/in_levels.h"
+#include "core/search/levels.h"
 #include "core/shuttle/shuttle.h"
-#include "core/verify/verify.h"
 
 namespace ark::best {
 namespace {
@@ -21,31 +23,10 @@ public:
           stages_(start.last ? lastHideStages : SearchBudget::stages) {}
 
 private:
-    /// The parts that fit just where they are.
-    std::vector<Placement> legalOfStart(StepBudget& steps) const {
-        // An exact fit misses clearances by a hair, which the verifier allows and fits() does not.
-        std::vector<Placement> whole = options().pinned;
-        whole.insert(whole.end(), start_.placements.begin(), start_.placements.end());
-        if (verify(job(), whole).empty()) {
-            return whole;
-        }
-        FreeLeather leather(job());
-        for (const Placement& placement : options().pinned) {
-            leather.place(placement);
-        }
-        for (const Placement& placement : start_.placements) {
-            steps.spend(Template::stepsToMake(job().list.parts()[placement.part]));
-            if (!steps.over() && leather.fits(placement)) {
-                leather.place(placement);
-            }
-        }
-        return leather.placements();
-    }
-
-    /// The shuttle fills those up, due copies first.
+    /// The shuttle fills up round the parts that fit where they are, due copies first.
     void start() override {
         StepBudget steps = StepBudget::finishing(stop());
-        const std::vector<Placement> kept = legalOfStart(steps);
+        const std::vector<Placement> kept = legalOf(start_.placements, steps);
         Shuttle shuttle(job(), options().step, kept);
         const Tally placed = tally(job().list, kept);
         for (Batch batch : wantedBatches(job().list, kept)) {
@@ -103,7 +84,16 @@ private:
 
 std::vector<Placement> refit(const Job& job, const RefitStart& start, const NestOptions& options,
                              const NestControl& control, const Tuning& tuning) {
-    return Refit(job, start, options, control, tuning).run().placements;
+    const auto search = [&](const Job& level, const NestOptions& own, const NestControl& told) {
+        RefitStart from = start;
+        from.placements =
+            stillWanted(level.list.after(tally(level.list, own.pinned)), start.placements);
+        Breaks unrecorded;
+        return wantsMatching(level.list, own.pinned)
+                   ? searchSets(level, from.placements, own, told, unrecorded, tuning)
+                   : Refit(level, from, own, told, tuning).run();
+    };
+    return nestInLevels(job, options, control, search).placements;
 }
 
 }  // namespace ark::best

@@ -10,37 +10,11 @@ namespace {
 constexpr std::size_t movesBetweenChecks = 10;
 constexpr std::size_t movesBetweenSettling = 50;
 
-/// A planned part often lies at the very limit of its angle or of its stretch zone, and on the new
-/// scan just beyond.
-std::optional<Frame> nearestSuiting(const Scene& scene, const Kind& kind, const Frame& frame) {
-    if (scene.suits(kind, frame)) {
-        return frame;
-    }
-    for (const double away : {0.0, 1.0, 3.0, 8.0}) {
-        for (int way = 0; way < (away > 0 ? 8 : 1); ++way) {
-            Frame moved{frame.at + direction(45.0 * way) * away, frame.axis};
-            if (scene.suits(kind, moved) ||
-                (scene.turnToSuit(kind, moved) && dot(moved.axis, frame.axis) > 0.999)) {
-                return moved;
-            }
-        }
-    }
-    return std::nullopt;
-}
-
 Packing packingOf(const Scene& scene, const std::vector<Placement>& pinned,
                   const std::vector<Placement>& placements) {
     Packing packing(scene);
     packing.add(pinned);
-    for (const Placement& placement : placements) {
-        if (const std::optional<std::size_t> index = scene.kindOf(placement)) {
-            const Kind& kind = scene.kinds()[*index];
-            if (const auto frame =
-                    nearestSuiting(scene, kind, scene.frameOf(kind, placement.pose))) {
-                packing.add(kind, *frame);
-            }
-        }
-    }
+    packing.addNear(placements);
     return packing;
 }
 
