@@ -1,4 +1,5 @@
 find_package(Iconv REQUIRED)
 ark_plain_subjects(subjects)
 ark_library(ark_protocol FOLDERS ${subjects} USES ark_core Boost::json Iconv::Iconv)
+target_compile_options(ark_protocol PRIVATE -Os)
 ark_add_subjects()
