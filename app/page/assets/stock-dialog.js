@@ -100,6 +100,7 @@ export class StockDialog {
                 : t("planEmpty"),
             plan.hides.length && plan.cost !== null && t("planCost", number(plan.cost, 2)),
             plan.unplaced > 0 && t("planUnplaced", plan.unplaced), sentence(plan.failure_code),
+            ...plan.warning_codes.map((said) => sentence(said)),
         ].filter(Boolean).join(" ");
     }
 
