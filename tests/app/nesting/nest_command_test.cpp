@@ -56,7 +56,7 @@ TEST_CASE_METHOD(Bench, "the sample shoe order keeps its yield on the sample hid
         return sum / 3;
     };
     order = sample("derby-order.json");
-    CHECK(meanYield() > 60);
+    CHECK(meanYield() > 74);
     order = scratch.write("loose.json", run("arkctl", {"import", order, "--same-hide", "none",
                                                        "--mate-within", "none", "--out", "-"})
                                             .out);

@@ -77,7 +77,7 @@ TEST_CASE("a plan of matched pairs cuts each once, and keeps its yield") {
     const std::vector<Job> jobs = hidesFor(orderOf(sizeRun(8, GENERATE(false, true))), 4);
     const std::vector<Layout> layouts = planOrder(jobs, moves(3000));
     CHECK(leftBy(jobs, layouts).wantedArea() == 0);
-    CHECK(orderYieldPercent(jobs, layouts) > 71);
+    CHECK(orderYieldPercent(jobs, layouts) > 79);
 
     std::map<std::pair<std::size_t, int>, std::set<std::size_t>> hidesOfPair;
     PlanControl inHand;
@@ -145,5 +145,5 @@ TEST_CASE("small parts are planned round large ones") {
 
     const std::vector<Layout> layouts = planOrder(jobs, moves(1500));
     CHECK(leftBy(jobs, layouts).wantedArea() == 0);
-    CHECK(orderYieldPercent(jobs, layouts) > 71);
+    CHECK(orderYieldPercent(jobs, layouts) > 77.5);
 }
