@@ -92,7 +92,9 @@ std::vector<Placement> completedInSets(const Job& job, const std::vector<Placeme
                                        Step step) {
     std::vector<Placement> offered = placements;
     const auto pinned = static_cast<std::size_t>(
-        std::ranges::stable_partition(offered, &Placement::pinned).begin() - offered.begin());
+        std::stable_partition(offered.begin(), offered.end(),
+                              [](const Placement& one) { return one.pinned; }) -
+        offered.begin());
     if (areWholeSets(job.list, offered)) {
         return offered;
     }

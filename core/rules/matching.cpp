@@ -160,7 +160,7 @@ std::vector<Placement> inWholeSets(const CutList& list, std::vector<Placement> p
         auto& [drawn, mirrored] = hands[part];
         if (list.mateWithin(part)) {
             std::erase_if(drawn, [&](std::size_t i) { return !mates[i]; });
-            std::ranges::stable_partition(drawn, [&](std::size_t i) {
+            std::stable_partition(drawn.begin(), drawn.end(), [&](std::size_t i) {
                 return placements[i].pinned || placements[mates[i].value()].pinned;
             });
             mirrored.resize(drawn.size());

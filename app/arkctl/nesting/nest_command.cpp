@@ -220,8 +220,7 @@ void addNestCommand(Command arkctl) {
         "arkctl nest --sheet 1400x1000 --order order.json --method shuttle --step 5x2",
         "arkctl nest --hide hide.json --order order.json --method align --turn 180 --rows 6",
         "arkctl nest --hide hide.json --order order.json --method lattice --list-variants",
-        "arkctl nest --hide hides/*.json --order sofa.json --order derby.json --due "
-        "sofa=2027-03-01 --json",
+        "arkctl nest --hide a.json --order sofa.json --order derby.json --due sofa=2027-03-01",
     });
     command.action([arguments] { return runNest(*arguments); });
 }

@@ -295,12 +295,13 @@ void addImportCommand(Command arkctl) {
                 "Lowest leather quality allowed; flawless if absent")
         .shownAs("N");
     a->record = a->quantities.record = command.messagesOption();
-    command.examples({"arkctl import wallet.pdf --svg preview.svg",
-                      "arkctl import derby.dxf --pairs 30 --gap 2 --out order.json",
-                      "arkctl import graded.dxf --sizes 41,42,43 --pairs 10,20,10 --out order.json",
-                      "arkctl import wallet.svg --quantities week.csv --out order.json",
-                      "arkctl import derby.dxf --pairs 30 --same-hide vamp,quarter --mate-within "
-                      "vamp=450 --out order.json"});
+    command.examples(
+        {"arkctl import wallet.pdf --svg preview.svg",
+         "arkctl import derby.dxf --pairs 30 --gap 2 --out order.json",
+         "arkctl import graded.dxf --sizes 41,42,43 --pairs 10,20,10 --out order.json",
+         "arkctl import wallet.svg --quantities week.csv --out order.json",
+         "arkctl import derby.dxf --pairs 30 --same-hide vamp,quarter --out order.json",
+         "arkctl import derby.dxf --pairs 30 --mate-within vamp=450 --out order.json"});
     command.action([a] { return runImport(*a); });
 }
 

@@ -194,8 +194,9 @@ void MatchingArguments::apply(OrderSpec& order, bool byDefault,
     }
     // A rule for all parts gives way to one that names its own.
     std::vector<std::string> rules = mateWithin;
-    std::ranges::stable_partition(
-        rules, [](const std::string& rule) { return rule.find('=') == std::string::npos; });
+    std::stable_partition(rules.begin(), rules.end(), [](const std::string& rule) {
+        return rule.find('=') == std::string::npos;
+    });
     for (const std::string& rule : rules) {
         setMateWithin(order, rule, parts);
     }

@@ -270,7 +270,7 @@ void LotPlanner::fillFrom(const Party& party, Indexes hides, bool remnants) {
         const double wanted = areaOf(pile_.list, left);
         std::size_t count = hides.size();
         if (pile_.isStock && remnants) {
-            std::ranges::stable_partition(hides, [&](std::size_t hide) {
+            std::stable_partition(hides.begin(), hides.end(), [&](std::size_t hide) {
                 return wanted <= modestYield * pile_.hides[hide].area;
             });
             count = std::min(count, mostRemnants);

@@ -42,7 +42,8 @@ Plan shuttledOver(const Pile& pile, std::vector<std::vector<Placement>> byHide, 
         turns[hide] = hide;
         count(hide, 1);
     }
-    std::ranges::stable_partition(turns, [&](std::size_t hide) { return !byHide[hide].empty(); });
+    std::stable_partition(turns.begin(), turns.end(),
+                          [&](std::size_t hide) { return !byHide[hide].empty(); });
     for (const std::size_t hide : turns) {
         if (!steps.over() && list.after(placed).wantedArea() > 0) {
             count(hide, -1);

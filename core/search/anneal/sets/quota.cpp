@@ -1,7 +1,6 @@
 #include "core/search/anneal/sets/quota.h"
 
 #include <map>
-#include <ranges>
 
 #include "core/search/anneal/best/mates.h"
 
@@ -22,8 +21,7 @@ double looseShareOf(const CutList& list) {
 }
 
 /// The area of the first so many sets, given as areas and counts.
-template <class Sizes>
-double areaOfFirst(const Sizes& sizes, double count) {
+double areaOfFirst(const std::map<double, double>& sizes, double count) {
     double area = 0;
     for (const auto& [each, wanted] : sizes) {
         area += each * std::clamp(count, 0.0, wanted);
@@ -57,7 +55,8 @@ double coverable(const CutList& list, double area, const Tuning& tuning) {
     double best = 0;
     for (const double count : {std::floor(area / mean), std::ceil(area / mean)}) {
         if (areaOfFirst(sizes, count) <= area) {
-            const double covered = std::min(area, areaOfFirst(sizes | std::views::reverse, count));
+            const double covered =
+                std::min(area, areaOfFirst(sizes, sets) - areaOfFirst(sizes, sets - count));
             best = std::max(best, covered - tuning.oddSizesCost * std::abs(covered - count * mean));
         }
     }
