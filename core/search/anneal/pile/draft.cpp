@@ -109,17 +109,21 @@ void Draft::setLine(const std::optional<CutLine>& line) {
 CutLine Draft::cheapestLine(const PricedDemand& demand, double value, Random& random) const {
     CutLine best{inUse_.back(), 0, 0};
     double bestMerit = -Box::endless;
-    for (const std::size_t hide : inUse_) {
+    // A line cannot pass pinned parts, and their hide cannot be set aside, so it would stick there.
+    std::vector<std::size_t> hides = inUse_;
+    std::erase_if(hides, [&](std::size_t hide) { return !pile_->pinnedOn(hide).empty(); });
+    for (const std::size_t hide : hides.empty() ? inUse_ : hides) {
         const RemnantTable& table = pile_->remnants(hide);
         // A hide that gives up all its parts has not shown that it is the cheapest.
         const double own = 0.95 * demand.valueOf((*this)[hide].counts());
+        const double beyond = hides.empty() ? 0 : std::max(0.0, value - own);
         for (std::size_t way = 0; way < RemnantTable::directions; ++way) {
             if (table.allows(way)) {
                 const double saved =
                     table.saved(way, offsetCutting((*this)[hide], RemnantTable::normal(way), demand,
                                                    std::min(value, own)));
                 // Ties are broken by chance, so that each cycle of the search tries another line.
-                const double merit = saved + std::max(0.0, value - own) + random.unit();
+                const double merit = saved + beyond + random.unit();
                 if (merit > bestMerit) {
                     best = {hide, way, saved};
                     bestMerit = merit;

@@ -65,6 +65,27 @@ void Finisher::placeMissing(std::size_t hide, PricedDemand& demand, double mostL
     }
 }
 
+// Pinned parts do not give way, so the hide with the line may have no room for what is missing.
+void Finisher::openSpare(PricedDemand& demand, double mostLeather) {
+    const double missing = demand.missingArea(draft_.counts());
+    if (missing == 0) {
+        return;
+    }
+    draft_.takeSpare();
+    const std::size_t hide = draft_.inUse().back();
+    draft_.change(hide, demand,
+                  [](Packing& packing, const Demand&) { packing = Packing(packing.scene()); });
+    std::size_t way = 0;
+    while (!draft_.pile().remnants(hide).allows(way)) {
+        ++way;
+    }
+    draft_.setLine(CutLine{hide, way, std::max(0.0, draft_.pile().area(hide) - 1.5 * missing)});
+    for (int attempt = 0; attempt < 4 && demand.missingArea(draft_.counts()) > 0; ++attempt) {
+        placeMissing(hide, demand, mostLeather);
+        legaliseHide(hide, demand);
+    }
+}
+
 std::optional<Plan> Finisher::finish(PricedDemand demand, double mostLeather) {
     demand.aim(1, 0);
     dropSurplus(demand, draft_.inUse());
@@ -83,6 +104,9 @@ std::optional<Plan> Finisher::finish(PricedDemand demand, double mostLeather) {
         if (demand.missingArea(draft_.counts()) == 0) {
             break;
         }
+    }
+    if (!draft_.pile().allPinned().empty() && !draft_.spare().empty()) {
+        openSpare(demand, mostLeather);
     }
     while (demand.missingArea(draft_.counts()) > 0 && !draft_.spare().empty() &&
            mostLeather == Box::endless && !cancelled_()) {

@@ -25,6 +25,7 @@ public:
 private:
     void legaliseHide(std::size_t hide, const Demand& demand);
     void placeMissing(std::size_t hide, PricedDemand& demand, double mostLeather);
+    void openSpare(PricedDemand& demand, double mostLeather);
     Plan plan();
 
     Draft& draft_;
