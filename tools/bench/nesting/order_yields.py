@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Order yield of the whole orders over seeds 1 to 3, judged by the data's own scripts."""
+"""Order yield of the whole orders over seeds 1 to 3, judged by the data's own run_orders.py."""
 
 import subprocess
 import sys
@@ -10,9 +10,9 @@ from statistics import mean
 from runs import ARKCTL, arguments
 
 
-def run_orders(judge: Path, way: str, seconds: float, seed: int) -> dict[str, float]:
+def run_orders(data: Path, way: str, seconds: float, seed: int) -> dict[str, float]:
     done = subprocess.run(
-        [sys.executable, judge, way, "--bin", ARKCTL.parent,
+        [sys.executable, data / "tools/run_orders.py", way, "--bin", ARKCTL.parent,
          "--time", str(seconds), "--seed", str(seed)],
         capture_output=True, text=True)
     if done.returncode:
@@ -25,11 +25,10 @@ def main() -> None:
     cli.add_argument("way", choices=["plan", "table", "stock"])
     cli.add_argument("--time", type=float, default=10, help="seconds for each hide")
     cli.add_argument("--jobs", type=int, default=1, help="runs at once; leave each its core")
-    cli.add_argument("--factory", action="store_true", help="matched pairs and shared hides")
     args = cli.parse_args()
-    judge = args.data / "tools" / ("run_factory.py" if args.factory else "run_orders.py")
     with ThreadPoolExecutor(args.jobs) as pool:
-        seeds = list(pool.map(lambda seed: run_orders(judge, args.way, args.time, seed), (1, 2, 3)))
+        seeds = list(pool.map(lambda seed: run_orders(args.data, args.way, args.time, seed),
+                              (1, 2, 3)))
     for order in seeds[0]:
         yields = [run[order] for run in seeds]
         print(f"{order:10} {mean(yields):6.2f}  from {min(yields):.2f} to {max(yields):.2f}")
