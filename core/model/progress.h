@@ -5,6 +5,7 @@
 #include <map>
 
 #include "core/model/cut_list.h"
+#include "core/model/names.h"
 
 namespace ark {
 
@@ -29,11 +30,6 @@ struct Skin {
     std::string lot = {};
     std::string colour = {};
 };
-
-/// Whether two lots, or two colours, are both known and differ.
-inline bool areAtOdds(const std::string& a, const std::string& b) {
-    return !a.empty() && !b.empty() && a != b;
-}
 
 /// Good copies of one hand of a part, cut from one hide for one pair.
 struct PairedCopies {
