@@ -20,6 +20,10 @@ void CurrentJob::open(Arrival arrival, const CutList& list, std::int64_t skin) {
     record.remnantOf = arrival.remnantOf;
     record.job = std::make_shared<Job>(Job{std::move(arrival.hide), list});
     record.skinNumber = skin != 0 ? skin : record.number;
+    record.laying = record.remnantOf != 0 ? record_.value().laying : record.number;
+    if (record.remnantOf != 0) {
+        record.freshArea = record_->startedAt > 0 ? 0 : record_->freshArea;
+    }
     record.receivedAt = ports_.now();
     record.workOffset = arrival.workOffset;
     record.origin = std::move(arrival.origin);

@@ -32,23 +32,33 @@ Hide storedHide(HideScan scan) {
 
 }  // namespace
 
-void JobStore::save(const JobRecord& record, bool whole) const {
+std::vector<std::int64_t> JobStore::save(const JobRecord& record, bool whole) const {
+    std::vector<std::int64_t> charged;
     database_.transaction([&] {
         // An earlier write of this job may have failed, and then progress alone is not enough.
         whole = whole ||
                 database_.number("SELECT count(*) FROM pieces WHERE job = ?", record.number) !=
                     std::ssize(record.pieces) ||
                 database_.number("SELECT count(*) FROM drawings WHERE job = ?", record.number) == 0;
+        const bool wasStarted = database_.number("SELECT started_at > 0 FROM jobs WHERE number = ?",
+                                                 record.number) != 0;
+        database_.execute(
+            "UPDATE blades SET metres = metres + ?2 -"
+            " (SELECT total(knife_metres) FROM jobs WHERE number = ?1)"
+            " WHERE ?2 > 0 AND number = (SELECT max(number) FROM blades)",
+            record.number, record.knifeMetres);
         database_.execute(
             "INSERT INTO jobs VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14,"
-            " 0)"
+            " ?15, ?16, ?17, ?18, ?19)"
             " ON CONFLICT DO UPDATE SET order_number = ?2, material = ?6, stage = ?7,"
             " usable_area = ?8, started_at = ?10, finished_at = ?11, nest_seconds = ?12,"
-            " cut_seconds = ?13",
+            " cut_seconds = ?13, knife_metres = ?19",
             record.number, record.orders.at(0).number, record.job->hide.id(), record.fingerprint,
             record.remnantOf, record.material, nameOf(record.stage), record.job->hide.usableArea(),
             record.receivedAt, record.startedAt, record.finishedAt, record.nestSeconds,
-            record.cutSeconds, record.skinNumber);
+            record.cutSeconds, record.skinNumber, record.laidWith,
+            record.laying != 0 ? record.laying : record.number, record.freshArea, record.feed,
+            record.knifeMetres);
         const std::string offset =
             record.workOffset ? toJsonLine(toJson(*record.workOffset)) : std::string();
         if (const NoteStore notes(database_); notes.get(offsetNote) != offset) {
@@ -68,17 +78,46 @@ void JobStore::save(const JobRecord& record, bool whole) const {
             }
         }
         if (whole || !record.isOpen()) {
-            const std::vector<double> shares = record.shares();
-            database_.execute("DELETE FROM job_orders WHERE job = ? AND position >= ?",
-                              record.number, shares.size());
-            for (std::size_t i = 0; i < shares.size(); ++i) {
-                database_.execute(
-                    "INSERT INTO job_orders VALUES (?1, ?2, ?3, ?4, ?5, NULL)"
-                    " ON CONFLICT DO UPDATE SET order_number = ?3, version = ?4, share = ?5",
-                    record.number, i, record.orders[i].number, record.orders[i].version, shares[i]);
-            }
+            saveShares(record);
+        }
+        if (wasStarted != (record.startedAt > 0) || (wasStarted && (whole || !record.isOpen()))) {
+            charged = shareLeather(
+                database_.number("SELECT laying FROM jobs WHERE number = ?", record.number));
         }
     });
+    return charged;
+}
+
+void JobStore::saveShares(const JobRecord& record) const {
+    const std::vector<double> shares = record.shares();
+    const std::vector<double> planned = record.plannedAreas();
+    const std::vector<double> taken = record.takenAreas();
+    database_.execute("DELETE FROM job_orders WHERE job = ? AND position >= ?", record.number,
+                      shares.size());
+    for (std::size_t i = 0; i < shares.size(); ++i) {
+        database_.execute(
+            "INSERT INTO job_orders VALUES (?1, ?2, ?3, ?4, ?5, NULL, ?6, ?7, 0)"
+            " ON CONFLICT DO UPDATE SET order_number = ?3, version = ?4, share = ?5,"
+            " planned_area = ?6, taken_area = ?7",
+            record.number, i, record.orders[i].number, record.orders[i].version, shares[i],
+            planned[i], taken[i]);
+    }
+}
+
+std::vector<std::int64_t> JobStore::shareLeather(std::int64_t laying) const {
+    Statement rate = database_.query("SELECT rate FROM leather_rates WHERE laying = ?", laying);
+    database_.execute(
+        "UPDATE job_orders SET leather = iif(started_at > 0, taken_area * ?, 0) FROM jobs"
+        " WHERE laying = ? AND number = job",
+        rate.next() ? rate.real(0) : 0.0, laying);
+    std::vector<std::int64_t> orders;
+    for (Statement row = database_.query("SELECT DISTINCT own.order_number FROM jobs"
+                                         " JOIN job_orders AS own ON job = number WHERE laying = ?",
+                                         laying);
+         row.next();) {
+        orders.push_back(row.integer(0));
+    }
+    return orders;
 }
 
 void JobStore::saveDrawing(const JobRecord& record) const {
@@ -147,7 +186,9 @@ CutList JobStore::readList(JobRecord& record, const std::string& listing) const 
 std::optional<JobRecord> JobStore::read(std::int64_t number, const Box& reach) const {
     Statement row = database_.query(
         "SELECT number, skin, fingerprint, remnant_of, material, stage, received_at, started_at,"
-        " finished_at, nest_seconds, cut_seconds, hide_json, layout_json, listing_json"
+        " finished_at, nest_seconds, cut_seconds, hide_json, layout_json, listing_json,"
+        " laying, laid_with, fresh_area, feed, knife_metres,"
+        " fingerprint IN (SELECT fingerprint FROM photos)"
         " FROM jobs LEFT JOIN drawings ON job = number WHERE number = ?",
         number);
     if (!row.next()) {
@@ -162,6 +203,12 @@ std::optional<JobRecord> JobStore::read(std::int64_t number, const Box& reach) c
         record.finishedAt = row.real(8);
         record.nestSeconds = row.real(9);
         record.cutSeconds = row.real(10);
+        record.laying = row.integer(14);
+        record.laidWith = row.integer(15);
+        record.freshArea = row.optionalReal(16);
+        record.feed = row.optionalReal(17);
+        record.knifeMetres = row.real(18);
+        record.hasPhoto = row.integer(19) != 0;
         if (const std::string offset = NoteStore(database_).get(offsetNote); !offset.empty()) {
             record.workOffset = protocol::Field(protocol::parseJson(offset)).point();
         }
@@ -276,7 +323,7 @@ void JobStore::saveOrigin(const JobRecord& record) const {
     const auto written = [](const StockName& name) {
         return protocol::json::object{{"number", name.number}, {"id", name.id}};
     };
-    database_.execute("REPLACE INTO origins VALUES (?, ?, ?, ?, ?, ?, ?, ?)", record.number,
+    database_.execute("REPLACE INTO origins VALUES (?, ?, ?, ?, ?, ?, ?, ?, '')", record.number,
                       stock ? stock->number : 0, stock ? stock->id : "",
                       toJsonLine(protocol::jsonList(candidates, written)), provenance.lot,
                       provenance.colour, provenance.price, reusedArea);

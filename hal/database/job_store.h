@@ -20,8 +20,9 @@ class JobStore {
 public:
     explicit JobStore(const Database& database) : database_(database) {}
 
-    /// `whole` also writes the hide and the layout.
-    void save(const JobRecord& record, bool whole) const;
+    /// `whole` also writes the hide and the layout. Returns the orders whose use of leather this
+    /// may have changed.
+    std::vector<std::int64_t> save(const JobRecord& record, bool whole) const;
     /// These throw UnreadableRecord if its drawing is damaged or no longer kept.
     std::optional<JobRecord> read(std::int64_t number, const Box& reach) const;
     std::optional<JobRecord> last(const Box& reach) const { return read(lastNumber(), reach); }
@@ -44,6 +45,8 @@ public:
 
 private:
     void saveDrawing(const JobRecord& record) const;
+    void saveShares(const JobRecord& record) const;
+    std::vector<std::int64_t> shareLeather(std::int64_t laying) const;
     std::vector<PieceState> readPieces(std::int64_t job) const;
     /// Also fills in the record's orders.
     CutList readList(JobRecord& record, const std::string& listing) const;

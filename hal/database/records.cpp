@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <numeric>
 #include <utility>
 
 namespace ark::hal {
@@ -19,6 +20,18 @@ Enum named(const Names& names, std::string_view name) {
         throw InputError(coded("database_unknown_state", name));
     }
     return static_cast<Enum>(found - names.begin());
+}
+
+std::vector<double> areasByOrder(const JobRecord& record, bool onlyTouched) {
+    const CutList& list = record.job->list;
+    std::vector<double> areas(record.orders.size());
+    for (std::size_t i = 0; i < record.pieces.size(); ++i) {
+        if (!onlyTouched || record.pieces[i] != PieceState::Planned) {
+            const std::size_t part = record.layout->placements[i].part;
+            areas.at(list.sourceOf(part).order) += list.parts()[part].area();
+        }
+    }
+    return areas;
 }
 
 }  // namespace
@@ -51,18 +64,18 @@ std::optional<std::size_t> OrderRecord::partOf(int key) const {
     return found - keys.changed.begin();
 }
 
+std::vector<double> JobRecord::plannedAreas() const {
+    return areasByOrder(*this, false);
+}
+
+std::vector<double> JobRecord::takenAreas() const {
+    return areasByOrder(
+        *this, !isOpen() && std::ranges::count(pieces, PieceState::Planned) < std::ssize(pieces));
+}
+
 std::vector<double> JobRecord::shares() const {
-    const bool byTouch =
-        !isOpen() && std::ranges::count(pieces, PieceState::Planned) < std::ssize(pieces);
-    std::vector<double> areas(orders.size());
-    double whole = 0;
-    for (std::size_t i = 0; i < pieces.size(); ++i) {
-        if (!byTouch || pieces[i] != PieceState::Planned) {
-            const std::size_t part = layout->placements[i].part;
-            areas.at(job->list.sourceOf(part).order) += job->list.parts()[part].area();
-            whole += job->list.parts()[part].area();
-        }
-    }
+    std::vector<double> areas = takenAreas();
+    double whole = std::accumulate(areas.begin(), areas.end(), 0.0);
     if (whole == 0) {
         areas.at(0) = whole = 1;
     }

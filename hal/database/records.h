@@ -108,8 +108,19 @@ struct JobRecord {
     std::int64_t skinNumber = 0;
     /// Changes when the hide is nested for another cut list. It is not stored.
     std::int64_t listRevision = 0;
+    /// The first job on this leather since it came onto the table.
+    std::int64_t laying = 0;
+    /// The first job whose parts may lie on the table with this one's; 0 if that is this one.
+    std::int64_t laidWith = 0;
+    /// The usable leather that no earlier job of the laying had; none if that is all of it.
+    std::optional<double> freshArea;
+    /// How far the leather has moved since the section before, if it is a later one.
+    std::optional<double> feed;
+    double knifeMetres = 0;
+    bool hasPhoto = false;
 
     bool isOpen() const { return stage <= JobStage::Cutting; }
+    std::int64_t firstOnTable() const { return laidWith != 0 ? laidWith : number; }
     Skin skin() const { return {skinNumber, origin.provenance.lot, origin.provenance.colour}; }
     const JobOrder& orderOf(const Placement& placement) const {
         return orders.at(job->list.sourceOf(placement.part).order);
@@ -118,8 +129,11 @@ struct JobRecord {
     int keyOf(const Placement& placement) const {
         return orderOf(placement).keys.of(job->list.sourceOf(placement.part).part);
     }
-    /// Each order's share of the hide, by the area of its pieces: those that the knife has touched
-    /// once the job is closed, and all until then. Without pieces, the first order has it all.
+    /// For each order, the area of its pieces: all that are planned, or those that the knife takes,
+    /// which once the job is closed are those that it has touched.
+    std::vector<double> plannedAreas() const;
+    std::vector<double> takenAreas() const;
+    /// Each order's share of the hide, by the area taken. Without pieces, the first has it all.
     std::vector<double> shares() const;
 };
 

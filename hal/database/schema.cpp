@@ -188,6 +188,97 @@ END;
 -- There is one plan, for the whole queue.
 DELETE FROM plan_steps WHERE order_number NOT IN (SELECT number FROM orders WHERE place = 0);
 ALTER TABLE plan_steps DROP order_number;
+)sql",
+                                R"sql(
+-- The first job on this leather since it came onto the table. Remnants that are nested where they
+-- lie, and the sections of a long hide, share it.
+ALTER TABLE jobs ADD laying INTEGER NOT NULL DEFAULT 0;
+UPDATE jobs SET laying = iif(remnant_of = 0, number, coalesce((SELECT max(number) FROM jobs AS first
+    WHERE first.fingerprint = jobs.fingerprint AND first.remnant_of = 0
+    AND first.number < jobs.number), skin));
+CREATE INDEX jobs_by_laying ON jobs (laying);
+-- The usable leather that no earlier job of the laying had; NULL if that is all of it.
+ALTER TABLE jobs ADD fresh_area REAL;
+UPDATE jobs SET fresh_area = 0 WHERE EXISTS (SELECT 1 FROM jobs AS earlier
+    WHERE earlier.laying = jobs.laying AND earlier.number < jobs.number AND earlier.started_at > 0);
+-- How far the leather has moved since the section before; NULL unless it is a later section.
+ALTER TABLE jobs ADD feed REAL;
+ALTER TABLE jobs ADD knife_metres REAL NOT NULL DEFAULT 0;
+
+-- The area of the order's pieces in the layout, and of those that the knife takes: all of them
+-- until the job is closed, and then those that it has touched.
+ALTER TABLE job_orders ADD planned_area REAL NOT NULL DEFAULT 0;
+ALTER TABLE job_orders ADD taken_area REAL NOT NULL DEFAULT 0;
+UPDATE job_orders SET (planned_area, taken_area) = (
+    SELECT total(area), total(iif(state != 'planned' OR stage = 'cutting', area, 0))
+    FROM pieces JOIN jobs ON number = pieces.job
+    WHERE pieces.job = job_orders.job AND pieces.order_number = job_orders.order_number);
+-- The leather of a laying is shared by the area that each job takes of it for each order.
+CREATE VIEW leather_rates AS
+    SELECT laying, max(total(iif(position = 0, coalesce(fresh_area, usable_area), 0)),
+        max(usable_area)) / total(taken_area) AS rate
+    FROM jobs JOIN job_orders ON job = number WHERE started_at > 0 GROUP BY laying;
+ALTER TABLE job_orders ADD leather REAL NOT NULL DEFAULT 0;
+UPDATE job_orders SET leather = coalesce(taken_area * rate, 0)
+    FROM jobs JOIN leather_rates USING (laying) WHERE number = job AND started_at > 0;
+
+-- A job, for each order that has a share in it. `fresh` counts each laying once for each order.
+DROP VIEW order_jobs;
+CREATE VIEW order_jobs AS
+    SELECT job, position, own.order_number, share, pair_area, skin, laying, hide, stage,
+        usable_area, planned_area, leather, received_at, started_at, finished_at, nest_seconds,
+        cut_seconds, knife_metres,
+        started_at > 0 AND (laying = number OR NOT EXISTS (
+            SELECT 1 FROM jobs AS earlier CROSS JOIN job_orders AS its ON its.job = earlier.number
+            WHERE earlier.laying = jobs.laying AND earlier.number < jobs.number
+            AND earlier.started_at > 0 AND its.order_number = own.order_number AND its.share > 0))
+        AS fresh
+    FROM job_orders AS own JOIN jobs ON number = job WHERE share > 0;
+
+-- Why a piece was rejected, if that was said.
+CREATE TABLE rejects (
+    job INTEGER NOT NULL REFERENCES jobs ON DELETE CASCADE,
+    piece INTEGER NOT NULL,
+    reason TEXT NOT NULL,
+    at REAL NOT NULL,
+    PRIMARY KEY (job, piece)) WITHOUT ROWID;
+-- The newest is in the head.
+CREATE TABLE blades (
+    number INTEGER PRIMARY KEY AUTOINCREMENT,
+    name TEXT NOT NULL,
+    fitted_at REAL NOT NULL,
+    metres REAL NOT NULL);
+INSERT INTO blades VALUES (1, '', CAST(strftime('%s') AS REAL), 0);
+-- Of the hides on the table, by the fingerprints of their scans.
+CREATE TABLE photos (fingerprint TEXT PRIMARY KEY, json TEXT NOT NULL);
+
+-- The supplier's article, grade, thickness and stated area, as JSON; empty if nothing is known.
+ALTER TABLE stock ADD purchase TEXT NOT NULL DEFAULT '';
+ALTER TABLE origins ADD purchase TEXT NOT NULL DEFAULT '';
+-- Within the outline, as a tannery measures; NULL for a hide that was entered before.
+ALTER TABLE stock ADD outline_area REAL;
+
+-- What a job's remnant is made of. Quality 0 is flawless, and the region is empty if unknown.
+CREATE TABLE remnant_areas (
+    job INTEGER NOT NULL REFERENCES jobs ON DELETE CASCADE,
+    quality INTEGER NOT NULL,
+    region TEXT NOT NULL,
+    area REAL NOT NULL,
+    PRIMARY KEY (job, quality, region)) WITHOUT ROWID;
+-- A bundle that was handed over, as its ticket reads.
+CREATE TABLE tickets (
+    number INTEGER PRIMARY KEY AUTOINCREMENT,
+    order_number INTEGER NOT NULL REFERENCES orders ON DELETE CASCADE,
+    issued_at REAL NOT NULL,
+    json TEXT NOT NULL);
+CREATE INDEX tickets_by_order ON tickets (order_number);
+-- Parts that were cut from waste used to show as negative waste. Their leather is now taken off
+-- the waste of the hide's first job.
+UPDATE costings SET between_area = max(0, between_area + (
+    SELECT total(min(0, later.between_area)) FROM costings AS later
+    JOIN jobs ON number = later.job WHERE skin = costings.job AND number > skin))
+    WHERE job IN (SELECT skin FROM jobs JOIN costings ON job = number WHERE between_area < 0);
+UPDATE costings SET between_area = 0 WHERE between_area < 0;
 )sql"};
 
 }  // namespace
