@@ -26,7 +26,7 @@ WITH sums AS (
 SELECT {0}, hide, {4}, stage, coalesce(lot, '') AS lot_name,
     strftime('%Y-%m-%dT%H:%M:%SZ', min(received_at), 'unixepoch'), {5}(fresh),
     total(cut), total(sent), total(rejected),
-    100 * total(good_area) / total({2} * share * usable_area),
+    100 * total(good_area) / total({2}),
     total(share * nest_seconds), total(share * cut_seconds),
     count(parts_area), {5}(fresh AND parts_area IS NOT NULL), total(share * parts_area),
     total(share * edge_area), total(share * defects_area), total(share * between_area),
@@ -40,11 +40,11 @@ GROUP BY {1} ORDER BY 1 DESC, lot_name LIMIT ?1)sql";
 
 std::vector<HistoryRow> HistoryStore::report(HistoryBy by, int most) const {
     const bool single = by == HistoryBy::Hide;
-    const std::string sql =
-        fmt::format(historyQuery, single ? "job" : "order_number",
-                    by == HistoryBy::Lot ? "1, lot_name" : "1", single ? "1" : "fresh",
-                    single ? "job IN (SELECT number FROM jobs ORDER BY 1 DESC LIMIT ?1)" : "1",
-                    single ? "group_concat(id, ' + ')" : "id", single ? "max" : "total");
+    const std::string sql = fmt::format(
+        historyQuery, single ? "job" : "order_number", by == HistoryBy::Lot ? "1, lot_name" : "1",
+        single ? "share * usable_area" : "leather",
+        single ? "job IN (SELECT number FROM jobs ORDER BY 1 DESC LIMIT ?1)" : "1",
+        single ? "group_concat(id, ' + ')" : "id", single ? "max" : "total");
     Statement row = database_.query(sql.c_str(), most);
     const auto whole = [&](int column) { return static_cast<int>(row.integer(column)); };
     std::vector<HistoryRow> rows;

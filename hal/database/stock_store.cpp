@@ -111,10 +111,10 @@ std::string StockStore::sketch(std::int64_t number) const {
 
 void StockStore::add(const StockRow& row, const StockScan& scan, std::int64_t batch) const {
     database_.transaction([&] {
-        database_.execute("INSERT INTO stock VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, 0, ?, ?)", batch,
-                          row.name.id, row.provenance.lot, row.provenance.colour,
-                          row.provenance.price, row.area, row.remnantOf, row.holed, row.addedAt,
-                          row.fingerprint);
+        database_.execute(
+            "INSERT INTO stock VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, 0, ?, ?, '', NULL)", batch,
+            row.name.id, row.provenance.lot, row.provenance.colour, row.provenance.price, row.area,
+            row.remnantOf, row.holed, row.addedAt, row.fingerprint);
         database_.execute("INSERT INTO stock_scans VALUES (last_insert_rowid(), ?, ?, ?)",
                           Bytes{scan.signature}, scan.sketch, scan.json);
     });
