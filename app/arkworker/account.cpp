@@ -59,6 +59,7 @@ Account perform(const AccountTask& task, const Caller& /*caller*/) {
     }
     if (remnant && origin.stock) {
         Provenance provenance = origin.provenance;
+        provenance.statedArea.reset();
         if (provenance.price) {
             provenance.price = std::max(0.0, *provenance.price - account.netPrice.value());
         }

@@ -61,12 +61,14 @@ public:
             pile.hides.push_back({row.provenance, row.area, row.remnantOf != 0});
         }
         for (const hal::OrderRecord& record : demand_.orders) {
+            expectOneArticle(record.progress.order);
             const std::optional<std::string>& colour = colours_.emplace_back(colourFor(record));
             const auto allows = [&record, colour](const Provenance& leather) {
                 return leather.colour == colour && suits(leather, record.progress.order);
             };
-            pile.terms.push_back(
-                {allows, record.material, lotsCutFor(storage_, record, colour.value_or(""))});
+            pile.terms.push_back({allows,
+                                  record.material + '\n' + record.progress.order.patternMaterial(),
+                                  lotsCutFor(storage_, record, colour.value_or(""))});
         }
         NestOptions options = settings_.nesting;
         options.method = Method::Best;
@@ -108,6 +110,21 @@ private:
     const OrderFigures* before(const hal::OrderRecord& record) const {
         const auto own = std::ranges::find(before_, record.number, &OrderFigures::number);
         return own == before_.end() ? nullptr : &*own;
+    }
+
+    /// Lining is easily taken for upper leather, so the choice is never the planner's.
+    void expectOneArticle(const Order& order) const {
+        const std::string* first = nullptr;
+        for (const hal::StockRow& row : rows_) {
+            const std::string& article = row.provenance.kind.article;
+            if (article.empty() || !suits(row.provenance, order)) {
+                continue;
+            }
+            if (first != nullptr && areAtOdds(*first, article)) {
+                throw InputError(coded("stock_which_article", order.id(), *first, article));
+            }
+            first = &article;
+        }
     }
 
     /// The one colour that the order is cut from; none if there is no hide to choose. Throws

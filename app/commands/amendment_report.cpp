@@ -73,6 +73,13 @@ std::vector<OrderChange> changesBetween(const hal::OrderRecord& before,
     }
     compareText("lot", was.lot(), is.lot());
     compareText("colour", was.colour(), is.colour());
+    if (was.kind() != is.kind()) {
+        changes.push_back({"", coded("amended_kind", describe(was.kind()), describe(is.kind()))});
+    }
+    compareText("pattern_material", was.patternMaterial(), is.patternMaterial());
+    if (was.norm() != is.norm()) {
+        changes.push_back({"", coded("amended_norm")});
+    }
     compareText("material", before.material, after.material);
     compareText("due", before.due, after.due);
     if (hal::fingerprint(OrderSpec{.kits = was.kits()}) !=

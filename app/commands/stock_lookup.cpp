@@ -11,14 +11,10 @@ namespace {
 void adoptStockHide(Scanned& scanned, const hal::Storage& storage, const hal::StockRow& row,
                     const Overlays& ways) {
     Arrival& arrival = scanned.arrival;
-    const Provenance said = arrival.origin.provenance;
-    const Provenance& kept = row.provenance;
-    arrival.origin = {
-        row.name,
-        {},
-        {kept.lot.empty() ? said.lot : kept.lot, kept.colour.empty() ? said.colour : kept.colour,
-         kept.price ? kept.price : said.price},
-        row.holed ? std::optional(row.area) : std::nullopt};
+    arrival.origin = {row.name,
+                      {},
+                      completed(row.provenance, arrival.origin.provenance),
+                      row.holed ? std::optional(row.area) : std::nullopt};
     std::optional<Hide> stored;
     try {
         stored = storage.stock.hide(row.name.number);

@@ -17,7 +17,8 @@ JobActions::JobActions(JobContext& context)
 
 state::Nesting JobActions::accept(Arrival arrival) {
     const auto& [stock, candidates, provenance, reusedArea] = arrival.origin;
-    Skin skin{stock ? context_.order.queue().skinOf(*stock) : 0, provenance.lot, provenance.colour};
+    Skin skin{stock ? context_.order.queue().skinOf(*stock) : 0, provenance.lot, provenance.colour,
+              provenance.kind};
     if (job.record() && arrival.remnantOf != 0) {
         skin.number = job->skinNumber;
     }
@@ -154,12 +155,15 @@ bool JobActions::noteOrders(const HideList& list) {
         list.list.orders(), [&](const ListedOrder& one) { return !suits(known, one.order); });
     // A hide that says nothing of itself is cut as it always was.
     if (unsuited == list.list.orders().end() ||
-        (!job->origin.stock && known.lot.empty() && known.colour.empty())) {
+        (!job->origin.stock && known.lot.empty() && known.colour.empty() &&
+         known.kind == LeatherKind())) {
         return true;
     }
     if (questions(nullptr).empty()) {
         const Order& order = unsuited->order;
-        job.warn(coded("wrong_lot", order.lot(), order.colour(), known.lot, known.colour));
+        job.warn(meets(known.kind, order.kind())
+                     ? coded("wrong_lot", order.lot(), order.colour(), known.lot, known.colour)
+                     : coded("hide_of_other_kind", describe(known.kind), describe(order.kind())));
     }
     return false;
 }

@@ -18,15 +18,18 @@ struct Candidate {
 
 bool isAllowedAt(Fit fit, const hal::OrderRecord& record, const Skin& hide) {
     const Order& order = record.progress.order;
-    if (areAtOdds(colourOf(record), hide.colour) || areAtOdds(order.lot(), hide.lot)) {
+    if (areAtOdds(colourOf(record), hide.colour) || areAtOdds(order.lot(), hide.lot) ||
+        contradicts(hide.kind, order.kind())) {
         return fit == Fit::Contradicts;
     }
-    return fit != Fit::Suits || (hide.lot.empty() && hide.colour.empty()) ||
-           suits({hide.lot, hide.colour}, order);
+    return fit != Fit::Suits ||
+           (hide.lot.empty() && hide.colour.empty() && hide.kind == LeatherKind()) ||
+           suits({.lot = hide.lot, .colour = hide.colour, .kind = hide.kind}, order);
 }
 
 bool mayShareHide(const hal::OrderRecord& a, const hal::OrderRecord& b) {
-    return a.material == b.material && !areAtOdds(colourOf(a), colourOf(b)) &&
+    return a.material == b.material && mayBeOneLeather(a.progress.order, b.progress.order) &&
+           !areAtOdds(colourOf(a), colourOf(b)) &&
            !areAtOdds(a.progress.order.lot(), b.progress.order.lot());
 }
 

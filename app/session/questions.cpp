@@ -15,6 +15,10 @@ Messages questionsOfLeather(const Provenance& hide, const hal::OrderRecord& reco
     if (areAtOdds(order.lot(), hide.lot)) {
         questions.push_back(coded("hide_of_other_lot", hide.lot, order.lot()));
     }
+    if (contradicts(hide.kind, order.kind())) {
+        questions.push_back(
+            coded("hide_of_other_kind", describe(hide.kind), describe(order.kind())));
+    }
     return questions;
 }
 

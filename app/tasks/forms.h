@@ -30,7 +30,9 @@ BOOST_DESCRIBE_STRUCT(LatticeOptions, (), (parts, kind, given, angleStep, origin
 BOOST_DESCRIBE_STRUCT(NestOptions, (),
                       (method, step, set, lattice, seconds, iterations, seed, threads, pinned,
                        prices))
-BOOST_DESCRIBE_STRUCT(Provenance, (), (lot, colour, price))
+BOOST_DESCRIBE_STRUCT(Thickness, (), (low, high))
+BOOST_DESCRIBE_STRUCT(LeatherKind, (), (article, thickness))
+BOOST_DESCRIBE_STRUCT(Provenance, (), (lot, colour, price, kind, grade, statedArea))
 BOOST_DESCRIBE_STRUCT(LeatherSplit, (), (parts, edge, defects, between, remnant))
 BOOST_DESCRIBE_STRUCT(Overlay, (), (warp, error))
 

@@ -1,6 +1,7 @@
 #include "core/costing/provenance.h"
 
 #include "core/model/checks.h"
+#include "core/model/limits.h"
 
 namespace ark {
 
@@ -9,10 +10,31 @@ void checkProvenance(const Provenance& provenance) {
     checkName(provenance.lot, "lot");
     checkName(provenance.colour, "colour");
     checkRange(provenance.price.value_or(0), 0, highestPrice, "price");
+    checkKind(provenance.kind);
+    checkName(provenance.grade, "grade");
+    checkRange(provenance.statedArea.value_or(limits::smallestArea), limits::smallestArea,
+               limits::size * limits::size, "stated_area");
+}
+
+Provenance completed(Provenance known, const Provenance& other) {
+    const auto fill = []<class Value>(Value& own, const Value& spare) {
+        if (own == Value()) {
+            own = spare;
+        }
+    };
+    fill(known.lot, other.lot);
+    fill(known.colour, other.colour);
+    fill(known.price, other.price);
+    fill(known.kind.article, other.kind.article);
+    fill(known.kind.thickness, other.kind.thickness);
+    fill(known.grade, other.grade);
+    fill(known.statedArea, other.statedArea);
+    return known;
 }
 
 bool suits(const Provenance& provenance, const Order& order) {
-    return (order.lot().empty() || order.lot() == provenance.lot) &&
+    return meets(provenance.kind, order.kind()) &&
+           (order.lot().empty() || order.lot() == provenance.lot) &&
            (order.colour().empty() || order.colour() == provenance.colour);
 }
 

@@ -7,6 +7,7 @@
 #include "core/model/checks.h"
 #include "core/model/limits.h"
 #include "core/model/pair_labels.h"
+#include "core/model/progress.h"
 
 namespace ark {
 namespace {
@@ -22,6 +23,9 @@ Order::Order(OrderSpec spec, Messages& warnings)
     : id_(std::move(spec.id)),
       lot_(std::move(spec.lot)),
       colour_(std::move(spec.colour)),
+      kind_(std::move(spec.kind)),
+      patternMaterial_(std::move(spec.patternMaterial)),
+      norm_(spec.norm),
       gap_(spec.gap),
       margin_(spec.margin),
       defectMargin_(spec.defectMargin),
@@ -29,6 +33,10 @@ Order::Order(OrderSpec spec, Messages& warnings)
     checkName(id_, "id");
     checkName(lot_, "lot");
     checkName(colour_, "colour");
+    checkKind(kind_);
+    checkName(patternMaterial_, "pattern_material");
+    checkRange(norm_.value_or(limits::smallestArea), limits::smallestArea,
+               limits::size * limits::size, "norm");
     checkClearance(gap_, margin_);
     checkRange(defectMargin(), 0, limits::clearance, "defect_margin");
     checkRange(static_cast<double>(spec.parts.size()), 1, limits::partKinds,
@@ -121,7 +129,8 @@ std::optional<std::size_t> Order::find(std::string_view partId) const {
 }
 
 OrderSpec Order::spec() const {
-    OrderSpec whole{id_, gap_, margin_, {}, kits_, defectMargin_, lot_, colour_};
+    OrderSpec whole{id_,     gap_,  margin_,          {},   kits_, defectMargin_, lot_,
+                    colour_, kind_, patternMaterial_, norm_};
     for (const Part& part : parts_) {
         whole.parts.push_back(part.spec());
     }
@@ -141,6 +150,11 @@ Order Order::withDefectMargin(double margin) const {
     Order changed = *this;
     changed.defectMargin_ = margin;
     return changed;
+}
+
+bool mayBeOneLeather(const Order& a, const Order& b) {
+    return mayBeOneLeather(a.kind(), b.kind()) &&
+           !areAtOdds(a.patternMaterial(), b.patternMaterial());
 }
 
 }  // namespace ark

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "core/model/leather_kind.h"
 #include "core/model/part.h"
 
 namespace ark {
@@ -37,6 +38,11 @@ struct OrderSpec {
     /// Of the hides that it must be cut from; empty if any will do.
     std::string lot = {};
     std::string colour = {};
+    LeatherKind kind = {};
+    /// As the pattern file calls it, such as "LINING". Two of them never share a hide.
+    std::string patternMaterial = {};
+    /// The leather that is allowed for one pair, in square millimetres.
+    std::optional<double> norm = std::nullopt;
 };
 
 /// Always valid, and cheap to copy.
@@ -54,6 +60,9 @@ public:
     double defectMargin() const { return defectMargin_.value_or(margin_); }
     const std::string& lot() const { return lot_; }
     const std::string& colour() const { return colour_; }
+    const LeatherKind& kind() const { return kind_; }
+    const std::string& patternMaterial() const { return patternMaterial_; }
+    std::optional<double> norm() const { return norm_; }
     const std::vector<Part>& parts() const { return parts_; }
     const std::vector<Kit>& kits() const { return kits_; }
     std::optional<std::size_t> find(std::string_view partId) const;
@@ -72,6 +81,9 @@ private:
     std::string id_;
     std::string lot_;
     std::string colour_;
+    LeatherKind kind_;
+    std::string patternMaterial_;
+    std::optional<double> norm_;
     double gap_ = 0;
     double margin_ = 0;
     std::optional<double> defectMargin_;
@@ -79,5 +91,8 @@ private:
     std::vector<Kit> kits_;
     std::size_t vertices_ = 0;
 };
+
+/// Whether their articles, thicknesses and materials let two orders be cut from one hide.
+bool mayBeOneLeather(const Order& a, const Order& b);
 
 }  // namespace ark

@@ -29,6 +29,7 @@ struct Skin {
     /// Empty if unknown.
     std::string lot = {};
     std::string colour = {};
+    LeatherKind kind = {};
 };
 
 /// Good copies of one hand of a part, cut from one hide for one pair.

@@ -14,7 +14,8 @@ bool doesNotContradict(const Order& order, const Provenance& leather) {
     const auto agree = [](const std::string& a, const std::string& b) {
         return a.empty() || b.empty() || a == b;
     };
-    return agree(order.lot(), leather.lot) && agree(order.colour(), leather.colour);
+    return agree(order.lot(), leather.lot) && agree(order.colour(), leather.colour) &&
+           !contradicts(leather.kind, order.kind());
 }
 
 void fillInTerms(LotPile& pile) {

@@ -121,7 +121,10 @@ struct JobRecord {
 
     bool isOpen() const { return stage <= JobStage::Cutting; }
     std::int64_t firstOnTable() const { return laidWith != 0 ? laidWith : number; }
-    Skin skin() const { return {skinNumber, origin.provenance.lot, origin.provenance.colour}; }
+    Skin skin() const {
+        return {skinNumber, origin.provenance.lot, origin.provenance.colour,
+                origin.provenance.kind};
+    }
     const JobOrder& orderOf(const Placement& placement) const {
         return orders.at(job->list.sourceOf(placement.part).order);
     }

@@ -15,10 +15,42 @@ std::string readColour(const Field& holder) {
     return colour ? colour->name() : "";
 }
 
+LeatherKind readKind(const Field& holder) {
+    LeatherKind kind;
+    if (const auto article = holder.find("article")) {
+        kind.article = article->name();
+    }
+    if (const auto thickness = holder.find("thickness")) {
+        const std::vector<Field> ends =
+            thickness->value().is_array() ? thickness->elements() : std::vector(2, *thickness);
+        if (ends.size() != 2) {
+            thickness->fail(coded("json_thickness_malformed"));
+        }
+        kind.thickness = {ends[0].number(), ends[1].number()};
+    }
+    return kind;
+}
+
+void putKind(json::object& object, const LeatherKind& kind) {
+    if (!kind.article.empty()) {
+        object["article"] = kind.article;
+    }
+    if (kind.thickness) {
+        object["thickness"] = json::array{kind.thickness->low, kind.thickness->high};
+    }
+}
+
 Provenance readProvenance(const Field& hide) {
     Provenance provenance{readLot(hide), readColour(hide)};
     if (const auto price = hide.find("price")) {
         provenance.price = price->number();
+    }
+    provenance.kind = readKind(hide);
+    if (const auto grade = hide.find("grade")) {
+        provenance.grade = grade->name();
+    }
+    if (const auto area = hide.find("stated_area")) {
+        provenance.statedArea = area->number();
     }
     checkProvenance(provenance);
     return provenance;
@@ -28,6 +60,17 @@ void putProvenance(json::object& object, const Provenance& provenance) {
     object["lot"] = provenance.lot;
     object["colour"] = provenance.colour;
     object["price"] = provenance.price ? json::value(*provenance.price) : nullptr;
+    putPurchase(object, provenance);
+}
+
+void putPurchase(json::object& object, const Provenance& provenance) {
+    putKind(object, provenance.kind);
+    if (!provenance.grade.empty()) {
+        object["grade"] = provenance.grade;
+    }
+    if (provenance.statedArea) {
+        object["stated_area"] = *provenance.statedArea;
+    }
 }
 
 double squareDecimetres(double squareMillimetres) {

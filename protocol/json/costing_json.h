@@ -7,13 +7,19 @@
 
 namespace ark::protocol {
 
-/// Of a hide or an order; empty if it has none. Both throw InputError.
+/// Of a hide or an order; empty if it has none. All throw InputError.
 std::string readLot(const Field& holder);
 std::string readColour(const Field& holder);
+LeatherKind readKind(const Field& holder);
+/// Sets "article" and "thickness", as far as there are any.
+void putKind(json::object& object, const LeatherKind& kind);
+
 /// From the members of a hide. Throws InputError.
 Provenance readProvenance(const Field& hide);
-/// Sets "lot", "colour" and "price".
+/// Sets "lot", "colour" and "price", and what putPurchase() does.
 void putProvenance(json::object& object, const Provenance& provenance);
+/// Sets "article", "thickness", "grade" and "stated_area", as far as they are known.
+void putPurchase(json::object& object, const Provenance& provenance);
 
 struct WasteReport {
     double edge = 0;

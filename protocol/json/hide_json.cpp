@@ -19,7 +19,8 @@ HideScan readHideScan(const Field& hide) {
     // `arkctl stock show` has written all three of these, with null for an unknown price.
     const bool fromStock = hide.find("lot") && hide.find("colour");
     hide.expectKeys({"format", "id", "outline", "defects", "zones", "stretch", "backbone", "butt",
-                     "half", "lot", "colour", "color", "price", "stock"},
+                     "half", "lot", "colour", "color", "price", "stock", "article", "thickness",
+                     "grade", "stated_area"},
                     fromStock ? "price" : "");
     readProvenance(hide);
     hide.expectEach({"stock"}, [](const Field& stock) { stock.flag(); });

@@ -264,13 +264,18 @@ std::string_view markName(MarkKind kind) {
 OrderSpec readOrderSpec(const Field& order) {
     order.expectFormat("ark-order", 1);
     order.expectKeys({"format", "id", "gap", "margin", "defect_margin", "parts", "kits", "lot",
-                      "colour", "color"});
+                      "colour", "color", "article", "thickness", "pattern_material", "norm"});
     OrderSpec spec{order.text("id", ""), order.number("gap", 0), order.number("margin", 0), {}, {}};
     if (const auto margin = order.find("defect_margin")) {
         spec.defectMargin = margin->number();
     }
     spec.lot = readLot(order);
     spec.colour = readColour(order);
+    spec.kind = readKind(order);
+    spec.patternMaterial = order.text("pattern_material", "");
+    if (const auto norm = order.find("norm")) {
+        spec.norm = norm->number();
+    }
     for (const Field& part : order["parts"].elements()) {
         spec.parts.push_back(readPart(part));
     }
@@ -295,6 +300,13 @@ json::value toJson(const OrderSpec& order) {
     }
     if (!order.colour.empty()) {
         written["colour"] = order.colour;
+    }
+    putKind(written, order.kind);
+    if (!order.patternMaterial.empty()) {
+        written["pattern_material"] = order.patternMaterial;
+    }
+    if (order.norm) {
+        written["norm"] = *order.norm;
     }
     if (!order.kits.empty()) {
         written["kits"] = jsonList(order.kits, writeKit);

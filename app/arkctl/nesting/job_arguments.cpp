@@ -24,6 +24,9 @@ bool saidOtherwise(const std::string& a, const std::string& b) {
 }
 
 void expectOneLeather(const Order& a, const Order& b) {
+    if (!mayBeOneLeather(a, b)) {
+        throw InputError(coded("orders_other_kinds", a.id(), b.id()));
+    }
     if (saidOtherwise(a.colour(), b.colour())) {
         throw InputError(coded("orders_other_colours", a.id(), a.colour(), b.id(), b.colour()));
     }
@@ -38,6 +41,10 @@ void expectSuitable(const Offer& offer, const Order& order, bool oneOfSeveral) {
         oneOfSeveral ? coded("leather_for_order", offer.file, order.id()) : Message(offer.file);
     if (saidOtherwise(known.colour, order.colour())) {
         throw InputError(coded("leather_other_colour", place, known.colour, order.colour()));
+    }
+    if (contradicts(known.kind, order.kind())) {
+        throw InputError(
+            coded("leather_other_kind", place, describe(known.kind), describe(order.kind())));
     }
     if (saidOtherwise(known.lot, order.lot())) {
         throw InputError(coded("leather_other_lot", place, known.lot, order.lot()));
@@ -62,7 +69,8 @@ void expectSuitable(const std::vector<Offer>& offers, const CutList& list) {
 Order loadListedOrder(const std::string& path, const JobArguments& arguments) {
     Order order = loadOrder(path, arguments.record);
     const bool unnamed = arguments.orders.size() > 1 && order.id().empty();
-    const bool freed = arguments.anyLeather && !(order.lot() + order.colour()).empty();
+    const bool freed =
+        arguments.anyLeather && !(suits({}, order) && order.patternMaterial().empty());
     if (!unnamed && !freed) {
         return order;
     }
@@ -72,6 +80,8 @@ Order loadListedOrder(const std::string& path, const JobArguments& arguments) {
     }
     if (freed) {
         changed.lot = changed.colour = "";
+        changed.kind = {};
+        changed.patternMaterial = "";
     }
     Messages repeated;
     return {std::move(changed), repeated};

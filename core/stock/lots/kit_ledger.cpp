@@ -32,13 +32,28 @@ KitLedger::KitLedger(const LotPile& pile) : pile_(&pile), unbound_(pile.list.par
 }
 
 std::size_t KitLedger::numberOf(const Provenance& leather) {
-    const auto number = static_cast<std::size_t>(
-        std::ranges::find_if(lots_, std::bind_front(isSameLeather, leather)) - lots_.begin());
+    // Hides of a lot differ in thickness. Those that suit other orders count as another lot.
+    const auto isAlike = [&](const Provenance& lot) {
+        return isSameLeather(lot, leather) &&
+               std::ranges::all_of(pile_->terms, [&](const OrderTerms& terms) {
+                   return !terms.allows || terms.allows(lot) == terms.allows(leather);
+               });
+    };
+    const auto number =
+        static_cast<std::size_t>(std::ranges::find_if(lots_, isAlike) - lots_.begin());
     if (number == lots_.size()) {
-        lots_.push_back({leather.lot, leather.colour});
+        lots_.push_back(leather);
         cut_.emplace_back(unbound_.size());
     }
     return number;
+}
+
+/// Only the lot and the colour are known of leather that has been cut.
+std::size_t KitLedger::numberOfCut(const Provenance& leather, const OrderTerms& terms) {
+    const auto own = std::ranges::find_if(lots_, [&](const Provenance& lot) {
+        return isSameLeather(lot, leather) && (!terms.allows || terms.allows(lot));
+    });
+    return own == lots_.end() ? numberOf(leather) : static_cast<std::size_t>(own - lots_.begin());
 }
 
 void KitLedger::enterCuts(std::size_t order) {
@@ -48,7 +63,7 @@ void KitLedger::enterCuts(std::size_t order) {
         if (leather.lot.empty()) {
             continue;
         }
-        const std::size_t lot = numberOf(leather);
+        const std::size_t lot = numberOfCut(leather, pile_->terms[order]);
         latest = latest.value_or(lot);
         for (std::size_t part = 0; part < copies.size(); ++part) {
             Copies& sum = cut_[lot][list.indexOf(order, part)];
@@ -146,10 +161,10 @@ Tally KitLedger::openTo(std::size_t lot, const std::vector<LotStep>& steps) cons
     }
     for (std::size_t part = 0; part < open.size(); ++part) {
         const auto isHere = [&](const Recut& recut) {
-            const auto& [ownLot, ownColour, price] = recut.leather;
+            const Provenance& own = recut.leather;
             return recut.part == part && !recut.hide &&
-                   (ownLot.empty() || ownLot == lots_[lot].lot) &&
-                   (ownColour.empty() || ownColour == lots_[lot].colour);
+                   (own.lot.empty() || own.lot == lots_[lot].lot) &&
+                   (own.colour.empty() || own.colour == lots_[lot].colour);
         };
         if (list.sourceOf(part).replacement && std::ranges::none_of(pile_->recuts, isHere)) {
             open[part] = {};

@@ -30,6 +30,7 @@ public:
 
 private:
     std::size_t numberOf(const Provenance& leather);
+    std::size_t numberOfCut(const Provenance& leather, const OrderTerms& terms);
     void enterCuts(std::size_t order);
     void settle(const PartSet& kit, std::size_t latest);
 
