@@ -116,7 +116,7 @@ Verdict judgeAngle(const Job& job, const Placement& candidate) {
     return objection(
         Rule::Stretch,
         coded("objection_grain", std::abs(grainError(part, pose.mirrored, pose.angle, *zone)),
-              zone->tolerance));
+              grainTolerance(part, *zone)));
 }
 
 Verdict judgeQuantity(const CutList& list, const std::vector<Placement>& placements,
@@ -193,7 +193,8 @@ Placement draggedTo(const Job& job, const Placement& placement, Point pole) {
     Pose& pose = moved.pose;
     const StretchZone* zone = zoneAt(job.hide, pole);
     if (zone != nullptr && !suitsZone(job.hide, part, pose.mirrored, pose.angle, pole) &&
-        std::abs(grainError(part, pose.mirrored, pose.angle, *zone)) > zone->tolerance) {
+        std::abs(grainError(part, pose.mirrored, pose.angle, *zone)) >
+            grainTolerance(part, *zone)) {
         pose.angle = alignedAngle(part, pose.mirrored, *zone, pose.angle);
     }
     return withPoleAt(job.list, moved, pole);

@@ -30,6 +30,7 @@ void checkSettings(const PartSpec& spec) {
         checkRange(angle, -3600, 3600, coded("part_rotation_angle"));
     }
     checkRange(spec.grain.value_or(0), -3600, 3600, "grain");
+    checkRange(spec.grainTolerance.value_or(0), 0, 90, "grain_tolerance");
     checkPoint(spec.pole.value_or(Point{}), "pole");
     checkQuality(spec.minQuality, "min_quality");
     for (const std::string& region : spec.regions) {

@@ -82,6 +82,8 @@ struct PartSpec {
     std::optional<PartLabel> label = std::nullopt;
     /// Each copy has one of the other hand on its hide, with their poles at most this far apart.
     std::optional<double> mateWithin = std::nullopt;
+    /// Degrees, in place of the tolerance of each stretch zone that does not leave the angle free.
+    std::optional<double> grainTolerance = std::nullopt;
 };
 
 /// An area of a part, and the lowest quality allowed under it.

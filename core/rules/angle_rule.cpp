@@ -35,6 +35,11 @@ double grainError(const Part& part, bool mirrored, double angle, const StretchZo
     return grain ? std::remainder(angle + (mirrored ? -*grain : *grain) - zone.direction, 180) : 0;
 }
 
+double grainTolerance(const Part& part, const StretchZone& zone) {
+    return zone.tolerance >= 90 ? zone.tolerance
+                                : part.spec().grainTolerance.value_or(zone.tolerance);
+}
+
 double alignedAngle(const Part& part, bool mirrored, const StretchZone& zone, double near) {
     if (part.turnsFreely()) {
         return normalAngle(near - grainError(part, mirrored, near, zone));
@@ -58,7 +63,7 @@ bool suitsZone(const Hide& hide, const Part& part, bool mirrored, double angle, 
         if (contains(zone.outline, pole)) {
             inZone = true;
             aligned = aligned || std::abs(grainError(part, mirrored, angle, zone)) <=
-                                     zone.tolerance + sameAngle;
+                                     grainTolerance(part, zone) + sameAngle;
             inRegion = inRegion || std::ranges::find(regions, zone.name) != regions.end();
         }
     }
@@ -68,7 +73,8 @@ bool suitsZone(const Hide& hide, const Part& part, bool mirrored, double angle, 
     // A pole on the rim of a zone counts as inside it for whoever checks the layout.
     constexpr double rim = 0.02;
     return inRegion && std::ranges::all_of(hide.stretch(), [&](const StretchZone& zone) {
-               return std::abs(grainError(part, mirrored, angle, zone)) <= zone.tolerance ||
+               return std::abs(grainError(part, mirrored, angle, zone)) <=
+                          grainTolerance(part, zone) ||
                       distanceToEdge(zone.outline, pole) > rim;
            });
 }

@@ -17,6 +17,8 @@ bool dependsOnZone(const Hide& hide, const Part& part);
 const StretchZone* zoneAt(const Hide& hide, Point p);
 /// Degrees, from -90 to 90, by which the grain is turned past the zone's direction; 0 without one.
 double grainError(const Part& part, bool mirrored, double angle, const StretchZone& zone);
+/// Degrees by which it may be.
+double grainTolerance(const Part& part, const StretchZone& zone);
 /// The allowed angle that best lines the grain up with the zone; of equals, the nearest to `near`.
 double alignedAngle(const Part& part, bool mirrored, const StretchZone& zone, double near);
 

@@ -44,7 +44,8 @@ std::vector<double> anglesToTry(const Hide& hide, const room::Probe& probe, bool
     }
     std::vector<double> angles{firstAngle(probe.part)};
     for (const StretchZone& zone : hide.stretch()) {
-        if (std::abs(grainError(probe.part, probe.mirrored, angles[0], zone)) > zone.tolerance) {
+        if (std::abs(grainError(probe.part, probe.mirrored, angles[0], zone)) >
+            grainTolerance(probe.part, zone)) {
             angles.push_back(alignedAngle(probe.part, probe.mirrored, zone, angles[0]));
         }
     }

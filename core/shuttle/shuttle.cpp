@@ -109,7 +109,8 @@ std::vector<Shuttle::Runner> Shuttle::runnersFor(const Batch& batch) {
     std::vector<double> angles{batch.angle};
     for (const StretchZone& zone : job.hide.stretch()) {
         const double angle = alignedAngle(part, batch.mirrored, zone, batch.angle);
-        if (std::abs(grainError(part, batch.mirrored, batch.angle, zone)) > zone.tolerance &&
+        if (std::abs(grainError(part, batch.mirrored, batch.angle, zone)) >
+                grainTolerance(part, zone) &&
             std::ranges::find(angles, angle) == angles.end()) {
             angles.push_back(angle);
         }

@@ -188,8 +188,10 @@ private:
         for (std::size_t z = 0; z < stretch_.size(); ++z) {
             const StretchZone& zone = job_.hide.stretch()[z];
             if (stretch_[z].covers(pole, verifyTolerance)) {
-                excess =
-                    std::min(excess, angleBetween(grain, zone.direction, 180) - zone.tolerance);
+                const double allowed = zone.tolerance < 90 && spec.grainTolerance
+                                           ? *spec.grainTolerance
+                                           : zone.tolerance;
+                excess = std::min(excess, angleBetween(grain, zone.direction, 180) - allowed);
                 inRegion = inRegion || std::ranges::count(spec.regions, zone.name) > 0;
             }
         }

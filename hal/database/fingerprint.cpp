@@ -117,7 +117,7 @@ std::string spelt(const PartZone& zone) {
 
 std::string spelt(const PartSpec& part) {
     const auto& [id, outline, holes, marks, quantity, rotations, grain, pole, quality, zones,
-                 regions, priority, wholeInRegions, label, mateWithin] = part;
+                 regions, priority, wholeInRegions, label, mateWithin, tolerance] = part;
     return object(member("id", spelt(id)) + copiesOf(quantity) +
                   member("rotations", rotations.empty() ? spelt("any") : spelt(rotations)) +
                   ifGiven("grain", grain) + ifGiven("pole", pole) +
@@ -125,7 +125,8 @@ std::string spelt(const PartSpec& part) {
                   ifAny("regions", regions) + member("outline", spelt(outline)) +
                   ifAny("holes", holes) + ifAny("marks", marks) + ifAny("zones", zones) +
                   (wholeInRegions ? member("whole_in_regions", "true") : "") +
-                  ifGiven("label", label) + ifGiven("mate_within", mateWithin));
+                  ifGiven("label", label) + ifGiven("mate_within", mateWithin) +
+                  ifGiven("grain_tolerance", tolerance));
 }
 
 std::string spelt(const KitItem& item) {

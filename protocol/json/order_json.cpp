@@ -80,7 +80,7 @@ Copies readCopies(const Field& holder) {
 PartSpec readPart(const Field& part) {
     part.expectKeys({"id", "outline", "holes", "marks", "quantity", "mirrored_quantity",
                      "rotations", "grain", "pole", "min_quality", "zones", "regions",
-                     "whole_in_regions", "priority", "label", "mate_within"});
+                     "whole_in_regions", "priority", "label", "mate_within", "grain_tolerance"});
     PartSpec spec;
     spec.id = part["id"].text();
     spec.outline = readContour(part["outline"]);
@@ -96,6 +96,9 @@ PartSpec readPart(const Field& part) {
     }
     if (const auto grain = part.find("grain")) {
         spec.grain = grain->number();
+    }
+    if (const auto tolerance = part.find("grain_tolerance")) {
+        spec.grainTolerance = tolerance->number();
     }
     if (const auto pole = part.find("pole")) {
         spec.pole = pole->point();
@@ -213,6 +216,9 @@ json::value writePart(const PartSpec& spec) {
     }
     if (spec.grain) {
         part["grain"] = *spec.grain;
+    }
+    if (spec.grainTolerance) {
+        part["grain_tolerance"] = *spec.grainTolerance;
     }
     if (spec.pole) {
         part["pole"] = toJson(*spec.pole);

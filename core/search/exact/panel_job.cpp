@@ -80,7 +80,7 @@ std::vector<double> anglesAlong(const Job& job, const Want& want, double sheetAn
                                                 : std::ranges::min(part.spec().rotations, {}, miss);
         if (std::ranges::all_of(job.hide.stretch(), [&](const StretchZone& zone) {
                 return std::abs(grainError(part, want.mirrored, angle, zone)) <=
-                       zone.tolerance + 1e-7;
+                       grainTolerance(part, zone) + 1e-7;
             })) {
             angles.push_back(angle);
         }

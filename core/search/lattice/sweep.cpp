@@ -33,7 +33,7 @@ std::vector<HalfPlane> poleRoomIn(const Ring& convex, const Ring& outline) {
 bool suits(const CutList& list, const Member& member, double turn, const StretchZone& zone) {
     const Part& part = list.parts()[member.part];
     return std::abs(grainError(part, member.mirrored, member.angle + turn, zone)) <=
-           zone.tolerance + 1e-7;
+           grainTolerance(part, zone) + 1e-7;
 }
 
 }  // namespace
@@ -227,7 +227,7 @@ std::vector<double> Cutting::turnsOf(const Lattice& lattice, const Window& windo
     // The steps may pass over a narrow tolerance, so each zone's own direction is tried too.
     const Part& part = list.parts()[motif[0].part];
     for (const StretchZone& zone : job().hide.stretch()) {
-        if (!turnsFreely || !part.spec().grain || zone.tolerance >= 90 ||
+        if (!turnsFreely || !part.spec().grain || grainTolerance(part, zone) >= 90 ||
             (window.zone != nullptr && window.zone != &zone)) {
             continue;
         }

@@ -246,8 +246,9 @@ private:
         for (const StretchZone& zone : job_.hide.stretch()) {
             if (mayHoldPole({zone.outline, {}})) {
                 inRegion = inRegion || std::ranges::find(regions, zone.name) != regions.end();
-                aligned = aligned || std::abs(grainError(part, probe_.mirrored, poses.angle,
-                                                         zone)) <= zone.tolerance + poses.spread;
+                aligned =
+                    aligned || std::abs(grainError(part, probe_.mirrored, poses.angle, zone)) <=
+                                   grainTolerance(part, zone) + poses.spread;
             }
         }
         return !inRegion || !aligned;

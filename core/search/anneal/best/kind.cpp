@@ -148,6 +148,9 @@ Kind::Kind(const CutList& list, std::size_t partIndex, bool isMirrored, const Gr
     if (const std::optional<double> drawn = source.spec().grain) {
         grain = direction(mirrored ? -*drawn : *drawn);
     }
+    if (const std::optional<double> tolerance = source.spec().grainTolerance) {
+        grainLimit = direction(*tolerance);
+    }
 }
 
 Box Kind::boundsAt(const Frame& frame) const {

@@ -78,6 +78,8 @@ struct Kind {
     Point pole;
     /// A unit vector.
     std::optional<Point> grain;
+    /// The cosine and sine of the part's own tolerance.
+    std::optional<Point> grainLimit;
 };
 
 }  // namespace ark::best

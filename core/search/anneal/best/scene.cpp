@@ -125,7 +125,7 @@ bool Scene::suits(const Kind& kind, const Frame& frame) const {
             inZone = true;
             if (inRegion(kind, zone) &&
                 (!kind.grain || std::abs(cross(frame.turned(*kind.grain), zone.direction)) <=
-                                    zone.limit.y + 1e-12)) {
+                                    zone.limitFor(kind).y + 1e-12)) {
                 return true;
             }
         }
@@ -141,8 +141,9 @@ bool Scene::turnToSuit(const Kind& kind, Frame& frame) const {
             const Point grain = frame.turned(*kind.grain);
             const Frame along{{},
                               dot(grain, zone.direction) < 0 ? -zone.direction : zone.direction};
-            const Point allowed = along.turned(
-                {zone.limit.x, cross(along.axis, grain) < 0 ? -zone.limit.y : zone.limit.y});
+            const Point limit = zone.limitFor(kind);
+            const Point allowed =
+                along.turned({limit.x, cross(along.axis, grain) < 0 ? -limit.y : limit.y});
             const Frame turned{frame.at, Frame{{}, *kind.grain}.unturned(allowed)};
             if (dot(turned.axis, frame.axis) > 0.95 && suits(kind, turned)) {
                 frame = turned;

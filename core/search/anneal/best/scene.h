@@ -44,6 +44,10 @@ private:
         /// The cosine and sine of the tolerance.
         Point limit;
         const std::string* name;
+
+        Point limitFor(const Kind& kind) const {
+            return limit.y < 1 ? kind.grainLimit.value_or(limit) : limit;
+        }
     };
 
     Resolution containerResolution(double cells) const;
