@@ -7,6 +7,7 @@
 #include "app/cli/local_help.h"
 #include "app/cli/messages_file.h"
 #include "app/cli/usage_error.h"
+#include "app/cli/values.h"
 #include "core/model/input_error.h"
 #include "protocol/text/encoding.h"
 
@@ -86,6 +87,10 @@ Option Command::option(const std::string& name, Value& value, const std::string&
                     coded("usage_see_help", coded("usage_negative", added->get_name(), text)));
             }
         });
+    }
+    if constexpr (std::is_same_v<Value, double> || std::is_same_v<Value, std::optional<double>>) {
+        added->transform(
+            [added](const std::string& text) { return withDecimalPoint(added->get_name(), text); });
     }
     return Option(added);
 }

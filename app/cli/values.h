@@ -1,4 +1,4 @@
-// Option values that hold several numbers.
+// Numbers in option values.
 #pragma once
 
 #include <cstdint>
@@ -8,6 +8,10 @@
 #include "core/geometry/point.h"
 
 namespace ark::app {
+
+/// "95,50" as "95.50", and any other text as it is. Throws InputError naming the option for
+/// "1,200", which may be a thousand.
+std::string withDecimalPoint(const std::string& option, std::string text);
 
 /// "1400x1000" or "20,35". With `oneForBoth`, "10" means 10 and 10. Throws InputError naming
 /// the option.
