@@ -112,6 +112,23 @@ std::vector<LegendEntry> legendOfParts(const CutList& list, const Tally& placed)
     return legend;
 }
 
+/// Each rule once, however many zones have it.
+std::vector<LegendEntry> legendOfZones(const Hide& hide) {
+    constexpr std::size_t mostRules = 12;
+    std::vector<LegendEntry> legend;
+    for (const StretchZone& zone : hide.stretch()) {
+        const Message name = zone.name.empty() ? coded("picture_unnamed_zone") : zone.name;
+        const Message words = zone.tolerance >= 90
+                                  ? coded("picture_free_zone", name)
+                                  : coded("picture_zone", name, zone.direction, zone.tolerance);
+        if (legend.size() < mostRules &&
+            std::ranges::count(legend, words, &LegendEntry::words) == 0) {
+            legend.push_back({R"(fill="none" stroke-dasharray="4")", words});
+        }
+    }
+    return legend;
+}
+
 Message clearancesOf(const Order& order) {
     return coded("picture_clearances", order.gap(), order.margin(),
                  order.defectMargin() == order.margin()
@@ -136,6 +153,9 @@ Caption captionOf(const Job& job, const Layout& layout) {
                     coded("picture_details", title, layout.placements.size(), kits,
                           job.hide.usableArea() / 1e6, clearancesOf(list))};
     caption.legend = legendOfParts(list, tally(list, layout.placements));
+    if (!layout.placements.empty()) {
+        std::ranges::move(legendOfZones(job.hide), std::back_inserter(caption.legend));
+    }
     return caption;
 }
 
@@ -225,7 +245,8 @@ public:
         }
     }
 
-    void drawZonesAbove() {
+    /// A zone's badge would hide parts, so it is only for bare leather.
+    void drawZonesAbove(bool badges) {
         // A pin hole is smaller than a pixel, so ring it.
         for (const Ring& defect : hide_.defects()) {
             const Box box = bounds(defect);
@@ -241,7 +262,8 @@ public:
                 {zone.outline, {}},
                 fmt::format(R"(fill="none" {} stroke-dasharray="{:.1f}")", pen, unit_ * 0.8));
             canvas_.endGroup();
-            const Region leather = intersection({{zone.outline, {}}}, {{hide_.outline(), {}}});
+            const Region leather =
+                badges ? intersection({{zone.outline, {}}}, {{hide_.outline(), {}}}) : Region();
             if (!leather.empty()) {
                 const auto largest =
                     std::ranges::max_element(leather, {}, [](const Polygon& p) { return area(p); });
@@ -412,7 +434,7 @@ std::string toSvg(const Job& job, const Layout& layout, Language language) {
     LabelSpots spots;
     painter.drawHide(job.reach);
     painter.drawParts(job.list, layout.placements, spots);
-    painter.drawZonesAbove();
+    painter.drawZonesAbove(layout.placements.empty());
     return picture.finish();
 }
 
@@ -422,7 +444,7 @@ std::string toSvg(const Hide& hide, Language language) {
                     withFlaws({hide.id(), coded("picture_stretch"), details}, {&hide}), language);
     HidePainter painter(picture.canvas(), hide, unitOf(hide.bounds()), language);
     painter.drawHide({});
-    painter.drawZonesAbove();
+    painter.drawZonesAbove(true);
     return picture.finish();
 }
 
@@ -468,7 +490,7 @@ std::string toSvg(std::span<const Job> jobs, std::span<const Layout> layouts, La
             painter.drawRemnant(saved->remnant);
         }
         painter.drawParts(jobs[i].list, layouts[i].placements, spots);
-        painter.drawZonesAbove();
+        painter.drawZonesAbove(layouts[i].placements.empty());
         canvas.endGroup();
     }
     return picture.finish();

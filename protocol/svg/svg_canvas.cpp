@@ -38,7 +38,16 @@ std::string escapeXml(std::string_view text) {
 std::string kindColour(std::size_t kind) {
     constexpr std::array colours{"#8ec5ee", "#f6c863", "#7fd0b0", "#e3a3c7", "#f4f0a0", "#b3b0ea",
                                  "#f4a582", "#c5e49a", "#6fb3c4", "#d9d9e3", "#c9a0dc", "#b8ece8"};
-    return colours.at(kind % colours.size());
+    if (kind < colours.size()) {
+        return colours.at(kind);
+    }
+    // Steps of the golden angle never come back to a hue, whatever the number of parts in a size.
+    const double hue = 137.508 * static_cast<double>(kind);
+    const double lightness = 160 + 20 * static_cast<double>(kind % 3);
+    const auto channel = [&](double phase) {
+        return std::lround(lightness + 55 * direction(hue - phase).x);
+    };
+    return fmt::format("#{:02x}{:02x}{:02x}", channel(0), channel(120), channel(240));
 }
 
 SvgCanvas::SvgCanvas(const Box& view, std::string_view title)

@@ -13,7 +13,7 @@ namespace ark::protocol {
 /// Users' text made safe inside an XML element or attribute.
 std::string escapeXml(std::string_view text);
 
-/// A soft fill colour for the n-th kind of part; neighbours in the list differ in lightness too.
+/// Its own soft colour for the n-th kind of part; neighbours in the list differ in lightness too.
 std::string kindColour(std::size_t kind);
 
 /// `style` is always a list of SVG attributes written by us, never users' text.

@@ -41,10 +41,10 @@ int runCost(const CostArguments& arguments) {
                "--copies");
     std::vector<Job> jobs;
     std::vector<Provenance> leather;
-    for (Offer& offer : arguments.job.load()) {
-        Job& job = offer.job;
-        job.hide = arguments.stretch.apply(job.hide, job.list);
-        jobs.insert(jobs.end(), arguments.copies, job);
+    std::vector<Offer> offers = arguments.job.load();
+    arguments.stretch.apply(offers);
+    for (const Offer& offer : offers) {
+        jobs.insert(jobs.end(), arguments.copies, offer.job);
         leather.resize(jobs.size(), offer.provenance);
     }
     auto [layouts, warnings, hasty] = WatchedRun(nullptr).plan(jobs, leather, arguments.options);

@@ -86,9 +86,7 @@ std::vector<Offer> loadOffers(const NestArguments& arguments) {
                coded("option_hide_count"));
     std::vector<Offer> offers = arguments.job.load();
     expectDistinctIds(offers);
-    for (Offer& offer : offers) {
-        offer.job.hide = arguments.stretch.apply(offer.job.hide, offer.job.list);
-    }
+    arguments.stretch.apply(offers);
     return offers;
 }
 

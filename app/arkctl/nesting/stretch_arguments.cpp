@@ -76,19 +76,30 @@ Hide StretchArguments::described(const Hide& hide) const {
     return {scan, repeated};
 }
 
-Hide StretchArguments::apply(const Hide& hide, const CutList& list) const {
+void StretchArguments::apply(std::vector<Offer>& offers) const {
     const StretchSettings rules = settings();
-    return reported(hide, record, [&](Messages& own) {
-        Messages said;
-        Hide zoned = hideToNestOn(described(hide), list, rules, said);
-        for (const Message& warning : said) {
-            if (warning.code() == "stretch_backbone_doubtful") {
-                throw InputError(coded("stretch_backbone_needed", warning));
+    int estimated = 0;
+    for (Offer& offer : offers) {
+        Job& job = offer.job;
+        job.hide = reported(job.hide, record, [&](Messages& own) {
+            Messages said;
+            Hide zoned = hideToNestOn(described(job.hide), job.list, rules, said);
+            for (const Message& warning : said) {
+                if (warning.code() == "stretch_backbone_doubtful") {
+                    throw InputError(coded("stretch_backbone_needed", warning));
+                }
+                if (warning.code() == "stretch_backbone_estimated" && offers.size() > 1) {
+                    ++estimated;
+                } else {
+                    own.push_back(warning);
+                }
             }
-            own.push_back(warning);
-        }
-        return zoned;
-    });
+            return zoned;
+        });
+    }
+    if (estimated > 0) {
+        printWarnings({coded("stretch_backbones_estimated", estimated, offers.size())}, record);
+    }
 }
 
 Hide StretchArguments::applyToRoll(const Hide& roll, const CutList& list) const {

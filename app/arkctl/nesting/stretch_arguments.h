@@ -1,6 +1,7 @@
 // The options that set the stretch rule.
 #pragma once
 
+#include "app/arkctl/nesting/job_arguments.h"
 #include "app/cli/command_line.h"
 #include "core/model/layout.h"
 #include "core/stretch/settings.h"
@@ -24,8 +25,9 @@ struct StretchArguments {
     StretchSettings settings() const;
     /// With the backbone and the half that the options give. Throws InputError.
     Hide described(const Hide& hide) const;
-    /// The hide to nest on; prints the warnings. Throws InputError, also for a backbone in doubt.
-    Hide apply(const Hide& hide, const CutList& list) const;
+    /// Gives each offer the hide to nest on, and prints the warnings. Throws InputError, also for a
+    /// backbone in doubt.
+    void apply(std::vector<Offer>& offers) const;
     Hide applyToRoll(const Hide& roll, const CutList& list) const;
     /// The hide with nine zones unless it has its own; prints the warnings. Throws InputError.
     Hide applyAlways(const Hide& hide) const;
