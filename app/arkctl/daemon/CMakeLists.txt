@@ -1,1 +1,1 @@
-ark_library(ark_daemon_commands FOLDERS . USES ark_offline_commands ark_diagnosis ark_io)
+ark_library(ark_daemon_commands FOLDERS . USES ark_offline_commands ark_diagnosis ark_io ark_database)

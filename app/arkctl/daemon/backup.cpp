@@ -1,0 +1,243 @@
+// arkctl backup and arkctl restore.
+#include "hal/database/backup.h"
+
+#include <fcntl.h>
+#include <fmt/chrono.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+
+#include "app/arkctl/daemon/shift_commands.h"
+#include "app/cli/console.h"
+#include "hal/client/descriptor.h"
+#include "hal/storage/files.h"
+#include "protocol/json/message_json.h"
+#include "protocol/text/encoding.h"
+
+namespace ark::app {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char* databaseName = "arkd.db";
+constexpr const char* stylesFolder = "styles";
+constexpr const char* enclosedSettings = "arkd.toml";
+
+/// Beside the place where its contents will go, so that they get there in one step.
+class DraftFolder {
+public:
+    explicit DraftFolder(const fs::path& parent) {
+        std::string name = parent / ".arkctl-XXXXXX";
+        if (mkdtemp(name.data()) == nullptr) {
+            throw Error(
+                coded("file_unwritable", parent.string(), std::generic_category().message(errno)));
+        }
+        path_ = name;
+    }
+    DraftFolder(const DraftFolder&) = delete;
+    DraftFolder& operator=(const DraftFolder&) = delete;
+    ~DraftFolder() {
+        std::error_code ignored;
+        fs::remove_all(path_, ignored);
+    }
+
+    const fs::path& path() const { return path_; }
+
+private:
+    fs::path path_;
+};
+
+void flushToDisk(const fs::path& path) {
+    const hal::Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+    if (!file || (fsync(file.get()) != 0 && errno != EINVAL)) {
+        throw Error(
+            coded("file_unwritable", path.string(), std::generic_category().message(errno)));
+    }
+}
+
+struct StateFiles {
+    fs::path folder;
+    fs::path settings;
+};
+
+/// The daemon knows best, and the settings do while it is down.
+StateFiles locateStateFiles(const Daemon& daemon, const std::string& config) {
+    json::value answer;
+    try {
+        answer = daemon.examine(config, "state_files");
+    } catch (const InputError&) {
+        throw;
+    } catch (const std::runtime_error& error) {
+        printWarnings(Messages{messageOf(error)});
+        const Settings settings = localSettings(config);
+        return {settings.stateDir, settings.file};
+    }
+    const protocol::Field said(answer);
+    StateFiles files{said["state_dir"].text(), said["settings"].text()};
+    struct stat seen {};
+    if (stat((files.folder / databaseName).c_str(), &seen) != 0 ||
+        seen.st_ino != said["inode"].value().to_number<ino_t>()) {
+        throw Error(coded("backup_not_here", files.folder.string()));
+    }
+    return files;
+}
+
+json::object contentsAnswer(const hal::BackupContents& contents) {
+    return {{"ok", true},
+            {"stock", contents.stockHides},
+            {"queue", contents.queuedOrders},
+            {"jobs", contents.jobs}};
+}
+
+Message contentsWords(const hal::BackupContents& contents) {
+    return coded("backup_contents", contents.stockHides, contents.queuedOrders, contents.jobs);
+}
+
+int takeBackup(const Daemon& daemon, const std::string& config, const fs::path& file) {
+    if (fs::exists(file) && !(fs::is_regular_file(file) && hal::hasBackupChecksum(file))) {
+        throw InputError(coded("backup_would_replace", file.string()));
+    }
+    const StateFiles state = locateStateFiles(daemon, config);
+    hal::EnclosedFiles files{{enclosedSettings, hal::readFile(state.settings)}};
+    if (const fs::path styles = state.folder / stylesFolder; fs::exists(styles)) {
+        for (const fs::directory_entry& entry : fs::recursive_directory_iterator(styles)) {
+            if (entry.is_regular_file()) {
+                files[entry.path().lexically_relative(state.folder)] = hal::readFile(entry.path());
+            }
+        }
+    }
+    const fs::path folder = fs::absolute(file).parent_path();
+    const DraftFolder draft(folder);
+    const fs::path copy = draft.path() / databaseName;
+    const hal::BackupContents contents = hal::writeBackup(state.folder / databaseName, files, copy);
+    // The settings may hold tokens. A memory stick may not know permissions.
+    std::error_code ignored;
+    fs::permissions(copy, fs::perms::owner_read | fs::perms::owner_write, ignored);
+    flushToDisk(copy);
+    fs::rename(copy, file);
+    flushToDisk(folder);
+    return daemon.print(
+        contentsAnswer(contents),
+        localText("backup_written", protocol::printable(file.string()), contentsWords(contents)));
+}
+
+hal::Unpacked unpackInto(const fs::path& draft, const fs::path& file, const Settings& settings) {
+    if (!fs::is_regular_file(file)) {
+        throw InputError(coded("backup_no_file", file.string()));
+    }
+    hal::Unpacked unpacked;
+    try {
+        unpacked =
+            hal::unpackBackup(file, draft / databaseName, reachOf(settings.table, settings.knife));
+    } catch (const hal::StorageError& error) {
+        // The advice for a damaged database does not suit a copy.
+        const Message& why = error.message();
+        throw InputError(coded("backup_refused", file.string(),
+                               why.code() == "database_damaged" ? why.values().back() : why));
+    }
+    for (const auto& [name, bytes] : unpacked.files) {
+        if (const fs::path path = fs::path(name).lexically_normal();
+            path.has_parent_path() && *path.begin() == stylesFolder) {
+            fs::create_directories((draft / path).parent_path());
+            hal::writeFile(draft / path, bytes);
+        }
+    }
+    return unpacked;
+}
+
+/// The daemon must be able to write what the administrator has restored.
+void giveToOwnerOf(const fs::path& folder, const fs::path& draft) {
+    struct stat owner {};
+    if (geteuid() != 0 || stat(folder.c_str(), &owner) != 0) {
+        return;
+    }
+    for (const fs::directory_entry& entry : fs::recursive_directory_iterator(draft)) {
+        if (lchown(entry.path().c_str(), owner.st_uid, owner.st_gid) != 0) {
+            throw Error(coded("file_unwritable", entry.path().string(),
+                              std::generic_category().message(errno)));
+        }
+    }
+}
+
+/// Returns the folder that they are in now; empty if there were none.
+fs::path setStateAside(const fs::path& state) {
+    fs::path kept =
+        state / fmt::format("before-restore-{:%Y%m%d-%H%M%S}", fmt::localtime(std::time(nullptr)));
+    while (!fs::create_directory(kept)) {
+        kept += '+';
+    }
+    for (const char* const name : {databaseName, "arkd.db-wal", "arkd.db-shm", stylesFolder}) {
+        if (fs::exists(state / name)) {
+            fs::rename(state / name, kept / name);
+        }
+    }
+    flushToDisk(kept);
+    return fs::is_empty(kept) && fs::remove(kept) ? fs::path() : kept;
+}
+
+int restoreBackup(const Daemon& daemon, const std::string& config, const fs::path& file) {
+    const Settings settings = localSettings(config);
+    const fs::path& state = settings.stateDir;
+    fs::create_directories(state);
+    // The daemon's own lock, which also keeps it from starting meanwhile.
+    const hal::Descriptor lock(open(state.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+    const DraftFolder draft(state);
+    if (!lock || flock(lock.get(), LOCK_EX | LOCK_NB) != 0) {
+        throw Error(coded("restore_while_running", state.string()));
+    }
+    const hal::Unpacked unpacked = unpackInto(draft.path(), file, settings);
+
+    Messages warnings;
+    if (!hal::hasBackupChecksum(file)) {
+        warnings.push_back(coded("restore_no_checksum"));
+    }
+    if (unpacked.cutShort != 0) {
+        warnings.push_back(coded("restore_job_aborted", unpacked.cutShort));
+    }
+    if (const auto theirs = unpacked.files.find(enclosedSettings);
+        theirs != unpacked.files.end() && theirs->second != hal::readFile(settings.file)) {
+        const fs::path name = "arkd.toml.restored";
+        hal::writeFile(draft.path() / name, theirs->second, hal::Readers::Owner);
+        warnings.push_back(
+            coded("restore_other_settings", (state / name).string(), settings.file.string()));
+    }
+    giveToOwnerOf(state, draft.path());
+    const fs::path kept = setStateAside(state);
+    const std::vector<fs::path> drafts(fs::directory_iterator(draft.path()), {});
+    for (const fs::path& path : drafts) {
+        flushToDisk(path);
+        fs::rename(path, state / path.filename());
+    }
+    flushToDisk(state);
+
+    printWarnings(warnings);
+    json::object answer = contentsAnswer(unpacked.contents);
+    answer["kept"] = kept.empty() ? json::value() : json::value(kept.string());
+    protocol::putWarnings(answer, warnings);
+    return daemon.print(
+        answer,
+        localText("restore_done", contentsWords(unpacked.contents)) +
+            (kept.empty() ? "" : localText("restore_kept", protocol::printable(kept.string()))));
+}
+
+}  // namespace
+
+void addBackupCommands(Command arkctl, const SharedDaemon& daemon) {
+    const auto file = std::make_shared<std::string>();
+    Command backup = daemon->command(
+        arkctl, "backup", "Copy the stock, the queue and the history, even during a cut");
+    backup.option("file", *file, "The backup to write").shownAs("FILE").required();
+    backup.examples({"arkctl backup /media/stick/table.backup"});
+    backup.action([daemon, file, config = addConfigOption(backup)] {
+        return takeBackup(*daemon, *config, *file);
+    });
+
+    Command restore = daemon->command(
+        arkctl, "restore", "Check a backup and put it in place, with the daemon stopped");
+    restore.option("file", *file, "The backup to read").shownAs("FILE").required();
+    restore.examples({"arkctl restore /media/stick/table.backup"});
+    restore.action([daemon, file, config = addConfigOption(restore)] {
+        return restoreBackup(*daemon, *config, *file);
+    });
+}
+
+}  // namespace ark::app
