@@ -12,13 +12,28 @@ namespace {
 
 /// Of a hide that is cut again, only the leather that the earlier job did not use up is charged.
 LeatherSplit chargedAgain(LeatherSplit split, double reusedArea) {
-    const double waste = reusedArea - split.parts - split.remnant;
-    const double share =
-        std::max(0.0, waste) / std::max(1.0, split.edge + split.defects + split.between);
+    const double waste = std::max(0.0, reusedArea - split.parts - split.remnant);
+    const double share = waste / std::max(1.0, split.edge + split.defects + split.between);
     split.edge *= share;
     split.defects *= share;
-    split.between = waste - split.edge - split.defects;
+    split.between = std::max(0.0, waste - split.edge - split.defects);
     return split;
+}
+
+/// Regions are estimated only from the outline of a whole hide, and only if that leaves no doubt.
+Hide withRegions(const hal::JobRecord& record, const Settings& settings) {
+    const Hide& hide = record.job->hide;
+    if (isSheet(hide) || (record.origin.reusedArea && record.remnantOf == 0)) {
+        return hide;
+    }
+    try {
+        Messages said;
+        const Hide zoned = withNineZones(hide, settings.stretch, said);
+        return std::ranges::count(said, "stretch_backbone_doubtful", &Message::code) > 0 ? hide
+                                                                                         : zoned;
+    } catch (const InputError&) {
+        return hide;
+    }
 }
 
 /// The piece that the knife has freed, or else the whole hide with its holes.
@@ -56,6 +71,9 @@ Account perform(const AccountTask& task, const Caller& /*caller*/) {
     account.netPrice = netPriceOf(account.split, origin.provenance.price);
     for (const ListedOrder& listed : record.job->list.orders()) {
         account.areasOfPair.push_back(areaOfPair(listed.order).value_or(0));
+    }
+    if (remnant) {
+        account.remnantAreas = remnantAreasOf(withRegions(record, settings), remnant->shape);
     }
     if (remnant && origin.stock) {
         Provenance provenance = origin.provenance;

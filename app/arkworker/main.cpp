@@ -14,7 +14,7 @@ namespace {
 
 using AllTasks =
     boost::mp11::mp_list<NestTask, StockPlanTask, LookUpTask, SignatureTask, BatchSignaturesTask,
-                         AccountTask, HistoryTask, PictureTask, ExportTask, ImportTask,
+                         AccountTask, HistoryTask, PaperTask, PictureTask, ExportTask, ImportTask,
                          OpenBenchTask, PushCopyTask, TightenTask, VariantsTask, LayVariantTask>;
 
 /// The daemon's end of the standard output, which a task is then free to use as it likes.

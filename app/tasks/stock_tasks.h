@@ -2,11 +2,16 @@
 #pragma once
 
 #include "app/tasks/forms.h"
+#include "core/costing/remnant_areas.h"
 
 namespace ark {
 
 BOOST_DESCRIBE_STRUCT(StockEntry, (), (number, signature))
 
+}  // namespace ark
+
+namespace ark {
+BOOST_DESCRIBE_STRUCT(RemnantArea, (), (quality, region, area))
 }  // namespace ark
 
 namespace ark::app {
@@ -82,8 +87,9 @@ struct Account {
     std::vector<double> areasOfPair;
     /// For the stock. It has the id of the hide that it is left of.
     std::optional<KeptRemnant> remnant;
+    std::vector<RemnantArea> remnantAreas;
 };
-BOOST_DESCRIBE_STRUCT(Account, (), (split, netPrice, areasOfPair, remnant))
+BOOST_DESCRIBE_STRUCT(Account, (), (split, netPrice, areasOfPair, remnant, remnantAreas))
 
 struct AccountTask {
     static constexpr std::string_view name = "account";

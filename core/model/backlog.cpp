@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/model/begun_pairs.h"
 #include "core/model/limits.h"
 
 namespace ark {
@@ -100,6 +101,19 @@ public:
                     addMember(kit, pair, m, members_[m].copies);
                 }
             }
+        }
+    }
+
+    void addBegunKits(std::vector<BegunKit>& kits) const {
+        if (!kit_) {
+            return;
+        }
+        for (const auto& [number, pair] : pairs_) {
+            BrokenSet whole{kit_, number};
+            for (std::size_t m = 0; m < members_.size(); ++m) {
+                addMember(whole, pair, m, progress_.order.kits()[*kit_].items[m].copies);
+            }
+            kits.push_back({*kit_, number, std::move(whole.good), std::move(whole.missing)});
         }
     }
 
@@ -306,6 +320,14 @@ std::vector<BrokenSet> foreignKitsOf(const OrderProgress& progress, const Skin& 
     std::vector<BrokenSet> kits;
     for (const KitLedger& ledger : ledgersOf(progress, false)) {
         ledger.addForeignKits(kits, hide);
+    }
+    return kits;
+}
+
+std::vector<BegunKit> begunKitsOf(const OrderProgress& progress) {
+    std::vector<BegunKit> kits;
+    for (const KitLedger& ledger : ledgersOf(progress, false)) {
+        ledger.addBegunKits(kits);
     }
     return kits;
 }

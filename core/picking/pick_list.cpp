@@ -78,7 +78,7 @@ std::vector<PickGroup> pickList(const CutList& list, const std::vector<Placement
     std::map<std::pair<std::size_t, PickLabel>, std::vector<std::size_t>> groups;
     for (std::size_t i = 0; i < placements.size(); ++i) {
         PickLabel label = labels.at(placements[i].part);
-        label.side = placements[i].pose.mirrored ? Foot::Right : label.side;
+        label.side = label.footOf(placements[i].pose.mirrored);
         const std::array<PickLabel, groupings.size()> keys{label,
                                                            {.size = label.size},
                                                            {.side = label.side},

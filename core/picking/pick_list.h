@@ -25,6 +25,7 @@ struct PickLabel {
     /// Empty if the list has only one.
     std::string order = {};
 
+    Foot footOf(bool mirrored) const { return mirrored ? Foot::Right : side; }
     friend auto operator<=>(const PickLabel&, const PickLabel&) = default;  // NOLINT(*-nullptr)
 };
 

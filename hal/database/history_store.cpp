@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "hal/database/charges.h"
 #include "hal/database/order_store.h"
 
 namespace ark::hal {
@@ -17,7 +18,8 @@ constexpr double longestPause = 4 * secondsInDay;
 /// Each order's share of each job with the sums of its pieces, then the sums of each group of
 /// these.
 constexpr std::string_view historyQuery = R"sql(
-WITH sums AS (
+WITH {6},
+sums AS (
     SELECT own.*, total(state = 'cut') AS cut, total(state = 'sent') AS sent,
         total(state = 'rejected') AS rejected,
         total(iif(state IN ('cut', 'sent'), area, 0)) AS good_area
@@ -28,13 +30,33 @@ SELECT {0}, hide, {4}, stage, coalesce(lot, '') AS lot_name,
     total(cut), total(sent), total(rejected),
     100 * total(good_area) / total({2}),
     total(share * nest_seconds), total(share * cut_seconds),
-    count(parts_area), {5}(fresh AND parts_area IS NOT NULL), total(share * parts_area),
-    total(share * edge_area), total(share * defects_area), total(share * between_area),
-    total(share * remnant_area), total(good_area / pair_area),
-    iif(count(net_price) = count(parts_area), total(share * net_price), NULL)
+    count(weight), {5}(fresh AND weight IS NOT NULL), total(weight * parts), total(weight * edge),
+    total(weight * defects), total(weight * gaps), total(weight * remnant),
+    total(good_area / pair_area),
+    iif(count(charges.price) = count(weight), total(weight * charges.price), NULL)
 FROM sums JOIN orders ON orders.number = order_number
-    LEFT JOIN origins USING (job) LEFT JOIN costings USING (job)
+    LEFT JOIN origins USING (job) LEFT JOIN charges USING (job, position)
 GROUP BY {1} ORDER BY 1 DESC, lot_name LIMIT ?1)sql";
+
+/// Leather that a job takes beyond what was left as a remnant has been booked as waste before. It
+/// is waste no longer, so the jobs of one hide still add up to that hide.
+void takeFromEarlierWaste(const Database& database, std::int64_t job, double taken) {
+    Statement left = database.query("SELECT reused_area FROM origins WHERE job = ?", job);
+    double recovered = left.next() ? taken - left.optionalReal(0).value_or(taken) : 0;
+    Statement earlier = database.query(
+        "SELECT job, between_area, edge_area FROM costings JOIN jobs ON number = job"
+        " WHERE job < ?1 AND skin = (SELECT skin FROM jobs WHERE number = ?1) ORDER BY job DESC",
+        job);
+    while (recovered >= 1 && earlier.next()) {
+        const double between = std::min(recovered, earlier.real(1));
+        const double edge = std::min(recovered - between, earlier.real(2));
+        database.execute(
+            "UPDATE costings SET between_area = between_area - ?, edge_area = edge_area - ?"
+            " WHERE job = ?",
+            between, edge, earlier.integer(0));
+        recovered -= between + edge;
+    }
+}
 
 }  // namespace
 
@@ -44,7 +66,8 @@ std::vector<HistoryRow> HistoryStore::report(HistoryBy by, int most) const {
         historyQuery, single ? "job" : "order_number", by == HistoryBy::Lot ? "1, lot_name" : "1",
         single ? "share * usable_area" : "leather",
         single ? "job IN (SELECT number FROM jobs ORDER BY 1 DESC LIMIT ?1)" : "1",
-        single ? "group_concat(id, ' + ')" : "id", single ? "max" : "total");
+        single ? "group_concat(id, ' + ')" : "id", single ? "max" : "total",
+        fmt::format(chargesQuery, single ? "number" : "laying"));
     Statement row = database_.query(sql.c_str(), most);
     const auto whole = [&](int column) { return static_cast<int>(row.integer(column)); };
     std::vector<HistoryRow> rows;
@@ -98,6 +121,7 @@ void HistoryStore::addCosting(std::int64_t job, const LeatherSplit& split,
                 "UPDATE job_orders SET pair_area = nullif(?, 0) WHERE job = ? AND position = ?",
                 areasOfPair[position], job, position);
         }
+        takeFromEarlierWaste(database_, job, split.whole());
         dropAccount(job);
     });
 }

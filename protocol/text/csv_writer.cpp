@@ -20,8 +20,8 @@ std::string csvText(std::string_view text) {
     return cell + '"';
 }
 
-std::string csvRow(const std::vector<std::string>& cells) {
-    return fmt::format("{}\r\n", fmt::join(cells, ","));
+std::string csvRow(const std::vector<std::string>& cells, char separator) {
+    return fmt::format("{}\r\n", fmt::join(cells, std::string_view(&separator, 1)));
 }
 
 }  // namespace ark::protocol

@@ -10,6 +10,6 @@ namespace ark::protocol {
 /// Users' text as a cell: quoted, and behind an apostrophe if it could run as a formula.
 std::string csvText(std::string_view text);
 /// Joins cells that are numbers or come from csvText().
-std::string csvRow(const std::vector<std::string>& cells);
+std::string csvRow(const std::vector<std::string>& cells, char separator = ',');
 
 }  // namespace ark::protocol
