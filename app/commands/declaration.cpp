@@ -4,8 +4,8 @@ namespace ark::app {
 
 CommandDeclarations allCommands() {
     CommandDeclarations all;
-    for (const auto declare : {statusCommands, orderCommands, progressCommands, hideCommands,
-                               motionCommands, stockCommands, diagnosisCommands}) {
+    for (const auto declare : {statusCommands, orderCommands, progressCommands, paperCommands,
+                               hideCommands, motionCommands, stockCommands, diagnosisCommands}) {
         std::ranges::move(declare(), std::back_inserter(all));
     }
     return all;

@@ -63,6 +63,7 @@ using CommandDeclarations = std::vector<CommandDeclaration>;
 CommandDeclarations statusCommands();
 CommandDeclarations orderCommands();
 CommandDeclarations progressCommands();
+CommandDeclarations paperCommands();
 CommandDeclarations hideCommands();
 CommandDeclarations motionCommands();
 CommandDeclarations stockCommands();

@@ -4,6 +4,7 @@
 
 #include "app/service/test_cuts.h"
 #include "hal/database/fingerprint.h"
+#include "hal/database/paper_store.h"
 
 namespace ark::app {
 namespace {
@@ -73,6 +74,7 @@ void closeAccount(const hal::Storage& storage, const hal::OpenAccount& open,
             return;
         }
         storage.history.addCosting(open.job, account.split, account.netPrice, account.areasOfPair);
+        hal::PaperStore(storage.database).addRemnantAreas(open.job, account.remnantAreas);
         if (account.remnant && !storage.jobs.isCutAgain(open.job)) {
             stockRemnant(storage, open, *account.remnant);
         }

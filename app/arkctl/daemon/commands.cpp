@@ -1,6 +1,7 @@
 #include "app/arkctl/daemon/commands.h"
 
 #include "app/arkctl/daemon/declared_commands.h"
+#include "app/arkctl/daemon/shift_commands.h"
 
 namespace ark::app {
 
@@ -22,8 +23,9 @@ void addDaemonCommands(Command arkctl) {
     addHidePushCommand(hide, daemon);
     addStockFileCommands(stock, daemon);
     for (const auto add :
-         {addWatchCommand, addLayoutCommand, addJogCommand, addHistoryCommand, addExportCommand,
-          addCalibrateCommand, addDoctorCommand, addLogsCommand, addBundleCommands}) {
+         {addWatchCommand, addLayoutCommand, addJogCommand, addHistoryCommand, addReportCommand,
+          addHandOverCommand, addBackupCommands, addExportCommand, addCalibrateCommand,
+          addDoctorCommand, addLogsCommand, addBundleCommands}) {
         add(arkctl, daemon);
     }
     addDeclaredCommands(tree, daemon, "order");
