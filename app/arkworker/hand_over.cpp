@@ -58,7 +58,7 @@ public:
             firstJob = std::min(firstJob, ticket.lastJob);
         }
         const CutList list(order());
-        for (const hal::GoodPiece& piece : papers.goodPieces(record_, firstJob + 1)) {
+        for (const hal::CountedPiece& piece : papers.goodPieces(record_, firstJob + 1)) {
             const Kit* const kit = list.kitOf(piece.copy.part);
             const auto gone = handed_.find({kit != nullptr ? kit->id : "", piece.copy.pair});
             if (piece.onTable) {

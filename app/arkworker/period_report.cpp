@@ -41,7 +41,7 @@ void addCompletePairs(const hal::PaperStore& papers, hal::OrderRecord record,
             current = next;
         }
     };
-    for (const hal::GoodPiece& piece : papers.goodPieces(record, sumsOfJob.begin()->first)) {
+    for (const hal::CountedPiece& piece : papers.goodPieces(record, sumsOfJob.begin()->first)) {
         const auto sums = sumsOfJob.find(piece.job);
         turnTo(sums == sumsOfJob.end() ? nullptr : sums->second);
         record.progress.count(piece.copy, piece.skin, piece.state, -1);

@@ -59,6 +59,7 @@ void addLeatherFigures(FigureList& list, const ReportSums& sums, const ReportSum
     list.add("yield", ratioOf(100 * all.goodArea, all.leather), 1);
     list.add("yield_less_remnants",
              ratioOf(100 * all.goodArea, std::max(all.leatherLessRemnant, all.split.parts)), 1);
+    list.addArea("usable_dm2", all.leather);
     list.addArea("leather_dm2", all.split.used());
     list.addArea("parts_dm2", all.goodArea);
     list.addArea("spoilt_dm2", std::max(0.0, all.split.parts - all.goodArea));

@@ -114,14 +114,14 @@ std::vector<OrderName> PaperStore::ordersCut(double withinSeconds) const {
     return orders;
 }
 
-std::vector<GoodPiece> PaperStore::goodPieces(const OrderRecord& record,
-                                              std::int64_t firstJob) const {
+std::vector<CountedPiece> PaperStore::goodPieces(const OrderRecord& record,
+                                                 std::int64_t firstJob) const {
     Statement row = database_.query(
         "SELECT job, skin, part, mirrored, pair, state, stage = 'cutting'"
         " FROM order_jobs JOIN pieces USING (job, order_number)"
         " WHERE order_number = ? AND job >= ? AND state IN ('cut', 'sent') ORDER BY job DESC",
         record.number, firstJob);
-    std::vector<GoodPiece> pieces;
+    std::vector<CountedPiece> pieces;
     while (row.next()) {
         if (const auto part = record.partOf(static_cast<int>(row.integer(2)))) {
             pieces.push_back(

@@ -42,7 +42,7 @@ struct OrderName {
     std::string id;
 };
 
-struct GoodPiece {
+struct CountedPiece {
     std::int64_t job = 0;
     Skin skin;
     Replacement copy;
@@ -72,7 +72,7 @@ public:
     /// latest first, and only if something was cut for them.
     std::vector<OrderName> ordersCut(double withinSeconds) const;
     /// From this job on, the newest first.
-    std::vector<GoodPiece> goodPieces(const OrderRecord& record, std::int64_t firstJob) const;
+    std::vector<CountedPiece> goodPieces(const OrderRecord& record, std::int64_t firstJob) const;
     /// The last job that is closed and was started.
     std::int64_t lastClosedJob() const;
     /// As the stock or the camera named it; empty once the history has lost it.
