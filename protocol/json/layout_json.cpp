@@ -167,7 +167,7 @@ void checkRecord(const Field& layout) {
         std::ranges::for_each(remnant->elementsOf("defects"), &Field::points);
     }
     if (const auto roll = layout.find("roll")) {
-        roll->expectKeys({"width", "length"});
+        roll->expectKeys({"width", "length", "sections"});
         roll->expectEach({"width", "length"}, number);
     }
 }

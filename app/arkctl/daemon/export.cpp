@@ -3,6 +3,9 @@
 #include "app/arkctl/files/inputs.h"
 #include "app/arkctl/files/outputs.h"
 #include "app/arkctl/nesting/layout_arguments.h"
+#include "app/arkctl/nesting/plan_files.h"
+#include "app/arkctl/nesting/roll_sections.h"
+#include "app/cli/console.h"
 #include "app/offline/export_cut.h"
 #include "core/model/limits.h"
 
@@ -43,8 +46,15 @@ void expectLabelsWritten(const JudgedLayout& legal, const Knife& knife) {
     }
 }
 
-std::string fromFiles(const Export& chosen, const std::string& format) {
-    if (!chosen.namesLeather() || chosen.given.job.orders.empty() || chosen.given.layout.empty()) {
+/// One for each time that the leather lies still on the table.
+struct ExportedProgram {
+    /// The place on a roll that lies at x = 0 meanwhile.
+    double start = 0;
+    std::string text;
+};
+
+std::vector<ExportedProgram> fromFiles(const Export& chosen, const std::string& format) {
+    if (chosen.given.job.orders.empty() || chosen.given.layout.empty()) {
         throw InputError(coded("export_inputs"));
     }
     Settings settings;
@@ -52,13 +62,48 @@ std::string fromFiles(const Export& chosen, const std::string& format) {
     if (!chosen.config.empty()) {
         settings = loadSettings(chosen.config);
     }
-    const JudgedLayout legal = chosen.given.loadLegal(&settings);
-    std::string program =
-        exportCut(VerifiedJob(legal.job, legal.layout), settings, format, chosen.material);
-    if (format != "dxf" && !chosen.withoutLabels) {
-        expectLabelsWritten(legal, settings.knife);
+    std::vector<ExportedProgram> programs;
+    for (const JudgedLayout& legal : chosen.given.loadLegal(&settings)) {
+        const std::vector<TableLength> lengths =
+            legal.rollStart ? inTableLengths(legal.job, legal.layout, *legal.rollStart,
+                                             reachOf(settings.table, settings.knife))
+                            : std::vector{TableLength{0, legal.job, legal.layout}};
+        if (lengths.size() > 1 && legal.job.list.hasMatching()) {
+            throw InputError(coded("roll_sets_need_table"));
+        }
+        for (const auto& [start, job, layout] : lengths) {
+            programs.push_back(
+                {start, exportCut(VerifiedJob(job, layout), settings, format, chosen.material)});
+        }
+        if (format != "dxf" && !chosen.withoutLabels) {
+            expectLabelsWritten(legal, settings.knife);
+        }
     }
-    return program;
+    return programs;
+}
+
+void writeInTurn(const std::vector<ExportedProgram>& programs, const OutputFile& named,
+                 const std::vector<std::string>& inputs) {
+    if (!isFile(named.path)) {
+        throw InputError(coded("roll_needs_out", programs.size()));
+    }
+    std::vector<OutputFile> files;
+    files.reserve(programs.size());
+    for (std::size_t i = 0; i < programs.size(); ++i) {
+        files.push_back({numbered(named.path, i, programs.size()), named.content});
+    }
+    checkOutputs(inputs, files);
+    if (const std::string stale = numbered(named.path, programs.size(), programs.size() + 1);
+        std::filesystem::exists(stale)) {
+        throw InputError(coded("roll_stale_program", stale));
+    }
+    for (std::size_t i = 0; i < programs.size(); ++i) {
+        writeResult(files[i].path, programs[i].text);
+        fmt::print(stderr, "{}\n",
+                   i == 0 ? localText("roll_first_program", files[i].path, 0 - programs[i].start)
+                          : localText("roll_next_program", files[i].path,
+                                      programs[i].start - programs[i - 1].start));
+    }
 }
 
 int runExport(const Daemon& daemon, const Export& chosen) {
@@ -74,8 +119,10 @@ int runExport(const Daemon& daemon, const Export& chosen) {
                     daemon.ask("export", {{"format", format}, {"anyway", chosen.anyway}})
                         .at("program")
                         .as_string());
+    } else if (const auto programs = fromFiles(chosen, format); programs.size() == 1) {
+        writeResult(chosen.out, programs[0].text);
     } else {
-        writeResult(chosen.out, fromFiles(chosen, format));
+        writeInTurn(programs, {chosen.out, content}, inputs);
     }
     return exitDone;
 }

@@ -37,6 +37,8 @@ struct JobArguments {
     /// Just the orders, whose option it returns, and their clearances.
     Option addOrderTo(Command command);
     std::vector<std::string> files() const;
+    /// Of --table. Throws InputError.
+    std::optional<Box> reach() const;
     /// With the clearances asked for. Throws InputError.
     CutList wanted() const;
     /// Throws InputError, also for leather that an order must not be cut from.

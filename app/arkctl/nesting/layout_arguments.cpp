@@ -3,6 +3,9 @@
 #include <set>
 
 #include "app/arkctl/files/inputs.h"
+#include "app/arkctl/nesting/roll_sections.h"
+#include "app/cli/console.h"
+#include "app/cli/values.h"
 #include "core/stretch/zoning.h"
 #include "core/verify/cautions.h"
 #include "protocol/json/hide_json.h"
@@ -38,6 +41,17 @@ void warnOfReplacements(const CutList& list, Messages& warnings) {
     if (count > 0) {
         warnings.push_back(coded("layout_has_replacements", count));
     }
+}
+
+/// Whether the layout is of a roll, and the options name no leather that is less than that.
+bool isOnItsOwnRoll(const protocol::Field& recorded, const JobArguments& job) {
+    const auto roll = recorded.find("roll");
+    if (!roll || !job.hides.empty()) {
+        return false;
+    }
+    const Point size{(*roll)["length"].number(), (*roll)["width"].number()};
+    const Point sheet = job.sheet ? parsePair("--sheet", *job.sheet) : size;
+    return sheet.x >= size.x - verifyTolerance && sheet.y >= size.y;
 }
 
 bool setsRules(const StretchArguments& options) {
@@ -90,28 +104,15 @@ std::vector<std::string> LayoutArguments::files() const {
     return all;
 }
 
-JudgedLayout LayoutArguments::judge(const Settings* machine) const {
-    const StretchSettings rules =
-        machine != nullptr && !setsRules(stretch) ? machine->stretch : stretch.settings();
-    Job asked = job.loadOne();
-    asked.hide = stretch.described(asked.hide);
-    if (machine != nullptr) {
-        asked.reach = reachOf(machine->table, machine->knife);
+JudgedLayout LayoutArguments::judgeOn(Job asked, const protocol::Field& recorded,
+                                      const StretchSettings& rules, Messages& warnings) const {
+    asked.list = protocol::withReplacementsOf(recorded, asked.list);
+    warnOfReplacements(asked.list, warnings);
+    Layout read = protocol::readLayout(recorded, asked.list);
+    Job nested{asked.hide, listAsNested(asked.list, recorded), asked.reach};
+    if (asked.hide.stretch().empty()) {
+        nested.hide = asked.hide.withStretch(protocol::readStretchZones(recorded), warnings);
     }
-    Job nested = asked;
-    Layout read = loadWith(layout, [&](std::string_view bytes, Messages& warnings) {
-        const protocol::json::value tree = protocol::parseJson(bytes);
-        const protocol::Field recorded(tree);
-        recorded.expectFormat("ark-layout", 1);
-        asked.list = protocol::withReplacementsOf(recorded, asked.list);
-        warnOfReplacements(asked.list, warnings);
-        Layout given = protocol::readLayout(recorded, asked.list);
-        nested.list = listAsNested(asked.list, recorded);
-        if (asked.hide.stretch().empty()) {
-            nested.hide = asked.hide.withStretch(protocol::readStretchZones(recorded), warnings);
-        }
-        return given;
-    });
     JudgedLayout judged{Job{nested.hide, asNested ? nested.list : asked.list, asked.reach},
                         std::move(read)};
     judged.faults = verify(judged.job, judged.layout.placements);
@@ -120,20 +121,61 @@ JudgedLayout LayoutArguments::judge(const Settings* machine) const {
         judged.nestedLooser =
             !judged.faults.empty() && verify(nested, judged.layout.placements).empty();
     }
-    if (judged.faults.empty()) {
-        expectGrainsHeld(judged.job, judged.layout, rules.mode);
-    }
     return judged;
 }
 
-JudgedLayout LayoutArguments::loadLegal(const Settings* machine) const {
-    JudgedLayout judged = judge(machine);
-    if (!judged.faults.empty()) {
-        throw InputError(coded(
-            "layout_illegal", layout, judged.faults.front().message,
-            judged.nestedLooser ? coded("layout_nested_looser") : coded("layout_see_verify")));
+std::vector<JudgedLayout> LayoutArguments::judge(const Settings* machine) const {
+    const StretchSettings rules =
+        machine != nullptr && !setsRules(stretch) ? machine->stretch : stretch.settings();
+    const protocol::json::value tree = loadWith(layout, [](std::string_view bytes, Messages&) {
+        protocol::json::value parsed = protocol::parseJson(bytes);
+        protocol::Field(parsed).expectFormat("ark-layout", 1);
+        return parsed;
+    });
+    const protocol::Field recorded(tree);
+    Messages warnings;
+    const auto inFile = [&](const auto& read) { return within(layout, warnings, read); };
+    std::vector<JudgedLayout> all;
+    if (inFile([&](Messages&) { return isOnItsOwnRoll(recorded, job); })) {
+        CutList rest = job.wanted();
+        for (const RollSection& section :
+             inFile([&](Messages&) { return readRollSections(recorded, rest); })) {
+            const Job asked{section.sheet, rest, job.reach()};
+            all.push_back(inFile([&](Messages& own) {
+                return judgeOn(asked, protocol::Field(section.layout), rules, own);
+            }));
+            all.back().rollStart = section.start;
+            Tally placed = tally(all.back().job.list, all.back().layout.placements);
+            placed.resize(rest.parts().size());
+            rest = rest.after(placed);
+        }
+    } else {
+        Job asked = job.loadOne();
+        asked.hide = stretch.described(asked.hide);
+        if (machine != nullptr) {
+            asked.reach = reachOf(machine->table, machine->knife);
+        }
+        all.push_back(inFile([&](Messages& own) { return judgeOn(asked, recorded, rules, own); }));
     }
-    return judged;
+    printWarnings(warnings);
+    for (const JudgedLayout& judged : all) {
+        if (judged.faults.empty()) {
+            expectGrainsHeld(judged.job, judged.layout, rules.mode);
+        }
+    }
+    return all;
+}
+
+std::vector<JudgedLayout> LayoutArguments::loadLegal(const Settings* machine) const {
+    std::vector<JudgedLayout> all = judge(machine);
+    for (const JudgedLayout& judged : all) {
+        if (!judged.faults.empty()) {
+            throw InputError(coded(
+                "layout_illegal", layout, judged.faults.front().message,
+                judged.nestedLooser ? coded("layout_nested_looser") : coded("layout_see_verify")));
+        }
+    }
+    return all;
 }
 
 void expectGrainsHeld(const Job& job, const Layout& layout, StretchMode mode) {

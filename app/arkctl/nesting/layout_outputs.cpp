@@ -6,6 +6,7 @@
 
 #include "app/arkctl/files/inputs.h"
 #include "app/arkctl/nesting/plan_files.h"
+#include "app/arkctl/nesting/roll_sections.h"
 #include "app/cli/console.h"
 #include "core/verify/verify.h"
 #include "protocol/json/layout_json.h"
@@ -56,39 +57,43 @@ void LayoutOutputs::write(const std::vector<std::string>& inputs, std::span<cons
         stock != Stock::Roll && (pile || !summary.empty() || layouts.back().unplaced.empty());
     const std::optional<PileRemnant> remnant =
         leavesRemnant ? findPileRemnant(jobs, layouts) : std::nullopt;
-    removeEarlierPlan({out}, jobs.size(), inputs);
+    // The sections of a roll share one file.
+    const std::size_t files = stock == Stock::Roll ? 1 : jobs.size();
+    for (std::size_t i = 0; files < jobs.size() && i < jobs.size(); ++i) {
+        expectReplaceable({numbered(svg, i, jobs.size()), Content::Svg});
+    }
+    removeEarlierPlan({out}, files, inputs);
     if (isFile(svg)) {
         removeEarlierPlan({svg, Content::Svg}, jobs.size(), inputs);
     } else if (!isStream(out)) {
         removeEarlierPlan({std::filesystem::path(out).replace_extension(".svg"), Content::Svg}, 0,
                           inputs);
     }
-    const Box& roll = jobs.front().hide.bounds();
-    for (std::size_t i = 0; i < jobs.size(); ++i) {
-        protocol::json::value written = protocol::toJson(jobs[i], layouts[i]);
+    for (std::size_t i = 0; i < files; ++i) {
+        protocol::json::value written = stock == Stock::Roll
+                                            ? rollToJson(jobs, layouts)
+                                            : protocol::toJson(jobs[i], layouts[i]);
         if (remnant && remnant->hide == i) {
             written.as_object()["remnant"] = toJson(remnant->remnant);
         }
-        if (jobs.size() > 1) {
+        if (files > 1) {
             written.as_object()["number"] = i + 1;
         }
         if (stock == Stock::Copies) {
             written.as_object()["copy"] = i + 1;
-        } else if (stock == Stock::Roll) {
-            written.as_object()["roll"] = {{"width", roll.height()}, {"length", roll.width()}};
         }
         if (isFile(out)) {
-            writeResult(numbered(out, i, jobs.size()), protocol::toJsonFile(written));
+            writeResult(numbered(out, i, files), protocol::toJsonFile(written));
         }
         if (json || !isFile(out)) {
             writeResult("", json || pile ? protocol::toJsonLine(written) + "\n"
                                          : protocol::toJsonFile(written));
         }
-        if (!svg.empty()) {
-            const std::string picture = protocol::toSvg(jobs[i], layouts[i], localLanguage());
-            writeResult(numbered(svg, i, jobs.size()),
-                        jobs.size() > 1 ? markedAsOfPlan(picture, i + 1) : picture);
-        }
+    }
+    for (std::size_t i = 0; !svg.empty() && i < jobs.size(); ++i) {
+        const std::string picture = protocol::toSvg(jobs[i], layouts[i], localLanguage());
+        writeResult(numbered(svg, i, jobs.size()),
+                    jobs.size() > 1 ? markedAsOfPlan(picture, i + 1) : picture);
     }
     if (jobs.size() > 1 && numbered(svg, 0, jobs.size()) != svg) {
         writeResult(svg, markedAsOfPlan(protocol::toSvg(jobs, layouts, localLanguage()), 0));
@@ -103,7 +108,7 @@ void LayoutOutputs::write(const std::vector<std::string>& inputs, std::span<cons
                pile ? pileSummary(jobs, layouts, lots, remnant)
                     : hideSummary(jobs.front(), layouts.front()));
     if (stock == Stock::Roll && !layouts.front().placements.empty()) {
-        fmt::print(stderr, "{}\n", localText("report_roll_length", roll.width()));
+        fmt::print(stderr, "{}\n", localText("report_roll_length", sectionStarts(jobs).back()));
     } else if (!pile && remnant) {
         fmt::print(stderr, "{}\n", localText("report_remnant", remnant->remnant.area / 1e6));
     }

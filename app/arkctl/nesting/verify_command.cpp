@@ -22,12 +22,36 @@ struct VerifyArguments {
 
 int runVerify(const VerifyArguments& arguments) {
     checkOutputs(arguments.given.files(), {{arguments.svg, Content::Svg}});
-    const auto [job, layout, violations, nestedLooser] = arguments.given.judge();
-    const double yield = yieldPercent(job, layout.placements);
-    const Messages warnings = nestedLooser ? Messages{coded("layout_nested_looser")} : Messages{};
+    std::vector<Job> jobs;
+    std::vector<Layout> layouts;
+    std::vector<Violation> violations;
+    std::size_t parts = 0;
+    double placedTotal = 0;
+    double leather = 0;
+    Messages warnings;
+    for (auto& [job, layout, faults, nestedLooser, rollStart] : arguments.given.judge()) {
+        for (Violation& fault : faults) {
+            fault.placement += parts;
+            if (rollStart.value_or(0) > 0) {
+                fault.message = placed(coded("roll_section_at", *rollStart), fault.message);
+            }
+            violations.push_back(std::move(fault));
+        }
+        if (nestedLooser) {
+            warnings = {coded("layout_nested_looser")};
+        }
+        parts += layout.placements.size();
+        placedTotal += placedArea(job.list, layout.placements);
+        leather = rollStart.value_or(0) * job.hide.bounds().height() + job.hide.usableArea();
+        jobs.push_back(std::move(job));
+        layouts.push_back(std::move(layout));
+    }
+    const double yield = 100 * placedTotal / leather;
     printWarnings(warnings);
     if (!arguments.svg.empty()) {
-        writeResult(arguments.svg, protocol::toSvg(job, layout, localLanguage()));
+        writeResult(arguments.svg, jobs.size() == 1
+                                       ? protocol::toSvg(jobs[0], layouts[0], localLanguage())
+                                       : protocol::toSvg(jobs, layouts, localLanguage()));
     }
     if (arguments.json) {
         const auto write = [](const Violation& v) {
@@ -36,7 +60,7 @@ int runVerify(const VerifyArguments& arguments) {
             return fault;
         };
         protocol::json::object report{{"ok", violations.empty()},
-                                      {"parts", layout.placements.size()},
+                                      {"parts", parts},
                                       {"yield", yield},
                                       {"faults", protocol::jsonList(violations, write)}};
         protocol::putWarnings(report, warnings);
@@ -45,8 +69,7 @@ int runVerify(const VerifyArguments& arguments) {
         for (const Violation& violation : violations) {
             fmt::print("{}\n", protocol::printable(inLocalWords(violation.message)));
         }
-        fmt::print("{}\n", localText("report_verified", layout.placements.size(), violations.size(),
-                                     yield));
+        fmt::print("{}\n", localText("report_verified", parts, violations.size(), yield));
     }
     return violations.empty() ? exitDone : exitFailed;
 }
