@@ -6,6 +6,7 @@
 #include "core/model/likeness.h"
 #include "core/stock/cut_before.h"
 #include "core/stock/recognition.h"
+#include "core/stock/section_match.h"
 #include "core/stock/signature.h"
 #include "core/stretch/anatomy.h"
 #include "hal/database/storage.h"
@@ -26,10 +27,7 @@ auto loaderOf(const hal::Storage& storage) {
 using Rows = std::map<std::int64_t, hal::StockRow>;
 
 bool contradict(const Provenance& a, const Provenance& b) {
-    const auto differ = [](const std::string& x, const std::string& y) {
-        return !x.empty() && !y.empty() && x != y;
-    };
-    return differ(a.lot, b.lot) || differ(a.colour, b.colour);
+    return areAtOdds(a.lot, b.lot) || areAtOdds(a.colour, b.colour);
 }
 
 /// A mistyped lot must not let the knife into old cuts.
@@ -129,6 +127,11 @@ StockMatch perform(const LookUpTask& task, const Caller& /*caller*/) {
     }
     std::erase(match.doubts, Message());
     return match;
+}
+
+SectionFound perform(const SectionTask& task, const Caller& /*caller*/) {
+    const std::optional<SectionMatch> match = matchSections(task.earlier, task.later, task.table);
+    return match ? SectionFound{true, match->motion, match->error} : SectionFound();
 }
 
 std::string perform(const SignatureTask& task, const Caller& /*caller*/) {

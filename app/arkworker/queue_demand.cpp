@@ -6,18 +6,6 @@
 namespace ark::app {
 namespace {
 
-void countUnderWay(OrderQueue& queue, const hal::JobRecord& job) {
-    for (std::size_t i = 0; i < job.pieces.size(); ++i) {
-        const Placement& placement = job.layout->placements[i];
-        hal::OrderRecord* const record = queue.find(job.orderOf(placement).number);
-        const auto part = record == nullptr ? std::nullopt : record->partOf(job.keyOf(placement));
-        if (part && isStillToCut(job.pieces[i])) {
-            record->progress.count({*part, placement.pose.mirrored, placement.pair}, job.skin(),
-                                   PieceState::Cut, 1);
-        }
-    }
-}
-
 OrderQueue queueAfterCut(const hal::Storage& storage, const Box& reach) {
     // One view of the database, since the knife goes on meanwhile.
     storage.database.script("BEGIN");
@@ -27,7 +15,7 @@ OrderQueue queueAfterCut(const hal::Storage& storage, const Box& reach) {
     if (update.started && std::ranges::any_of(update.pieces, isStillToCut)) {
         if (const auto job = storage.jobs.last(reach);
             job && job->stage == hal::JobStage::Cutting) {
-            countUnderWay(queue, *job);
+            queue.countAsCut(*job);
         }
     }
     storage.database.script("COMMIT");

@@ -4,7 +4,7 @@ namespace ark::app {
 
 CommandDeclarations allCommands() {
     CommandDeclarations all;
-    for (const auto declare : {statusCommands, orderCommands, progressCommands, paperCommands,
+    for (const auto declare : {statusCommands, orderCommands, progressCommands, paperCommands, rejectCommands, bladeCommands, cameraCommands,
                                hideCommands, motionCommands, stockCommands, diagnosisCommands}) {
         std::ranges::move(declare(), std::back_inserter(all));
     }

@@ -36,6 +36,19 @@ void expectRevision(const Session& session, const Request& request) {
     }
 }
 
+std::vector<std::string> photographed(const Session& session) {
+    std::vector<std::string> fingerprints;
+    const auto add = [&](const hal::JobRecord& record) {
+        if (record.hasPhoto && std::ranges::count(fingerprints, record.fingerprint) == 0) {
+            fingerprints.push_back(record.fingerprint);
+        }
+    };
+    std::ranges::for_each(session.table.earlier(), add);
+    add(lastJob(session));
+    std::ranges::for_each(session.table.waiting(), add, &LaidSkin::record);
+    return fingerprints;
+}
+
 json::object stateAnswer(const Session& session) {
     return {{"state", nameOf(session.state())}};
 }
@@ -48,6 +61,47 @@ void answerWhenSaved(const Session& session, StorageQueue& storage, json::object
             reply.ok(members, warnings);
         },
         reply);
+}
+
+void onceSettled(ControllerWaits& waits, const Reply& reply, std::function<void()> act) {
+    waits.whenSettled([reply, act = std::move(act)](bool go) {
+        try {
+            if (!go) {
+                throw protocol::overtakenByStop();
+            }
+            act();
+        } catch (const std::exception& error) {
+            reply(error);
+        }
+    });
+}
+
+void oncePolled(ControllerWaits& waits, const Reply& reply, std::function<void()> act) {
+    onceSettled(waits, reply, [&waits, reply, act = std::move(act)] {
+        waits.whenPolled([reply, act](ControllerWaits::Poll outcome) {
+            try {
+                if (outcome == ControllerWaits::Poll::Cancelled) {
+                    throw protocol::overtakenByStop();
+                }
+                if (outcome == ControllerWaits::Poll::Silent) {
+                    throw protocol::Refusal(coded("controller_no_answer"));
+                }
+                act();
+            } catch (const std::exception& error) {
+                reply(error);
+            }
+        });
+    });
+}
+
+ManualMoves::Ended answerWhenMoved(const Session& session, const Reply& reply, Messages warnings) {
+    return [&session, reply, warnings = std::move(warnings)](const Message& failure) {
+        if (failure.empty()) {
+            reply.ok(stateAnswer(session), warnings);
+        } else {
+            reply(Error(failure));
+        }
+    };
 }
 
 void stopMachine(Session& session, ControllerWaits& waits, protocol::Stop kind) {

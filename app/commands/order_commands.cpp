@@ -69,19 +69,19 @@ using OrderWork = std::function<OrderOutcome(const hal::Storage&, const OrderReq
 
 /// The database changes first, and the session follows it.
 void changeOrder(OrderWork work, OrderRequest request, const Messages& given, Session& session,
-                 StorageQueue& queue, const Reply& reply) {
+                 const StatusSource& status, StorageQueue& queue, const Reply& reply) {
     session.job.expectStored();
     std::ranges::transform(session.order.queue().orders(), std::back_inserter(request.queue),
                            queuedOrderOf);
     queue.attempt([work = std::move(work), request = std::move(request)](
                       const hal::Storage& storage) { return work(storage, request); },
-                  [&session, given, reply](OrderOutcome outcome) {
+                  [&session, &status, given, reply](OrderOutcome outcome) {
                       Messages warnings = given;
                       std::ranges::move(outcome.warnings, std::back_inserter(warnings));
                       std::ranges::move(session.changeQueue(std::move(outcome.update)),
                                         std::back_inserter(warnings));
                       json::object answer =
-                          orderReport(session, *session.order.queue().find(outcome.number));
+                          orderReport(status, *session.order.queue().find(outcome.number));
                       if (outcome.changes) {
                           answer["changes"] = protocol::toValue(*outcome.changes);
                       }
@@ -92,10 +92,11 @@ void changeOrder(OrderWork work, OrderRequest request, const Messages& given, Se
 
 template <bool Loads>
 void takeOrder(const Request& request, const Reply& reply, const Settings& settings,
-               Session& session, StorageQueue& queue, Background& background) {
+               Session& session, const StatusSource& status, StorageQueue& queue,
+               Background& background) {
     request.fields()["order"];
     withGivenOrder(request, reply, background,
-                   [&settings, &session, &queue, how = orderRequestIn(request.fields()),
+                   [&settings, &session, &status, &queue, how = orderRequestIn(request.fields()),
                     reply](const GivenOrder& given) {
                        if (Loads) {
                            session.machine.expectTableFree();
@@ -106,7 +107,7 @@ void takeOrder(const Request& request, const Reply& reply, const Settings& setti
                                return (Loads ? storeLoaded : storeAdded)(storage, order, asked,
                                                                          settings);
                            },
-                           how, given.warnings, session, queue, reply);
+                           how, given.warnings, session, status, queue, reply);
                    });
 }
 
@@ -153,7 +154,8 @@ std::string idToAmend(const Session& session, const Request& request, const Give
 }
 
 void amendOrder(const Request& request, const Reply& reply, const Settings& settings,
-                Session& session, StorageQueue& queue, Background& background) {
+                Session& session, const StatusSource& status, StorageQueue& queue,
+                Background& background) {
     if (std::ranges::none_of(
             std::array{"order", "gap", "margin", "add_pairs", "due", "material"},
             [&](const char* key) { return request.fields().find(key).has_value(); })) {
@@ -161,7 +163,7 @@ void amendOrder(const Request& request, const Reply& reply, const Settings& sett
     }
     withGivenOrder(
         request, reply, background,
-        [&settings, &session, &queue, request, how = orderRequestIn(request.fields()),
+        [&settings, &session, &status, &queue, request, how = orderRequestIn(request.fields()),
          reply](const GivenOrder& given) {
             const auto apply = [request, order = given.order](const Order& stored) {
                 return withChangesOf(request.fields(), order.value_or(stored));
@@ -178,7 +180,7 @@ void amendOrder(const Request& request, const Reply& reply, const Settings& sett
                 [&settings, amendment](const hal::Storage& storage, const OrderRequest& asked) {
                     return storeAmended(storage, amendment, asked, settings);
                 },
-                how, warnings, session, queue, reply);
+                how, warnings, session, status, queue, reply);
         });
 }
 
@@ -206,13 +208,14 @@ void removeOrder(const Request& request, const Reply& reply, Session& session,
         reply);
 }
 
-void showOrder(const Request& request, const Reply& reply, Session& session) {
-    reply.ok(orderReport(session, namedOrder(session, request, "id")));
+void showOrder(const Request& request, const Reply& reply, Session& session,
+               const StatusSource& status) {
+    reply.ok(orderReport(status, namedOrder(session, request, "id")));
 }
 
-void listOrders(const Request& /*request*/, const Reply& reply, Session& session) {
+void listOrders(const Request& /*request*/, const Reply& reply, const StatusSource& status) {
     json::object answer;
-    answer["orders"] = protocol::toValue(queueStatus(session));
+    answer["orders"] = protocol::toValue(status.queue());
     reply.ok(answer);
 }
 

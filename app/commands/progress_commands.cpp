@@ -11,7 +11,8 @@ namespace ark::app {
 namespace {
 
 void showHistory(const Request& request, const Reply& reply, const Settings& settings,
-                 Session& session, StorageQueue& queue, TaskQueue& reports) {
+                 Session& session, const StatusSource& status, StorageQueue& queue,
+                 TaskQueue& reports) {
     using enum hal::HistoryBy;
     const std::string name = choiceIn(request.fields(), "by", {"hide", "order", "lot"});
     const hal::HistoryBy coarse = name == "order" ? Order : Lot;
@@ -21,52 +22,18 @@ void showHistory(const Request& request, const Reply& reply, const Settings& set
         request.fields()["last"].fail(coded("request_one_or_more"));
     }
     queue.flush(
-        [&settings, &session, &reports, by, most, reply] {
+        [&settings, &session, &status, &reports, by, most, reply] {
             reports.run(
                 HistoryTask{std::filesystem::absolute(settings.databaseFile()), by, most},
-                [&session, reply](json::value rows) {
+                [&session, &status, reply](json::value rows) {
                     json::object answer{{"order", nullptr}};
                     answer["history"] = std::move(rows);
                     if (const hal::OrderRecord* const first = session.order.record()) {
-                        answer["order"] = protocol::toValue(orderStatus(session, *first));
+                        answer["order"] = protocol::toValue(status.of(*first));
                     }
                     reply.ok(answer);
                 },
                 reply);
-        },
-        reply);
-}
-
-void reject(const Request& request, const Reply& reply, Session& session, StorageQueue& queue,
-            StockPlanner& planner) {
-    const std::int64_t current = lastJob(session).number;
-    const std::uint64_t piece = request.fields()["piece"].count();
-    const std::int64_t job = request.fields().integer("job", static_cast<int>(current));
-    std::int64_t known = 0;
-    if (job == current) {
-        const auto* const cut = stateAs<state::CutBegun>(session.machine.state());
-        session.order.reject(piece, cut != nullptr && cut->task ? cut->task->piece : std::nullopt);
-        known = session.job->orderOf(session.job->layout->placements[piece]).number;
-    }
-    // The database puts an order that has left the queue back into it.
-    queue.attempt(
-        [job, piece, known](const hal::Storage& storage) {
-            const std::int64_t order =
-                known != 0 ? known : storage.jobs.reject(job, static_cast<std::int64_t>(piece));
-            if (order == 0) {
-                throw protocol::Refusal(coded("no_cut_piece", piece, job));
-            }
-            return std::pair(order, storage.jobs.queueUpdate({order}));
-        },
-        [&session, &planner, job, piece, reply](std::pair<std::int64_t, hal::QueueUpdate> done) {
-            session.order.take(std::move(done.second));
-            planner.partReturned();
-            session.job.expectStored();
-            json::object answer{{"job", job}, {"piece", piece}};
-            answer["recuts"] = protocol::toValue(recutStatus(session));
-            reply.ok(answer, session.order.queue().find(done.first) == nullptr
-                                 ? Messages{coded("reject_order_removed")}
-                                 : Messages());
         },
         reply);
 }
@@ -154,7 +121,7 @@ void chooseRecut(const Request& request, const Reply& reply, Session& session, S
 }
 
 void confirm(const Request& /*request*/, const Reply& reply, Session& session,
-             StorageQueue& queue) {
+             const StatusSource& status, StorageQueue& queue) {
     session.machine.expectTableFree();
     std::vector<std::int64_t> orders{session.order.inHand().number};
     for (const hal::OrderRecord& record : session.order.queue().orders()) {
@@ -172,9 +139,9 @@ void confirm(const Request& /*request*/, const Reply& reply, Session& session,
             });
             return storage.jobs.queueUpdate(orders);
         },
-        [&session, reply](hal::QueueUpdate update) {
+        [&session, &status, reply](hal::QueueUpdate update) {
             session.order.take(std::move(update));
-            reply.ok(orderReport(session, session.order.inHand()));
+            reply.ok(orderReport(status, session.order.inHand()));
         },
         reply);
 }
@@ -188,14 +155,6 @@ CommandDeclarations progressCommands() {
          .run = showHistory,
          .afterBooks = true,
          .arguments = {member("by"), member("last")}},
-        {.name = "reject",
-         .run = reject,
-         .effect = Effect::Changes,
-         .onPage = true,
-         .arguments = {positional("piece", Count, "N", "Its number in `arkctl pieces`").required(),
-                       option("job", Count, "N", "An earlier job, from `arkctl history`")},
-         .cli = subcommand("reject", "Return a cut part to the order",
-                           {"arkctl reject 17", "arkctl reject 4 --job 231"})},
         {.name = "recut",
          .run = chooseRecut,
          .effect = Effect::Changes,

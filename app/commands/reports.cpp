@@ -2,7 +2,6 @@
 
 #include <fmt/chrono.h>
 
-#include "app/commands/status_source.h"
 #include "protocol/json/costing_json.h"
 #include "protocol/text/encoding.h"
 
@@ -11,23 +10,28 @@ namespace ark::app {
 using protocol::printable;
 using protocol::rounded;
 
-json::object orderReport(const Session& session, const hal::OrderRecord& record) {
+json::object orderReport(const StatusSource& status, const hal::OrderRecord& record) {
     const CutList rest = record.progress.remaining();
+    const std::vector<PickLabel> labels = pickLabels(rest);
     json::array parts;
     for (std::size_t i = 0; i < rest.parts().size(); ++i) {
         const Copies ordered = rest.parts()[i].spec().quantity;
         for (const bool mirrored : {false, true}) {
             if (ordered.of(mirrored) > 0) {
-                parts.push_back(json::object{{"part", rest.parts()[i].id()},
-                                             {"mirrored", mirrored},
-                                             {"ordered", ordered.of(mirrored)},
-                                             {"cut", record.progress.cut[i].of(mirrored)},
-                                             {"sent", record.progress.sent[i].of(mirrored)},
-                                             {"remaining", rest.wanted(i).of(mirrored)}});
+                parts.push_back(
+                    json::object{{"part", rest.parts()[i].id()},
+                                 {"mirrored", mirrored},
+                                 {"ordered", ordered.of(mirrored)},
+                                 {"cut", record.progress.cut[i].of(mirrored)},
+                                 {"sent", record.progress.sent[i].of(mirrored)},
+                                 {"remaining", rest.wanted(i).of(mirrored)},
+                                 {"name", labels[i].part},
+                                 {"size", labels[i].size},
+                                 {"foot", nameOf(mirrored ? Foot::Right : labels[i].side)}});
             }
         }
     }
-    json::object report = protocol::toObject(orderStatus(session, record));
+    json::object report = protocol::toObject(status.of(record));
     report["parts"] = std::move(parts);
     return report;
 }

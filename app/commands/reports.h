@@ -2,13 +2,14 @@
 #pragma once
 
 #include "app/commands/request.h"
+#include "app/commands/status_source.h"
 #include "app/session/session.h"
 #include "core/picking/pick_list.h"
 
 namespace ark::app {
 
 /// With each part's ordered, cut, sent and remaining copies.
-json::object orderReport(const Session& session, const hal::OrderRecord& record);
+json::object orderReport(const StatusSource& status, const hal::OrderRecord& record);
 
 /// Each placement's state and where to find it on the table.
 json::array pieceReport(const hal::JobRecord& record);

@@ -5,6 +5,7 @@
 #include <boost/algorithm/hex.hpp>
 
 #include "app/commands/job_access.h"
+#include "app/commands/section_lookup.h"
 #include "app/commands/stock_lookup.h"
 #include "app/service/test_cuts.h"
 #include "app/tasks/stock_tasks.h"
@@ -49,6 +50,22 @@ hal::StockScan scanForStock(const Hide& hide, const hal::Storage& storage, Stock
     return hal::StockScan(hide, boost::algorithm::unhex(runTask(task, control)));
 }
 
+/// The ids of the waiting hides whose place it takes.
+std::vector<std::string> hidesReplacedBy(const Arrival& arrival, const Session& session) {
+    if (!session.job.isOpen()) {
+        return {};
+    }
+    std::vector<std::string> ids{session.job->job->hide.id()};
+    for (const LaidSkin& skin : session.table.waiting()) {
+        ids.push_back(skin.arrival.hide.id());
+    }
+    if (arrival.placing == Placing::Adds) {
+        std::erase_if(ids,
+                      [&](const std::string& id) { return id.empty() || id != arrival.hide.id(); });
+    }
+    return ids;
+}
+
 }  // namespace
 
 struct ScanIntake::LookedUp {
@@ -64,6 +81,7 @@ ScanIntake::ScanIntake(const Parts& parts)
       storage_(parts.get<StorageQueue>()),
       calibration_(parts.get<StoredCalibration>()),
       books_(parts.get<Bookkeeper>()),
+      camera_(parts.get<Camera>()),
       tasks_(parts.get<hal::EventLoop>()) {}
 
 Reply::Send ScanIntake::holdingStart(Reply::Send send) {
@@ -77,12 +95,12 @@ Reply::Send ScanIntake::holdingStart(Reply::Send send) {
 
 void ScanIntake::takeLine(std::string line, const Reply& reply) {
     // Shared, so that a long line is not copied on its way.
-    const auto read = [text = std::make_shared<std::string>(std::move(line)),
+    const auto read = [this, text = std::make_shared<std::string>(std::move(line)),
                        calibration = calibration_.get(), damage = calibration_.damage()] {
         const json::value message =
             protocol::parseMessage(std::exchange(*text, {}), protocol::mostHideValues);
         refuseFor(damage);
-        return readScan(protocol::Field(message), calibration.get());
+        return readScan(protocol::Field(message), calibration.get(), settings_);
     };
     take({read}, reply);
 }
@@ -93,8 +111,9 @@ std::function<Scanned()> ScanIntake::readerOf(const Request& request) const {
         calibration_.expectSound();
         calibration = calibration_.get();
     }
-    return [request, calibration] {
-        return readScan(protocol::Field(request.fields()["hide"].value()), calibration.get());
+    return [this, request, calibration] {
+        return readScan(protocol::Field(request.fields()["hide"].value()), calibration.get(),
+                        settings_);
     };
 }
 
@@ -191,6 +210,11 @@ ScanIntake::LookedUp ScanIntake::lookUp(Scanned scanned, const Wish& wish,
     }
     addCaution(scanned, doubtOfPlace(scanned.arrival.hide, settings_.table));
     try {
+        if (!wish.again && tieToLastCut(scanned, storage, settings_, control)) {
+            std::erase_if(scanned.arrival.doubts.ofScan, isSettledByTie);
+            std::erase_if(scanned.warnings, isSettledByTie);
+            return {std::move(scanned)};
+        }
         if ((!wish.again && storage.jobs.lastNumber() > 0) || storage.stock.count() > 0) {
             const StockMatch match =
                 matchOf(scanned.arrival, storage, {.control = control, .uncut = wish.again});
@@ -215,11 +239,13 @@ void ScanIntake::decide(LookedUp found, const Wish& wish, const Reply& reply) {
     const std::int64_t job =
         wish.again ? 0 : session_.retriedJob(arrival.fingerprint, found.cutInJob);
     if (job == 0) {
-        openJob(std::move(found.scanned), reply);
+        openJob(std::move(found.scanned), true, reply);
         return;
     }
     session_.job.expectStored();
     log_.info("the hide of job {} was sent again and is ignored", job);
+    camera_.noteScan("duplicate", arrival.hide.id(),
+                     coded("scan_duplicate", arrival.hide.id(), job));
     reply.ok({{"job", job}, {"hide", arrival.hide.id()}, {"duplicate", true}});
 }
 
@@ -234,7 +260,11 @@ void ScanIntake::stock(LookedUp found, StockAddition addition, const Reply& repl
     storage_.attempt(
         [row, scan = std::move(found.forStock).value(), addition, most = settings_.mostStockHides](
             const hal::Storage& storage) { return storeHide(storage, row, scan, addition, most); },
-        [id = row.name.id, warnings = found.scanned.warnings, reply](bool known) {
+        [this, id = row.name.id, warnings = found.scanned.warnings, isScan = addition.mayBeRetry,
+         reply](bool known) {
+            if (isScan) {
+                camera_.noteScan("stocked", id, coded("scan_stocked", id));
+            }
             reply.ok({{"hide", id}, {"stock", true}, {"duplicate", known}}, warnings);
         },
         reply);
@@ -274,6 +304,26 @@ void ScanIntake::takeLeftover(const Reply& reply) {
     });
 }
 
+void ScanIntake::advance(double feed, bool roll, const Reply& reply) {
+    const auto open = [this, job = lastJob(session_).number, reply](Arrival arrival) {
+        expectSameJob(session_, job);
+        arrival.doubts = {session_.job.doubts().ofScan, {}, session_.job.doubts().laterScan};
+        std::erase_if(arrival.doubts.ofScan, isSettledByTie);
+        openJob({std::move(arrival)}, false, reply);
+    };
+    storage_.flush(
+        [this, last = lastJob(session_), feed, roll, open, reply] {
+            tasks_.attempt(
+                [this, last, feed, roll](const TaskControl& /*control*/) {
+                    return advanced(last, feed, roll,
+                                    hal::Storage(settings_.databaseFile(), hal::Access::Read),
+                                    settings_);
+                },
+                open, reply);
+        },
+        reply);
+}
+
 void ScanIntake::reopen(Scanned scanned, std::int64_t lastJob, const Reply& reply) {
     expectSameJob(session_, lastJob);
     Doubts doubts = session_.job.doubts();
@@ -282,26 +332,66 @@ void ScanIntake::reopen(Scanned scanned, std::int64_t lastJob, const Reply& repl
         doubts.ofZones = {};
     }
     scanned.arrival.doubts = std::move(doubts);
-    openJob(std::move(scanned), reply);
+    openJob(std::move(scanned), false, reply);
 }
 
-void ScanIntake::openJob(Scanned scanned, const Reply& reply) {
-    const std::string id = scanned.arrival.hide.id();
+void ScanIntake::openJob(Scanned scanned, bool isScan, const Reply& reply) {
+    const Arrival& arrival = scanned.arrival;
+    const std::string id = arrival.hide.id();
+    const std::string fingerprint = arrival.fingerprint;
+    const bool adds = arrival.placing == Placing::Adds && session_.job.isOpen();
+    const std::optional<double> feed = arrival.lineage.feed;
+    const std::vector<std::string> replaced =
+        isScan ? hidesReplacedBy(arrival, session_) : std::vector<std::string>();
     session_.machine.handle(event::HideArrived{std::move(scanned.arrival)});
+    storePhoto(fingerprint, std::move(scanned.photo));
     const std::int64_t job = session_.job->number;
     log_.info("job {}: hide \"{}\" accepted with {} warnings", job, protocol::printable(id),
               scanned.warnings.size());
-    answerWhenSaved(session_, storage_, {{"job", job}, {"hide", id}, {"duplicate", false}},
-                    std::move(scanned.warnings), reply);
+    json::object answer{{"job", job}, {"hide", id}, {"duplicate", false}};
+    if (!replaced.empty()) {
+        answer["replaced"] = protocol::jsonList(replaced, std::identity{});
+    }
+    if (adds) {
+        answer["skins"] = session_.table.waiting().size() + 1;
+    }
+    if (feed) {
+        answer["feed"] = protocol::rounded(*feed);
+    }
+    if (!isScan) {
+        camera_.wantNoMore();
+    } else if (feed) {
+        camera_.noteScan("continued", id, coded("scan_continued", id, *feed));
+    } else if (!replaced.empty()) {
+        camera_.noteScan("replaced", id, coded("scan_replaced", id, commaSeparated(replaced)));
+    } else if (adds) {
+        camera_.noteScan("added", id, coded("scan_added", id, session_.table.waiting().size() + 1));
+    } else {
+        camera_.noteScan("taken", id, {});
+    }
+    answerWhenSaved(session_, storage_, std::move(answer), std::move(scanned.warnings), reply);
+}
+
+void ScanIntake::storePhoto(const std::string& fingerprint, std::string photo) {
+    storage_.write([fingerprint, photo = std::move(photo),
+                    kept = photographed(session_)](const hal::Storage& storage) {
+        storage.database.transaction([&] {
+            storage.photos.keepOnly(kept);
+            if (!photo.empty()) {
+                storage.photos.set(fingerprint, photo);
+            }
+        });
+    });
 }
 
 void ScanIntake::noteRefused(const std::exception& error) {
     constexpr std::size_t longestKept = 500;
     const std::string_view text = error.what();
-    session_.machine.handle(event::ScanNotTaken{
-        text.size() > longestKept ? protocol::printable(text.substr(0, longestKept))
-                                  : messageOf(error),
-        dynamic_cast<const InputError*>(&error) != nullptr});
+    const Message why = text.size() > longestKept ? protocol::printable(text.substr(0, longestKept))
+                                                  : messageOf(error);
+    camera_.noteScan("refused", "", coded("scan_refused", why));
+    session_.machine.handle(
+        event::ScanNotTaken{why, dynamic_cast<const InputError*>(&error) != nullptr});
 }
 
 }  // namespace ark::app

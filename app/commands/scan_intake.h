@@ -4,6 +4,7 @@
 
 #include "app/commands/stock_intake.h"
 #include "app/service/bookkeeper.h"
+#include "app/service/camera.h"
 #include "app/service/parts.h"
 #include "app/service/stored_calibration.h"
 
@@ -36,6 +37,8 @@ public:
     void identify(std::optional<std::int64_t> number, const Reply& reply);
     /// Opens a job on what is left of the last one's hide.
     void takeLeftover(const Reply& reply);
+    /// Opens a job on the next section of the last hide that was cut.
+    void advance(double feed, bool roll, const Reply& reply);
     /// The hide that waits may no longer be the one on the table.
     void noteRefused(const std::exception& error);
 
@@ -57,7 +60,10 @@ private:
     void stock(LookedUp found, StockAddition addition, const Reply& reply);
     /// The last job's doubts hold for a new job on the same leather.
     void reopen(Scanned scanned, std::int64_t lastJob, const Reply& reply);
-    void openJob(Scanned scanned, const Reply& reply);
+    /// Unless it `isScan`, the operator has asked for it, and needs no word of what became of it.
+    void openJob(Scanned scanned, bool isScan, const Reply& reply);
+    /// Keeps the photographs of the hides that lie on the table, and no others.
+    void storePhoto(const std::string& fingerprint, std::string photo);
 
     const Settings& settings_;
     spdlog::logger& log_;
@@ -65,6 +71,7 @@ private:
     StorageQueue& storage_;
     StoredCalibration& calibration_;
     Bookkeeper& books_;
+    Camera& camera_;
     TaskQueue tasks_;
 };
 

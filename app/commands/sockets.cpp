@@ -33,6 +33,7 @@ Sockets::Sockets(const Parts& parts)
       status_(parts.get<StatusSource>()),
       intake_(parts.get<ScanIntake>()),
       contact_(parts.get<VisionContact>()),
+      camera_(parts.get<Camera>()),
       longRequests_(parts.get<LongRequests>()),
       dispatcher_(parts, allCommands()),
       vision_(parts.get<hal::EventLoop>(), parts.get<const Settings>().vision,
@@ -53,7 +54,11 @@ void Sockets::takeHide(std::string line, const ClientPointer& client) {
         contact_ = {hal::wallSeconds(), deliver(log_, answer, *client, spdlog::level::warn)};
     };
     if (!protocol::commandIn(line).empty()) {
-        send(protocol::errorAnswer(protocol::Refusal(coded("vision_only_hides"))));
+        const Reply reply(senderTo(client));
+        dispatcher_.parse(
+            std::move(line),
+            [this, client, reply](const Request& request) { answerCamera(request, client, reply); },
+            reply);
         return;
     }
     // Even a short one waits its turn, since the last scan to arrive must stay on the table.
@@ -74,23 +79,43 @@ void Sockets::loseHide(const Message& why) {
         });
 }
 
-void Sockets::watch(const ClientPointer& client, const Reply& reply) {
-    const json::object first = status_.answer();
+/// A camera may look, and nothing more.
+void Sockets::answerCamera(const Request& request, const ClientPointer& client,
+                           const Reply& reply) {
+    const std::string name = request.fields()["command"].text();
+    if (name != "status" && name != "watch") {
+        throw protocol::Refusal(coded("vision_only_hides"));
+    }
+    request.expectKeys({});
+    if (name == "watch") {
+        camera_.noteWatcher(client);
+        watch(client, true, reply);
+    } else {
+        camera_.noteAsked();
+        reply.ok(status_.answerToCamera());
+    }
+}
+
+void Sockets::watch(const ClientPointer& client, bool isCamera, const Reply& reply) {
+    const json::object first = isCamera ? status_.answerToCamera() : status_.answer();
     client->keep();
     std::erase_if(watchers_, [&](const Watcher& watcher) {
         return watcher.client.expired() || watcher.client.lock() == client;
     });
-    watchers_.push_back({client, protocol::toJsonLine(protocol::okAnswer(first))});
+    watchers_.push_back({client, protocol::toJsonLine(protocol::okAnswer(first)), isCamera});
     reply.ok(first);
 }
 
 void Sockets::tellWatchers() {
     std::erase_if(watchers_, [](const Watcher& watcher) { return watcher.client.expired(); });
-    if (watchers_.empty()) {
-        return;
-    }
-    const std::string line = protocol::toJsonLine(protocol::okAnswer(status_.answer()));
+    std::string whole;
+    std::string brief;
     for (Watcher& watcher : watchers_) {
+        std::string& line = watcher.isCamera ? brief : whole;
+        if (line.empty()) {
+            line = protocol::toJsonLine(
+                protocol::okAnswer(watcher.isCamera ? status_.answerToCamera() : status_.answer()));
+        }
         if (std::exchange(watcher.line, line) != line) {
             watcher.client.lock()->notify(line);
         }
@@ -115,7 +140,7 @@ void Sockets::runCommand(const Request& request, const ClientPointer& client, co
     const CommandDeclaration* const command = dispatcher_.find(name);
     if (name == "watch") {
         request.expectKeys({});
-        watch(client, reply);
+        watch(client, false, reply);
     } else if (client->overtaken() && command != nullptr && command->effect == Effect::Moves) {
         throw protocol::overtakenByStop();
     } else {

@@ -21,6 +21,7 @@ private:
         std::weak_ptr<hal::Client> client;
         /// The last status that it was sent.
         std::string line;
+        bool isCamera = false;
     };
 
     void takeHide(std::string line, const ClientPointer& client);
@@ -28,7 +29,8 @@ private:
     void takeCommand(std::string line, const ClientPointer& client);
     void runCommand(const Request& request, const ClientPointer& client, const Reply& reply);
     hal::LineServer::Handler interrupt(std::string_view line);
-    void watch(const ClientPointer& client, const Reply& reply);
+    void answerCamera(const Request& request, const ClientPointer& client, const Reply& reply);
+    void watch(const ClientPointer& client, bool isCamera, const Reply& reply);
     void tellWatchers();
     bool isUrgent(std::string_view line) const;
     Reply::Send senderTo(const ClientPointer& client);
@@ -39,6 +41,7 @@ private:
     const StatusSource& status_;
     ScanIntake& intake_;
     VisionContact& contact_;
+    Camera& camera_;
     LongRequests& longRequests_;
     Dispatcher dispatcher_;
     std::vector<Watcher> watchers_;

@@ -56,7 +56,7 @@ protocol::JobReport jobStatus(const Session& session) {
         .stage = std::string(nameOf(record.stage)),
         .revision = session.job.revision(),
         .method = record.layout->method,
-        .yield = protocol::rounded(yieldPercent(*record.job, record.layout->placements)),
+        .yield = protocol::rounded(yieldOf(record)),
         .parts = std::ssize(record.layout->placements),
         .cut = std::ranges::count(record.pieces, PieceState::Cut),
         .sent = std::ranges::count(record.pieces, PieceState::Sent),
@@ -66,6 +66,14 @@ protocol::JobReport jobStatus(const Session& session) {
     for (const ListedOrder& listed : record.job->list.orders()) {
         report.orders.push_back(listed.order.id());
     }
+    if (const auto* const cut = stateAs<state::CutBegun>(session.machine.state());
+        cut != nullptr && cut->task) {
+        report.underKnife = cut->task->piece;
+    }
+    report.photo = record.hasPhoto ||
+                   std::ranges::any_of(session.table.waiting(),
+                                       [](const LaidSkin& skin) { return skin.arrival.hasPhoto; });
+    report.section = record.feed.has_value();
     if (record.origin.stock) {
         report.stockHide = record.origin.stock->id;
     }
@@ -87,13 +95,40 @@ protocol::JobReport jobStatus(const Session& session) {
     return report;
 }
 
+std::vector<protocol::TableReport> tableStatus(const TableLoad& table) {
+    std::vector<protocol::TableReport> reports;
+    reports.reserve(table.earlier().size() + table.waiting().size());
+    for (const hal::JobRecord& job : table.earlier()) {
+        reports.push_back({job.job->hide.id(), job.number, std::string(nameOf(job.stage)),
+                           std::ranges::count(job.pieces, PieceState::Cut) +
+                               std::ranges::count(job.pieces, PieceState::Sent),
+                           protocol::rounded(yieldOf(job))});
+    }
+    for (const LaidSkin& skin : table.waiting()) {
+        reports.push_back({skin.arrival.hide.id(), std::nullopt, "waiting",
+                           std::ssize(skin.record.layout->placements),
+                           protocol::rounded(yieldOf(skin.record))});
+    }
+    return reports;
+}
+
 }  // namespace
 
-protocol::OrderReport orderStatus(const Session& session, const hal::OrderRecord& record) {
+const std::vector<int>& StatusSource::kitsDoneOf(const hal::OrderRecord& record) const {
+    std::erase_if(kits_, [&](const auto& entry) { return session_.order.queue().find(entry.first) == nullptr; });
+    CountedKits& known = kits_[record.number];
+    if (known.version != record.version || known.goodArea != record.goodArea ||
+        known.rejected != record.rejected) {
+        known = {record.version, record.goodArea, record.rejected, kitsDone(record)};
+    }
+    return known.done;
+}
+
+protocol::OrderReport StatusSource::of(const hal::OrderRecord& record) const {
     const Order& order = record.progress.order;
     const CutList rest = record.progress.remaining();
     const Tally& ordered = rest.ordered();
-    const LeatherUse use = leatherUse(record, session.job.record());
+    const std::optional<double> yield = yieldOf(record);
     protocol::OrderReport report{
         .id = rest.name(),
         .number = record.number,
@@ -102,25 +137,30 @@ protocol::OrderReport orderStatus(const Session& session, const hal::OrderRecord
         .cut = total(record.progress.cut),
         .sent = total(record.progress.sent),
         .remaining = record.progress.partsRemaining(),
-        .hides = use.hides,
-        .yield = use.yield ? std::optional(protocol::rounded(*use.yield)) : std::nullopt,
-        .hidesNeeded = use.hidesNeeded,
+        .hides = record.leather.hides,
+        .yield = yield ? std::optional(protocol::rounded(*yield)) : std::nullopt,
+        .hidesNeeded = planner_.hidesNeeded(record),
         .due = record.due.empty() ? std::nullopt : std::optional(record.due),
         .lot = order.lot(),
         .colour = colourOf(record),
         .gap = order.gap(),
-        .margin = order.margin()};
+        .margin = order.margin(),
+        .leatherDm2 = protocol::squareDecimetres(record.leather.area),
+        .rejected = record.rejected};
+    report.finished = report.remaining == 0;
+    const std::vector<int>& done = kitsDoneOf(record);
     for (const PartSet& kit : rest.kits()) {
         report.kits.push_back({rest.kitOf(kit.members[0].part)->id, kit.completeIn(ordered),
-                               kit.completeIn(rest.done())});
+                               done.at(report.kits.size())});
+        report.pairs += report.kits.back().done;
     }
     return report;
 }
 
-std::vector<protocol::OrderReport> queueStatus(const Session& session) {
+std::vector<protocol::OrderReport> StatusSource::queue() const {
     std::vector<protocol::OrderReport> reports;
-    for (const hal::OrderRecord& record : session.order.queue().orders()) {
-        reports.push_back(orderStatus(session, record));
+    for (const hal::OrderRecord& record : session_.order.queue().orders()) {
+        reports.push_back(of(record));
     }
     return reports;
 }
@@ -147,11 +187,20 @@ protocol::Status StatusSource::now() const {
         .message = session_.machine.message(),
         .advice = busy && !session_.manual.isRunning() ? Message() : adviceFor(session_),
         .refusedScan = session_.job.refusedScan(),
+        .announcement = announcementOf(session_),
+        .lastScan = camera_.lastScan(),
+        .scanWanted = camera_.wanted(),
+        .cameraWatching = camera_.isListening(),
+        .blade = protocol::BladeReport{session_.blade.number, session_.blade.name,
+                                       protocol::rounded(session_.blade.metres),
+                                       isChangingBlade(session_.machine.state())},
         .errand = session_.interlock.manualMove().text(),
         .controller = controllerStatus(session_, settings_),
         .calibrated = calibration_.get() != nullptr,
-        .queue = queueStatus(session_),
+        .queue = queue(),
         .recuts = recutStatus(session_),
+        .table = tableStatus(session_.table),
+        .tableRevision = session_.table.revision(),
         .stockPlan = planner_.report(),
         .version = ARK_VERSION};
     if (const hal::OrderRecord* const first = session_.order.record()) {
@@ -166,6 +215,12 @@ protocol::Status StatusSource::now() const {
 
 protocol::json::object StatusSource::answer() const {
     return protocol::toObject(now());
+}
+
+protocol::json::object StatusSource::answerToCamera() const {
+    return protocol::toObject(protocol::CameraStatus{
+        std::string(nameOf(session_.state())), camera_.wanted(),
+        session_.job.record() ? std::optional(session_.job->number) : std::nullopt});
 }
 
 }  // namespace ark::app

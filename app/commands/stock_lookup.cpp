@@ -53,8 +53,7 @@ Scanned recognised(Scanned scanned, const hal::Storage& storage, const StockMatc
 }
 
 Scanned identified(const hal::JobRecord& record, const hal::Storage& storage, const LookUp& how) {
-    Scanned scanned{
-        Arrival{record.job->hide, record.fingerprint, record.remnantOf, record.workOffset}};
+    Scanned scanned{arrivalOf(record)};
     scanned.arrival.origin.provenance = record.origin.provenance;
     if (!how.identified) {
         return scanned;

@@ -51,24 +51,22 @@ int copiesWanted(const CutList& list) {
     return copies;
 }
 
-protocol::PlanFigures pileFigures(const CutPile& pile, const CutList& rest, double leastRemnant) {
-    Costing costing{.hides = static_cast<int>(pile.jobs.size()), .netPrice = 0};
-    std::optional<double> cost = 0;
-    double largestRemnant = 0;
+std::vector<HideFigures> figuresByHide(const CutPile& pile, double leastRemnant) {
+    std::vector<HideFigures> hides;
+    hides.reserve(pile.jobs.size());
     for (std::size_t i = 0; i < pile.jobs.size(); ++i) {
-        const std::vector<Placement>& placements = pile.layouts[i].placements;
-        const std::optional<Remnant> remnant = findRemnant(pile.jobs[i], placements);
-        largestRemnant = std::max(largestRemnant, remnant ? remnant->area : 0);
+        const Job& job = pile.jobs[i];
+        const std::optional<Remnant> remnant = findRemnant(job, pile.layouts[i].placements);
         const LeatherSplit split = chargedSplit(pile, i, remnant, leastRemnant);
-        costing.leather += split;
-        costing.netPrice = sumOfPrices(costing.netPrice, netPriceOf(split, pile.prices[i]));
-        cost = sumOfPrices(cost, pile.prices[i]);
+        const std::optional<double> pair = areaOfPair(job.list);
+        hides.push_back({0, pile.prices[i], job.hide.usableArea(), remnant ? remnant->area : 0,
+                         split, pair && job.list.orders().size() == 1 ? split.parts / *pair : 0});
     }
-    if (const std::optional<double> pair = areaOfPair(rest); pair && rest.orders().size() == 1) {
-        costing.pairs = costing.leather.parts / *pair;
-    }
-    return {std::round(1000 * orderYieldPercent(pile.jobs, pile.layouts, largestRemnant)) / 1000,
-            copiesWanted(rest), protocol::roundedPrice(cost), protocol::reportOf(costing)};
+    return hides;
+}
+
+protocol::PlanFigures pileFigures(const CutPile& pile, const CutList& rest, double leastRemnant) {
+    return sumOf(figuresByHide(pile, leastRemnant), copiesWanted(rest));
 }
 
 std::vector<protocol::CostReport> costsByOrder(const CutPile& pile, double leastRemnant) {

@@ -3,6 +3,7 @@
 
 #include <span>
 
+#include "app/planning/plan_figures.h"
 #include "core/model/layout.h"
 #include "protocol/json/costing_json.h"
 
@@ -26,6 +27,8 @@ int copiesWanted(const CutList& list);
 /// remnant under `leastRemnant` square metres is charged as waste.
 protocol::PlanFigures pileFigures(const CutPile& pile, const CutList& rest, double leastRemnant);
 
+/// The same for each hide.
+std::vector<HideFigures> figuresByHide(const CutPile& pile, double leastRemnant);
 /// For each order of the list. The orders on a hide share its waste, its remnant and its price by
 /// the area of their parts there.
 std::vector<protocol::CostReport> costsByOrder(const CutPile& pile, double leastRemnant);

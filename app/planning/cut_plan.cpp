@@ -8,6 +8,19 @@
 #include "core/verify/cautions.h"
 
 namespace ark::app {
+namespace {
+
+double knifeMetresOf(const PartPath& part) {
+    double millimetres = 0;
+    for (std::size_t i = 1; i < part.moves.size(); ++i) {
+        if (const Move& move = part.moves[i]; move.action == Action::Cut && !move.tool) {
+            millimetres += distance(part.moves[i - 1].to, move.to);
+        }
+    }
+    return millimetres / 1000;
+}
+
+}  // namespace
 
 Plan planCut(VerifiedJob verified, const Settings& settings, hal::Protocol protocol,
              const std::string& material, const std::stop_token& abandon) {
@@ -38,10 +51,12 @@ Plan withMaterial(Plan plan, const Settings& settings, const std::string& materi
     plan.feeds = settings.feedsFor(material);
     const double stroke = protocol::strokeSeconds(settings.driver.gcode, plan.feeds);
     plan.seconds.clear();
+    plan.knifeMetres.clear();
     Toolpath one(1);
     for (std::size_t step = 0; step < plan.cut->sequence().size(); ++step) {
         const Point here = step == 0 ? Point{} : one[0].moves.back().to;
         one[0] = plan.cut->path(step);
+        plan.knifeMetres.push_back(knifeMetresOf(one[0]));
         plan.seconds.push_back(estimateSeconds(one, plan.feeds, stroke, here)[0]);
     }
     return plan;

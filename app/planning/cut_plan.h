@@ -13,6 +13,8 @@ struct Plan {
     std::vector<double> seconds;
     double planningSeconds = 0;
     Messages warnings;
+    /// What the knife cuts in each part of the toolpath.
+    std::vector<double> knifeMetres = {};
 };
 
 /// Throws InputError for moves that must not be made, and Error once `abandon` is asked.

@@ -34,6 +34,9 @@ PlanNote readPlanNote(const hal::Storage& storage) {
         note.orders = protocol::fromValue<std::vector<std::int64_t>>(fields["orders"]);
         note.byOrder = fields["by_order"].value();
     }
+    if (const auto hides = fields.find("by_hide")) {
+        note.byHide = protocol::fromValue<std::vector<HideFigures>>(*hides);
+    }
     return note;
 }
 
@@ -43,6 +46,7 @@ void writePlanNote(const hal::Storage& storage, const PlanNote& note) {
     written["orders"] = protocol::toValue(note.orders);
     written["figures"] = protocol::toObject(note.figures);
     written["by_order"] = note.byOrder;
+    written["by_hide"] = protocol::toValue(note.byHide);
     storage.notes.set(planNoteKey, protocol::toJsonLine(written));
 }
 

@@ -1,6 +1,7 @@
 // The plan over the stock, as the database keeps it.
 #pragma once
 
+#include "app/planning/plan_figures.h"
 #include "hal/database/storage.h"
 #include "protocol/control/status.h"
 
@@ -16,8 +17,10 @@ struct PlanNote {
     double seconds = 0;
     bool outdated = false;
     protocol::StockFigures figures;
-    /// JSON for each order, which only the worker and the clients read.
+    /// JSON for each order, as `stock_plan` answers it.
     protocol::json::value byOrder = protocol::json::array();
+    /// Empty in a plan that an earlier release made.
+    std::vector<HideFigures> byHide = {};
 };
 
 /// Throws InputError.

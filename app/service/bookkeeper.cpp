@@ -1,6 +1,7 @@
 #include "app/service/bookkeeper.h"
 
 #include "app/service/job_saving.h"
+#include "app/service/skins_note.h"
 #include "app/service/test_cuts.h"
 
 namespace ark::app {
@@ -22,12 +23,29 @@ bool Bookkeeper::Approach::hasNotEndedAt(Point head) const {
 void Bookkeeper::save(const hal::JobRecord& record, bool whole) {
     const bool freed = record.startedAt > 0 && !record.isOpen() &&
                        hasFreedRemnant(record, planOf(session_.machine.state()).get());
-    queue_.write([record, whole,
-                  freed](const hal::Storage& storage) { saveJob(storage, record, whole, freed); },
-                 [this] { session_.machine.handle(event::Saved{}); },
-                 [this](const std::exception& error) {
-                     session_.machine.handle(event::SaveFailed{messageOf(error)});
-                 });
+    const auto figures = std::make_shared<SavedFigures>();
+    std::vector<Arrival> skins;
+    if (whole) {
+        std::ranges::transform(session_.table.waiting(), std::back_inserter(skins),
+                               &LaidSkin::arrival);
+    }
+    queue_.write(
+        [record, whole, freed, figures, skins = std::move(skins)](const hal::Storage& storage) {
+            storage.database.transaction([&] {
+                *figures = saveJob(storage, record, whole, freed);
+                if (whole) {
+                    writeSkins(storage, skins);
+                }
+            });
+        },
+        [this, figures] {
+            session_.order.takeLeather(figures->leather);
+            session_.blade = figures->blade;
+            session_.machine.handle(event::Saved{});
+        },
+        [this](const std::exception& error) {
+            session_.machine.handle(event::SaveFailed{messageOf(error)});
+        });
     if (record.isOpen()) {
         if (whole) {
             queue_.releaseMemory();
@@ -136,7 +154,7 @@ void Bookkeeper::follow() {
         if (hasStopped() || controller.needsHome || session_.job.isOpen()) {
             timer_.start(0, [this] { decide(); });
         }
-    } else if (stateAs<state::Interrupted>(now) != nullptr) {
+    } else if (stateAs<state::Interrupted>(now) != nullptr || isChangingBlade(now)) {
         approach_.reset();
     } else if (stateAs<state::Cutting>(now) != nullptr &&
                piecesBegun(*session_.job.record()) == 0 && controller.position &&

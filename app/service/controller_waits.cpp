@@ -7,8 +7,9 @@ namespace ark::app {
 bool ControllerWaits::isSettled() const {
     using enum hal::ControllerState;
     const hal::ControllerState state = session_.driver.status().state;
+    const JobState& now = session_.machine.state();
     return state == Ready || state == Homing || session_.manual.isRunning() ||
-           (state == Busy && stateAs<state::CutBegun>(session_.machine.state()) != nullptr);
+           (state == Busy && stateAs<state::CutBegun>(now) != nullptr && !isChangingBlade(now));
 }
 
 void ControllerWaits::whenSettled(std::function<void(bool)> next) {
@@ -45,6 +46,7 @@ void ControllerWaits::whenHeld(std::function<void()> next) {
 }
 
 void ControllerWaits::cancel() {
+    ++stops_;
     endSettling(false);
     endPolling(Poll::Cancelled);
 }

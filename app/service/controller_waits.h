@@ -26,6 +26,8 @@ public:
     void whenHeld(std::function<void()> next);
     void whenHomed(Homed next) { homing_ = std::move(next); }
     void cancel();
+    /// Counts the calls of that, for a move that waits for something else first.
+    std::uint64_t stops() const { return stops_; }
 
     void controllerChanged();
     void homed(bool done, const Message& remark);
@@ -43,6 +45,7 @@ private:
     std::vector<std::function<void()>> holding_;
     Homed homing_;
     std::uint64_t reportsBeforePoll_ = 0;
+    std::uint64_t stops_ = 0;
     hal::Timer settleTimer_;
     hal::Timer pollTimer_;
     hal::Timer holdTimer_;

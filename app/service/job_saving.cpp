@@ -39,9 +39,14 @@ void stockRemnant(const hal::Storage& storage, const hal::OpenAccount& open,
 
 }  // namespace
 
-void saveJob(const hal::Storage& storage, const hal::JobRecord& record, bool whole, bool freed) {
+SavedFigures saveJob(const hal::Storage& storage, const hal::JobRecord& record, bool whole,
+                     bool freed) {
+    SavedFigures figures;
     storage.database.transaction([&] {
-        storage.jobs.save(record, whole);
+        for (const std::int64_t order : storage.jobs.save(record, whole)) {
+            figures.leather.push_back(storage.orders.leatherOf(order));
+        }
+        figures.blade = storage.blades.inHead();
         if (record.startedAt == 0) {
             storage.stock.putBack(record.number);
             storage.history.dropAccount(record.number);
@@ -56,6 +61,7 @@ void saveJob(const hal::Storage& storage, const hal::JobRecord& record, bool who
             storage.history.openAccount({record.number, freed});
         }
     });
+    return figures;
 }
 
 bool hasFreedRemnant(const hal::JobRecord& record, const Plan* plan) {

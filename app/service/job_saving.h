@@ -6,11 +6,18 @@
 
 namespace ark::app {
 
+/// The figures that only the database works out.
+struct SavedFigures {
+    std::vector<hal::LeatherUpdate> leather;
+    hal::BladeRecord blade;
+};
+
 /// One transaction, so that a hide is either in stock or cut, whenever the power fails: it leaves
 /// the stock with the first part that is started, and its account is opened when the job closes.
 /// `freed` is what hasFreedRemnant() says then. Saving a record twice changes nothing. Throws
 /// StorageError.
-void saveJob(const hal::Storage& storage, const hal::JobRecord& record, bool whole, bool freed);
+SavedFigures saveJob(const hal::Storage& storage, const hal::JobRecord& record, bool whole,
+                     bool freed);
 /// Whether the knife has followed the line that frees the remnant to its end.
 bool hasFreedRemnant(const hal::JobRecord& record, const Plan* plan);
 

@@ -1,9 +1,27 @@
 #include "app/service/recovery.h"
 
 #include "app/service/job_saving.h"
+#include "app/service/skins_note.h"
 #include "hal/io/event_loop.h"
 
 namespace ark::app {
+
+namespace {
+
+void readTableLoad(const hal::Storage& storage, const Box& reach, Recovered& found) {
+    try {
+        found.skins = readSkins(storage, found.job.value());
+        for (const std::int64_t number : storage.jobs.cutOnSameTable(found.job->number)) {
+            found.earlier.push_back(storage.jobs.read(number, reach).value());
+        }
+    } catch (const InputError& error) {
+        found.losses.push_back(coded("table_load_lost", error.message()));
+    } catch (const hal::UnreadableRecord& error) {
+        found.losses.push_back(coded("table_load_lost", error.message()));
+    }
+}
+
+}  // namespace
 
 Recovered readLastWork(const hal::Storage& storage, const Settings& settings) {
     Recovered found;
@@ -23,6 +41,10 @@ Recovered readLastWork(const hal::Storage& storage, const Settings& settings) {
         found.lostCut = storage.jobs.abandonLast() == hal::JobStage::Cutting;
     }
     found.lastJobNumber = storage.jobs.lastNumber();
+    found.blade = storage.blades.inHead();
+    if (found.job) {
+        readTableLoad(storage, reachOf(settings.table, settings.knife), found);
+    }
     if (const auto& job = found.job; job && job->isOpen() && job->stage != hal::JobStage::Nesting) {
         try {
             found.restarted.plan = std::make_shared<Plan>(planCut(
@@ -49,6 +71,8 @@ void takeUp(Recovered recovered, Session& session) {
     session.order.take(std::move(recovered.queue));
     session.order.setRemnants(std::move(recovered.remnants));
     session.job.recover(std::move(recovered.job), recovered.lastJobNumber);
+    session.table.recover(std::move(recovered.skins), std::move(recovered.earlier));
+    session.blade = std::move(recovered.blade);
     session.machine.handle(std::move(recovered.restarted));
 }
 

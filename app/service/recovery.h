@@ -10,6 +10,9 @@ struct Recovered {
     std::vector<hal::StockedRemnant> remnants;
     std::optional<hal::JobRecord> job;
     std::int64_t lastJobNumber = 0;
+    std::vector<LaidSkin> skins;
+    std::vector<hal::JobRecord> earlier;
+    hal::BladeRecord blade;
     event::Restarted restarted;
     /// The last job was being cut but will not go on, so the head may be anywhere.
     bool lostCut = false;

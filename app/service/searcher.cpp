@@ -1,6 +1,7 @@
 #include "app/service/searcher.h"
 
 #include <utility>
+#include "app/session/questions.h"
 #include "core/rules/matching.h"
 #include "core/shuttle/shuttle.h"
 #include "core/stretch/zoning.h"
@@ -43,38 +44,48 @@ hal::ChildLimits limitsFor(const NestOptions& options, hal::ChildLimits usual) {
     return usual;
 }
 
-Layout brokenOffLayout(const CutList& list, std::vector<Placement> placements, Method method) {
-    placements = inWholeSets(list, std::move(placements));
-    const CutList rest = list.after(tally(list, placements));
-    Layout layout{std::move(placements), {}, std::string(methodName(method))};
+/// All that is wanted beyond its placements is left out for this reason.
+Layout withRest(const CutList& list, Layout layout, UnplacedReason reason) {
+    const CutList rest = list.after(tally(list, layout.placements));
     for (std::size_t part = 0; part < rest.parts().size(); ++part) {
         if (rest.wanted(part).total() > 0) {
-            layout.unplaced.push_back({part, rest.wanted(part), UnplacedReason::Stopped});
+            layout.unplaced.push_back({part, rest.wanted(part), reason});
         }
     }
     return layout;
 }
 
-}  // namespace
-
-std::shared_ptr<const Job> Searcher::withStretchZones(const SearchTask& task) {
-    const Job& given = *task.record.job;
-    Messages warnings;
-    Hide hide = hideToNestOn(given.hide, given.list, settings_.stretch, warnings);
-    auto job = hide.stretch().size() == given.hide.stretch().size()
-                   ? task.record.job
-                   : std::make_shared<const Job>(Job{std::move(hide), given.list, given.reach});
-    log_.warnings(warnings);
-    loop_.post(
-        [this, zoned = event::Zoned{task.ticket, job, warnings}] { machine_.handle(zoned); });
-    return job;
+Layout brokenOffLayout(const CutList& list, std::vector<Placement> placements, Method method) {
+    return withRest(list,
+                    {inWholeSets(list, std::move(placements)), {}, std::string(methodName(method))},
+                    UnplacedReason::Stopped);
 }
 
-NestResult Searcher::find(const SearchTask& task, const Job& job, TaskControl control,
-                          const std::function<void(const std::vector<Placement>&)>& improved,
-                          Message& trouble) {
-    const hal::JobRecord& record = task.record;
-    const NestOptions& options = task.options;
+std::vector<Hide> standInsOf(std::span<const LaidSkin> skins) {
+    constexpr std::size_t enough = 3;
+    std::vector<Hide> hides;
+    for (const LaidSkin& skin : skins.first(std::min(enough, skins.size()))) {
+        hides.push_back(skin.record.job->hide);
+    }
+    return hides;
+}
+
+}  // namespace
+
+std::shared_ptr<const Job> Searcher::withStretchZones(const std::shared_ptr<const Job>& job,
+                                                      Messages& warnings) const {
+    Hide hide = hideToNestOn(job->hide, job->list, settings_.stretch, warnings);
+    log_.warnings(warnings);
+    return hide.stretch().size() == job->hide.stretch().size()
+               ? job
+               : std::make_shared<const Job>(Job{std::move(hide), job->list, job->reach});
+}
+
+NestResult Searcher::find(const hal::JobRecord& record, const NestOptions& options,
+                          bool followsPlan, std::vector<Hide> others, TaskControl control,
+                          const Improved& improved) {
+    const Job& job = *record.job;
+    Message trouble;
     std::optional<std::vector<Placement>> last;
     control.limits = limitsFor(options, control.limits);
     control.onProgress = [&](const protocol::Field& step) {
@@ -82,17 +93,13 @@ NestResult Searcher::find(const SearchTask& task, const Job& job, TaskControl co
         expectPartsOf(job.list, placements);
         improved(last.emplace(std::move(placements)));
     };
-    const std::span<const Hide> others = recentHides_.before(record);
-    const bool followsPlan = task.followsPlan && options.pinned.empty();
     try {
-        NestResult found = runTask(NestTask{job, options, std::vector(others.begin(), others.end()),
+        NestResult found = runTask(NestTask{job, options, std::move(others),
                                             std::filesystem::absolute(settings_.databaseFile()),
                                             followsPlan ? record.origin.stock : std::nullopt},
                                    control);
         expectPartsOf(job.list, found.layout.placements);
-        if (!found.asPlanned) {
-            recentHides_.note(record, job.hide);
-        }
+
         return found;
     } catch (const Error& error) {
         if (control.abandon.stop_requested() ||
@@ -102,11 +109,94 @@ NestResult Searcher::find(const SearchTask& task, const Job& job, TaskControl co
         trouble = coded("search_broke_off", error.message());
     }
     if (last) {
-        return {brokenOffLayout(job.list, std::move(*last), options.method)};
+        return {
+            brokenOffLayout(job.list, std::move(*last), options.method), false, false, {trouble}};
     }
     StepBudget steps = StepBudget::finishing(control.finish);
     return {brokenOffLayout(job.list, shuttledOn(job, options.step, options.pinned, steps),
-                            Method::Shuttle)};
+                            Method::Shuttle),
+            false,
+            false,
+            {trouble}};
+}
+
+std::shared_ptr<Plan> Searcher::verifiedPlan(const hal::JobRecord& record, NestResult& found,
+                                             const TaskControl& control) const {
+    numberPairs(record.job->list, found.layout.placements);
+    auto plan = std::make_shared<Plan>(planCut(VerifiedJob(*record.job, found.layout), settings_,
+                                               settings_.driver.protocol, record.material,
+                                               control.abandon));
+    plan->warnings.insert(plan->warnings.begin(), found.warnings.begin(), found.warnings.end());
+    log_.warnings(plan->warnings);
+    return plan;
+}
+
+std::vector<LaidSkin> Searcher::planSkins(const SearchTask& task, const hal::JobRecord& first,
+                                          const TaskControl& control) {
+    OrderQueue queue = task.queue;
+    queue.countAsCut(first);
+    NestOptions options = task.options;
+    options.pinned.clear();
+    std::vector<LaidSkin> skins = task.skins;
+    for (std::size_t i = 0; i < skins.size(); ++i) {
+        LaidSkin& skin = skins[i];
+        skin.isPlanned = true;
+        Arrival arrival = skin.arrival;
+        const Skin leather = queue.skinOf(arrival);
+        const std::optional<HideList> list = queue.listFor(leather);
+        if (!list) {
+            continue;
+        }
+        arrival.lineage.skin = leather.number;
+        Doubts doubts = arrival.doubts;
+        doubts.ofOrders = list->questions;
+        // Under the number that it will get, so that its matched sets count as those of one hide.
+        hal::JobRecord& record = skin.record = recordOf(
+            std::move(arrival), list->list, first.number + static_cast<std::int64_t>(i) + 1);
+        record.orders = list->orders;
+        record.material = list->material;
+        Messages warnings;
+        record.job = withStretchZones(
+            std::make_shared<Job>(Job{record.job->hide, list->list, first.job->reach}), warnings);
+        std::ranges::copy_if(warnings, std::back_inserter(doubts.ofScan), isDoubtOfZones);
+        NestResult found = find(record, options, true, standInsOf(std::span(skins).subspan(i + 1)),
+                                control, [](const std::vector<Placement>&) {});
+        const std::shared_ptr<const Plan> plan = verifiedPlan(record, found, control);
+        if (!found.layout.placements.empty()) {
+            skin.questions = questionsOf(record, doubts, queue, plan.get(), rules_);
+        }
+        record.layout = std::make_shared<Layout>(std::move(found.layout));
+        queue.countAsCut(record);
+    }
+    return skins;
+}
+
+event::Nested Searcher::run(const SearchTask& task, const TaskControl& control,
+                            const Improved& improved) {
+    hal::JobRecord record = task.record;
+    Messages warnings;
+    record.job = withStretchZones(record.job, warnings);
+    loop_.post([this, zoned = event::Zoned{task.ticket, record.job, warnings}] {
+        machine_.handle(zoned);
+    });
+    NestResult found;
+    if (task.given) {
+        found.layout = withRest(record.job->list, *task.given, UnplacedReason::NoRoom);
+    } else {
+        const std::span<const Hide> recent = recentHides_.before(record);
+        found = find(
+            record, task.options, task.followsPlan && task.options.pinned.empty(),
+            task.skins.empty() ? std::vector(recent.begin(), recent.end()) : standInsOf(task.skins),
+            control, improved);
+        if (!found.asPlanned) {
+            recentHides_.note(record, record.job->hide);
+        }
+    }
+    std::shared_ptr<const Plan> plan = verifiedPlan(record, found, control);
+    record.layout = std::make_shared<Layout>(found.layout);
+    std::vector<LaidSkin> skins = planSkins(task, record, control);
+    const bool setAside = found.setAside && skins.empty();
+    return {task.ticket, std::move(found.layout), std::move(plan), setAside, std::move(skins)};
 }
 
 void Searcher::search(SearchTask task) {
@@ -117,20 +207,8 @@ void Searcher::search(SearchTask task) {
     tasks_.attempt(
         [this, task = std::move(task), improvements, finish = stop_.get_token(),
          abandon = abandon_.get_token()](const TaskControl& /*usual*/) {
-            const std::shared_ptr<const Job> job = withStretchZones(task);
-            Message trouble;
-            NestResult found = find(task, *job, {abandon, finish},
-                                    std::bind_front(&Improvements::offer, improvements), trouble);
-            numberPairs(job->list, found.layout.placements);
-            auto plan = std::make_shared<Plan>(planCut(VerifiedJob(*job, found.layout), settings_,
-                                                       settings_.driver.protocol,
-                                                       task.record.material, abandon));
-            if (!trouble.empty()) {
-                plan->warnings.insert(plan->warnings.begin(), trouble);
-            }
-            log_.warnings(plan->warnings);
-            return event::Nested{task.ticket, std::move(found.layout), std::move(plan),
-                                 found.setAside};
+            return run(task, {abandon, finish},
+                       std::bind_front(&Improvements::offer, improvements));
         },
         [this](event::Nested nested) { machine_.handle(std::move(nested)); },
         [this, ticket](const std::exception& error) {

@@ -4,6 +4,7 @@
 
 #include "app/service/doubt_note.h"
 #include "app/service/recovery.h"
+
 #include "protocol/text/encoding.h"
 
 namespace ark::app {
@@ -16,9 +17,12 @@ Service::Service(Settings settings, hal::EventLoop& loop, spdlog::logger& log)
       feed_(loop_),
       link_(hal::makeLink(loop_, settings_.link)),
       driver_(hal::makeDriver(settings_.driver, *link_, *this)),
-      session_({settings_.autoStart, settings_.nesting, reachOf(settings_.table, settings_.knife),
-                settings_.holdOnSetAside, settings_.stretch.mode != StretchMode::Off},
-               *driver_, *this),
+      session_(
+          {settings_.autoStart, settings_.nesting, reachOf(settings_.table, settings_.knife),
+           settings_.holdOnSetAside, settings_.stretch.mode != StretchMode::Off, settings_.table,
+           settings_.driver.protocol == hal::Protocol::Hpgl &&
+               settings_.driver.hpgl.closing.find("PG") != std::string::npos},
+          *driver_, *this),
       waits_(loop_, settings_, session_),
       followTimer_(loop_),
       storage_(loop_, events_, holdOnError()),
@@ -26,7 +30,7 @@ Service::Service(Settings settings, hal::EventLoop& loop, spdlog::logger& log)
       memory_(storage_, *driver_, session_.offsets),
       background_(loop_, hal::Worker::Priority::Low, holdOnError()),
       reports_(loop_),
-      searcher_(loop_, settings_, session_.machine, events_, holdOnError()),
+      searcher_(loop_, settings_, session_.rules, session_.machine, events_, holdOnError()),
       planner_(loop_, settings_, session_, storage_, feed_, events_),
       books_(loop_, settings_, session_, storage_, planner_, events_) {
     try {
@@ -40,7 +44,7 @@ Service::Service(Settings settings, hal::EventLoop& loop, spdlog::logger& log)
 }
 
 void Service::offerTo(Parts& parts) {
-    parts.offer(settings_, loop_, log_, feed_, *link_, session_, waits_, losses_, storage_,
+    parts.offer(settings_, loop_, log_, feed_, camera_, *link_, session_, waits_, losses_, storage_,
                 calibration_, memory_, background_, reports_, planner_, books_);
 }
 
@@ -80,6 +84,9 @@ void Service::saveDoubts(std::int64_t job, const Doubts& doubts) {
 
 void Service::changed() {
     events_.followJob(session_);
+    if (camera_.wanted() && session_.job.isAt(hal::JobStage::Cutting)) {
+        camera_.wantNoMore();
+    }
     books_.follow();
     feed_.changed();
     // After the event, so that the planner never sees half a transition.
@@ -95,7 +102,11 @@ void Service::partDone(hal::Proof proof) {
 
 void Service::finished() {
     memory_.store();  // before the job is closed, so that a restart finds both or neither
+    const bool wasOpen = session_.job.isOpen();
     session_.hear(event::Finished{});
+    if (wasOpen && !session_.job.isOpen()) {
+        camera_.want("cut_ended");
+    }
 }
 
 void Service::homed(bool done, const Message& remark) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/service/bookkeeper.h"
+#include "app/service/camera.h"
 #include "app/service/controller_waits.h"
 #include "app/service/machine_memory.h"
 #include "app/service/parts.h"
@@ -28,6 +29,7 @@ private:
     void stopSearch() override { searcher_.stop(); }
     void save(const hal::JobRecord& record, bool whole) override { books_.save(record, whole); }
     void saveDoubts(std::int64_t job, const Doubts& doubts) override;
+
     Plan withFeeds(const Plan& plan, const std::string& material) const override {
         return withMaterial(plan, settings_, material);
     }
@@ -46,6 +48,7 @@ private:
     spdlog::logger& log_;
     EventLog events_;
     StatusFeed feed_;
+    Camera camera_{feed_};
     const std::unique_ptr<hal::Link> link_;
     const std::unique_ptr<hal::Driver> driver_;
     Session session_;

@@ -1,6 +1,7 @@
 #include "app/service/stock_planner.h"
 
 #include "app/planning/cut_plan.h"
+#include "app/session/leather_use.h"
 
 namespace ark::app {
 namespace {
@@ -41,6 +42,11 @@ bool StockPlanner::isForQueue() const {
 
 bool StockPlanner::isWanted() const {
     return isForQueue() && session_.order.inHand().progress.partsRemaining() > 0;
+}
+
+/// What a waiting hide will give is not known until its cut begins.
+bool StockPlanner::waitsForHide() const {
+    return session_.job.isOpen() && !session_.job.isAt(hal::JobStage::Cutting);
 }
 
 /// All that a plan depends on, but for what has been cut.
@@ -149,7 +155,8 @@ void StockPlanner::take(const Search& search, StockPlan plan) {
                         task.mostSeconds ? note_.seconds : task.seconds,
                         false,
                         std::move(plan.figures),
-                        std::move(plan.byOrder)};
+                        std::move(plan.byOrder),
+                        std::move(plan.byHide)};
     queue_.attempt(
         [note, steps = std::move(plan.steps)](const hal::Storage& storage) {
             storage.database.transaction([&] {
@@ -301,9 +308,7 @@ void StockPlanner::follow() {
         } else if (waiting_.empty() && key != queueTried_) {
             markOutdated();
         }
-        // What a waiting hide will give is not known until its cut begins.
-        const bool hideWaits = session_.job.isOpen() && !session_.job.isAt(hal::JobStage::Cutting);
-        if (note_.outdated && !hideWaits && !awaitsAccounts_ && isWanted()) {
+        if (note_.outdated && !waitsForHide() && !awaitsAccounts_ && isWanted()) {
             replan({.seconds = note_.seconds}, [](const Message&) {});
         }
     }
@@ -317,6 +322,42 @@ void StockPlanner::awaitAccounts(bool awaits) {
     }
 }
 
+std::optional<int> StockPlanner::hidesNeeded(const hal::OrderRecord& order) const {
+    const bool isSound = !note_.outdated && order.progress.partsRemaining() > 0;
+    for (const protocol::Field& own : protocol::Field(note_.byOrder).elements()) {
+        if (!isSound || own["number"].integer() != order.number || own["parts"].integer() == 0) {
+            continue;
+        }
+        const std::vector<protocol::Field> planned = own["hides"].elements();
+        const auto listed = std::ranges::count_if(planned, [&](const protocol::Field& id) {
+            return std::ranges::count(hides_, id.text(), &hal::StockName::id) > 0;
+        });
+        // Those that the stock lacks are taken to give as much as the others.
+        const double lacking = std::ceil(own["unplaced"].number() / own["parts"].number() *
+                                         static_cast<double>(planned.size()));
+        const int count = static_cast<int>(listed) + static_cast<int>(std::min(lacking, 1e9)) +
+                          (isBeingCutFor(session_.job, order.number) ? 1 : 0);
+        if (count > 0) {
+            return count;
+        }
+    }
+    return estimateHides(order, session_.job, session_.table);
+}
+
+/// Orders share hides, so theirs cannot be added up.
+std::optional<int> StockPlanner::hidesToGo() const {
+    const auto unfinished = std::ranges::count_if(
+        session_.order.queue().orders(),
+        [](const hal::OrderRecord& order) { return order.progress.partsRemaining() > 0; });
+    if (unfinished <= 1) {
+        return unfinished == 0 ? 0 : hidesNeeded(session_.order.inHand());
+    }
+    if (note_.outdated || note_.figures.unplaced > 0) {
+        return std::nullopt;
+    }
+    return static_cast<int>(hides_.size()) + (isBeingCutFor(session_.job, 0) ? 1 : 0);
+}
+
 std::optional<protocol::PlanStatus> StockPlanner::report() const {
     const bool planned = isForQueue();
     if (!planned && waiting_.empty()) {
@@ -328,8 +369,19 @@ std::optional<protocol::PlanStatus> StockPlanner::report() const {
         std::ranges::transform(hides_, std::back_inserter(report.hides), &hal::StockName::id);
     } else {
         report.warnings.clear();
+        report.reason = {};
     }
-    report.planning = !waiting_.empty() || (note_.outdated && wanted);
+    if (planned && !note_.byHide.empty()) {
+        std::vector<HideFigures> listed = note_.byHide;
+        std::erase_if(listed, [&](const HideFigures& hide) {
+            return !wanted || std::ranges::count(hides_, hide.number, &hal::StockName::number) == 0;
+        });
+        static_cast<protocol::PlanFigures&>(report) = sumOf(listed, report.unplaced);
+    }
+    report.hidesToGo = hidesToGo();
+    const bool isDue = note_.outdated && wanted;
+    report.planning = !waiting_.empty() || (isDue && !waitsForHide());
+    report.waits = isDue && !report.planning;
     report.failure = failure_;
     return report;
 }

@@ -43,6 +43,8 @@ public:
 
     /// None unless an order of the queue has a plan, or is getting one.
     std::optional<protocol::PlanStatus> report() const;
+    /// By the plan, with the hide under the knife; without one that is up to date, an estimate.
+    std::optional<int> hidesNeeded(const hal::OrderRecord& order) const;
     /// As in PlanNote.
     const protocol::json::value& figuresByOrder() const { return note_.byOrder; }
 
@@ -56,6 +58,8 @@ private:
 
     bool isForQueue() const;
     bool isWanted() const;
+    bool waitsForHide() const;
+    std::optional<int> hidesToGo() const;
     std::string queueKey() const;
     std::vector<int> doneOrUnderWay() const;
     void followJob(const hal::JobRecord& job);

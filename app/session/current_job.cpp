@@ -14,26 +14,19 @@ void CurrentJob::recover(std::optional<hal::JobRecord> record, std::int64_t last
     lastNumber_ = record_ ? record_->number : lastNumber;
 }
 
-void CurrentJob::open(Arrival arrival, const CutList& list, std::int64_t skin) {
-    hal::JobRecord record{++lastNumber_};
-    record.fingerprint = std::move(arrival.fingerprint);
-    record.remnantOf = arrival.remnantOf;
-    record.job = std::make_shared<Job>(Job{std::move(arrival.hide), list});
-    record.skinNumber = skin != 0 ? skin : record.number;
-    record.laying = record.remnantOf != 0 ? record_.value().laying : record.number;
-    if (record.remnantOf != 0) {
-        record.freshArea = record_->startedAt > 0 ? 0 : record_->freshArea;
-    }
+void CurrentJob::open(Arrival arrival, const CutList& list) {
+    Doubts doubts = std::move(arrival.doubts);
+    const bool sameTable = arrival.placing == Placing::Stays;
+    hal::JobRecord record = recordOf(std::move(arrival), list, ++lastNumber_);
     record.receivedAt = ports_.now();
-    record.workOffset = arrival.workOffset;
-    record.origin = std::move(arrival.origin);
+    record.laidWith = sameTable ? record_.value().firstOnTable() : 0;
     if (record_ && record_->skinNumber != record.skinNumber) {
         chosenOrder_ = 0;
     }
     record_ = std::move(record);
     warnings_.clear();
     doubts_ = {};
-    setDoubts(std::move(arrival.doubts));
+    setDoubts(std::move(doubts));
 }
 
 void CurrentJob::setDoubts(Doubts doubts) {

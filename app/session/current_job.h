@@ -12,8 +12,7 @@ public:
     /// `lastNumber` is that of `record`, unless it could not be read.
     void recover(std::optional<hal::JobRecord> record, std::int64_t lastNumber);
     void recallDoubts(Doubts doubts) { doubts_ = std::move(doubts); }
-    /// `skin` is 0 for a hide that has had no job.
-    void open(Arrival arrival, const CutList& list, std::int64_t skin);
+    void open(Arrival arrival, const CutList& list);
     void close(hal::JobStage stage);
 
     /// The job on the table, or the last one.

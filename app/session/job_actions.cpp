@@ -1,6 +1,7 @@
 #include "app/session/job_actions.h"
 
 #include "app/session/questions.h"
+#include "core/rules/matching.h"
 #include "protocol/control/messages.h"
 
 namespace ark::app {
@@ -12,28 +13,78 @@ JobActions::JobActions(JobContext& context)
       driver(context.driver),
       ports(context.ports),
       job(context.job),
+      table(context.table),
       interlock(context.interlock),
       context_(context) {}
 
-state::Nesting JobActions::accept(Arrival arrival) {
-    const auto& [stock, candidates, provenance, reusedArea] = arrival.origin;
-    Skin skin{stock ? context_.order.queue().skinOf(*stock) : 0, provenance.lot, provenance.colour,
-              provenance.kind};
-    if (job.record() && arrival.remnantOf != 0) {
-        skin.number = job->skinNumber;
-    }
-    const HideList list = context_.order.listFor(skin);
+void JobActions::openJob(Arrival arrival, const CutList& list) {
+    arrival.lineage.skin = context_.order.queue().skinOf(arrival).number;
     if (job.isOpen()) {
         job.close(JobStage::Replaced);
     }
-    job.open(std::move(arrival), list.list, skin.number);
+    table.makeRoom(arrival.placing);
+    job.open(std::move(arrival), list);
+}
+
+state::Nesting JobActions::accept(Arrival arrival) {
+    const HideList list = context_.order.listFor(context_.order.queue().skinOf(arrival));
+    // Nothing says which skin is the last, so only the operator can start these.
+    const bool isOneOfSeveral = arrival.placing == Placing::Adds;
+    if (isOneOfSeveral && job.isOpen()) {
+        if (table.lay({arrival, recordOf(arrival, list.list, 0)})) {
+            job.setRefusedScan({});
+            return search(keepingPins(), true);
+        }
+        arrival.placing = Placing::Stays;
+    }
+    openJob(std::move(arrival), list.list);
     const Message refusal = job.refusedScan();
     job.setRefusedScan({});
     if (!refusal.empty()) {
         job.warn(coded("scan_follows_refused", refusal));
     }
     context_.offsets.hideScanned();
-    return search(rules.nesting, !refusal.empty());
+    return search(rules.nesting, !refusal.empty() || isOneOfSeveral || !table.waiting().empty());
+}
+
+std::optional<JobState> JobActions::takeNextSkin(bool goesOn) {
+    std::optional<JobState> next;
+    Messages leftUncut;
+    while (!next && !table.waiting().empty()) {
+        auto [arrival, planned, isPlanned, answered] = table.takeNext();
+        const OrderQueue& queue = context_.order.queue();
+        if (!queue.listFor(queue.skinOf(arrival)) ||
+            (isPlanned && planned.layout->placements.empty())) {
+            leftUncut.push_back(coded("skin_left_uncut", arrival.hide.id()));
+            continue;
+        }
+        arrival.hide = planned.job->hide;
+        arrival.workOffset = job->workOffset;
+        arrival.placing = Placing::Stays;
+        arrival.doubts.laterScan = job.doubts().laterScan;
+        openJob(std::move(arrival), planned.job->list);
+        job->orders = planned.orders;
+        state::Nesting nesting =
+            search(rules.nesting, true, true, isPlanned ? planned.layout.get() : nullptr);
+        nesting.wish = goesOn && nesting.isAsPlanned ? state::Nesting::Wish::GoOn : nesting.wish;
+        next = std::move(nesting);
+    }
+    for (const Message& remark : leftUncut) {
+        job.warn(remark);
+    }
+    if (!next) {
+        job.save(true);
+    }
+    return next;
+}
+
+bool JobActions::deservesAnotherTry() {
+    if (!job.isAt(JobStage::Done) || !job->pieces.empty() || job->remnantOf != 0 ||
+        !job.doubts().laterScan.empty()) {
+        return false;
+    }
+    const std::optional<HideList> list = freshList();
+    return list && job->orders != list->orders;
 }
 
 JobState JobActions::takeUp(event::Restarted& restarted) {
@@ -49,7 +100,7 @@ JobState JobActions::takeUp(event::Restarted& restarted) {
         return job.isOpen() && restarted.remark.empty() ? dropUnwantedHide()
                                                         : state::Idle{restarted.remark};
     }
-    if (job.isAt(JobStage::Ready) && restarted.plan && isWithin(*list)) {
+    if (job.isAt(JobStage::Ready) && restarted.plan && isWithin(*list) && table.waiting().empty()) {
         noteOrders(*list);
         // It may have stopped between the write of the order's material and that of the job's.
         return state::Ready{
@@ -120,22 +171,41 @@ state::Idle JobActions::dropUnwantedHide() {
     return {coded("hide_unwanted")};
 }
 
-state::Nesting JobActions::search(NestOptions options, bool waitsForOperator, bool followsPlan) {
+state::Nesting JobActions::search(NestOptions options, bool waitsForOperator, bool followsPlan,
+                                  const Layout* planned) {
     std::optional<HideList> fresh = freshList();
     HideList list = fresh ? std::move(*fresh) : context_.order.listFor(job->skin());
     ports.stopSearch();
     options.pinned = pinsIn(list, options.pinned);
+    std::optional<Layout> given;
+    // Another order may have come whose leather this is not, and nobody has been asked about that.
+    if (planned != nullptr && std::ranges::all_of(list.orders, [&](const hal::JobOrder& order) {
+            return std::ranges::count(job->orders, order) > 0;
+        })) {
+        if (auto kept = inWholeSets(list.list, pinsIn(list, planned->placements)); !kept.empty()) {
+            given = {std::move(kept), {}, planned->method};
+        }
+    }
     job->listRevision += isNestedFor(list) ? 0 : 1;
     job->orders = list.orders;
     job->material = list.material;
     job->stage = JobStage::Nesting;
+    job->finishedAt = 0;
     job->job = std::make_shared<Job>(Job{job->job->hide, list.list, rules.reach});
     job->pieces.clear();
     takeLayout({options.pinned});
     const bool suitsOrders = noteOrders(list);
     job.save(true);
-    ports.search({++context_.lastTicket, *job.record(), options, followsPlan});
-    return {{!suitsOrders || waitsForOperator}, context_.lastTicket, options, ports.now()};
+    const bool isAsPlanned = given.has_value();
+    SearchTask task{++context_.lastTicket, *job.record(), options, followsPlan, std::move(given)};
+    if (!isAsPlanned && !table.waiting().empty()) {
+        table.forgetPlans();
+        task.skins = table.waiting();
+        task.queue = context_.order.queue();
+    }
+    ports.search(std::move(task));
+    return {{!suitsOrders || waitsForOperator}, context_.lastTicket, options, ports.now(),
+            state::Nesting::Wish::None,         isAsPlanned};
 }
 
 NestOptions JobActions::keepingPins() const {
@@ -169,7 +239,7 @@ bool JobActions::noteOrders(const HideList& list) {
 }
 
 Messages JobActions::questions(const Plan* plan) const {
-    return questionsOf(job, context_.order, plan, rules);
+    return questionsOf(job, context_.order, table, plan, rules);
 }
 
 void JobActions::expectAnswered(const event::Start& start, const Plan* plan) const {
@@ -186,7 +256,9 @@ void JobActions::noteLaterScan(Message doubt) {
 }
 
 void JobActions::stopSearchIfWished(const state::Nesting& nesting) {
-    if (nesting.wish != state::Nesting::Wish::None && nesting.options.method == Method::Best &&
+    // The skins that follow would get no time at all.
+    if (nesting.wish != state::Nesting::Wish::None && table.waiting().empty() &&
+        nesting.options.method == Method::Best &&
         job->layout->placements.size() > nesting.options.pinned.size()) {
         ports.stopSearch();
     }
@@ -238,7 +310,6 @@ state::Cutting JobActions::beginCut(const state::CutBegun& cut) {
     if (job->startedAt == 0) {
         job.setDoubts({});
         job->startedAt = ports.now();
-        context_.order.countHide();
     }
     driver.resume();
     return {cut};
@@ -278,7 +349,11 @@ Message JobActions::sendNextPart(state::Cutting& cutting) {
                     job->workOffset ? job->workOffset : context_.offsets.calibratedOffset()});
     } else {
         cutting.task.emplace();
-        driver.finish();
+        if (table.waiting().empty()) {
+            driver.finish();
+        } else {
+            driver.finishInPlace();
+        }
     }
     return {};
 }
@@ -289,6 +364,9 @@ void JobActions::countPart(state::CutBegun& cut, hal::Proof proof, bool goesOn) 
     }
     context_.order.setPiece(*cut.task->piece,
                             proof == hal::Proof::Cut ? PieceState::Cut : PieceState::Sent);
+    const auto& sequence = cut.plan->cut->sequence();
+    const auto step = std::ranges::find(sequence, *cut.task->piece) - sequence.begin();
+    job->knifeMetres += cut.plan->knifeMetres.at(step);
     cut.task.reset();
     if (goesOn) {
         markNextStarted(*cut.plan);  // one write serves both
@@ -296,10 +374,10 @@ void JobActions::countPart(state::CutBegun& cut, hal::Proof proof, bool goesOn) 
     job.save(false);
 }
 
-state::Idle JobActions::finishCut() {
+state::Idle JobActions::finishCut(bool goesOn) {
     job.close(JobStage::Done);
     const bool unproven = std::ranges::count(job->pieces, PieceState::Sent) > 0;
-    return {unproven ? coded("sent_unconfirmed") : Message()};
+    return {unproven ? coded("sent_unconfirmed") : Message(), goesOn && !unproven};
 }
 
 std::optional<JobState> JobActions::abortJob() {
@@ -315,7 +393,7 @@ std::optional<JobState> JobActions::abortJob() {
     }
     ports.stopSearch();
     job.close(JobStage::Aborted);
-    context_.order.recountHide();
+
     return state::Idle{coded("job_aborted")};
 }
 

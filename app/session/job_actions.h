@@ -10,12 +10,18 @@ public:
     explicit JobActions(JobContext& context);
 
 protected:
-    /// Takes the place of a hide whose cut has not begun.
+    /// Takes the place of a hide whose cut has not begun, or lies beside it.
     state::Nesting accept(Arrival arrival);
+    /// Opens the job of the next skin that is to give parts, if one waits.
+    std::optional<JobState> takeNextSkin(bool goesOn);
+    /// Whether the last hide took no part, still lies there, and the queue wants others now.
+    bool deservesAnotherTry();
     /// Moves nothing.
     JobState takeUp(event::Restarted& restarted);
 
-    state::Nesting search(NestOptions options, bool waitsForOperator, bool followsPlan = true);
+    /// The waiting skins are planned after it, unless it has a `planned` layout that can be kept.
+    state::Nesting search(NestOptions options, bool waitsForOperator, bool followsPlan = true,
+                          const Layout* planned = nullptr);
     /// The settings' search around the parts that the operator has pinned.
     NestOptions keepingPins() const;
     /// What the queue wants of the job's hide now.
@@ -49,16 +55,18 @@ protected:
     /// that it is started, and that all before it are cut. Returns what forbids it, if anything.
     Message sendNextPart(state::Cutting& cutting);
     void countPart(state::CutBegun& cut, hal::Proof proof, bool goesOn);
-    state::Idle finishCut();
+    state::Idle finishCut(bool goesOn);
     std::optional<JobState> abortJob();
 
     const SessionRules& rules;
     hal::Driver& driver;
     SessionPorts& ports;
     CurrentJob& job;
+    TableLoad& table;
     const Interlock& interlock;
 
 private:
+    void openJob(Arrival arrival, const CutList& list);
     /// Whether the job's layout may still be cut, though the list may want more.
     bool isWithin(const HideList& list) const;
     /// The pins as placements of another list, less those of orders that have gone or changed.

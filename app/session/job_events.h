@@ -37,6 +37,7 @@ struct Start {
 struct Pause {};
 struct Resume {};
 struct Abort {};
+struct ChangeBlade {};
 /// Somebody is at work on the machine or the layout, so the hide no longer starts by itself.
 struct OperatorAtWork {};
 struct Edited {
@@ -61,6 +62,8 @@ struct Nested {
     Layout layout;
     std::shared_ptr<const Plan> plan;
     bool setAside = false;
+    /// Those of the task, planned.
+    std::vector<LaidSkin> skins = {};
 };
 struct SearchFailed {
     std::uint64_t ticket = 0;
@@ -100,9 +103,9 @@ struct ControllerChanged {};
 using JobEvent =
     std::variant<event::HideArrived, event::ScanNotTaken, event::ScanRepeated, event::QueueChanged,
                  event::NestAgain, event::StopSearch, event::Start, event::Pause, event::Resume,
-                 event::Abort, event::OperatorAtWork, event::Edited, event::Zoned, event::Improved,
-                 event::Nested, event::SearchFailed, event::Restarted, event::Saved,
-                 event::SaveFailed, event::PartDone, event::Finished, event::Held,
-                 event::MachineFailed, event::ControllerChanged>;
+                 event::Abort, event::ChangeBlade, event::OperatorAtWork, event::Edited,
+                 event::Zoned, event::Improved, event::Nested, event::SearchFailed,
+                 event::Restarted, event::Saved, event::SaveFailed, event::PartDone,
+                 event::Finished, event::Held, event::MachineFailed, event::ControllerChanged>;
 
 }  // namespace ark::app

@@ -20,6 +20,7 @@ struct JobContext {
     SessionPorts& ports;
     CurrentJob& job;
     OrderTracker& order;
+    TableLoad& table;
     OffsetGuard& offsets;
     const Interlock& interlock;
     std::uint64_t lastTicket = 0;

@@ -29,4 +29,9 @@ bool isDriving(const JobState& state) {
     return cut != nullptr && cut->task.has_value();
 }
 
+bool isChangingBlade(const JobState& state) {
+    const auto* const paused = stateAs<state::Paused>(state);
+    return paused != nullptr && paused->forBlade;
+}
+
 }  // namespace ark::app

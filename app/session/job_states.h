@@ -10,6 +10,8 @@ namespace state {
 
 struct Idle {
     Message remark;
+    /// A cut has ended by itself, so its start holds for the next skin on the table.
+    bool goesOn = false;
 };
 
 struct BeforeCut {
@@ -18,13 +20,16 @@ struct BeforeCut {
 };
 
 struct Nesting : BeforeCut {
-    /// What the operator wants as soon as there is a layout.
-    enum class Wish { None, StopSearch, Start };
+    /// What the operator wants as soon as there is a layout. `GoOn` is the start of an earlier
+    /// skin, which has answered this one's questions too.
+    enum class Wish { None, StopSearch, Start, GoOn };
 
     std::uint64_t ticket = 0;
     NestOptions options;
     double since = 0;
     Wish wish = Wish::None;
+    /// The layout is the one that the skin got while it waited, and is only being verified.
+    bool isAsPlanned = false;
 };
 
 struct NestingFailed : BeforeCut {
@@ -53,6 +58,7 @@ struct Cutting : CutBegun {};
 
 struct Paused : CutBegun {
     Message why;
+    bool forBlade = false;
 };
 
 struct Interrupted : CutBegun {
@@ -83,5 +89,7 @@ std::shared_ptr<const Plan> planOf(const JobState& state);
 /// Why it is in this state, if that is not obvious.
 Message causeOf(const JobState& state);
 bool isDriving(const JobState& state);
+/// The cut stands between two parts, with every tool up.
+bool isChangingBlade(const JobState& state);
 
 }  // namespace ark::app

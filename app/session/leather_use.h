@@ -1,21 +1,24 @@
-// How well an order has used its leather so far, and how much more it will need.
+// How well the leather has been used, and how much more an order will need. docs/operating.md
+// defines these figures.
 #pragma once
 
-#include "hal/database/records.h"
+#include "app/session/table_load.h"
 
 namespace ark::app {
 
-struct LeatherUse {
-    int hides = 0;
-    /// The parts' area over its share of the hides, in percent. A hide counts whole, with all its
-    /// planned parts, from the start of its cut. None before the first.
-    std::optional<double> yield;
-    /// If hides go on giving what they have given, the one on the table included. None until a
-    /// first layout shows what a hide gives.
-    std::optional<int> hidesNeeded;
-};
-
-/// `job` is the one on the table, or the last.
-LeatherUse leatherUse(const hal::OrderRecord& record, const std::optional<hal::JobRecord>& job);
+/// The area of its good parts over that of its leather, in percent. None before the first hide.
+std::optional<double> yieldOf(const hal::OrderRecord& order);
+/// The same for one job. While it is open, the parts that it has yet to cut count as good.
+double yieldOf(const hal::JobRecord& job);
+/// For each of its kits, how many are complete, and the sum of those.
+std::vector<int> kitsDone(const hal::OrderRecord& order);
+int pairsOf(const hal::OrderRecord& order);
+/// With those on the table, if hides go on taking what has been laid out on them. None until a
+/// first layout shows what a hide takes.
+std::optional<int> estimateHides(const hal::OrderRecord& order, const CurrentJob& job,
+                                 const TableLoad& table);
+/// Whether the knife is at work on a hide that has yet to give parts to this order, or with 0 to
+/// any.
+bool isBeingCutFor(const CurrentJob& job, std::int64_t order);
 
 }  // namespace ark::app

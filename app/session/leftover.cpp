@@ -27,7 +27,8 @@ std::vector<Ring> cutRings(const CutList& list, const std::vector<Placement>& to
     return rings;
 }
 
-/// Cuts that are too many for a hide count as one.
+}  // namespace
+
 Hide withCuts(HideScan scan, const std::vector<Ring>& cuts) {
     Messages reported;
     const std::size_t defects = scan.defects.size();
@@ -44,8 +45,6 @@ Hide withCuts(HideScan scan, const std::vector<Ring>& cuts) {
         return {scan, reported};
     }
 }
-
-}  // namespace
 
 std::vector<Placement> touchedPlacements(const hal::JobRecord& record) {
     std::vector<Placement> touched;
@@ -77,8 +76,13 @@ Arrival leftoverOf(const hal::JobRecord& record, const Settings& settings) {
             }
         }
     }
-    return {withCuts(std::move(scan), cutRings(record.job->list, touched)), record.fingerprint,
-            record.number, record.workOffset};
+    Arrival arrival = arrivalOf(record);
+    arrival.hide = withCuts(std::move(scan), cutRings(record.job->list, touched));
+    const bool isCut = record.startedAt > 0;
+    arrival.lineage = {record.number, record.skinNumber, record.laying,
+                       isCut ? std::optional(0.0) : record.freshArea,
+                       isCut ? std::nullopt : record.feed};
+    return arrival;
 }
 
 }  // namespace ark::app

@@ -16,4 +16,7 @@ std::optional<Remnant> remnantWorthKeeping(const hal::JobRecord& record, const S
 /// leather is left.
 Arrival leftoverOf(const hal::JobRecord& record, const Settings& settings);
 
+/// Cuts that are too many for a hide count as one. Throws InputError.
+Hide withCuts(HideScan scan, const std::vector<Ring>& cuts);
+
 }  // namespace ark::app

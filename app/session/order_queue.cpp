@@ -191,9 +191,25 @@ std::optional<HideList> OrderQueue::listFor(const Skin& hide, std::int64_t lead)
     return std::nullopt;
 }
 
-std::int64_t OrderQueue::skinOf(const hal::StockName& stock) const {
-    const auto found = std::ranges::find(remnants_, stock, &hal::StockedRemnant::name);
-    return found == remnants_.end() ? 0 : found->skin;
+void OrderQueue::countAsCut(const hal::JobRecord& job) {
+    for (std::size_t i = 0; i < job.layout->placements.size(); ++i) {
+        hal::OrderRecord* const record = find(job.orderOf(job.layout->placements[i]).number);
+        if (record != nullptr && (job.pieces.empty() || isStillToCut(job.pieces[i]))) {
+            record->count(job, i, PieceState::Cut, 1);
+            if (const std::string& colour = job.origin.provenance.colour; !colour.empty()) {
+                record->colour = colour;
+            }
+        }
+    }
+}
+
+Skin OrderQueue::skinOf(const Arrival& arrival) const {
+    const auto remnant = std::ranges::find(
+        remnants_, arrival.origin.stock.value_or(hal::StockName()), &hal::StockedRemnant::name);
+    const bool isLeftInStock = arrival.lineage.skin == 0 && remnant != remnants_.end();
+    const Provenance& leather = arrival.origin.provenance;
+    return {isLeftInStock ? remnant->skin : arrival.lineage.skin, leather.lot, leather.colour,
+            leather.kind};
 }
 
 }  // namespace ark::app

@@ -1,7 +1,7 @@
 // The orders that are to be cut, and what of them one hide may give.
 #pragma once
 
-#include "hal/database/records.h"
+#include "app/session/arrival.h"
 
 namespace ark::app {
 
@@ -39,11 +39,14 @@ public:
     /// same, and the operator has to be asked. None if no order wants anything of this hide.
     std::optional<HideList> listFor(const Skin& hide, std::int64_t lead = 0) const;
 
+    /// Counts all that a job has yet to cut, or that a waiting skin is to give, as if it were cut.
+    void countAsCut(const hal::JobRecord& job);
+
     /// The remnants in stock.
     const std::vector<hal::StockedRemnant>& remnants() const { return remnants_; }
     void setRemnants(std::vector<hal::StockedRemnant> remnants) { remnants_ = std::move(remnants); }
-    /// The hide that this one in stock is left of; 0 if it is whole.
-    std::int64_t skinOf(const hal::StockName& stock) const;
+    /// With the number of the hide that it is left of, on the table or in stock; 0 if it is whole.
+    Skin skinOf(const Arrival& arrival) const;
 
 private:
     std::vector<hal::OrderRecord> orders_;

@@ -31,12 +31,8 @@ HideList OrderTracker::listFor(const Skin& hide, std::int64_t lead) const {
 
 OrderQueue OrderTracker::queueAfterCut() const {
     OrderQueue after = queue_;
-    for (std::size_t i = 0; job_.isAt(hal::JobStage::Cutting) && i < job_->pieces.size(); ++i) {
-        hal::OrderRecord* const record =
-            after.find(job_->orderOf(job_->layout->placements[i]).number);
-        if (record != nullptr && isStillToCut(job_->pieces[i])) {
-            count(*record, i, PieceState::Cut, 1);
-        }
+    if (job_.isAt(hal::JobStage::Cutting)) {
+        after.countAsCut(job_.record().value());
     }
     return after;
 }
@@ -56,6 +52,7 @@ void OrderTracker::take(hal::QueueUpdate update) {
         job_->pieces.size() == update.pieces.size()) {
         catchUp(update);
     }
+    table_.takePieces(update.earlier);
     queue_.arrange(update.numbers, std::move(update.orders));
     recuts_.reset();
     ports_.changed();
@@ -74,14 +71,9 @@ void OrderTracker::catchUp(hal::QueueUpdate& update) {
         }
         for (hal::OrderRecord& record : update.orders) {
             if (known != stored) {
-                count(record, i, stored, -1);
-                count(record, i, known, 1);
+                record.count(job_.record().value(), i, stored, -1);
+                record.count(job_.record().value(), i, known, 1);
             }
-        }
-    }
-    for (hal::OrderRecord& record : update.orders) {
-        if (job_->startedAt > 0 && !update.started) {
-            countShare(record);
         }
     }
     if (behind) {
@@ -96,70 +88,16 @@ void OrderTracker::setRemnants(std::vector<hal::StockedRemnant> remnants) {
     }
 }
 
-void OrderTracker::count(hal::OrderRecord& record, std::size_t piece, PieceState state,
-                         int copies) const {
-    const Placement& placement = job_->layout->placements.at(piece);
-    if (job_->orderOf(placement).number != record.number) {
-        return;
-    }
-    if (const std::optional<std::size_t> part = record.partOf(job_->keyOf(placement))) {
-        const Replacement copy{*part, placement.pose.mirrored, placement.pair};
-        record.progress.count(copy, job_->skin(), state, copies);
-        if (state == PieceState::Rejected && copies > 0) {
-            std::erase(record.progress.fromLot, copy);
+void OrderTracker::takeLeather(const std::vector<hal::LeatherUpdate>& updates) {
+    for (const auto& [number, used, colour] : updates) {
+        if (hal::OrderRecord* const record = queue_.find(number)) {
+            record->leather = used;
+            record->colour = colour;
         }
-    }
-}
-
-void OrderTracker::countShare(hal::OrderRecord& record) {
-    const auto own = std::ranges::find(job_->orders, record.number, &hal::JobOrder::number);
-    const double share = own == job_->orders.end() ? 0 : job_->shares()[own - job_->orders.begin()];
-    if (share == 0) {
-        return;
-    }
-    OrderProgress& progress = record.progress;
-    usedBefore_.push_back(
-        {record.number, progress.hides, progress.leather, record.colour, record.lastSkin});
-    if (!job_->origin.provenance.colour.empty()) {
-        record.colour = job_->origin.provenance.colour;
-    }
-    // A remnant's leather was counted with its hide.
-    if (std::exchange(record.lastSkin, job_->skinNumber) != job_->skinNumber ||
-        job_->remnantOf == 0) {
-        ++progress.hides;
-        progress.leather += share * job_->job->hide.usableArea();
-    }
-}
-
-void OrderTracker::countHide() {
-    usedBefore_.clear();
-    for (const hal::JobOrder& order : job_->orders) {
-        if (hal::OrderRecord* const record = queue_.find(order.number)) {
-            countShare(*record);
-        }
-    }
-}
-
-void OrderTracker::uncountHide() {
-    for (const Used& used : std::exchange(usedBefore_, {})) {
-        if (hal::OrderRecord* const record = queue_.find(used.order)) {
-            record->progress.hides = used.hides;
-            record->progress.leather = used.leather;
-            record->colour = used.colour;
-            record->lastSkin = used.lastSkin;
-        }
-    }
-}
-
-void OrderTracker::recountHide() {
-    if (job_->startedAt > 0 && !usedBefore_.empty()) {
-        uncountHide();
-        countHide();
     }
 }
 
 void OrderTracker::forgetCut() {
-    uncountHide();
     std::ranges::fill(job_->pieces, PieceState::Planned);
     job_->startedAt = 0;
     job_.save(false);
@@ -169,8 +107,8 @@ void OrderTracker::forgetCut() {
 void OrderTracker::setPiece(std::size_t piece, PieceState state) {
     if (hal::OrderRecord* const record =
             queue_.find(job_->orderOf(job_->layout->placements.at(piece)).number)) {
-        count(*record, piece, job_->pieces.at(piece), -1);
-        count(*record, piece, state, 1);
+        record->count(job_.record().value(), piece, job_->pieces.at(piece), -1);
+        record->count(job_.record().value(), piece, state, 1);
     }
     job_->pieces.at(piece) = state;
     ports_.changed();

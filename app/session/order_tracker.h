@@ -1,14 +1,15 @@
 // Counts the pieces of the job on the table towards the orders of the queue.
 #pragma once
 
-#include "app/session/current_job.h"
 #include "app/session/recuts.h"
+#include "app/session/table_load.h"
 
 namespace ark::app {
 
 class OrderTracker {
 public:
-    OrderTracker(CurrentJob& job, SessionPorts& ports) : job_(job), ports_(ports) {}
+    OrderTracker(CurrentJob& job, TableLoad& table, SessionPorts& ports)
+        : job_(job), table_(table), ports_(ports) {}
 
     const OrderQueue& queue() const { return queue_; }
     /// The queue as it will stand once the hide that is being cut is finished.
@@ -26,10 +27,7 @@ public:
     void take(hal::QueueUpdate update);
     void setRemnants(std::vector<hal::StockedRemnant> remnants);
 
-    /// The knife is about to touch the job's hide.
-    void countHide();
-    /// The job was aborted, so its orders' shares of the hide are other than planned.
-    void recountHide();
+    void takeLeather(const std::vector<hal::LeatherUpdate>& updates);
     /// The job was aborted before any tool came down, so its hide counts as never cut.
     void forgetCut();
     void setPiece(std::size_t piece, PieceState state);
@@ -37,24 +35,13 @@ public:
     void reject(std::size_t piece, std::optional<std::size_t> underKnife);
 
 private:
-    /// What an order had used before the job's hide.
-    struct Used {
-        std::int64_t order = 0;
-        int hides = 0;
-        double leather = 0;
-        std::string colour;
-        std::int64_t lastSkin = 0;
-    };
-
-    void count(hal::OrderRecord& record, std::size_t piece, PieceState state, int copies) const;
-    void countShare(hal::OrderRecord& record);
-    void uncountHide();
     void catchUp(hal::QueueUpdate& update);
 
     CurrentJob& job_;
+    TableLoad& table_;
     SessionPorts& ports_;
     OrderQueue queue_;
-    std::vector<Used> usedBefore_;
+
     /// The status shows them at every change, and they hold for one stage of one job.
     mutable std::optional<std::vector<Recut>> recuts_;
     mutable std::pair<std::uint64_t, hal::JobStage> recutsAt_;

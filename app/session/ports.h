@@ -2,6 +2,8 @@
 #pragma once
 
 #include "app/planning/cut_plan.h"
+#include "app/session/arrival.h"
+#include "app/session/order_queue.h"
 
 namespace ark::app {
 
@@ -12,19 +14,11 @@ struct SearchTask {
     NestOptions options;
     /// Whether a layout that was planned for this hide in stock is the place to start from.
     bool followsPlan = true;
-};
-
-/// Why the leather on the table may not be what the job's layout was made for.
-struct Doubts {
-    Messages ofScan;
-    /// Of the stretch zones that were estimated for it.
-    Message ofZones;
-    /// The camera has seen something else since, which was not taken.
-    Message laterScan;
-    /// Of the orders that it was nested for.
-    Messages ofOrders;
-
-    friend bool operator==(const Doubts&, const Doubts&) = default;
+    /// The layout that the skin got while it waited. It is verified, and no search runs.
+    std::optional<Layout> given = std::nullopt;
+    /// The skins to plan after this hide, from what it leaves of the queue.
+    std::vector<LaidSkin> skins = {};
+    OrderQueue queue = {};
 };
 
 /// Answers come later, as events, and never during the call.
@@ -34,7 +28,7 @@ public:
     /// Answered by Improved any number of times, then by Nested or NestingFailed.
     virtual void search(SearchTask task) = 0;
     virtual void stopSearch() = 0;
-    /// Answered by Saved or SaveFailed, in order.
+    /// Answered by Saved or SaveFailed, in order. `whole` also writes the skins that wait.
     virtual void save(const hal::JobRecord& record, bool whole) = 0;
     virtual void saveDoubts(std::int64_t job, const Doubts& doubts) = 0;
     /// The same moves with a material's feeds.
@@ -50,17 +44,9 @@ struct SessionRules {
     Box reach;
     bool holdOnSetAside = false;
     bool holdsGrain = true;
-};
-
-/// A hide in table coordinates, as it comes onto the table.
-struct Arrival {
-    Hide hide;
-    std::string fingerprint;
-    std::int64_t remnantOf = 0;
-    /// The work offset under which it was located, if that was before now.
-    std::optional<Point> workOffset = std::nullopt;
-    Doubts doubts = {};
-    hal::Origin origin = {};
+    Box table = reach;
+    /// The cutter moves the material on when a job has run to its end.
+    bool advancesAtEnd = false;
 };
 
 }  // namespace ark::app

@@ -37,25 +37,31 @@ Messages questionsOf(const Plan& plan, const SessionRules& rules) {
     return questions;
 }
 
-Messages questionsOf(const CurrentJob& job, const OrderTracker& order, const Plan* plan,
-                     const SessionRules& rules) {
-    if (!job.record() || job->startedAt > 0 || order.record() == nullptr) {
-        return {};
-    }
-    const Doubts& doubts = job.doubts();
+Messages questionsOf(const hal::JobRecord& job, const Doubts& doubts, const OrderQueue& queue,
+                     const Plan* plan, const SessionRules& rules) {
     Messages all{doubts.laterScan, doubts.ofZones};
     for (const Messages& some :
          {doubts.ofScan, plan != nullptr ? questionsOf(*plan, rules) : Messages(),
           doubts.ofOrders}) {
         all.insert(all.end(), some.begin(), some.end());
     }
-    for (const hal::JobOrder& nested : job->orders) {
-        if (const hal::OrderRecord* const record = order.queue().find(nested.number)) {
-            std::ranges::copy(questionsOfLeather(job->origin.provenance, *record),
+    for (const hal::JobOrder& nested : job.orders) {
+        if (const hal::OrderRecord* const record = queue.find(nested.number)) {
+            std::ranges::copy(questionsOfLeather(job.origin.provenance, *record),
                               std::back_inserter(all));
         }
     }
     std::erase(all, Message());
+    return all;
+}
+
+Messages questionsOf(const CurrentJob& job, const OrderTracker& order, const TableLoad& table,
+                     const Plan* plan, const SessionRules& rules) {
+    if (!job.record() || job->startedAt > 0 || order.record() == nullptr) {
+        return {};
+    }
+    Messages all = questionsOf(*job.record(), job.doubts(), order.queue(), plan, rules);
+    std::ranges::copy(table.questions(), std::back_inserter(all));
     return all;
 }
 

@@ -9,10 +9,11 @@ Session::Session(SessionRules givenRules, hal::Driver& controller, SessionPorts&
     : rules(std::move(givenRules)),
       driver(controller),
       job(ports),
-      order(job, ports),
+      table(job),
+      order(job, table, ports),
       offsets(driver, job),
       interlock(driver, job, offsets),
-      machine({rules, driver, ports, job, order, offsets, interlock}),
+      machine({rules, driver, ports, job, order, table, offsets, interlock}),
       manual(rules.reach, driver, interlock, machine, job),
       edits(machine, job) {}
 
@@ -32,6 +33,9 @@ Messages Session::changeQueue(hal::QueueUpdate update) {
 }
 
 std::int64_t Session::retriedJob(const std::string& fingerprint, std::int64_t cutInJob) {
+    if (table.isWaiting(fingerprint)) {
+        return job->number;
+    }
     const bool current =
         job.record() && (job->number == cutInJob ||
                          (job->fingerprint == fingerprint && (job.isOpen() || job->startedAt > 0)));
@@ -46,7 +50,7 @@ std::int64_t Session::retriedJob(const std::string& fingerprint, std::int64_t cu
 }
 
 Messages Session::questions() const {
-    return questionsOf(job, order, planOf(machine.state()).get(), rules);
+    return questionsOf(job, order, table, planOf(machine.state()).get(), rules);
 }
 
 void Session::start(bool anyway) {
@@ -83,12 +87,19 @@ void Session::abort() {
     }
 }
 
+void Session::stopForBlade() {
+    refuseFor(interlock.runningMove());
+    machine.handle(event::ChangeBlade{});
+}
+
 void Session::hear(JobEvent event) {
     if (std::holds_alternative<event::ControllerChanged>(event)) {
         offsets.controllerChanged();
         machine.handle(std::move(event));
     } else if (!manual.isRunning()) {
         machine.handle(std::move(event));
+    } else if (std::holds_alternative<event::PartDone>(event) && job.isOpen()) {
+        driver.finishInPlace();
     } else if (std::holds_alternative<event::PartDone>(event)) {
         driver.finish();
     } else if (const auto* const held = std::get_if<event::Held>(&event)) {

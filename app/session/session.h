@@ -22,6 +22,9 @@ struct Session {
     void pause();
     void resume();
     void abort();
+    /// Gives up the part under the knife, which is cut from its beginning on resume, and lifts
+    /// every tool. Throws protocol::Refusal.
+    void stopForBlade();
     /// An event of the driver goes to the manual move while one runs, and otherwise to the job.
     void hear(JobEvent event);
     Messages questions() const;
@@ -30,12 +33,14 @@ struct Session {
     const SessionRules rules;
     hal::Driver& driver;
     CurrentJob job;
+    TableLoad table;
     OrderTracker order;
     OffsetGuard offsets;
     Interlock interlock;
     JobMachine machine;
     ManualMoves manual;
     LayoutEdits edits;
+    hal::BladeRecord blade;
 };
 
 }  // namespace ark::app

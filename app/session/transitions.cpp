@@ -3,6 +3,7 @@
 //            failed v  | resume       pause, hold, fault v   | resume
 //              NestingFailed                        Paused, Interrupted
 //
+// While other skins wait on the table, Idle leads on to Nesting by itself.
 // Abort leads from every state to Idle. An event that is not listed for a state is ignored.
 #include "app/session/transitions.h"
 
@@ -57,7 +58,8 @@ public:
         return stay;
     }
     Next on(Idle& /*idle*/, QueueChanged& /*changed*/) {
-        return job.isOpen() && freshList() ? Next(search(rules.nesting, true)) : stay;
+        const bool waits = job.isOpen() ? freshList().has_value() : deservesAnotherTry();
+        return waits ? Next(search(rules.nesting, true)) : stay;
     }
 
     template <AnyBeforeCut Waiting>
@@ -112,11 +114,14 @@ public:
             return stay;
         }
         job->nestSeconds = ports.now() - nesting.since;
+        table.takePlans(std::move(nested.skins));
         if (!finishLayout(std::move(nested.layout))) {
             return Idle{coded("nothing_fits")};
         }
-        if (nesting.wish == Wish::Start && interlock.toJob(false).empty() &&
-            questionsOf(*nested.plan, rules).empty()) {
+        const bool starts = nesting.wish == Wish::GoOn ||
+                            (nesting.wish == Wish::Start &&
+                             questionsOf(*nested.plan, rules).empty() && table.questions().empty());
+        if (starts && interlock.toJob(false).empty()) {
             return beginCut({nested.plan});
         }
         // Whatever a remnant gives is a gain, and a replacement may have no other hide.
@@ -201,7 +206,7 @@ public:
         return stay;
     }
     Next on(AnyCutBegun auto& cut, Finished& /*finished*/) {
-        return cut.task ? Next(finishCut()) : stay;
+        return cut.task ? Next(finishCut(std::same_as<decltype(cut), Cutting&>)) : stay;
     }
 
     // Pause and resume.
@@ -239,6 +244,10 @@ public:
     }
     static Next on(Cutting& /*cutting*/, Resume& /*resume*/) { return stay; }
 
+    Next on(Cutting& cutting, ChangeBlade& /*change*/) { return stopForBlade(cutting); }
+    Next on(Paused& paused, ChangeBlade& /*change*/) {
+        return paused.forBlade ? stay : stopForBlade(paused);
+    }
     Next on(auto& /*state*/, Abort& /*abort*/) { return abortJob(); }
 
     // The database.
@@ -273,6 +282,15 @@ public:
     // Without an event.
 
     Next byItself(auto& /*state*/) { return stay; }
+    Next byItself(Idle& idle) {
+        if (job.isAt(JobStage::Aborted)) {
+            table.dropWaiting();
+        }
+        const bool follows =
+            job.isAt(JobStage::Done) && !table.waiting().empty() && job.storageFault().empty();
+        const bool goesOn = std::exchange(idle.goesOn, false);
+        return follows ? takeNextSkin(goesOn) : stay;
+    }
     Next byItself(Ready& ready) {
         const bool starts = rules.autoStart && !ready.waitsForOperator && !driver.status().held &&
                             !driver.status().holding && interlock.toJob(false).empty() &&
@@ -285,11 +303,17 @@ public:
     }
 
 private:
+    Next stopForBlade(const CutBegun& cut) {
+        driver.abort();
+        const CutBegun withoutTask{cut.plan};
+        return Paused{withoutTask, coded("changing_blade"), true};
+    }
+
     template <class Waiting>
     static Next leaveToOperator(Waiting& waiting) {
         waiting.waitsForOperator = true;
         if constexpr (std::same_as<Waiting, Nesting>) {
-            waiting.wish = waiting.wish == Wish::Start ? Wish::None : waiting.wish;
+            waiting.wish = waiting.wish == Wish::StopSearch ? waiting.wish : Wish::None;
         }
         return stay;
     }

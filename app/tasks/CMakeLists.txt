@@ -1,2 +1,2 @@
-ark_library(ark_tasks FOLDERS . USES ark_database ark_io ark_hal)
+ark_library(ark_tasks FOLDERS . USES ark_planning ark_database ark_io ark_hal)
 target_compile_options(ark_tasks PRIVATE -Os)

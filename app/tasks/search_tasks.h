@@ -10,8 +10,9 @@ struct NestResult {
     Layout layout;
     bool setAside = false;
     bool asPlanned = false;
+    Messages warnings = {};
 };
-BOOST_DESCRIBE_STRUCT(NestResult, (), (layout, setAside, asPlanned))
+BOOST_DESCRIBE_STRUCT(NestResult, (), (layout, setAside, asPlanned, warnings))
 
 /// Its progress is the placements of each better layout.
 struct NestTask {
@@ -35,8 +36,9 @@ struct StockPlan {
     std::vector<std::int64_t> orders;
     protocol::StockFigures figures;
     protocol::json::value byOrder = protocol::json::array();
+    std::vector<HideFigures> byHide = {};
 };
-BOOST_DESCRIBE_STRUCT(StockPlan, (), (steps, orders, figures, byOrder))
+BOOST_DESCRIBE_STRUCT(StockPlan, (), (steps, orders, figures, byOrder, byHide))
 
 /// Plans the queue that the database has, from the plan that it has.
 struct StockPlanTask {

@@ -60,12 +60,6 @@ public:
     Order order;
     Tally cut;
     Tally sent;
-    /// The hides that the knife has touched, as far as the history goes back, and this order's
-    /// share of their usable area.
-    int hides = 0;
-    double leather = 0;
-    /// The area of the parts from hides that the history no longer has.
-    double earlierArea = 0;
     /// What the operator lets come from another hide of the lot than the rest of its set.
     std::vector<Replacement> fromLot;
 

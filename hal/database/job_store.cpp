@@ -14,6 +14,14 @@ namespace {
 /// Only the last job can go on, so only its work offset is kept.
 constexpr std::string_view offsetNote = "job_offset";
 
+std::vector<std::int64_t> numbersOf(Statement rows) {
+    std::vector<std::int64_t> numbers;
+    while (rows.next()) {
+        numbers.push_back(rows.integer(0));
+    }
+    return numbers;
+}
+
 HideScan storedScan(const std::string& json) {
     return protocol::readHideScan(protocol::Field(protocol::parseJson(json)));
 }
@@ -110,14 +118,10 @@ std::vector<std::int64_t> JobStore::shareLeather(std::int64_t laying) const {
         "UPDATE job_orders SET leather = iif(started_at > 0, taken_area * ?, 0) FROM jobs"
         " WHERE laying = ? AND number = job",
         rate.next() ? rate.real(0) : 0.0, laying);
-    std::vector<std::int64_t> orders;
-    for (Statement row = database_.query("SELECT DISTINCT own.order_number FROM jobs"
-                                         " JOIN job_orders AS own ON job = number WHERE laying = ?",
-                                         laying);
-         row.next();) {
-        orders.push_back(row.integer(0));
-    }
-    return orders;
+    return numbersOf(database_.query(
+        "SELECT DISTINCT own.order_number FROM jobs JOIN job_orders AS own ON job = number"
+        " WHERE laying = ?",
+        laying));
 }
 
 void JobStore::saveDrawing(const JobRecord& record) const {
@@ -264,6 +268,10 @@ void JobStore::forEachCutScan(const std::function<void(const CutScan&)>& visit) 
     }
 }
 
+std::int64_t JobStore::lastCut() const {
+    return database_.number("SELECT number FROM jobs WHERE started_at > 0 ORDER BY number DESC");
+}
+
 std::int64_t JobStore::firstToCut(const std::string& fingerprint) const {
     return database_.number("SELECT min(number) FROM jobs WHERE fingerprint = ? AND started_at > 0",
                             fingerprint);
@@ -271,8 +279,8 @@ std::int64_t JobStore::firstToCut(const std::string& fingerprint) const {
 
 bool JobStore::isCutAgain(std::int64_t job) const {
     return database_.number(
-               "SELECT count(*) FROM jobs WHERE number > ?1 AND started_at > 0 AND remnant_of > 0"
-               " AND fingerprint = (SELECT fingerprint FROM jobs WHERE number = ?1)",
+               "SELECT count(*) FROM jobs WHERE number > ?1 AND started_at > 0"
+               " AND laying = (SELECT laying FROM jobs WHERE number = ?1)",
                job) > 0;
 }
 
@@ -285,6 +293,41 @@ std::int64_t JobStore::reject(std::int64_t job, std::int64_t piece) const {
                           piece);
     }
     return order;
+}
+
+void JobStore::noteReason(std::int64_t job, std::int64_t piece, std::string_view reason) const {
+    database_.execute("REPLACE INTO rejects VALUES (?, ?, ?, CAST(strftime('%s') AS REAL))", job,
+                      piece, reason);
+}
+
+std::vector<GoodPiece> JobStore::goodPieces(std::int64_t order, int key, bool mirrored) const {
+    Statement row = database_.query(
+        "SELECT job, piece, pair, skin, coalesce(lot, '')"
+        " FROM order_jobs JOIN pieces USING (job, order_number) LEFT JOIN origins USING (job)"
+        " WHERE (order_number, part, mirrored) = (?, ?, ?) AND state IN ('cut', 'sent')"
+        " ORDER BY job DESC, piece DESC",
+        order, key, mirrored);
+    std::vector<GoodPiece> pieces;
+    while (row.next()) {
+        pieces.push_back({row.integer(0), static_cast<std::size_t>(row.integer(1)),
+                          static_cast<int>(row.integer(2)), row.integer(3), row.text(4)});
+    }
+    return pieces;
+}
+
+std::vector<std::int64_t> JobStore::ordersCutLately(int most) const {
+    return numbersOf(
+        database_.query("SELECT own.order_number FROM job_orders AS own WHERE leather > 0"
+                        " GROUP BY 1 ORDER BY max(job) DESC LIMIT ?",
+                        most));
+}
+
+std::vector<std::int64_t> JobStore::cutOnSameTable(std::int64_t job) const {
+    return numbersOf(database_.query(
+        "SELECT number FROM (SELECT number FROM jobs WHERE number < ?1 AND started_at > 0"
+        " AND number >= (SELECT nullif(laid_with, 0) FROM jobs WHERE number = ?1)"
+        " ORDER BY 1 DESC LIMIT ?2) ORDER BY 1",
+        job, mostJobsOnTable));
 }
 
 std::vector<StockedRemnant> JobStore::remnants() const {
@@ -312,6 +355,9 @@ QueueUpdate JobStore::queueUpdate(const std::vector<std::int64_t>& changed) cons
         database_.number("SELECT started_at > 0 FROM jobs WHERE number = ?", update.job) != 0;
     try {
         update.pieces = readPieces(update.job);
+        for (const std::int64_t job : cutOnSameTable(update.job)) {
+            update.earlier.push_back({job, readPieces(job)});
+        }
     } catch (const InputError&) {
         update.job = 0;  // a damaged job is not the one on the table
     }

@@ -4,6 +4,7 @@
 
 #include "core/model/amendment.h"
 #include "hal/database/fingerprint.h"
+#include "hal/database/job_store.h"
 #include "protocol/json/order_json.h"
 
 namespace ark::hal {
@@ -41,7 +42,6 @@ void OrderStore::readProgress(OrderRecord& record) const {
         if (const auto copy = copyIn(carried)) {
             progress.count(*copy, {carried.integer(5), carried.text(6), carried.text(7)},
                            pieceStateNamed(carried.text(3)), static_cast<int>(carried.integer(4)));
-            progress.earlierArea += progress.order.parts()[copy->part].area() * carried.real(4);
         }
     }
     // GROUP BY would sort every piece of a long order, which delays the daemon's start.
@@ -50,13 +50,17 @@ void OrderStore::readProgress(OrderRecord& record) const {
         " LEFT JOIN origins ON origins.job = number WHERE own.order_number = ? ORDER BY own.job",
         record.number);
     Statement piece(database_,
-                    "SELECT part, mirrored, pair, state FROM pieces"
+                    "SELECT part, mirrored, pair, state, area FROM pieces"
                     " WHERE job = ? AND order_number = ?");
     while (job.next()) {
         const Skin skin{job.integer(1), job.text(2), job.text(3)};
         for (piece.with(job.integer(0), record.number); piece.next();) {
+            const PieceState state = pieceStateNamed(piece.text(3));
+            record.goodArea +=
+                state == PieceState::Cut || state == PieceState::Sent ? piece.real(4) : 0;
+            record.rejected += state == PieceState::Rejected ? 1 : 0;
             if (const auto copy = copyIn(piece)) {
-                progress.count(*copy, skin, pieceStateNamed(piece.text(3)), 1);
+                progress.count(*copy, skin, state, 1);
             }
         }
     }
@@ -67,22 +71,23 @@ void OrderStore::readProgress(OrderRecord& record) const {
             progress.fromLot.push_back(*copy);
         }
     }
-    readLeather(record);
+    LeatherUpdate leather = leatherOf(record.number);
+    record.leather = leather.used;
+    record.colour = std::move(leather.colour);
 }
 
-void OrderStore::readLeather(OrderRecord& record) const {
+LeatherUpdate OrderStore::leatherOf(std::int64_t number) const {
     Statement used = database_.query(
-        "SELECT total(fresh), total(fresh * share * usable_area), max(job), skin"
+        "SELECT total(fresh), total(leather), total(planned_area * (fresh OR"
+        " (SELECT feed IS NOT NULL FROM jobs WHERE number = job)))"
         " FROM order_jobs WHERE order_number = ? AND started_at > 0",
-        record.number);
+        number);
     used.next();
-    record.progress.hides = static_cast<int>(used.integer(0));
-    record.progress.leather = used.real(1);
-    record.lastSkin = used.integer(3);
-    const std::vector<Provenance> cut = leatherCut(record.number);
+    const std::vector<Provenance> cut = leatherCut(number);
     const auto coloured =
         std::ranges::find_if(cut, [](const Provenance& hide) { return !hide.colour.empty(); });
-    record.colour = coloured == cut.end() ? "" : coloured->colour;
+    return {number, LeatherUsed{static_cast<int>(used.integer(0)), used.real(1), used.real(2)},
+            coloured == cut.end() ? "" : coloured->colour};
 }
 
 OrderRecord OrderStore::readVersion(std::int64_t number, int version) const {
@@ -292,10 +297,26 @@ void OrderStore::allowFromLot(const OrderRecord& record,
 }
 
 void OrderStore::giveUp(const OrderRecord& record, const BrokenSet& set) const {
-    const auto changeOne = [&](const char* sql, const PairedCopies& some) {
-        database_.execute(sql, record.number, some.skin, some.pair, record.keys.of(some.part),
-                          some.mirrored);
-        return database_.number("SELECT changes()") > 0;
+    const JobStore jobs(database_);
+    const auto rejectOne = [&](const PairedCopies& some) {
+        const auto ask = [&](const char* sql) {
+            return database_.query(sql, record.number, some.skin, some.pair,
+                                   record.keys.of(some.part), some.mirrored);
+        };
+        if (Statement good = ask("SELECT job, piece FROM order_jobs JOIN pieces"
+                                 " USING (job, order_number) WHERE (order_number, skin, pair, part,"
+                                 " mirrored) = (?, ?, ?, ?, ?) AND state IN ('cut', 'sent')");
+            good.next()) {
+            const std::int64_t job = good.integer(0);
+            const std::int64_t piece = good.integer(1);
+            jobs.reject(job, piece);
+            jobs.noteReason(job, piece, "set");
+        } else {
+            ask("UPDATE carried SET copies = copies - 1 WHERE rowid = (SELECT rowid"
+                " FROM carried WHERE (order_number, skin, pair, part, mirrored) ="
+                " (?, ?, ?, ?, ?) AND copies > 0)")
+                .next();
+        }
     };
     database_.transaction([&] {
         for (const Replacement& copy : set.missing) {
@@ -305,17 +326,7 @@ void OrderStore::giveUp(const OrderRecord& record, const BrokenSet& set) const {
         }
         for (const PairedCopies& some : set.good) {
             for (int copy = 0; copy < some.copies; ++copy) {
-                if (!changeOne("UPDATE pieces SET state = 'rejected' WHERE (job, piece) = ("
-                               " SELECT job, piece FROM order_jobs JOIN pieces"
-                               " USING (job, order_number) WHERE (order_number, skin, pair, part,"
-                               " mirrored) = (?, ?, ?, ?, ?) AND state IN ('cut', 'sent'))",
-                               some)) {
-                    changeOne(
-                        "UPDATE carried SET copies = copies - 1 WHERE rowid = (SELECT rowid"
-                        " FROM carried WHERE (order_number, skin, pair, part, mirrored) ="
-                        " (?, ?, ?, ?, ?) AND copies > 0)",
-                        some);
-                }
+                rejectOne(some);
             }
         }
     });

@@ -30,6 +30,7 @@ public:
     std::optional<OrderRecord> find(const Order& order) const;
     /// The queued order of this id, or else the newest that has it.
     std::optional<OrderBrief> lastNamed(const std::string& id) const;
+    LeatherUpdate leatherOf(std::int64_t number) const;
     /// The lots and colours of the hides that have been cut for it, the latest first.
     std::vector<Provenance> leatherCut(std::int64_t number) const;
 
@@ -57,8 +58,6 @@ public:
     void giveUp(const OrderRecord& record, const BrokenSet& set) const;
 
 private:
-    void readLeather(OrderRecord& record) const;
-
     const Database& database_;
 };
 

@@ -64,6 +64,24 @@ std::optional<std::size_t> OrderRecord::partOf(int key) const {
     return found - keys.changed.begin();
 }
 
+void OrderRecord::count(const JobRecord& job, std::size_t piece, PieceState state, int copies) {
+    const Placement& placement = job.layout->placements.at(piece);
+    if (job.orderOf(placement).number != number) {
+        return;
+    }
+    if (state == PieceState::Cut || state == PieceState::Sent) {
+        goodArea += copies * job.job->list.parts()[placement.part].area();
+    }
+    rejected += state == PieceState::Rejected ? copies : 0;
+    if (const std::optional<std::size_t> part = partOf(job.keyOf(placement))) {
+        const Replacement copy{*part, placement.pose.mirrored, placement.pair};
+        progress.count(copy, job.skin(), state, copies);
+        if (state == PieceState::Rejected && copies > 0) {
+            std::erase(progress.fromLot, copy);
+        }
+    }
+}
+
 std::vector<double> JobRecord::plannedAreas() const {
     return areasByOrder(*this, false);
 }

@@ -29,6 +29,17 @@ struct PartKeys {
     }
 };
 
+/// An order's share of the hides that the knife has touched, as far as the history goes back. Only
+/// the database works it out, so that the status and the history cannot differ.
+struct LeatherUsed {
+    int hides = 0;
+    double area = 0;
+    /// Of the parts that were laid out on those hides, whether or not their cuts were finished.
+    double plannedArea = 0;
+};
+
+struct JobRecord;
+
 struct OrderRecord {
     /// It lasts when the order is amended.
     std::int64_t number = 0;
@@ -42,11 +53,15 @@ struct OrderRecord {
     /// Each amendment of what is cut makes a new one.
     int version = 1;
     PartKeys keys = {};
-    /// The last hide that was cut for it, or 0.
-    std::int64_t lastSkin = 0;
+    LeatherUsed leather = {};
+    /// Of the pieces that the history has: the area of the good ones, and the rejects.
+    double goodArea = 0;
+    int rejected = 0;
 
     /// None if an amendment has taken the part out, or changed its shape.
     std::optional<std::size_t> partOf(int key) const;
+    /// Adds `copies` of a job's piece in this state, if the piece is one of this order's.
+    void count(const JobRecord& job, std::size_t piece, PieceState state, int copies);
 };
 
 /// An order as a job was nested with it.
@@ -140,6 +155,27 @@ struct JobRecord {
     std::vector<double> shares() const;
 };
 
+/// What the database has worked out for an order, after a job has begun or ended.
+struct LeatherUpdate {
+    std::int64_t order = 0;
+    LeatherUsed used;
+    /// As in OrderRecord.
+    std::string colour;
+};
+
+struct BladeRecord {
+    std::int64_t number = 0;
+    std::string name;
+    /// Seconds since 1970.
+    double fittedAt = 0;
+    double metres = 0;
+};
+
+struct JobPieces {
+    std::int64_t job = 0;
+    std::vector<PieceState> states;
+};
+
 /// A remnant in stock, and the hide that it is left of.
 struct StockedRemnant {
     StockName name;
@@ -157,6 +193,8 @@ struct QueueUpdate {
     std::int64_t job = 0;
     bool started = false;
     std::vector<PieceState> pieces = {};
+    /// Of the jobs before it whose parts may still lie on the table.
+    std::vector<JobPieces> earlier = {};
 };
 
 }  // namespace ark::hal

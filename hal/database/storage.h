@@ -1,8 +1,10 @@
 // The daemon's database, arkd.db, by subject.
 #pragma once
 
+#include "hal/database/blade_store.h"
 #include "hal/database/history_store.h"
 #include "hal/database/job_store.h"
+#include "hal/database/photo_store.h"
 #include "hal/database/plan_store.h"
 
 namespace ark::hal {
@@ -22,6 +24,8 @@ struct Storage {
     HistoryStore history{database};
     StockStore stock{database};
     PlanStore plan{database};
+    BladeStore blades{database};
+    PhotoStore photos{database};
 };
 
 }  // namespace ark::hal

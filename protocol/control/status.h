@@ -51,10 +51,15 @@ struct OrderReport {
     std::string colour;
     double gap = 0;
     double margin = 0;
+    bool finished = false;
+    double leatherDm2 = 0;
+    int pairs = 0;
+    int rejected = 0;
 };
 BOOST_DESCRIBE_STRUCT(OrderReport, (),
                       (id, number, material, ordered, cut, sent, remaining, hides, yield,
-                       hidesNeeded, kits, due, lot, colour, gap, margin))
+                       hidesNeeded, kits, due, lot, colour, gap, margin, finished, leatherDm2,
+                       pairs, rejected))
 
 /// A matched set that lacks parts.
 struct RecutReport {
@@ -87,6 +92,11 @@ struct JobReport {
     Message question;
     /// The ids of those that it is nested for.
     std::vector<std::string> orders;
+    /// The piece that the knife is at.
+    std::optional<std::uint64_t> underKnife;
+    bool photo = false;
+    /// It is a later section of a long hide or a roll.
+    bool section = false;
     Omitted<WarningList> warnings;
     /// From `ready` on.
     Omitted<double> secondsTotal;
@@ -98,28 +108,83 @@ struct JobReport {
 };
 BOOST_DESCRIBE_STRUCT(JobReport, (),
                       (number, hide, stage, revision, method, yield, parts, cut, sent, rejected,
-                       setAside, stockHide, stockCandidates, question, orders, warnings,
-                       secondsTotal, secondsLeft, planningSeconds, searchSeconds, searchLimit))
+                       setAside, stockHide, stockCandidates, question, orders, underKnife, photo,
+                       section, warnings, secondsTotal, secondsLeft, planningSeconds, searchSeconds,
+                       searchLimit))
+
+/// Another skin on the table, or an earlier job whose parts may still lie there.
+struct TableReport {
+    std::string hide;
+    /// None while it waits for its turn.
+    std::optional<std::int64_t> job;
+    /// "waiting", or the job's.
+    std::string stage;
+    std::int64_t parts = 0;
+    double yield = 0;
+};
+BOOST_DESCRIBE_STRUCT(TableReport, (), (hide, job, stage, parts, yield))
+
+/// What became of a scan.
+struct ScanReport {
+    std::uint64_t number = 0;
+    std::string outcome;
+    std::string hide;
+    Message message;
+};
+BOOST_DESCRIBE_STRUCT(ScanReport, (), (number, outcome, hide, message))
+
+struct ScanRequest {
+    std::uint64_t number = 0;
+    /// "operator" or "cut_ended".
+    std::string reason;
+};
+BOOST_DESCRIBE_STRUCT(ScanRequest, (), (number, reason))
+
+/// All that the vision socket tells.
+struct CameraStatus {
+    std::string state;
+    std::optional<ScanRequest> scanWanted;
+    std::optional<std::int64_t> job;
+};
+BOOST_DESCRIBE_STRUCT(CameraStatus, (), (state, scanWanted, job))
+
+struct BladeReport {
+    std::int64_t number = 0;
+    std::string name;
+    double metres = 0;
+    bool changing = false;
+};
+BOOST_DESCRIBE_STRUCT(BladeReport, (), (number, name, metres, changing))
 
 /// They are stored with the plan.
 struct StockFigures : PlanFigures {
     std::optional<std::string> colour;
     WarningList warnings;
+    /// Why no hide is planned.
+    Message reason;
 };
-BOOST_DESCRIBE_STRUCT(StockFigures, (PlanFigures), (colour, warnings))
+BOOST_DESCRIBE_STRUCT(StockFigures, (PlanFigures), (colour, warnings, reason))
 
 struct PlanStatus : StockFigures {
     std::vector<std::string> hides;
+    std::optional<int> hidesToGo;
     bool planning = false;
+    /// It is out of date, and is made again once the hide on the table is started or dropped.
+    bool waits = false;
     Message failure;
 };
-BOOST_DESCRIBE_STRUCT(PlanStatus, (StockFigures), (hides, planning, failure))
+BOOST_DESCRIBE_STRUCT(PlanStatus, (StockFigures), (hides, hidesToGo, planning, waits, failure))
 
 struct Status {
     std::string state;
     Message message;
     Message advice;
     Message refusedScan;
+    Message announcement;
+    std::optional<ScanReport> lastScan;
+    std::optional<ScanRequest> scanWanted;
+    bool cameraWatching = false;
+    BladeReport blade;
     std::string errand;
     ControllerReport controller;
     bool calibrated = false;
@@ -128,12 +193,15 @@ struct Status {
     std::vector<OrderReport> queue;
     std::vector<RecutReport> recuts;
     std::optional<JobReport> job;
+    std::vector<TableReport> table;
+    std::uint64_t tableRevision = 0;
     std::optional<PlanStatus> stockPlan;
     std::string version;
 };
 BOOST_DESCRIBE_STRUCT(Status, (),
-                      (state, message, advice, refusedScan, errand, controller, calibrated, order,
-                       queue, recuts, job, stockPlan, version))
+                      (state, message, advice, refusedScan, announcement, lastScan, scanWanted,
+                       cameraWatching, blade, errand, controller, calibrated, order, queue, recuts,
+                       job, table, tableRevision, stockPlan, version))
 
 struct PickingReport {
     std::string by;

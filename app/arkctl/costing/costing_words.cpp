@@ -21,6 +21,8 @@ std::string pileCostWords(const protocol::PlanFigures& figures, bool ofOneOrder)
         const Message each =
             pair && pair->price ? coded("cost_price_of_pair", *pair->price) : Message();
         words += localText("cost_price", *figures.cost, *costing.netPrice, each);
+    } else if (figures.unpriced < costing.hides) {
+        words += localText("cost_price_in_part", figures.knownCost, figures.unpriced);
     } else {
         words += localText("cost_no_price");
     }

@@ -82,6 +82,7 @@ std::string statusWords(const protocol::Status& status) {
                                    protocol::printable(inLocalWords(text)));
     };
     line("state", stateWords(status));
+    line("done", status.announcement);
     line("controller", controllerWords(status.controller));
     for (const protocol::OrderReport& order : status.queue) {
         line("order",
@@ -97,9 +98,17 @@ std::string statusWords(const protocol::Status& status) {
              coded("status_job", job.hide, job.number, coded("stage." + job.stage), jobWords(job)));
         line("stock", job.stockHide.value_or(""));
     }
+    for (const protocol::TableReport& other : status.table) {
+        line("table", other.job
+                          ? coded("status_table_cut", other.hide, *other.job, other.parts)
+                          : coded("status_table_waits", other.hide, other.parts, other.yield));
+    }
+    line("blade", coded("status_blade", status.blade.number, status.blade.metres));
     if (const auto& plan = status.stockPlan) {
         line("plan", joined({commaSeparated(plan->hides),
-                             plan->planning ? coded("status_planning") : plan->failure},
+                             plan->planning ? coded("status_planning") : plan->failure,
+                             plan->waits ? coded("status_plan_waits") : Message(),
+                             plan->planning ? Message() : plan->reason},
                             "; "));
     }
     for (const auto& warnings :
@@ -112,6 +121,9 @@ std::string statusWords(const protocol::Status& status) {
         line("recut", recut.advice == status.advice ? Message() : recut.advice);
     }
     line("refused_scan", status.refusedScan);
+    if (status.lastScan && status.refusedScan.empty()) {
+        line("scan", status.lastScan->message);
+    }
     line("question", job.question);
     line("next", status.advice);
     return words;

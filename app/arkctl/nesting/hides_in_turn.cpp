@@ -22,8 +22,8 @@ std::vector<HideIndexes> hidesByLot(std::span<const Provenance> leather) {
     std::vector<HideIndexes> lots;
     std::map<std::pair<std::string, std::string>, std::size_t> places;
     for (std::size_t hide = 0; hide < leather.size(); ++hide) {
-        const auto [place, isNew] =
-            places.try_emplace({leather[hide].lot, leather[hide].colour}, lots.size());
+        const auto [place, isNew] = places.try_emplace(
+            {nameKey(leather[hide].lot), nameKey(leather[hide].colour)}, lots.size());
         (isNew ? lots.emplace_back() : lots[place->second]).push_back(hide);
     }
     return lots;

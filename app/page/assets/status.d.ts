@@ -1,6 +1,25 @@
 // Made of protocol/control/status.h by tests/protocol/control/page_types_test.cpp.
 import {Said} from "./types.js";
 
+export interface ScanReport {
+    number: number;
+    outcome: string;
+    hide: string;
+    message_code: Said | null;
+}
+
+export interface ScanRequest {
+    number: number;
+    reason: string;
+}
+
+export interface BladeReport {
+    number: number;
+    name: string;
+    metres: number;
+    changing: boolean;
+}
+
 export interface ControllerReport {
     link: string;
     state: string;
@@ -41,6 +60,10 @@ export interface OrderReport {
     colour: string;
     gap: number;
     margin: number;
+    finished: boolean;
+    leather_dm2: number;
+    pairs: number;
+    rejected: number;
 }
 
 export interface RecutReport {
@@ -70,12 +93,23 @@ export interface JobReport {
     stock_candidates: string[];
     question_code: Said | null;
     orders: string[];
+    under_knife: number | null;
+    photo: boolean;
+    section: boolean;
     warning_codes?: Said[];
     seconds_total?: number;
     seconds_left?: number;
     planning_seconds?: number;
     search_seconds?: number;
     search_limit?: number;
+}
+
+export interface TableReport {
+    hide: string;
+    job: number | null;
+    stage: string;
+    parts: number;
+    yield: number;
 }
 
 export interface WasteReport {
@@ -107,10 +141,15 @@ export interface PlanStatus {
     unplaced: number;
     cost: number | null;
     costing: CostReport;
+    known_cost: number;
+    unpriced: number;
     colour: string | null;
     warning_codes: Said[];
+    reason_code: Said | null;
     hides: string[];
+    hides_to_go: number | null;
     planning: boolean;
+    waits: boolean;
     failure_code: Said | null;
 }
 
@@ -124,6 +163,11 @@ export interface PageStatus {
     message_code: Said | null;
     advice_code: Said | null;
     refused_scan_code: Said | null;
+    announcement_code: Said | null;
+    last_scan: ScanReport | null;
+    scan_wanted: ScanRequest | null;
+    camera_watching: boolean;
+    blade: BladeReport;
     errand: string;
     controller: ControllerReport;
     calibrated: boolean;
@@ -131,6 +175,8 @@ export interface PageStatus {
     queue: OrderReport[];
     recuts: RecutReport[];
     job: JobReport | null;
+    table: TableReport[];
+    table_revision: number;
     stock_plan: PlanStatus | null;
     version: string;
     pieces: string;

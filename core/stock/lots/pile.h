@@ -5,6 +5,7 @@
 
 #include "core/costing/provenance.h"
 #include "core/model/layout.h"
+#include "core/model/names.h"
 
 namespace ark {
 
@@ -68,7 +69,7 @@ struct LotPile {
 };
 
 inline bool isSameLeather(const Provenance& a, const Provenance& b) {
-    return a.lot == b.lot && a.colour == b.colour;
+    return sameName(a.lot, b.lot) && sameName(a.colour, b.colour);
 }
 
 }  // namespace ark

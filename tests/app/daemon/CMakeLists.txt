@@ -1,4 +1,6 @@
 # The real programs against each other, driven from Python.
+# Debian's comes first, since it has the modules of tools/setup/packages.txt.
+find_program(Python3_EXECUTABLE python3 HINTS /usr/bin)
 find_package(Python3 3.11 COMPONENTS Interpreter)
 if(NOT Python3_FOUND)
     message(WARNING "Python 3.11 is missing, so the daemon's end-to-end tests will fail")

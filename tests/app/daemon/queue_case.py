@@ -1,8 +1,10 @@
 """Matched orders on a simulated table, and a tally of all that has been cut for them."""
 
 import math
+import sqlite3
 import unittest
 from collections import Counter, defaultdict
+from contextlib import closing
 
 from rig import Rig, rectangle, until
 
@@ -27,11 +29,11 @@ def squares(name, side, quantity, **more):
 
 
 class QueueCase(unittest.TestCase):
-    def begin(self, *orders, speed=10000, **settings):
+    def begin(self, *orders, speed=10000, protocol="grbl", **settings):
         self.rig = rig = self.enterContext(Rig({
             "nesting": {"time": 0.1}, "cutting": {"auto_start": False, "least_remnant": 0.01},
             **settings}))
-        rig.start_table("--speed", speed, "--baud", 0)
+        rig.start_table("--speed", speed, "--baud", 0, protocol=protocol)
         rig.start_daemon()
         self.sheets = 0
         # For each job, the name of its leather and its pieces.
@@ -97,6 +99,12 @@ class QueueCase(unittest.TestCase):
 
     def queue(self, member="id"):
         return [order[member] for order in self.rig.do("list_orders")["orders"]]
+
+    def stored(self, query):
+        """The first column of the database's answer."""
+        with closing(sqlite3.connect(f"file:{self.rig.folder}/state/arkd.db?mode=ro",
+                                     uri=True)) as database:
+            return [row[0] for row in database.execute(query)]
 
     def sources(self):
         return [recut["source"] for recut in self.rig.status()["recuts"]]

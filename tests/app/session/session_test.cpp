@@ -159,20 +159,26 @@ TEST_CASE("a start that came before a doubt does not answer it") {
     CHECK(world.session.state() == State::Cutting);
 }
 
-TEST_CASE("an order's yield counts a hide from the start of its cut") {
+TEST_CASE("an order's yield is of the parts that are cut, and its estimate of those laid out") {
     World world;
-    const auto use = [&] {
-        return leatherUse(world.session.order.inHand(), world.session.job.record());
+    Session& session = world.session;
+    const auto hides = [&] {
+        return estimateHides(session.order.inHand(), session.job, session.table);
     };
-    CHECK(!use().hidesNeeded);
+    CHECK(!hides());
     world.push();
     world.finishSearch();
-    CHECK(!use().yield);
-    CHECK(use().hidesNeeded == 2);
-    world.session.start();
-    CHECK(use().yield.value_or(0) == Approx(3));
-    CHECK(use().hides == 1);
-    CHECK(use().hidesNeeded == 2);
+    CHECK(!yieldOf(session.order.inHand()));
+    CHECK(hides() == 2);
+    session.start();
+    session.order.takeLeather({{1, {1, 10'000, 300}, ""}});
+    world.writeAll();
+    world.tell(event::PartDone{});
+    CHECK(yieldOf(session.order.inHand()).value_or(0) == Approx(1));
+    CHECK(hides() == 2);
+    session.abort();
+    CHECK(yieldOf(session.job.record().value_or(hal::JobRecord())) == Approx(1));
+    CHECK(hides() == 2);
 }
 
 TEST_CASE("nothing starts while an edit is checked, and an overtaken edit is refused") {
