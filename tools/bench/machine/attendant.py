@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from figures import check_yields
 from rig import PATIENCE, Json, Rig
 from table_kit import TableKit
 
@@ -82,6 +83,7 @@ class Attendant:
     def look(self) -> str:
         """Looks at the machine once, and gets it going if it has come to a stop."""
         status = self.rig.status()
+        check_yields(status)
         state: str = status["state"]
         if state == "paused" or (state == "fault" and status["controller"]["state"] == "ready"):
             self.note(status)

@@ -1,4 +1,4 @@
-#!/usr/bin/env python3
+#!/usr/bin/python3
 """The fault campaign: breaks a cut at random, recovers as an operator would, and judges it.
 
 A seed stands for the same run whenever --protocol, --kind and --clean are the same.
@@ -11,6 +11,7 @@ from collections import Counter, defaultdict
 from concurrent.futures import ProcessPoolExecutor
 
 from campaign_run import Run
+from campaign_shift import ShiftRun
 from mishaps import kinds
 from table_kit import PROTOCOLS
 
@@ -18,17 +19,17 @@ COLUMNS = ["runs", "stops", "parts cut again", "strays told of", "children kille
 
 
 def perform(plan: tuple[int, str, str]) -> Counter[str]:
-    run = Run(*plan)
+    run: Run | ShiftRun = ShiftRun(plan[0]) if plan[2] == "shift" else Run(*plan)
     try:
         with run.rig:
             run.set_up()
             run.cut()
             again, told = run.judge()
-            return Counter(dict(zip(COLUMNS, [1, len(run.operator.stops), again, told,
-                                              run.children_killed])))
+            counts = [1, len(run.stops), again, told, run.children_killed]
+            return Counter(dict(zip(COLUMNS, counts)))
     except Exception:
-        print("--first-seed {} --runs 1 --protocol {} --kind {}".format(*plan), run.faults, run.kit,
-              *run.operator.stops, traceback.format_exc(), sep="\n", file=sys.stderr)
+        print("--first-seed {} --runs 1 --protocol {} --kind {}".format(*plan), *run.describe(),
+              *run.stops, traceback.format_exc(), sep="\n", file=sys.stderr)
         return Counter(runs=1, failed=1)
 
 

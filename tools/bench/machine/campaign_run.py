@@ -9,6 +9,7 @@ from contextlib import closing, suppress
 
 import mishaps
 from attendant import Attendant
+from figures import Cut, Piece, area_of, check_figures, check_history, expect, metres_of, net_area
 from inquest import Inquest
 from judge import TOLERANCE
 from rig import Rig
@@ -47,8 +48,12 @@ class Run:
             self.rig.settings["nesting"] = {"method": "best", "time": 0.2}
         self.children_killed = 0
         self.operator = Attendant(self.rig, self.kit, pace=0.03)
+        self.stops = self.operator.stops
         # The entries that the record had at each of the campaign's own kills and pauses.
         self.meddled: list[int] = []
+
+    def describe(self) -> list[object]:
+        return [self.faults, self.kit]
 
     def set_up(self) -> None:
         outlasts = {"silence", "offline"} & set(self.faults) and self.dice.random() < 0.7
@@ -138,28 +143,29 @@ class Run:
     def judge(self) -> tuple[int, int]:
         """Returns how many parts were cut again, and how many strays the operator was told of."""
         marks = Marks(tool_order(), self.rig.do("layout")["layout"], self.kit.tangential)
-        inquest = Inquest(marks, self.rig.record(), self.operator.stops)
+        inquest = Inquest(marks, self.rig.record(), self.stops)
         told, untold = inquest.strays(told=True), inquest.strays(told=False)
         assert not untold, f"a tool left the layout, and nobody was told: {untold[0]}"
         assert not told or mishaps.UNAVOIDABLE_STRAYS[self.protocol] & set(self.faults), \
             f"a tool left the layout: {told[0]}"
         missing = marks.missing(inquest.touches(), set(range(PIECES)), TOLERANCE)
         assert not missing, f"a part is not whole: {missing[0]}"
-        for stop in self.operator.stops:
+        for stop in self.stops:
             assert not marks.missing(inquest.touches(stop.recorded), stop.cut, TOLERANCE), \
                 "a part was counted before it was cut"
         assert not inquest.cut_after_booking(), "a confirmed part was cut again"
         again = len(inquest.cut_again())
-        assert again <= sum(stop.state == "fault" for stop in self.operator.stops), \
+        assert again <= sum(stop.state == "fault" for stop in self.stops), \
             f"{again} parts were cut again"
         self.judge_alarms(inquest)
         self.judge_events(inquest)
         self.audit()
+        self.compare_figures(marks)
         return again, len(told)
 
     def judge_alarms(self, inquest: Inquest) -> None:
         """Each stop needs a cause of its own, which came before it."""
-        for number, stop in enumerate(self.operator.stops, 1):
+        for number, stop in enumerate(self.stops, 1):
             events = inquest.events(stop.recorded)
             causes = sum(count for event, count in events.items() if event.startswith("fault:"))
             causes += events["noise"] + sum(at <= stop.recorded for at in self.meddled)
@@ -186,3 +192,16 @@ class Run:
         with closing(sqlite3.connect(self.rig.folder / "state/arkd.db")) as database:
             assert database.execute("PRAGMA integrity_check").fetchall() == [("ok",)]
             assert database.execute("SELECT state FROM pieces").fetchall() == [("cut",)] * PIECES
+
+    def compare_figures(self, marks: Marks) -> None:
+        """The record has shown by now that every piece is whole."""
+        order, hide = tool_order(), tool_hide()
+        parts = {part["id"]: part for part in order["parts"]}
+        pieces = [Piece(order["id"], net_area(parts[placement["part"]]),
+                        marks.length(i, "knife") / 1000, "cut")
+                  for i, placement in enumerate(self.rig.do("layout")["layout"]["placements"])]
+        cuts = [Cut(1, area_of(hide["outline"]) - area_of(hide["defects"][0]), pieces, False)]
+        status = self.rig.status()
+        check_figures(status, "the status", [order], cuts)
+        check_history(self.rig.do("history", by="order")["history"], [order], cuts)
+        expect(status["blade"], {"metres": metres_of(cuts)}, "the status")

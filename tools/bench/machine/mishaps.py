@@ -38,6 +38,6 @@ UNAVOIDABLE_STRAYS = {"grbl": {"error", "reboot", "power-cut", "change"}, "hpgl"
 
 
 def kinds(protocol: str) -> list[str]:
-    own = ["lost-pause", "query", *AFTER_THE_SCAN] if protocol == "grbl" else []
+    own = ["lost-pause", "query", "shift", *AFTER_THE_SCAN] if protocol == "grbl" else []
     return ["clean", "kill", "kill-child", "pause", *FAULTS[protocol], "mixed", "change",
             *BEFORE_THE_SCAN[protocol], *own]

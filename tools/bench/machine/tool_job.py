@@ -128,5 +128,6 @@ class Marks:
                 shares += [(line, sum(gaps) / len(gaps))] if any(gaps) else []
         return shares
 
-    def length(self, piece: int) -> float:
-        return sum(abs(b - a) for line in self.lines if line.piece == piece for a, b in line.edges)
+    def length(self, piece: int, tool: str | None = None) -> float:
+        return sum(abs(b - a) for line in self.lines
+                   if line.piece == piece and tool in (None, line.tool) for a, b in line.edges)
