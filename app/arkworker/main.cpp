@@ -13,7 +13,7 @@ namespace ark::app {
 namespace {
 
 using AllTasks =
-    boost::mp11::mp_list<NestTask, StockPlanTask, LookUpTask, SignatureTask, BatchSignaturesTask,
+    boost::mp11::mp_list<NestTask, StockPlanTask, LookUpTask, SectionTask, SignatureTask, BatchSignaturesTask,
                          AccountTask, HistoryTask, PaperTask, PictureTask, ExportTask, ImportTask,
                          OpenBenchTask, PushCopyTask, TightenTask, VariantsTask, LayVariantTask>;
 

@@ -20,6 +20,7 @@ NestResult perform(const NestTask& task, const Caller& caller);
 StockPlan perform(const StockPlanTask& task, const Caller& caller);
 
 StockMatch perform(const LookUpTask& task, const Caller& caller);
+SectionFound perform(const SectionTask& task, const Caller& caller);
 std::string perform(const SignatureTask& task, const Caller& caller);
 std::vector<StockEntry> perform(const BatchSignaturesTask& task, const Caller& caller);
 Account perform(const AccountTask& task, const Caller& caller);

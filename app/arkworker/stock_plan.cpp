@@ -35,6 +35,11 @@ BOOST_DESCRIBE_STRUCT(OrderFigures, (),
 
 namespace {
 
+bool mayGive(const Provenance& leather, const Order& order,
+             const std::optional<std::string>& colour) {
+    return colour && sameName(leather.colour, *colour) && suits(leather, order);
+}
+
 /// Plans a queue that has something left to cut.
 class QueuePlanner {
 public:
@@ -64,7 +69,7 @@ public:
             expectOneArticle(record.progress.order);
             const std::optional<std::string>& colour = colours_.emplace_back(colourFor(record));
             const auto allows = [&record, colour](const Provenance& leather) {
-                return leather.colour == colour && suits(leather, record.progress.order);
+                return mayGive(leather, record.progress.order, colour);
             };
             pile.terms.push_back({allows,
                                   record.material + '\n' + record.progress.order.patternMaterial(),
@@ -145,20 +150,20 @@ private:
             planned != nullptr && planned->colour) {
             return planned->colour;
         }
-        std::set<std::string> colours;
+        std::map<std::string, std::string> colours;
         for (const hal::StockRow& row : rows_) {
             if (suits(row.provenance, order)) {
-                colours.insert(row.provenance.colour);
+                colours.try_emplace(nameKey(row.provenance.colour), row.provenance.colour);
             }
         }
         if (colours.size() > 1) {
             Messages names;
-            for (const std::string& colour : colours) {
+            for (const auto& [key, colour] : colours) {
                 names.emplace_back('"' + colour + '"');
             }
             throw InputError(coded("stock_which_colour", joined(names, ", "), order.id()));
         }
-        return colours.empty() ? std::nullopt : std::optional(*colours.begin());
+        return colours.empty() ? std::nullopt : std::optional(colours.begin()->second);
     }
 
     std::optional<std::size_t> indexOf(const hal::StockName& hide) const {
@@ -274,7 +279,10 @@ private:
                 // A colour of which nothing could be planned does not bind the next plan.
                 all[order].colour = colours_[order];
                 addOnce(all[order].hides, rows_[hide].name.id);
-                addOnce(all[order].lots, rows_[hide].provenance.lot);
+                const std::string& lot = rows_[hide].provenance.lot;
+                if (std::ranges::none_of(all[order].lots, std::bind_front(sameName, lot))) {
+                    addOnce(all[order].lots, lot);
+                }
             }
         }
         for (const Unplaced& left : found.unplaced) {
@@ -289,6 +297,25 @@ private:
         return all;
     }
 
+    Message whyEmpty() const {
+        if (rows_.empty()) {
+            return storage_.stock.count() == 0 ? coded("plan_no_stock") : coded("plan_all_missing");
+        }
+        for (std::size_t i = 0; i < colours_.size(); ++i) {
+            if (std::ranges::any_of(rows_, [&](const hal::StockRow& row) {
+                    return mayGive(row.provenance, demand_.orders[i].progress.order, colours_[i]);
+                })) {
+                return coded("plan_nothing_fits");
+            }
+        }
+        const Order& order = demand_.orders.front().progress.order;
+        const std::string colour = colours_.front().value_or("");
+        Messages wanted{colour.empty() ? Message() : coded("plan_wants_colour", colour),
+                        order.lot().empty() ? Message() : coded("plan_wants_lot", order.lot()),
+                        order.kind() == LeatherKind() ? Message() : describe(order.kind())};
+        return coded("plan_no_such_leather", order.id(), joined(wanted, ", "));
+    }
+
     StockPlan described(const LotPlan& found) const {
         StockPlan plan{.orders = demand_.numbers};
         CutPile pile;
@@ -299,8 +326,13 @@ private:
             rest = rest.after(tally(rest, placements));
         }
         const std::vector<OrderFigures> byOrder = figuresByOrder(found, pile);
-        plan.figures = {pileFigures(pile, rest, settings_.leastRemnant), byOrder.front().colour,
-                        protocol::WarningList{warningsOf(found)}};
+        plan.byHide = figuresByHide(pile, settings_.leastRemnant);
+        for (std::size_t i = 0; i < plan.steps.size(); ++i) {
+            plan.byHide[i].number = plan.steps[i].hide.number;
+        }
+        plan.figures = {sumOf(plan.byHide, copiesWanted(rest)), byOrder.front().colour,
+                        protocol::WarningList{warningsOf(found)},
+                        plan.steps.empty() ? whyEmpty() : Message()};
         plan.byOrder = protocol::toValue(byOrder);
         return plan;
     }

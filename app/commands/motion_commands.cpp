@@ -8,50 +8,6 @@
 namespace ark::app {
 namespace {
 
-/// A command given just after a restart or a fault waits for the controller to come to rest.
-void onceSettled(ControllerWaits& waits, const Reply& reply, std::function<void()> act) {
-    waits.whenSettled([reply, act = std::move(act)](bool go) {
-        try {
-            if (!go) {
-                throw protocol::overtakenByStop();
-            }
-            act();
-        } catch (const std::exception& error) {
-            reply(error);
-        }
-    });
-}
-
-/// An idle controller is not watched, and may have been moved or stopped at its own panel.
-void oncePolled(ControllerWaits& waits, const Reply& reply, std::function<void()> act) {
-    onceSettled(waits, reply, [&waits, reply, act = std::move(act)] {
-        waits.whenPolled([reply, act](ControllerWaits::Poll outcome) {
-            try {
-                if (outcome == ControllerWaits::Poll::Cancelled) {
-                    throw protocol::overtakenByStop();
-                }
-                if (outcome == ControllerWaits::Poll::Silent) {
-                    throw protocol::Refusal(coded("controller_no_answer"));
-                }
-                act();
-            } catch (const std::exception& error) {
-                reply(error);
-            }
-        });
-    });
-}
-
-ManualMoves::Ended answerWhenMoved(const Session& session, const Reply& reply,
-                                   Messages warnings = {}) {
-    return [&session, reply, warnings = std::move(warnings)](const Message& failure) {
-        if (failure.empty()) {
-            reply.ok(stateAnswer(session), warnings);
-        } else {
-            reply(Error(failure));
-        }
-    };
-}
-
 /// Runs `start` or `resume` on the job that the operator had before them, and on no later one.
 void moveJob(Session& session, ControllerWaits& waits, const Request& request, const Reply& reply,
              const std::function<void(Session&)>& act) {

@@ -55,8 +55,8 @@ void listHides(const Request& request, const Reply& reply, StorageQueue& queue) 
          colour = request.fields().text("colour", "")](const hal::Storage& storage) {
             std::vector<hal::StockRow> rows = storage.stock.list();
             std::erase_if(rows, [&](const hal::StockRow& row) {
-                return (!lot.empty() && row.provenance.lot != lot) ||
-                       (!colour.empty() && row.provenance.colour != colour);
+                return (!lot.empty() && !sameName(row.provenance.lot, lot)) ||
+                       (!colour.empty() && !sameName(row.provenance.colour, colour));
             });
             json::object answer;
             answer["hides"] = protocol::jsonList(rows, stockHideReport);
@@ -133,7 +133,7 @@ void planOverStock(const Request& request, const Reply& reply, const Settings& s
         colour = chosen->text();
         const auto mayTakeIt = [&](const hal::OrderRecord& record) {
             return record.progress.order.colour().empty() ||
-                   record.progress.order.colour() == colour;
+                   sameName(record.progress.order.colour(), colour.value());
         };
         if (std::ranges::none_of(session.order.queue().orders(), mayTakeIt)) {
             throw InputError(

@@ -71,6 +71,10 @@ void ManualMoves::testCut(const hal::PartTask& square, Ended ended) {
     if (job_.isOpen()) {
         throw Refusal(coded("hide_on_table", job_->job->hide.id()));
     }
+    cutInWaste(square, std::move(ended));
+}
+
+void ManualMoves::cutInWaste(const hal::PartTask& square, Ended ended) {
     refuseFor(interlock_.toCutting(false));
     begin(coded("manual_test_cut"), std::move(ended));
     driver_.resume();

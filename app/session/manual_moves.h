@@ -23,6 +23,8 @@ public:
     void jog(const Jog& jog, Ended ended);
     void unlock(Ended ended);
     void testCut(const hal::PartTask& square, Ended ended);
+    /// The same beside the parts of an open job, of which the caller has kept it clear.
+    void cutInWaste(const hal::PartTask& square, Ended ended);
 
     bool isRunning() const { return !interlock_.manualMove().empty(); }
     void end(const Message& failure);

@@ -58,6 +58,13 @@ struct Settings {
     /// The advice to set a hide aside switches auto_start off for it.
     bool holdOnSetAside = keys.flag("cutting.hold_on_set_aside", true);
     bool cutRemnant = keys.flag("cutting.cut_remnant", false);
+    /// Where the head goes for a change of the blade, or the nearest place within its reach.
+    double serviceX = keys.number("cutting.service_x", 0, -100'000, 100'000);
+    double serviceY = keys.number("cutting.service_y", 0, -100'000, 100'000);
+    /// Millimetres by which a stated feed of the leather may be off.
+    double feedTolerance = keys.number("cutting.feed_tolerance", 5, 0, 100);
+    /// Millimetres across; a scan's smaller defects are ignored.
+    double leastDefect = keys.number("vision.least_defect", 0, 0, 20);
     /// In square metres. A smaller remnant is neither cut free nor taken into stock.
     double leastRemnant = keys.number("cutting.least_remnant", 0.1, 0, 100);
     std::size_t mostStockHides = keys.count("stock.most_hides", 2000, 1, 100'000);

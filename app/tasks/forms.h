@@ -1,6 +1,7 @@
 // How the types of core and of the database pass between the daemon and its worker.
 #pragma once
 
+#include "app/planning/plan_figures.h"
 #include "core/nesting/options.h"
 #include "core/nesting/variant.h"
 #include "core/overlay/stored_marks.h"
@@ -33,7 +34,7 @@ BOOST_DESCRIBE_STRUCT(NestOptions, (),
 BOOST_DESCRIBE_STRUCT(Thickness, (), (low, high))
 BOOST_DESCRIBE_STRUCT(LeatherKind, (), (article, thickness))
 BOOST_DESCRIBE_STRUCT(Provenance, (), (lot, colour, price, kind, grade, statedArea))
-BOOST_DESCRIBE_STRUCT(LeatherSplit, (), (parts, edge, defects, between, remnant))
+
 BOOST_DESCRIBE_STRUCT(Overlay, (), (warp, error))
 
 }  // namespace ark

@@ -44,6 +44,25 @@ struct LookUpTask {
 };
 BOOST_DESCRIBE_STRUCT(LookUpTask, (), (database, hide, provenance, fingerprint, identified, uncut))
 
+/// As SectionMatch, which only the worker links.
+struct SectionFound {
+    bool found = false;
+    Pose motion;
+    double error = 0;
+};
+BOOST_DESCRIBE_STRUCT(SectionFound, (), (found, motion, error))
+
+/// Finds how a long hide has moved between two scans, by their outlines.
+struct SectionTask {
+    static constexpr std::string_view name = "section";
+    using Result = SectionFound;
+
+    Ring earlier;
+    Ring later;
+    Box table;
+};
+BOOST_DESCRIBE_STRUCT(SectionTask, (), (earlier, later, table))
+
 /// Makes the signature of a hide for the stock.
 struct SignatureTask {
     static constexpr std::string_view name = "signature";

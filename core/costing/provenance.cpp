@@ -2,6 +2,7 @@
 
 #include "core/model/checks.h"
 #include "core/model/limits.h"
+#include "core/model/names.h"
 
 namespace ark {
 
@@ -34,8 +35,8 @@ Provenance completed(Provenance known, const Provenance& other) {
 
 bool suits(const Provenance& provenance, const Order& order) {
     return meets(provenance.kind, order.kind()) &&
-           (order.lot().empty() || order.lot() == provenance.lot) &&
-           (order.colour().empty() || order.colour() == provenance.colour);
+           (order.lot().empty() || sameName(order.lot(), provenance.lot)) &&
+           (order.colour().empty() || sameName(order.colour(), provenance.colour));
 }
 
 }  // namespace ark

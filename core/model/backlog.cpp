@@ -208,7 +208,7 @@ private:
         const Skin* foreign = nullptr;
         for (const PairedCopies& some : pair.copies) {
             const Skin& own = progress_.skin(some.skin);
-            if (own.lot == hide.lot && own.colour == hide.colour) {
+            if (sameName(own.lot, hide.lot) && sameName(own.colour, hide.colour)) {
                 return nullptr;
             }
             if (areAtOdds(own.lot, hide.lot) || areAtOdds(own.colour, hide.colour)) {

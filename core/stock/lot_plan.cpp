@@ -190,8 +190,9 @@ private:
         for (std::size_t order = 0; order < pile_->terms.size(); ++order) {
             const std::string& id = list.orders()[order].order.id();
             const std::vector<Provenance> used = leatherOf(order);
-            const bool colours = std::ranges::any_of(
-                used, [&](const Provenance& one) { return one.colour != used.front().colour; });
+            const bool colours = std::ranges::any_of(used, [&](const Provenance& one) {
+                return !sameName(one.colour, used.front().colour);
+            });
             if (used.size() > 1) {
                 Messages names;
                 std::ranges::transform(used, std::back_inserter(names),

@@ -157,6 +157,8 @@ public:
     virtual void cut(const PartTask& task) = 0;
     /// Ends the job: parks and stops the vacuum.
     virtual void finish() = 0;
+    /// The same while leather that is yet to be cut lies on the table, so it must not be advanced.
+    virtual void finishInPlace() { finish(); }
     /// `here` accepts the present position of every axis that the controller cannot home.
     virtual void home(bool here) = 0;
     /// Lifts the knife, then moves.

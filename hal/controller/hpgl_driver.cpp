@@ -108,6 +108,12 @@ void HpglDriver::finish() {
     start(Task::Finish, {Leg{"PA;\n"}, protocol::closingLeg(options.hpgl)});
 }
 
+void HpglDriver::finishInPlace() {
+    protocol::HpglDialect unmoving = options.hpgl;
+    unmoving.closing.clear();
+    start(Task::Finish, {Leg{"PA;\n"}, protocol::closingLeg(unmoving)});
+}
+
 void HpglDriver::home(bool here) {
     opened = false;
     refusal_ = current.toolMayBeDown ? current.contradiction

@@ -17,6 +17,7 @@ public:
     void wake() override;
     void cut(const PartTask& part) override;
     void finish() override;
+    void finishInPlace() override;
     void home(bool here) override;
     void jog(const Jog& jog) override;
     void unlock() override { start(Task::Finish, {}); }

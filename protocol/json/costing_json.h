@@ -55,11 +55,14 @@ BOOST_DESCRIBE_STRUCT(CostReport, (),
 struct PlanFigures {
     double yield = 0;
     int unplaced = 0;
-    /// The price of the whole hides.
+    /// The price of the whole hides; none unless each has one.
     std::optional<double> cost;
     CostReport costing;
+    /// The sum of the prices that are known, and how many hides have none.
+    double knownCost = 0;
+    int unpriced = 0;
 };
-BOOST_DESCRIBE_STRUCT(PlanFigures, (), (yield, unplaced, cost, costing))
+BOOST_DESCRIBE_STRUCT(PlanFigures, (), (yield, unplaced, cost, costing, knownCost, unpriced))
 
 CostReport reportOf(const Costing& costing);
 

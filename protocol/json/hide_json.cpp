@@ -18,10 +18,11 @@ HideScan readHideScan(const Field& hide) {
     hide.expectFormat("ark-hide", 1);
     // `arkctl stock show` has written all three of these, with null for an unknown price.
     const bool fromStock = hide.find("lot") && hide.find("colour");
-    hide.expectKeys({"format", "id", "outline", "defects", "zones", "stretch", "backbone", "butt",
-                     "half", "lot", "colour", "color", "price", "stock", "article", "thickness",
-                     "grade", "stated_area"},
-                    fromStock ? "price" : "");
+    hide.expectKeys(
+        {"format", "id",    "outline", "defects",   "zones", "stretch",    "backbone", "butt",
+         "half",   "photo", "adds",    "continues", "feed",  "lot",        "colour",   "color",
+         "price",  "stock", "article", "thickness", "grade", "stated_area"},
+        fromStock ? "price" : "");
     readProvenance(hide);
     hide.expectEach({"stock"}, [](const Field& stock) { stock.flag(); });
     HideScan scan;

@@ -53,7 +53,8 @@ std::string orderWords(const Field& answer) {
     for (const protocol::KitReport& kit : order.kits) {
         words += localText("answer_kit", printable(kit.id), kit.done, kit.ordered);
     }
-    return words + recordTable(answer["parts"]);
+    return words + recordTable(answer["parts"],
+                               {"part", "mirrored", "ordered", "cut", "sent", "remaining"});
 }
 
 std::string amendmentWords(const Field& answer) {
@@ -105,9 +106,30 @@ std::string arrivalWords(const Field& arrival) {
     if (arrival.flag("stock", false)) {
         return localText("answer_hide_stocked", hide);
     }
-    return arrival["duplicate"].flag()
-               ? localText("answer_hide_known", hide, arrival["job"].count())
-               : localText("answer_hide_taken", hide, arrival["job"].count());
+    if (arrival["duplicate"].flag()) {
+        return localText("answer_hide_known", hide, arrival["job"].count());
+    }
+    std::string words = arrival.find("skins")
+                            ? localText("answer_hide_added", hide, arrival["skins"].count())
+                            : localText("answer_hide_taken", hide, arrival["job"].count());
+    if (const auto feed = arrival.find("feed")) {
+        words += localText("answer_hide_section", feed->number());
+    }
+    for (const Field& other : arrival.elementsOf("replaced")) {
+        words += localText("answer_hide_replaced", printable(other.text()));
+    }
+    return words;
+}
+
+std::string cutAgainWords(const Field& answer) {
+    return localText("answer_cut_again", printable(answer["part"].text()),
+                     printable(answer["order"].text()), answer["pieces"].elements().size()) +
+           recutWords(answer);
+}
+
+std::string bladeTestWords(const Field& answer) {
+    const Point at = answer["at"].point();
+    return localText("answer_blade_test", answer["side"].number(), at.x, at.y);
 }
 
 std::string traceWords(const Field& answer) {
@@ -148,7 +170,8 @@ std::string stockPlanWords(const Field& answer) {
         words += fmt::format("{:3}. {}\n", ++turn, printable(hide));
     }
     if (words.empty()) {
-        return localText("answer_plan_empty", plan.unplaced);
+        return localText("answer_plan_empty", plan.unplaced) +
+               (plan.reason.empty() ? "" : printable(inLocalWords(plan.reason)) + '\n');
     }
     const std::vector<Field> orders = answer.elementsOf("orders");
     words += pileCostWords(plan, orders.size() < 2);
@@ -224,6 +247,16 @@ std::string answerWords(std::string_view command, const Field& answer) {
         {"confirm", orderWords},
         {"push_hide", arrivalWords},
         {"remnant", arrivalWords},
+        {"advance", arrivalWords},
+        {"scan", [](const Field&) { return localText("answer_scan_wanted"); }},
+        {"cut_again", cutAgainWords},
+        {"blades", [](const Field& said) { return recordTable(said["blades"]); }},
+        {"blade_change", [](const Field&) { return localText("answer_blade_change"); }},
+        {"blade_fitted",
+         [](const Field& said) {
+             return localText("answer_blade_fitted", said["number"].count());
+         }},
+        {"blade_test", bladeTestWords},
         {"stock_identify", arrivalWords},
         {"trace", traceWords},
         {"pick_list", pickListWords},

@@ -31,6 +31,7 @@ void addDaemonCommands(Command arkctl) {
     addDeclaredCommands(tree, daemon, "order");
     addDeclaredCommands(tree, daemon, "hide");
     addDeclaredCommands(tree, daemon, "stock");
+    addDeclaredCommands(tree, daemon, "blade");
 }
 
 }  // namespace ark::app

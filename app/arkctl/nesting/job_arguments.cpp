@@ -7,6 +7,7 @@
 #include "app/cli/values.h"
 #include "core/model/checks.h"
 #include "core/model/limits.h"
+#include "core/model/names.h"
 
 namespace ark::app {
 namespace {
@@ -18,19 +19,14 @@ Box parseSize(const std::string& option, const std::string& text) {
     return {{0, 0}, size};
 }
 
-/// What a hide or an order leaves unsaid contradicts nothing.
-bool saidOtherwise(const std::string& a, const std::string& b) {
-    return !a.empty() && !b.empty() && a != b;
-}
-
 void expectOneLeather(const Order& a, const Order& b) {
     if (!mayBeOneLeather(a, b)) {
         throw InputError(coded("orders_other_kinds", a.id(), b.id()));
     }
-    if (saidOtherwise(a.colour(), b.colour())) {
+    if (areAtOdds(a.colour(), b.colour())) {
         throw InputError(coded("orders_other_colours", a.id(), a.colour(), b.id(), b.colour()));
     }
-    if (saidOtherwise(a.lot(), b.lot())) {
+    if (areAtOdds(a.lot(), b.lot())) {
         throw InputError(coded("orders_other_lots", a.id(), a.lot(), b.id(), b.lot()));
     }
 }
@@ -39,27 +35,30 @@ void expectSuitable(const Offer& offer, const Order& order, bool oneOfSeveral) {
     const Provenance& known = offer.provenance;
     const Message place =
         oneOfSeveral ? coded("leather_for_order", offer.file, order.id()) : Message(offer.file);
-    if (saidOtherwise(known.colour, order.colour())) {
+    if (areAtOdds(known.colour, order.colour())) {
         throw InputError(coded("leather_other_colour", place, known.colour, order.colour()));
     }
     if (contradicts(known.kind, order.kind())) {
         throw InputError(
             coded("leather_other_kind", place, describe(known.kind), describe(order.kind())));
     }
-    if (saidOtherwise(known.lot, order.lot())) {
+    if (areAtOdds(known.lot, order.lot())) {
         throw InputError(coded("leather_other_lot", place, known.lot, order.lot()));
     }
 }
 
 void expectSuitable(const std::vector<Offer>& offers, const CutList& list) {
-    std::set<std::string> colours;
+    std::vector<std::string> colours;
     for (const Offer& offer : offers) {
         for (const ListedOrder& listed : list.orders()) {
             expectSuitable(offer, listed.order, list.orders().size() > 1);
         }
-        colours.insert(offer.provenance.colour);
+        const std::string& colour = offer.provenance.colour;
+        if (!colour.empty() && std::ranges::none_of(colours, std::bind_front(sameName, colour))) {
+            colours.push_back(colour);
+        }
     }
-    colours.erase("");
+    std::ranges::sort(colours);
     if (colours.size() > 1) {
         throw InputError(coded("leather_mixed_colours", commaSeparated(colours)));
     }
@@ -133,6 +132,10 @@ std::vector<std::string> JobArguments::files() const {
     return all;
 }
 
+std::optional<Box> JobArguments::reach() const {
+    return table ? std::optional(parseSize("--table", *table)) : std::nullopt;
+}
+
 CutList JobArguments::wanted() const {
     checkRange(static_cast<double>(orders.size()), 1, limits::orders, coded("list_order_count"));
     checkRange(defectMargin.value_or(0), 0, limits::clearance, "--defect-margin");
@@ -160,21 +163,21 @@ std::vector<Offer> JobArguments::load() const {
         throw InputError(coded("option_hide_missing"));
     }
     const CutList list = wanted();
-    const std::optional<Box> reach =
-        table ? std::optional(parseSize("--table", *table)) : std::nullopt;
+
     std::vector<Offer> offers;
     if (sheet) {
         Messages none;
         const Hide plain({"sheet " + *sheet, toRing(parseSize("--sheet", *sheet))}, none);
-        offers.push_back({Job{plain, list, reach}});
+        offers.push_back({Job{plain, list, reach()}});
     }
     for (const std::string& path : hides) {
         HideFile read = loadHideFile(path, record);
         offers.push_back(
-            {Job{std::move(read.hide), list, reach}, path, std::move(read.provenance)});
+            {Job{std::move(read.hide), list, reach()}, path, std::move(read.provenance)});
     }
     if (colour) {
-        std::erase_if(offers, [&](const Offer& one) { return one.provenance.colour != *colour; });
+        std::erase_if(offers,
+                      [&](const Offer& one) { return !sameName(one.provenance.colour, *colour); });
         if (offers.empty()) {
             throw InputError(coded("leather_colour_absent", *colour));
         }

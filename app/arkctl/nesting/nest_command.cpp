@@ -9,12 +9,14 @@
 #include "app/arkctl/nesting/lattice_arguments.h"
 #include "app/arkctl/nesting/layout_arguments.h"
 #include "app/arkctl/nesting/layout_outputs.h"
+#include "app/arkctl/nesting/roll_sections.h"
 #include "app/arkctl/nesting/stretch_arguments.h"
 #include "app/arkctl/nesting/summary.h"
 #include "app/arkctl/nesting/watched_run.h"
 #include "app/cli/console.h"
 #include "app/cli/values.h"
 #include "core/model/checks.h"
+#include "core/model/limits.h"
 #include "core/search/roll.h"
 
 namespace ark::app {
@@ -70,14 +72,6 @@ void expectDistinctIds(const std::vector<Offer>& offers) {
 }
 
 std::vector<Offer> loadOffers(const NestArguments& arguments) {
-    if (arguments.roll) {
-        if (!arguments.job.hides.empty() || arguments.job.sheet || arguments.job.table ||
-            arguments.copies) {
-            throw InputError(coded("option_roll_alone"));
-        }
-        const CutList list = arguments.job.wanted();
-        return {{Job{arguments.stretch.applyToRoll(rollFor(list, *arguments.roll), list), list}}};
-    }
     if (arguments.copies && arguments.job.hides.size() > 1) {
         throw InputError(coded("option_copies_of_one"));
     }
@@ -108,6 +102,50 @@ LotLayouts nestAll(std::vector<Job>& jobs, std::span<const Provenance> leather,
     return plan;
 }
 
+std::vector<std::string> inputsOf(const NestArguments& arguments) {
+    std::vector<std::string> inputs = arguments.job.files();
+    inputs.push_back(arguments.lattice.file);
+    std::erase(inputs, "");
+    return inputs;
+}
+
+int runNestOnRoll(const NestArguments& arguments, double width) {
+    if (!arguments.job.hides.empty() || arguments.job.sheet || arguments.copies) {
+        throw InputError(coded("option_roll_alone"));
+    }
+    NestOptions options = optionsOf(arguments);
+    const CutList list = arguments.job.wanted();
+    // The zone of the grain reaches beyond both ends, and has a limit too.
+    constexpr double longest = limits::size - 100;
+    const Box table = arguments.job.reach().value_or(Box{{0, 0}, {longest, width}});
+    if (width > table.height()) {
+        throw InputError(coded("roll_wider_than_table", width, table.height()));
+    }
+    options.lattice = arguments.lattice.load(options.method, list);
+    const std::vector<std::string> inputs = inputsOf(arguments);
+    arguments.outputs.check(inputs, 1);
+    const auto zoned = [&](const Hide& bare) { return arguments.stretch.applyToRoll(bare, list); };
+    if (arguments.lattice.list) {
+        writeResult(
+            "", listVariants({zoned(rollFor(list, width)), list}, options, arguments.outputs.json));
+        return exitDone;
+    }
+    NestedRoll roll;
+    {
+        WatchedRun run(arguments.record);
+        roll = nestRoll(list, width, std::min(longest, table.width()), zoned,
+                        [&](const Job& job) { return run.nest(job, options); });
+    }
+    warnOfUnplaceable(list, setsOnNoHide(roll.layouts), arguments.record);
+    for (std::size_t i = 0; i < roll.jobs.size(); ++i) {
+        expectGrainsHeld(roll.jobs[i], roll.layouts[i], arguments.stretch.settings().mode);
+    }
+    const std::vector<Provenance> leather(roll.jobs.size());
+    arguments.outputs.write(inputs, roll.jobs, roll.layouts, {leather, {}},
+                            LayoutOutputs::Stock::Roll);
+    return exitDone;
+}
+
 int runNest(const NestArguments& arguments) {
     using Stock = LayoutOutputs::Stock;
     NestOptions options = optionsOf(arguments);
@@ -117,9 +155,7 @@ int runNest(const NestArguments& arguments) {
         jobs.push_back(std::move(offer.job));
         leather.push_back(std::move(offer.provenance));
     }
-    std::vector<std::string> inputs = arguments.job.files();
-    inputs.push_back(arguments.lattice.file);
-    std::erase(inputs, "");
+    const std::vector<std::string> inputs = inputsOf(arguments);
     options.lattice = arguments.lattice.load(options.method, jobs.front().list);
     for (const Job& job : jobs) {
         if (options.method == Method::Lattice) {
@@ -143,9 +179,6 @@ int runNest(const NestArguments& arguments) {
     if (plan.hasty && !arguments.outputs.quiet && options.iterations.empty()) {
         printWarnings(Messages{warningOfHaste(options.seconds)}, arguments.record);
     }
-    if (arguments.roll) {
-        jobs.front().hide = cutToLength(jobs.front(), layouts.front().placements);
-    }
     for (std::size_t i = 0; i < jobs.size(); ++i) {
         expectGrainsHeld(jobs[i], layouts[i], arguments.stretch.settings().mode);
     }
@@ -158,9 +191,7 @@ int runNest(const NestArguments& arguments) {
         }
     }
     arguments.outputs.write(inputs, jobs, layouts, {leather, plan.notes},
-                            arguments.roll     ? Stock::Roll
-                            : arguments.copies ? Stock::Copies
-                                               : Stock::Hides);
+                            arguments.copies ? Stock::Copies : Stock::Hides);
     return exitDone;
 }
 
@@ -214,13 +245,15 @@ void addNestCommand(Command arkctl) {
         "arkctl nest --hide hide.json --order order.json --out layout.json --svg layout.svg",
         "arkctl nest --hide a.json --hide b.json --order order.json --out layout.json --time 30",
         "arkctl nest --hide sheet.json --copies 50 --order panels.json --json",
-        "arkctl nest --roll 1400 --order lining.json --out layout.json",
+        "arkctl nest --roll 1400 --table 3000x1600 --order lining.json --out layout.json",
         "arkctl nest --sheet 1400x1000 --order order.json --method shuttle --step 5x2",
         "arkctl nest --hide hide.json --order order.json --method align --turn 180 --rows 6",
         "arkctl nest --hide hide.json --order order.json --method lattice --list-variants",
         "arkctl nest --hide a.json --order sofa.json --order derby.json --due sofa=2027-03-01",
     });
-    command.action([arguments] { return runNest(*arguments); });
+    command.action([arguments] {
+        return arguments->roll ? runNestOnRoll(*arguments, *arguments->roll) : runNest(*arguments);
+    });
 }
 
 }  // namespace ark::app

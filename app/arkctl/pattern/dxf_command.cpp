@@ -15,7 +15,11 @@ struct DxfArguments {
 int runDxf(const DxfArguments& arguments) {
     checkOutputs(arguments.given.files(), {{arguments.out, Content::Dxf}});
     // Another cutter may take this file as it is.
-    const JudgedLayout legal = arguments.given.loadLegal();
+    const std::vector<JudgedLayout> sections = arguments.given.loadLegal();
+    if (sections.size() > 1) {
+        throw InputError(coded("roll_needs_export"));
+    }
+    const JudgedLayout& legal = sections.front();
     writeResult(arguments.out, exportCut(VerifiedJob(legal.job, legal.layout), {}, "dxf", ""));
     return exitDone;
 }
