@@ -27,12 +27,17 @@ enum class Doubt {
     Columns,
     Blanks,
     Unlisted,
-    OneSet
+    OneSet,
+    Hidden,
+    Totals,
+    Materials,
+    Colours
 };
 /// What `--accept` calls them, in the same sequence.
-constexpr std::array<std::string_view, 14> doubtNames{
-    "left-out", "drawn", "overlap", "outlines", "marks",  "whole",    "test-square",
-    "copies",   "sizes", "unread",  "columns",  "blanks", "unlisted", "one-set"};
+constexpr std::array<std::string_view, 18> doubtNames{
+    "left-out",    "drawn",   "overlap", "outlines", "marks",     "whole",
+    "test-square", "copies",  "sizes",   "unread",   "columns",   "blanks",
+    "unlisted",    "one-set", "hidden",  "totals",   "materials", "colours"};
 
 constexpr std::string_view doubtName(Doubt doubt) {
     return doubtNames.at(static_cast<std::size_t>(doubt));

@@ -6,28 +6,31 @@
 #include <set>
 
 #include "core/model/limits.h"
+#include "core/pattern/affine.h"
 #include "core/pattern/figures.h"
 #include "protocol/import/dxf/dxf_reader.h"
 #include "protocol/import/hpgl/hpgl_reader.h"
 #include "protocol/import/lightburn/lightburn_reader.h"
+#include "protocol/import/materials.h"
 #include "protocol/import/notes.h"
 #include "protocol/import/pdf/pdf_reader.h"
 #include "protocol/import/roles/layer_names.h"
 #include "protocol/import/scale_check.h"
 #include "protocol/import/size_layers.h"
 #include "protocol/import/svg/svg_reader.h"
+#include "protocol/import/table/data_table.h"
 #include "protocol/import/text/code_page.h"
 #include "protocol/import/text/words.h"
 
 namespace ark::protocol {
 namespace {
 
-enum class Format { Unknown, Foreign, Dxf, Svg, Hpgl, Pdf, LightBurn };
+enum class Format { Unknown, Foreign, Table, Dxf, Svg, Hpgl, Pdf, LightBurn };
 
 Format formatOf(std::string_view bytes) {
     if (bytes.starts_with("AC10") || bytes.starts_with("%!PS") || bytes.starts_with("PK\x03") ||
         bytes.starts_with("\x1F\x8B") || bytes.starts_with("RIFF")) {
-        return Format::Foreign;
+        return bytes.starts_with("PK") && isTableFile(bytes) ? Format::Table : Format::Foreign;
     }
     // Its first signs, whatever the encoding and byte-order mark.
     std::string head;
@@ -49,6 +52,10 @@ Format formatOf(std::string_view bytes) {
         return start.find("<LightBurnProject") != std::string::npos ? Format::LightBurn
                                                                     : Format::Svg;
     }
+    // "Part" and "Pairs" begin as HPGL's PA does.
+    if (!head.starts_with('{') && isTableFile(bytes)) {
+        return Format::Table;
+    }
     const bool plot = isAmong(
         head.substr(0, 2), "IN|DF|BP|SP|PU|PD|PA|PR|PE|PS|PG|IP|IW|SC|CO|VS|FS|LT|RO|PW|CT|DT|TB");
     return plot || head.starts_with('\x1B') ? Format::Hpgl : Format::Unknown;
@@ -69,6 +76,8 @@ PatternFile readPatternFile(std::string_view bytes, const ImportOptions& options
             return readPdf(bytes, options, intake);
         case Format::LightBurn:
             return readLightBurn(bytes, options, intake);
+        case Format::Table:
+            throw InputError(coded("import_is_table"));
         case Format::Foreign:
             failAt(1, coded("import_foreign_format"));
         case Format::Unknown:
@@ -128,7 +137,8 @@ void assembleAtScale(const PatternFile& file, Plausible usual, const Intake& int
 
 ImportReport reportOn(const PatternFile& file, const Intake& intake) {
     return {file.format,     file.scale,       file.style,        file.sizes,
-            file.sampleSize, intake.skipped(), intake.warnings(), intake.layers()};
+            file.sampleSize, intake.skipped(), intake.warnings(), intake.layers(),
+            file.materials,  file.material,    file.otherParts};
 }
 
 /// The nameless become part-1, part-2; a second vamp becomes vamp-2.
@@ -154,18 +164,30 @@ void nameApart(std::vector<Piece>& pieces) {
     }
 }
 
-void keepNamed(std::vector<Piece>& pieces, const std::vector<std::string>& names) {
-    std::set<std::string> wanted;
-    for (const std::string& name : names) {
-        if (std::ranges::none_of(
-                pieces, [&](const Piece& p) { return folded(p.spec.id) == folded(name); })) {
+void keepNamed(std::vector<Piece>& pieces, const ImportOptions& options, PatternFile& file) {
+    const auto expect = [&](const std::string& name, bool orPassedOver) {
+        if (!(orPassedOver && file.otherParts.contains(folded(name))) &&
+            std::ranges::none_of(pieces,
+                                 [&](const Piece& p) { return isCalled(p.spec.id, name); })) {
             throw InputError(withEncodingAdvice(coded("import_part_unknown", inQuotes(name))));
         }
-        wanted.insert(folded(name));
+    };
+    for (const std::string& name : options.parts) {
+        expect(name, false);
     }
-    std::erase_if(pieces, [&](const Piece& p) {
-        return !names.empty() && !wanted.contains(folded(p.spec.id));
+    for (const std::string& name : options.without) {
+        expect(name, true);
+    }
+    std::erase_if(pieces, [&](const Piece& piece) {
+        const bool unwanted = !isWanted(piece.spec.id, options);
+        if (unwanted) {
+            file.otherParts.insert(folded(piece.spec.id));
+        }
+        return unwanted;
     });
+    if (pieces.empty()) {
+        throw InputError(coded("import_all_left_out"));
+    }
 }
 
 /// A PDF has no lines; the numbers in its messages are those of pages.
@@ -216,9 +238,6 @@ auto importWith(std::string_view bytes, ImportOptions options, Survey* survey, Q
             splitBySize(file, options, intake);
         }
         for (Drawing& drawing : file.drawings) {
-            if (drawing.name.empty() && !options.asHide) {
-                readNotes(drawing, file.format.starts_with("AAMA"), intake);
-            }
             if (survey != nullptr) {
                 survey->addSheet(drawing);
             }
@@ -244,48 +263,97 @@ auto importWith(std::string_view bytes, ImportOptions options, Survey* survey, Q
     return result;
 }
 
+/// A piece, and where the file has it.
+struct FoundPiece {
+    Piece piece;
+    std::size_t sheet = 0;
+    /// As for assembleParts().
+    Point shift;
+    std::string material;
+};
+
+void assembleSheet(PatternFile& file, std::size_t sheet, const ImportOptions& options,
+                   Intake& intake, std::vector<FoundPiece>& found) {
+    Drawing& drawing = file.drawings[sheet];
+    const std::string size = drawing.size;
+    const std::size_t line = drawing.line;
+    const std::vector<Label> notes = takeMaterialNotes(drawing);
+    if (drawing.name.empty()) {
+        readNotes(drawing, file.format.starts_with("AAMA"), intake);
+    }
+    intake.sheet = sheet;
+    std::vector<Point> shifts;
+    std::vector<PartSpec> parts =
+        assembleParts(std::move(drawing), options.assembly, intake, &shifts);
+    std::vector<Ring> outlines(parts.size());
+    for (std::size_t i = 0; i < parts.size() && !notes.empty(); ++i) {
+        outlines[i] = flattened(Affine::shift(-shifts[i])(parts[i].outline), flatteningSagitta);
+    }
+    const std::vector<std::string> materials = materialsOfParts(notes, outlines, intake);
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+        found.push_back({Piece{std::move(parts[i]), size}, sheet, shifts[i], materials[i]});
+    }
+    if (found.size() > limits::partKinds) {
+        failAt(line, coded("pattern_too_many_parts", limits::partKinds));
+    }
+}
+
+/// For the parts of a sheet. Named pieces are chosen before they are drawn.
+void keepMaterialOfSheets(std::vector<FoundPiece>& found, PatternFile& file,
+                          const ImportOptions& options, Intake& intake) {
+    std::vector<std::string> said(found.size());
+    std::ranges::transform(found, said.begin(), &FoundPiece::material);
+    const MaterialChoice choice = chooseMaterial(said, options, file, intake);
+    std::erase_if(found, [&](const FoundPiece& one) {
+        const bool other = !choice.takes(one.material);
+        if (other && !one.piece.spec.id.empty()) {
+            file.otherParts.insert(folded(one.piece.spec.id));
+        }
+        return other;
+    });
+}
+
 ImportedPattern makePattern(PatternFile& file, const ImportOptions& options, Intake& intake,
                             Survey* survey) {
-    std::vector<Piece> pieces;
-    std::vector<std::size_t> sheets;
-    std::vector<Point> shifts;
+    const auto showMaterials = [&] {
+        if (survey != nullptr) {
+            survey->materials = file.materials;
+        }
+    };
+    showMaterials();
+    std::vector<FoundPiece> found;
     assembleAtScale(file, partSizes, intake, [&] {
-        for (std::size_t i = 0; i < file.drawings.size(); ++i) {
-            const std::string size = file.drawings[i].size;
-            const std::size_t line = file.drawings[i].line;
-            intake.sheet = i;
-            for (PartSpec& part :
-                 assembleParts(std::move(file.drawings[i]), options.assembly, intake, &shifts)) {
-                pieces.push_back({std::move(part), size});
-                sheets.push_back(i);
-            }
-            if (pieces.size() > limits::partKinds) {
-                failAt(line, coded("pattern_too_many_parts", limits::partKinds));
-            }
+        for (std::size_t sheet = 0; sheet < file.drawings.size(); ++sheet) {
+            assembleSheet(file, sheet, options, intake, found);
         }
     });
-    nameApart(pieces);
-    for (std::size_t i = 0; survey != nullptr && i < pieces.size(); ++i) {
-        PartSpec shown = pieces[i].spec;
-        if (options.parts.empty() ||
-            std::ranges::count(options.parts, folded(shown.id), folded) > 0) {
-            shown.id += pieces[i].size.empty() ? "" : " " + pieces[i].size;
-            survey->addPart(sheets[i], std::move(shown), shifts[i]);
-        }
+    if (file.materials.empty()) {
+        keepMaterialOfSheets(found, file, options, intake);
+        showMaterials();
     }
+    std::vector<Piece> pieces(found.size());
+    std::ranges::transform(found, pieces.begin(),
+                           [](FoundPiece& one) { return std::move(one.piece); });
+    nameApart(pieces);
+
     Box largest{{}, {}};
     for (std::size_t i = 0; i < pieces.size(); ++i) {
+        if (survey != nullptr && isWanted(pieces[i].spec.id, options)) {
+            PartSpec shown = pieces[i].spec;
+            shown.id += pieces[i].size.empty() ? "" : " " + pieces[i].size;
+            survey->addPart(found[i].sheet, std::move(shown), found[i].shift);
+        }
         if (const Box box = contourBounds(pieces[i].spec.outline);
             longSide(box) > longSide(largest)) {
-            largest = box.shifted(-shifts[i]);
-            intake.sheet = sheets[i];
+            largest = box.shifted(-found[i].shift);
+            intake.sheet = found[i].sheet;
         }
     }
     if (!pieces.empty()) {
         checkScale(coded("import_largest_part"), largest, file.scale,
                    pieces.size() > 1 ? sizesInASet : partSizes, isUnitGiven(file, options), intake);
     }
-    keepNamed(pieces, options.parts);
+    keepNamed(pieces, options, file);
     return {std::move(pieces), reportOn(file, intake)};
 }
 

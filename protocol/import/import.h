@@ -28,6 +28,10 @@ struct ImportReport {
     std::vector<Skipped> skipped;
     Messages warnings;
     std::vector<LayerUse> layers;
+    /// As in PatternFile.
+    std::vector<std::string> materials = {};
+    std::string material = {};
+    std::set<std::string> otherParts = {};
 };
 
 struct ImportedPattern {
@@ -40,7 +44,8 @@ struct ImportedHide {
     ImportReport report;
 };
 
-/// By its content: false for JSON, and for what is no format at all.
+/// By its content: false for JSON, and for what is no format at all. A table counts, so that its
+/// import can say what it is.
 bool isPatternFile(std::string_view bytes);
 
 /// A `survey` is filled with what a preview needs; it changes nothing that is read. What is in

@@ -6,6 +6,7 @@
 #include <span>
 
 #include "core/model/limits.h"
+#include "protocol/import/order/demand.h"
 #include "protocol/import/roles/layer_names.h"
 #include "protocol/import/text/code_page.h"
 #include "protocol/import/text/words.h"
@@ -33,6 +34,17 @@ constexpr std::array<std::string_view, 11> roleNames{
 
 Scale scaleFrom(const Message& source, double unit, bool assumed) {
     return {.unit = unit, .source = source, .assumed = assumed};
+}
+
+bool isCalled(const std::string& id, std::string_view name) {
+    const std::string size = sizeOfId(id);
+    return folded(id) == folded(name) || (!size.empty() && folded(id) == folded(name) + "-" + size);
+}
+
+bool isWanted(const std::string& id, const ImportOptions& options) {
+    const auto names = [&](const std::string& name) { return isCalled(id, name); };
+    return (options.parts.empty() || std::ranges::any_of(options.parts, names)) &&
+           std::ranges::none_of(options.without, names);
 }
 
 double parseUnit(std::string_view text) {
@@ -109,6 +121,9 @@ std::set<std::string> chooseSizes(PatternFile& file, const std::string& likelySa
             return all;
         }
         if (!all.empty() && !all.contains(sizeKey(size))) {
+            if (options.sizesMayLack) {
+                continue;
+            }
             throw InputError(withEncodingAdvice(
                 coded("import_size_unknown", inQuotes(size), commaSeparated(file.sizes))));
         }

@@ -21,6 +21,14 @@ struct ImportOptions {
     Assembly assembly;
     /// Of the layers that are given the role Zone.
     std::map<std::string, int> qualities;
+    /// The names of pieces to leave out.
+    std::vector<std::string> without = {};
+    /// As for MaterialChoice.
+    std::string material = {};
+    /// Pairs, sets or a table's quantities are ordered, and not just the file's own pieces.
+    bool counted = false;
+    /// `sizes` may list some that the file lacks.
+    bool sizesMayLack = false;
     /// For the readers; importPattern() and importHide() set these two.
     bool asHide = false;
     bool preview = false;
@@ -49,7 +57,18 @@ struct PatternFile {
     std::string style;
     std::vector<std::string> sizes;
     std::string sampleSize;
+
+    /// All that it names, and the one that was read.
+    std::vector<std::string> materials = {};
+    std::string material = {};
+    /// The folded names of pieces that were passed over.
+    std::set<std::string> otherParts = {};
 };
+
+/// A name stands for "vamp-42" too.
+bool isCalled(const std::string& id, std::string_view name);
+/// Whether --part and --without leave the piece in.
+bool isWanted(const std::string& id, const ImportOptions& options);
 
 /// "mm", "inch" and the like, or a number of millimetres. Throws InputError.
 double parseUnit(std::string_view text);

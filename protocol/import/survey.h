@@ -11,6 +11,7 @@ namespace ark::protocol {
 class Survey {
 public:
     std::vector<LayerUse> layers;
+    std::vector<std::string> materials;
 
     /// Before the drawing is made into parts.
     void addSheet(const Drawing& drawing);

@@ -19,7 +19,7 @@ foreach(source IN ITEMS
         core/geometry/boolean core/geometry/conic core/geometry/contour core/geometry/polygon
         core/geometry/edge_tree core/geometry/untangle
         core/model/part_label core/model/checks core/model/hide core/model/part
-        core/model/leather_kind core/model/repair core/model/stroke_font core/model/tangle
+        core/model/leather_kind core/model/names core/model/repair core/model/stroke_font core/model/tangle
         protocol/control/line_buffer protocol/control/messages protocol/gcode/grbl_reply
         protocol/gcode/grbl_codes protocol/gcode/grbl_setup
         core/costing/provenance protocol/json/costing_json

@@ -60,6 +60,7 @@ OrderFile loadOrderFile(const std::string& path, Messages* record) {
         note(imported.report, warnings);
         OrderSpec order = protocol::makeOrder(std::move(imported.pieces), {}, false, warnings);
         order.id = imported.report.style.empty() ? idFromPath(path) : imported.report.style;
+        order.patternMaterial = imported.report.material;
         return OrderFile{Order(std::move(order), warnings)};
     };
     return loadWith(path, parse, record);

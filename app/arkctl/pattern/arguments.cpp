@@ -4,7 +4,6 @@
 
 #include "app/arkctl/files/inputs.h"
 #include "core/model/limits.h"
-#include "protocol/import/order/quantity_csv.h"
 #include "protocol/import/text/words.h"
 
 namespace ark::app {
@@ -55,10 +54,12 @@ void QuantityArguments::addTo(Command command) {
                     "Sets of all parts as drawn: one count, or one for each of --sizes")
             .shownAs("N[,N]")
             .excludes(byPairs);
-    command.option("--quantities", table, "A CSV table of quantities by part, size or both")
+    command.option("--quantities", table, "A size run or a table of parts, as CSV or .xlsx")
         .shownAs("FILE")
         .excludes(byPairs)
         .excludes(bySets);
+    command.option("--sheet", sheet, "The workbook's sheet, if several hold quantities").shownAs("NAME");
+    command.option("--rows", rows, "The model or colour to read from a table of several, or all").shownAs("NAME");
     command
         .option("--encoding", encoding, "The code page of text that is not Unicode, such as cp866")
         .shownAs("NAME");
@@ -84,30 +85,35 @@ Questions QuantityArguments::questions() const {
     return list;
 }
 
-std::vector<Demand> QuantityArguments::fromTable(Questions* open) const {
-    if (table.empty()) {
+std::vector<protocol::TableEntry> QuantityArguments::fromTable(Questions& open) const {
+    return loadEntries(table, protocol::parseQuantities, {encoding, sheet}, open, record);
+}
+
+std::vector<protocol::TableEntry> loadEntries(const std::string& path, EntryParser parse,
+                                              const protocol::TableOptions& options,
+                                              Questions& open, Messages* record) {
+    if (path.empty()) {
         return {};
     }
-    if (open != nullptr) {
-        open->source = table;
+    open.source = path;
+    std::vector<protocol::TableEntry> entries = loadWith(
+        path, [&](std::string_view bytes, Messages& warnings) { return parse(bytes, options, warnings, &open); }, record);
+    for (protocol::TableEntry& entry : entries) {
+        for (Demand& demand : entry.demands) {
+            demand.place = placed(path, demand.place);
+        }
+        for (protocol::PartRule& rule : entry.rules) {
+            rule.place = placed(path, rule.place);
+        }
     }
-    std::vector<Demand> demands = loadWith(
-        table,
-        [&](std::string_view bytes, Messages& warnings) {
-            return protocol::parseQuantities(bytes, encoding, warnings, open);
-        },
-        record);
-    for (Demand& demand : demands) {
-        demand.place = placed(table, demand.place);
-    }
-    return demands;
+    return entries;
 }
 
 std::vector<Demand> QuantityArguments::fromFlags(const std::vector<std::string>& sizes) const {
     const std::string flag = pairs.empty() ? "--quantity" : "--pairs";
     const std::vector<std::string> counts = parseList(pairs.empty() ? sets : pairs, flag);
     if (counts.size() > 1 && counts.size() != sizes.size()) {
-        throw InputError(coded("option_counts_mismatch", flag, counts.size(), sizes.size()));
+        throw InputError(joined({coded("option_counts_mismatch", flag, counts.size(), sizes.size()), commaSeparated(sizes)}, ": "));
     }
     std::vector<Demand> demands;
     for (std::size_t i = 0; !counts.empty() && i < std::max<std::size_t>(sizes.size(), 1); ++i) {

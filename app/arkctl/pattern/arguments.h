@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/cli/command_line.h"
-#include "protocol/import/order/demand.h"
+#include "protocol/import/order/row_choice.h"
 
 namespace ark::app {
 
@@ -15,6 +15,8 @@ struct QuantityArguments {
     std::string pairs;
     std::string sets;
     std::string table;
+    std::string sheet;
+    std::string rows;
     std::string encoding;
     std::vector<std::string> accepted;
     /// As for printWarnings().
@@ -23,11 +25,18 @@ struct QuantityArguments {
     void addTo(Command command);
     /// An empty list, which knows what is accepted. Throws InputError.
     Questions questions() const;
-    /// The rows of the table, if there is one. `open` is as for ask(). Throws InputError.
-    std::vector<protocol::Demand> fromTable(Questions* open = nullptr) const;
+    /// The rows of the table, if there is one. Throws InputError.
+    std::vector<protocol::TableEntry> fromTable(Questions& open) const;
     /// One count stands for every size; a list goes with `sizes`. Throws InputError.
     std::vector<protocol::Demand> fromFlags(const std::vector<std::string>& sizes) const;
 };
+
+using EntryParser = decltype(&protocol::parseQuantities);
+
+/// Nothing for an empty path. Their places name the file. Throws InputError.
+std::vector<protocol::TableEntry> loadEntries(const std::string& path, EntryParser parse,
+                                              const protocol::TableOptions& options,
+                                              Questions& open, Messages* record);
 
 /// An order that is written, and a report on it.
 struct Output {

@@ -4,6 +4,7 @@ namespace ark::app {
 
 void addPatternCommands(Command arkctl) {
     addImportCommand(arkctl);
+    addDeliveryCommand(arkctl);
     addMeasureCommand(arkctl);
     addFitCommand(arkctl);
     addFlattenCommand(arkctl);

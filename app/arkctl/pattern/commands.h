@@ -8,6 +8,7 @@ namespace ark::app {
 void addPatternCommands(Command arkctl);
 
 void addImportCommand(Command arkctl);
+void addDeliveryCommand(Command arkctl);
 void addMeasureCommand(Command arkctl);
 void addFitCommand(Command arkctl);
 void addFlattenCommand(Command arkctl);

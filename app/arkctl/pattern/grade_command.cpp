@@ -8,6 +8,7 @@
 #include "app/arkctl/pattern/commands.h"
 #include "app/arkctl/pattern/lost_marks.h"
 #include "app/arkctl/pattern/matching_arguments.h"
+#include "app/arkctl/pattern/named_parts.h"
 #include "core/model/checks.h"
 #include "core/model/limits.h"
 #include "protocol/import/order/grading_json.h"
@@ -184,14 +185,17 @@ int runGrade(const GradeArguments& arguments) {
     std::vector<std::string> names(grades.size());
     std::ranges::transform(grades, names.begin(), &Grade::name);
     Questions questions = arguments.quantities.questions();
-    const std::vector<Demand> demands = arguments.quantities.table.empty()
-                                            ? arguments.quantities.fromFlags(names)
-                                            : arguments.quantities.fromTable(&questions);
+    Messages warnings;
+    const std::set<std::string> known = NamedParts(order.spec(), {}).keys();
+    const ChosenRows rows = chooseRows(arguments.quantities.fromTable(questions),
+        {order.id(), arguments.quantities.rows, order.patternMaterial(), known}, warnings, &questions);
+    const std::vector<Demand> demands = arguments.quantities.table.empty() ? arguments.quantities.fromFlags(names) : rows.demands;
+    MatchingArguments matching = arguments.matching;
+    matching.partRules = rows.rules;
     const SizeSystem system = arguments.system == "eu"   ? SizeSystem::Eu
                               : arguments.system == "uk" ? SizeSystem::Uk
                               : arguments.system == "us" ? SizeSystem::Us
                                                          : SizeSystem::Mondopoint;
-    Messages warnings;
     const std::vector<SizeRun> runs = gradeParts(
         order, grading, grades, [&] { return growthPerSize(system, base); }, warnings);
     if (const Message* const lost = findLostMark(warnings);
@@ -212,12 +216,13 @@ int runGrade(const GradeArguments& arguments) {
         }
     }
     OrderSpec made = makeOrder(std::move(pieces), demands, true, warnings, &questions,
-                               arguments.matching.wantsKits());
+                               matching.wantsKits());
     expectNoQuestion(questions);
     OrderSpec spec = order.spec();
     spec.parts = std::move(made.parts);
     spec.kits = order.kits().empty() ? std::move(made.kits) : gradedKits(order, names, spec);
-    arguments.matching.apply(spec, !saysSameHide(given.source), names, warnings, &questions);
+    applyPartRules(rows.rules, {names, "", known}, spec, warnings);
+    matching.apply(spec, !saysSameHide(given.source), names, warnings, &questions);
     expectNoQuestion(questions);
     Messages repeated;  // each part has given its own
     const Order result(spec, repeated);
@@ -226,7 +231,7 @@ int runGrade(const GradeArguments& arguments) {
         writeResult(arguments.svg, sizeRunsToSvg(runs, names, localLanguage()));
     }
     arguments.output.write(
-        orderText(spec, given.source, !arguments.matching.sameHide.empty(),
+        orderText(spec, given.source, matching.isChosen(),
                   [&](const std::string& id) { return withoutSize(id, names); }));
     arguments.output.report(describeOrder(result));
     return exitDone;

@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include "app/arkctl/pattern/matching_arguments.h"
+#include "app/arkctl/pattern/named_parts.h"
 #include "app/cli/console.h"
-#include "core/picking/pick_list.h"
+#include "core/model/cut_list.h"
+#include "protocol/import/text/words.h"
 #include "protocol/json/field.h"
 #include "protocol/json/message_json.h"
 #include "protocol/text/encoding.h"
@@ -44,7 +46,7 @@ json::object questionForPage(const Question& question) {
     return shown;
 }
 
-std::string asJsonLine(const ImportReport& report, std::string_view key, json::value found) {
+std::string asJsonLine(const ImportReport& report, const json::object& found) {
     const auto skip = [](const Skipped& s) {
         json::object kind;
         putMessage(kind, "what", s.what);
@@ -57,7 +59,9 @@ std::string asJsonLine(const ImportReport& report, std::string_view key, json::v
     putMessage(whole, "unit_source", report.scale.source);
     whole["sizes"] = listOf(report.sizes);
     whole["sample_size"] = report.sampleSize;
-    whole[key] = std::move(found);
+    whole["materials"] = listOf(report.materials);
+    whole["material"] = report.material;
+    whole.insert(found.begin(), found.end());
     whole["layers"] = layersOf(report.layers);
     whole["skipped"] = jsonList(report.skipped, skip);
     putWarnings(whole, report.warnings);
@@ -72,6 +76,9 @@ std::string asText(const ImportReport& report, std::vector<TableRow> found) {
         text +=
             printable(localText("report_sizes", commaSeparated(report.sizes), report.sampleSize)) +
             "\n";
+    }
+    if (!report.material.empty()) {
+        text += printable(localText("report_material", report.material)) + "\n";
     }
     text += "\n" + formatTable(std::move(found));
     if (report.layers.size() > 1) {
@@ -94,11 +101,47 @@ std::string asText(const ImportReport& report, std::vector<TableRow> found) {
     return report.skipped.empty() ? text : text + "\n" + formatTable(std::move(skipped));
 }
 
+std::string describePunches(const Order& order) {
+    std::set<std::string> diameters;
+    for (const Part& part : order.parts()) {
+        for (const Mark& mark : part.spec().marks) {
+            if (mark.kind == MarkKind::Punch) {
+                diameters.insert(fmt::format("{:.3g}", mark.diameter));
+            }
+        }
+    }
+    return diameters.empty() ? ""
+                             : "\n" + localText("report_punches", commaSeparated(diameters)) + "\n";
+}
+
+/// A row for each part, and a column for each kind of rule that any has.
+std::string describeRules(const std::vector<PartRule>& rules) {
+    std::vector<TableRow> rows{headings({"part_name"})};
+    for (const PartRule& rule : rules) {
+        const auto column =
+            static_cast<std::size_t>(std::ranges::find(rows[0], rule.name()) - rows[0].begin());
+        if (column == rows[0].size()) {
+            rows[0].emplace_back(rule.name());
+        }
+        auto row = std::find_if(rows.begin() + 1, rows.end(), [&](const TableRow& own) {
+            return folded(own[0]) == folded(rule.part);
+        });
+        row = row == rows.end() ? rows.insert(row, TableRow(1, rule.part)) : row;
+        row->resize(std::max(row->size(), column + 1));
+        (*row)[column] = rule.value;
+    }
+    for (TableRow& row : rows) {
+        row.resize(rows[0].size());
+    }
+    return rules.empty() ? "" : "\n" + formatTable(std::move(rows));
+}
+
 }  // namespace
 
-std::string describeImport(const ImportReport& report, const Order& order, bool asJson) {
+std::string describeImport(const ImportReport& report, const Order& order,
+                           const std::vector<PartRule>& rules, bool asJson) {
     const CutList list(order);
-    const std::vector<PickLabel> labels = pickLabels(list);
+    const NamedParts names(order.spec(), report.sizes);
     json::array parts;
     std::vector<TableRow> rows{
         headings({"part_name", "width_mm", "height_mm", "area_mm2", "outline_mm2", "holes", "marks",
@@ -116,7 +159,7 @@ std::string describeImport(const ImportReport& report, const Order& order, bool 
             kit != nullptr && std::ranges::find(kit->items, spec.id, &KitItem::part)->sameHide;
         parts.push_back(json::object{
             {"id", spec.id},
-            {"name", labels[parts.size()].part},
+            {"name", names.nameOf(spec.id)},
             {"width", box.width()},
             {"height", box.height()},
             {"area", area},
@@ -136,20 +179,29 @@ std::string describeImport(const ImportReport& report, const Order& order, bool 
              spec.grain ? fmt::format("{:.1f}", *spec.grain) : "-",
              std::to_string(spec.quantity.drawn), std::to_string(spec.quantity.mirrored)});
     }
-    return asJson ? asJsonLine(report, "parts", std::move(parts))
-                  : asText(report, std::move(rows)) + describeMatching(order);
+    if (!asJson) {
+        return asText(report, std::move(rows)) + describePunches(order) + describeRules(rules) +
+               describeMatching(order);
+    }
+    json::object found;
+    found["parts"] = std::move(parts);
+    found["rules"] = jsonList(rules, [](const PartRule& rule) {
+        return json::object{{"part", rule.part}, {"rule", rule.name()}, {"value", rule.value}};
+    });
+    return asJsonLine(report, found);
 }
 
 std::string describeImport(const ImportReport& report, const Hide& hide, bool asJson) {
     const Box& box = hide.bounds();
     if (asJson) {
-        return asJsonLine(report, "hide",
-                          json::object{{"id", hide.id()},
-                                       {"width", box.width()},
-                                       {"height", box.height()},
-                                       {"usable_area", hide.usableArea()},
-                                       {"defects", hide.defects().size()},
-                                       {"zones", hide.zones().size()}});
+        json::object found;
+        found["hide"] = json::object{{"id", hide.id()},
+                                     {"width", box.width()},
+                                     {"height", box.height()},
+                                     {"usable_area", hide.usableArea()},
+                                     {"defects", hide.defects().size()},
+                                     {"zones", hide.zones().size()}};
+        return asJsonLine(report, found);
     }
     return asText(report,
                   {headings({"hide_name", "width_mm", "height_mm", "usable_mm2", "defect_count",
@@ -183,6 +235,7 @@ std::string describePreview(const Survey& survey, const std::vector<Question>& q
     };
     json::object whole{{"layers", layersOf(survey.layers)},
                        {"names", jsonList(preview.names, name)}};
+    whole["materials"] = listOf(survey.materials);
     whole["inks"] = std::move(inks);
     whole["questions"] = jsonList(questions, questionForPage);
     whole["question_marks"] = jsonList(preview.questions, name);

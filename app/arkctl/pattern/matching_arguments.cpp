@@ -5,6 +5,7 @@
 
 #include "app/arkctl/pattern/arguments.h"
 #include "app/arkctl/pattern/kits.h"
+#include "app/arkctl/pattern/named_parts.h"
 #include "app/cli/console.h"
 #include "core/model/checks.h"
 #include "core/model/limits.h"
@@ -17,60 +18,6 @@ namespace {
 
 using protocol::folded;
 using protocol::inQuotes;
-
-Message someOf(const std::vector<std::string>& names) {
-    constexpr std::ptrdiff_t most = 12;
-    const std::vector<std::string> first(names.begin(),
-                                         names.begin() + std::min(most, std::ssize(names)));
-    return joined(
-        {commaSeparated(first),
-         std::ssize(names) > most ? coded("demand_and_more", std::ssize(names) - most) : ""},
-        "");
-}
-
-/// Finds parts by their ids, or by their names without the size.
-class NamedParts {
-public:
-    NamedParts(const OrderSpec& order, const std::vector<std::string>& sizes) {
-        std::set<std::string> endings(sizes.begin(), sizes.end());
-        for (const Kit& kit : order.kits) {
-            endings.insert(kit.id.substr(kit.id.rfind('-') + 1));
-        }
-        for (const PartSpec& part : order.parts) {
-            const std::size_t dash = part.id.rfind('-');
-            const bool sized =
-                dash != std::string::npos && (endings.contains(part.id.substr(dash + 1)) ||
-                                              !protocol::sizeOfId(part.id).empty());
-            const std::string name = sized ? part.id.substr(0, dash) : part.id;
-            if (!ids_.contains(folded(name))) {
-                names_.push_back(name);
-            }
-            ids_[folded(name)].insert(part.id);
-            ids_[folded(part.id)].insert(part.id);
-        }
-    }
-
-    /// Of one name, or of several with commas between them. Throws InputError.
-    std::set<std::string> find(const std::string& names, const std::string& flag) const {
-        if (const auto one = ids_.find(folded(names)); one != ids_.end()) {
-            return one->second;
-        }
-        std::set<std::string> found;
-        for (const std::string& name : parseList(names, flag)) {
-            const auto ids = ids_.find(folded(name));
-            if (ids == ids_.end()) {
-                throw InputError(
-                    placed(flag, coded("matching_part_unknown", inQuotes(name), someOf(names_))));
-            }
-            found.insert(ids->second.begin(), ids->second.end());
-        }
-        return found;
-    }
-
-private:
-    std::map<std::string, std::set<std::string>> ids_;
-    std::vector<std::string> names_;
-};
 
 bool isWord(const std::vector<std::string>& values, std::string_view word) {
     return values.size() == 1 && values[0] == word;
@@ -152,6 +99,28 @@ void expectWholeSets(const OrderSpec& order) {
     }
 }
 
+/// The rules on hides say which parts join the matched set, and which leave it.
+void obeySameHideRules(OrderSpec& order, const std::vector<protocol::PartRule>& rules, const NamedParts& parts) {
+    std::map<std::string, bool> together;
+    for (const protocol::PartRule& rule : rules) {
+        for (const std::string& id : rule.kind == protocol::RuleKind::SameHide ? parts.idsOf(rule.part) : std::set<std::string>()) {
+            together[id] = protocol::saysYes(rule);
+        }
+    }
+    for (Kit& kit : order.kits) {
+        for (KitItem& item : kit.items) {
+            if (const auto said = together.extract(item.part)) {
+                item.sameHide = said.mapped();
+            }
+        }
+    }
+    for (const PartSpec& part : order.parts) {
+        if (together[part.id] && part.quantity.total() > 0) {
+            throw InputError(coded("matching_part_in_no_kit", inQuotes(part.id)));
+        }
+    }
+}
+
 void addOnce(std::vector<std::string>& names, const std::string& name) {
     if (std::ranges::count(names, name) == 0) {
         names.push_back(name);
@@ -175,7 +144,12 @@ void MatchingArguments::addTo(Command command) {
 }
 
 bool MatchingArguments::wantsKits() const {
-    return !sameHide.empty() && !isWord(sameHide, "none");
+    const auto matches = [](const protocol::PartRule& rule) { return rule.kind == protocol::RuleKind::SameHide && protocol::saysYes(rule); };
+    return sameHide.empty() ? std::ranges::any_of(partRules, matches) : !isWord(sameHide, "none");
+}
+
+bool MatchingArguments::isChosen() const {
+    return !sameHide.empty() || std::ranges::count(partRules, protocol::RuleKind::SameHide, &protocol::PartRule::kind) > 0;
 }
 
 void MatchingArguments::apply(OrderSpec& order, bool byDefault,
@@ -191,6 +165,9 @@ void MatchingArguments::apply(OrderSpec& order, bool byDefault,
         setWholeKits(order, false);
     } else if (!sameHide.empty()) {
         setSameHide(order, sameHide, parts);
+    }
+    if (sameHide.empty()) {
+        obeySameHideRules(order, partRules, parts);
     }
     // A rule for all parts gives way to one that names its own.
     std::vector<std::string> rules = mateWithin;

@@ -4,6 +4,7 @@
 #include "app/cli/command_line.h"
 #include "core/model/order.h"
 #include "core/pattern/questions.h"
+#include "protocol/import/order/part_rules.h"
 #include "protocol/json/field.h"
 
 namespace ark::app {
@@ -11,10 +12,14 @@ namespace ark::app {
 struct MatchingArguments {
     std::vector<std::string> sameHide;
     std::vector<std::string> mateWithin;
+    /// Of the parts. Those on hides hold unless `sameHide` is given.
+    std::vector<protocol::PartRule> partRules;
 
     void addTo(Command command);
     /// Whether it names parts that must come from one hide, which then need kits.
     bool wantsKits() const;
+    /// Whether anything is said of what comes from one hide.
+    bool isChosen() const;
     /// Sets the rules that are given, and leaves the others. With `byDefault`, and no --same-hide,
     /// each whole kit comes from one hide. A name stands for that part in all the `sizes`. Throws
     /// InputError, also for quantities that the order's rules do not allow.

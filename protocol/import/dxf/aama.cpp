@@ -4,6 +4,7 @@
 
 #include "protocol/import/dxf/dxf_shapes.h"
 #include "protocol/import/dxf/dxf_tracer.h"
+#include "protocol/import/materials.h"
 #include "protocol/import/notes.h"
 #include "protocol/import/text/words.h"
 
@@ -21,6 +22,7 @@ struct Entry {
     std::string name;
     std::string size;
     std::optional<Note> quantity;
+    std::string material;
 };
 
 std::string valueOf(const Notes& notes, const std::string& key, const std::string& otherwise = "") {
@@ -38,6 +40,7 @@ Entry entryOf(const Block& block) {
     }
     entry.name = valueOf(notes, "piecename", name.empty() ? "piece" : name);
     entry.size = asName(std::string_view(entry.size).substr(0, 30));
+    entry.material = valueOf(notes, "material");
     if (!valueOf(notes, "quantity").empty()) {
         entry.quantity = notes.at("quantity");
     }
@@ -73,6 +76,40 @@ std::vector<Entry> listEntries(const File& file, Intake& intake) {
     return entries;
 }
 
+/// Often only the sample size names its material. The style's own note is for all other pieces.
+void completeMaterials(std::vector<Entry>& entries, const std::string& ofStyle) {
+    std::map<std::string, std::set<std::string>> named;
+    std::set<std::pair<std::string, std::string>> given;
+    for (const Entry& entry : entries) {
+        if (!entry.material.empty()) {
+            named[entry.name].insert(entry.material);
+            given.emplace(entry.name, entry.size);
+        }
+    }
+    for (Entry& entry : entries) {
+        const std::set<std::string>& own = named[entry.name];
+        if (entry.material.empty()) {
+            entry.material = own.empty() ? ofStyle : own.size() == 1 && !given.contains({entry.name, entry.size}) ? *own.begin() : "";
+        }
+    }
+}
+
+/// Before anything is drawn, so that a fault in the lining does not hold up the leather.
+void keepChosenMaterial(std::vector<Entry>& entries, const ImportOptions& options,
+                        PatternFile& pattern, Intake& intake) {
+    std::vector<std::string> said(entries.size());
+    std::ranges::transform(entries, said.begin(), &Entry::material);
+    const MaterialChoice choice = chooseMaterial(said, options, pattern, intake);
+    std::erase_if(entries, [&](const Entry& entry) {
+        const bool other = !choice.takes(entry.material);
+        if (other) {
+            pattern.otherParts.insert(folded(entry.name));
+            intake.skip(coded("skipped_piece"), coded("skipped_other_material"), entry.block->line);
+        }
+        return other;
+    });
+}
+
 /// The keys of the sizes to read.
 std::set<std::string> listSizes(const std::vector<Entry>& entries, const ImportOptions& options,
                                 PatternFile& pattern, Intake& intake) {
@@ -102,14 +139,14 @@ Drawing draw(const Entry& entry, Tracer& tracer, double unit, Budget& budget) {
     tracer.trace(
         entry.insert != nullptr ? std::span(entry.insert, 1) : std::span(entry.block->entities),
         Affine::scale(unit, unit), piece);
-    // "NM" on an inner line of a half piece says that it is not mirrored.
+    // "NM" on an inner line or point of a half piece says that it is not mirrored.
     for (const Label& label : piece.labels) {
         if (label.text != "NM") {
             continue;
         }
         budget.steps(3 * piece.strokes.size());
         for (Stroke& stroke : piece.strokes) {
-            if (stroke.role == Role::Line && distance(stroke.path.front().to, label.at) < 0.01) {
+            if (stroke.role != Role::Cut && stroke.role != Role::Fold && distance(stroke.path.front().to, label.at) < 0.01) {
                 stroke.oneSided = true;
             }
         }
@@ -219,13 +256,16 @@ bool isPiece(const Block& block) {
     Notes notes = notesOf(block.entities);
     notes.erase("units");
     notes.erase("unit");
+    notes.erase("material");
     return hasAamaLayers(block.entities, !notes.empty());
 }
 
 void readPieces(const File& file, const ImportOptions& options, PatternFile& pattern,
                 Intake& intake) {
-    const std::vector<Entry> entries = listEntries(file, intake);
+    std::vector<Entry> entries = listEntries(file, intake);
     const std::set<std::string> sizes = listSizes(entries, options, pattern, intake);
+    completeMaterials(entries, valueOf(notesOf(file.entities), "material"));
+    keepChosenMaterial(entries, options, pattern, intake);
     std::map<std::string, const Entry*> samples;
     std::map<std::string, std::set<std::string>> sizesOf;
     for (const Entry& entry : entries) {
@@ -234,16 +274,13 @@ void readPieces(const File& file, const ImportOptions& options, PatternFile& pat
         }
         sizesOf[entry.name].insert(sizeKey(entry.size));
     }
-    const auto named = [&](const Entry& entry) {
-        return options.parts.empty() ||
-               std::ranges::any_of(options.parts, [&](const std::string& name) {
-                   return folded(name) == folded(entry.name);
-               });
-    };
+    const auto named = [&](const Entry& entry) { return isWanted(entry.name, options); };
+
     Tracer tracer(file, options, true, intake);
     for (const Entry& entry : entries) {
         const std::size_t line = entry.insert != nullptr ? entry.insert->line() : entry.block->line;
         if (!named(entry) || !(entry.size.empty() || sizes.contains(sizeKey(entry.size)))) {
+            pattern.otherParts.insert(folded(entry.name));
             intake.skip(coded("skipped_piece"),
                         named(entry) ? coded("skipped_other_size") : coded("skipped_not_asked_for"),
                         line);

@@ -7,9 +7,34 @@
 namespace ark::protocol {
 namespace {
 
-/// Millimetres by $INSUNITS, up to the decimetre.
-constexpr std::array<double, 15> insertionUnits{
-    0, 25.4, 304.8, 1'609'344, 1, 10, 1000, 1e6, 25.4e-6, 0.0254, 914.4, 1e-7, 1e-6, 1e-3, 100};
+constexpr double surveyInch = 100'000 / 3937.0;
+
+/// Millimetres by $INSUNITS. Those from 17 to 20 are astronomical.
+constexpr std::array<double, 25> insertionUnits{0,
+                                                25.4,
+                                                304.8,
+                                                1'609'344,
+                                                1,
+                                                10,
+                                                1000,
+                                                1e6,
+                                                25.4e-6,
+                                                0.0254,
+                                                914.4,
+                                                1e-7,
+                                                1e-6,
+                                                1e-3,
+                                                100,
+                                                1e4,
+                                                1e5,
+                                                0,
+                                                0,
+                                                0,
+                                                0,
+                                                12 * surveyInch,
+                                                surveyInch,
+                                                36 * surveyInch,
+                                                63'360 * surveyInch};
 
 /// The style's texts stand among the entities, or in some exporters' files in the blocks.
 dxf::Notes styleNotes(const dxf::File& file) {
@@ -19,6 +44,7 @@ dxf::Notes styleNotes(const dxf::File& file) {
             notes.merge(dxf::notesOf(block.entities));
         }
     }
+    notes.erase("material");  // any drawing may name one
     if (notes.contains("unit")) {
         notes.emplace("units", notes["unit"]);
     }
@@ -59,7 +85,8 @@ Scale scaleOf(const dxf::File& file, const dxf::Note& units, const ImportOptions
         }
         return scaleFrom(coded("unit_from_note", units.value), unit);
     }
-    if (file.units > 0 && file.units < std::ssize(insertionUnits)) {
+    if (file.units > 0 && file.units < std::ssize(insertionUnits) &&
+        insertionUnits.at(file.units) > 0) {
         return scaleFrom("$INSUNITS", insertionUnits.at(file.units));
     }
     return scaleFrom(coded("unit_assumed"), 1, true);

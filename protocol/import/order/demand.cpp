@@ -23,6 +23,7 @@ struct Entry {
     bool inSet = true;
     /// The size that its kit is named for.
     std::string kitSize;
+    std::int64_t pairs = 0;
 };
 
 [[noreturn]] void refuse(const Demand& demand, const Message& why) {
@@ -62,9 +63,10 @@ void add(Entry& entry, const Demand& demand) {
     const bool ofOneSize = !entry.named || entry.kitSize == size;
     entry.kitSize = size;
     entry.named = true;
-    const bool whole = ofOneSize && sets && demand.mirrored == 0;
+    entry.pairs += demand.pairs;
+    const bool whole = ofOneSize && demand.mirrored == 0;
     entry.inKit = entry.inKit && whole && demand.quantity == 0;
-    entry.inSet = entry.inSet && whole && demand.pairs == 0;
+    entry.inSet = entry.inSet && whole && sets && demand.pairs == 0;
 }
 
 void apply(const Demand& demand, std::vector<Entry>& entries, bool graded, bool bySize) {
@@ -102,6 +104,35 @@ void apply(const Demand& demand, std::vector<Entry>& entries, bool graded, bool 
                          entries.empty() ? coded("demand_no_parts")
                                          : inQuotes(entries[0].piece.spec.id)),
                    names));
+    }
+}
+
+/// Where pairs are given part by part, the kit keeps the parts that have the usual number, if
+/// several have. The others are spares or repairs.
+void dropUnevenFromKits(std::vector<Entry>& entries, Messages& warnings) {
+    std::map<std::string, std::map<std::int64_t, std::vector<Entry*>>> kits;
+    for (Entry& entry : entries) {
+        if (entry.inKit && entry.drawn + entry.mirrored > 0) {
+            kits[sizeKey(entry.kitSize)][entry.pairs].push_back(&entry);
+        }
+    }
+    for (const auto& [size, byPairs] : kits) {
+        const auto usual = std::ranges::max_element(
+            byPairs, {}, [](const auto& group) { return group.second.size(); });
+        std::vector<std::string> loose;
+        for (const auto& [pairs, members] : byPairs) {
+            if (byPairs.size() > 1 && (pairs != usual->first || members.size() == 1)) {
+                for (Entry* const member : members) {
+                    member->inKit = false;
+                    loose.push_back(member->piece.spec.id);
+                }
+            }
+        }
+        if (!loose.empty()) {
+            warnings.push_back(coded("demand_pairs_uneven",
+                                     size.empty() ? "" : coded("demand_in_size", size),
+                                     commaSeparated(loose)));
+        }
     }
 }
 
@@ -201,6 +232,7 @@ OrderSpec makeOrder(std::vector<Piece> pieces, const std::vector<Demand>& demand
     for (const Demand& demand : demands) {
         apply(demand, entries, graded, bySize);
     }
+    dropUnevenFromKits(entries, warnings);
     OrderSpec order;
     // A size that nothing names is plainly not ordered, unlike one part of a size that is.
     std::set<std::string> ordered;
@@ -225,7 +257,8 @@ OrderSpec makeOrder(std::vector<Piece> pieces, const std::vector<Demand>& demand
             auto kit = std::ranges::find(order.kits, id, &Kit::id);
             kit = kit != order.kits.end() ? kit : order.kits.insert(kit, Kit{id, {}});
             const Copies own = entry.piece.perSet.value_or(part.quantity);
-            kit->items.push_back({part.id, entry.inKit ? perPair(own) : own});
+            kit->items.push_back(
+                {part.id, entry.inKit ? perPair(own.total() > 0 ? own : Copies{1, 0}) : own});
         }
         if (entry.named) {
             part.quantity = {static_cast<int>(entry.drawn), static_cast<int>(entry.mirrored)};

@@ -35,7 +35,7 @@ std::vector<std::optional<Copies>> sharesOfASet(const OrderSpec& order,
                                                 Messages& warnings, Questions* questions = nullptr);
 
 /// Demands add up, and pieces that none names are asked about; without any, the pieces keep their
-/// quantities. With `sizeInId` ids are "vamp-42". Pairs of all parts make a kit for each size.
+/// quantities. With `sizeInId` ids are "vamp-42". Pairs make a kit for each size.
 /// With `setsAsKits`, so do sets of all parts as drawn. Throws InputError for a demand that fits no
 /// piece.
 OrderSpec makeOrder(std::vector<Piece> pieces, const std::vector<Demand>& demands, bool sizeInId,

@@ -1,1 +1,1 @@
-ark_tests(import_tests FOLDERS . USES ark_import ark_dxf)
+ark_tests(import_tests FOLDERS . USES ark_import ark_dxf "${ARK_ZIP}")

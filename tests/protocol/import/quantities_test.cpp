@@ -1,6 +1,6 @@
 #include <catch2/catch.hpp>
 
-#include "protocol/import/order/quantity_csv.h"
+#include "protocol/import/order/row_choice.h"
 
 namespace ark::protocol {
 namespace {
@@ -11,13 +11,18 @@ Piece piece(const std::string& name, const std::string& size, Copies copies) {
     return {{.id = name, .quantity = copies}, size};
 }
 
+std::vector<Demand> demandsIn(const std::string& csv, const std::string& encoding,
+                              Messages& warnings) {
+    return chooseRows(parseQuantities(csv, {encoding}, warnings), {}, warnings).demands;
+}
+
 /// Parts that the table does not name are left out.
 OrderSpec ordered(const std::string& csv, const std::string& encoding = "") {
     Messages warnings;
     Questions questions{.accepted = {"unlisted"}};
     return makeOrder({piece("Союзка", "42", {1, 0}), piece("Союзка", "42.5", {1, 0}),
                       piece("quarter", "42", {2, 2})},
-                     parseQuantities(csv, encoding, warnings), true, warnings, &questions);
+                     demandsIn(csv, encoding, warnings), true, warnings, &questions);
 }
 
 }  // namespace
@@ -55,16 +60,15 @@ TEST_CASE("CSV: pairs by size mirror the parts and make kits") {
 
 TEST_CASE("CSV: names match however Unicode spells them") {
     Messages warnings;
-    const OrderSpec order =
-        makeOrder({piece("задн\u0438\u0438\u0306 ремень", "", {1, 0})},
-                  parseQuantities("part;qty;mirrored\nЗАДНИЙ\u00A0РЕМЕНЬ;0;3", "", warnings), false,
-                  warnings);
+    const OrderSpec order = makeOrder(
+        {piece("задн\u0438\u0438\u0306 ремень", "", {1, 0})},
+        demandsIn("part;qty;mirrored\nЗАДНИЙ\u00A0РЕМЕНЬ;0;3", "", warnings), false, warnings);
     CHECK(order.parts.at(0).quantity == Copies{0, 3});
 }
 
 TEST_CASE("CSV: what a table leaves unsaid or unread is asked about") {
     CHECK_THROWS_WITH(ordered("part;qty;mirrored\nquarter;2;2\nСоюзка;;3"),
-                      Contains("line 3: the quantity of") && Contains("--accept blanks"));
+                      Contains("line 3, column 2: the quantity of") && Contains("--accept blanks"));
     CHECK_THROWS_WITH(ordered("part;qty\nquarter;2\nСоюзка;"),
                       Contains("line 3") && Contains("no quantity"));
     CHECK_THROWS_WITH(ordered("part;qty;Left foot\nquarter;2;2"),

@@ -1,0 +1,149 @@
+// An order from a graded pattern of two materials, a size run and a table of rules.
+#include <catch2/catch.hpp>
+
+#include "hal/storage/files.h"
+#include "protocol/json/order_json.h"
+#include "tests/support/programs.h"
+
+namespace ark::test {
+namespace {
+
+using Catch::Contains;
+
+struct Loafer {
+    Outcome attempt(std::vector<std::string> more) const {
+        more.insert(more.begin(), {"import", pattern, "--out", "-"});
+        return run("arkctl", more);
+    }
+
+    Order import(const std::vector<std::string>& more) const {
+        const Outcome outcome = attempt(more);
+        INFO(outcome.err);
+        REQUIRE(outcome.status == 0);
+        scratch.write("last.json", outcome.out);
+        Messages warnings;
+        return protocol::parseOrder(outcome.out, warnings);
+    }
+
+    std::string refusal(const std::vector<std::string>& more) const {
+        const Outcome outcome = attempt(more);
+        CHECK(outcome.status == 2);
+        return outcome.err;
+    }
+
+    Scratch scratch;
+    std::string pattern = scratch.write("loafer.dxf", hal::readFile(sample("loafer/loafer.dxf")));
+    std::string sizeRun = sample("loafer/size-run.xlsx");
+    std::string rules = sample("loafer/rules.csv");
+};
+
+const PartSpec& specIn(const Order& order, const std::string& id) {
+    return order.parts().at(order.find(id).value()).spec();
+}
+
+}  // namespace
+
+TEST_CASE_METHOD(Loafer, "each material makes an order of its own") {
+    CHECK_THAT(refusal({"--pairs", "1"}),
+               Contains("--material CALF") && Contains("--material LINING"));
+    CHECK_THAT(refusal({"--material", "suede"}), Contains("CALF, LINING"));
+
+    const Order upper = import({"--material", "calf", "--quantities", sizeRun, "--rules", rules});
+    CHECK(upper.id() == "loafer-CALF");
+    CHECK(upper.parts().size() == 12);
+    CHECK(upper.kits().at(1).items.at(0).sameHide);
+    CHECK(specIn(upper, "QUARTER-42").quantity == Copies{8, 8});
+    CHECK(specIn(upper, "VAMP-43").regions == std::vector<std::string>{"butt", "shoulder"});
+    CHECK(specIn(upper, "VAMP-41").grainTolerance == 10);
+
+    const Order lining =
+        import({"--material", "lining", "--quantities", sizeRun, "--rules", rules});
+    CHECK(lining.parts().size() == 6);
+    CHECK_FALSE(lining.kits().at(0).items.at(0).sameHide);
+    CHECK_FALSE(mayBeOneLeather(upper, lining));
+}
+
+TEST_CASE_METHOD(Loafer, "fabric numbers are asked about once an order is counted") {
+    std::string text = scratch.read("loafer.dxf");
+    for (std::size_t at = 0; (at = text.find("Material: ")) != std::string::npos;) {
+        text.replace(at, text.find('\n', at) - at,
+                     text[at + 10] == 'C' ? "Fabric: 1" : "Fabric: 2");
+    }
+    scratch.write("loafer.dxf", text);
+    CHECK_THAT(attempt({}).err, Contains("fabric numbers 1, 2, and all are read"));
+    CHECK_THAT(refusal({"--pairs", "3"}), Contains("--material 2"));
+    CHECK(import({"--pairs", "3", "--material", "2"}).parts().size() == 2);
+}
+
+TEST_CASE_METHOD(Loafer, "notes on a sheet and a table's column sort parts into materials too") {
+    const std::string parts =
+        "<svg width='300mm' viewBox='0 0 300 200'><path id='vamp' d='M0 0h100v80H0z'/><path "
+        "id='sock' d='M150 0h90v70h-90z'/>";
+    pattern = scratch.write("mule.svg", parts +
+                                            "<text x='9' y='9'>Материал: кожа</text><text x='160' "
+                                            "y='9'>Fabric: drill</text></svg>");
+    CHECK(import({"--material", "КОЖА"}).parts().at(0).id() == "vamp");
+
+    pattern = scratch.write("plain.svg", parts + "</svg>");
+    CHECK_THAT(refusal({"--material", "drill"}), Contains("names no material"));
+    const Order sock =
+        import({"--material", "drill", "--quantities",
+                scratch.write("t.csv", "Part;Material;Pairs\nvamp;calf;2\nsock;drill;2")});
+    CHECK(sock.parts().size() == 1);
+    CHECK(sock.id() == "plain-drill");
+}
+
+TEST_CASE_METHOD(Loafer, "counts go with all sizes, and pairs by part make kits") {
+    CHECK(specIn(import({"--material", "calf", "--sizes", "all", "--pairs", "10,25,15"}), "VAMP-42")
+              .quantity == Copies{25, 25});
+    CHECK_THAT(refusal({"--material", "calf", "--sizes", "all", "--pairs", "1,2"}),
+               Contains("41, 42, 43"));
+
+    const auto table = [&](const std::string& heels) {
+        return std::vector<std::string>{
+            "--material", "lining", "--quantities",
+            scratch.write("t.csv",
+                          "Part;Size;Pairs\nVAMP;41;9\nVAMP LINING;41;3\nHEEL LINING;" + heels)};
+    };
+    CHECK(import(table("41;3")).kits().at(0).items.size() == 2);
+    CHECK_THAT(attempt(table("41;4")).err, Contains("in no kit and are not matched"));
+    CHECK_THAT(refusal(table("44;3")), Contains("t.csv: line 4") && Contains("\"44\""));
+}
+
+TEST_CASE_METHOD(Loafer, "parts are picked out of an order, and given rules") {
+    import({"--material", "calf", "--quantities", sizeRun, "--article", "Nappa", "--thickness",
+            "1,2-1,4", "--norm", "16.5"});
+    pattern = scratch.write("order.json", scratch.read("last.json"));
+    const Order picked = import({"--part", "vamp", "apron", "--without", "apron-43", "--rule",
+                                 "vamp:label={size}-{pair}", "--rule", "vamp:angles=0 180"});
+    CHECK(picked.parts().size() == 5);
+    CHECK(picked.kits().at(2).items.size() == 1);
+    CHECK(picked.kind() == LeatherKind{"Nappa", Thickness{1.2, 1.4}});
+    CHECK(picked.norm() == 165'000);
+    CHECK(specIn(picked, "VAMP-41").label.value().text == "41-{pair}");
+    CHECK(specIn(picked, "VAMP-43").rotations == std::vector<double>{0, 180});
+    CHECK_THAT(refusal({"--rule", "vmap:quality=2"}), Contains("\"vmap\""));
+    CHECK_THAT(refusal({"--rule", "vamp:grain=none", "--rule", "vamp:grain-tolerance=5"}),
+               Contains("no grain line"));
+}
+
+TEST_CASE_METHOD(Loafer, "a style that is kept needs only its size run") {
+    import({"--material", "calf", "--rules", rules, "--gap", "2", "--without", "strap", "--units",
+            "1.5", "--keep"});
+    import({"--material", "lining", "--gap", "1", "--keep"});
+
+    const Order next =
+        import({"--material", "CALF", "--quantities", sizeRun, "--rule", "apron:quality=3"});
+    CHECK(next.gap() == 2);
+    CHECK(next.parts().size() == 9);
+    CHECK(specIn(next, "VAMP-41").minQuality == 4);
+    CHECK(specIn(next, "APRON-41").minQuality == 3);
+    CHECK(import({"--material", "calf", "--fresh"}).gap() == 0);
+
+    scratch.write("loafer.dxf", "999\nredrawn\n" + scratch.read("loafer.dxf"));
+    const Order redrawn = import({"--material", "calf", "--sizes", "41"});
+    CHECK(specIn(redrawn, "VAMP-41").minQuality == 4);
+    CHECK(next.parts()[0].area() == Approx(1.5 * 1.5 * redrawn.parts()[0].area()));
+}
+
+}  // namespace ark::test
