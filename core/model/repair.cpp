@@ -38,6 +38,13 @@ void requireArea(const Untangled& pieces, const Ring& ring, const Message& name)
     }
 }
 
+/// Where a loop hangs on the largest one. Whichever of the two was cut off starts there.
+Point knotOf(const Untangled& pieces, std::size_t loop) {
+    const Ring& main = pieces.loops[0];
+    const Ring& other = pieces.loops[loop];
+    return distanceToEdge(main, other[0]) <= distanceToEdge(other, main[0]) ? other[0] : main[0];
+}
+
 void noteRepair(const Untangled& pieces, const Message& name, Messages& warnings) {
     if (pieces.knot) {
         warnings.push_back(coded("ring_repaired", name, describe(*pieces.knot)));
@@ -73,7 +80,7 @@ Ring repairOutline(const Ring& ring, const Message& name, std::vector<Ring>& def
         const bool hole = inside && signedArea(loop) * mainArea < 0;
         lost += hole ? 0 : std::abs(signedArea(loop));
         if (lost > mostOutlineLoss * std::abs(mainArea)) {
-            throw InputError(coded("ring_crossed_widely", name, describe(*pieces.knot)));
+            throw InputError(coded("ring_crossed_widely", name, describe(knotOf(pieces, i))));
         }
         if (inside) {
             defects.push_back(counterClockwise(loop));
@@ -105,7 +112,7 @@ Ring repairShape(const Ring& ring, const Message& name, Messages& warnings) {
     const Untangled pieces = checkedUntangle(ring, name);
     requireArea(pieces, ring, name);
     if (pieces.loops.size() > 1 && std::abs(signedArea(pieces.loops[1])) > largestSpeck) {
-        throw InputError(coded("ring_crossed", name, describe(*pieces.knot)));
+        throw InputError(coded("ring_crossed", name, describe(knotOf(pieces, 1))));
     }
     noteRepair(pieces, name, warnings);
     return counterClockwise(pieces.loops[0]);

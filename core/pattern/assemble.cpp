@@ -6,9 +6,11 @@
 #include "core/model/limits.h"
 #include "core/pattern/affine.h"
 #include "core/pattern/attach.h"
+#include "core/pattern/figures.h"
 #include "core/pattern/frames.h"
 #include "core/pattern/junctions.h"
 #include "core/pattern/lettering.h"
+#include "core/pattern/plots.h"
 #include "core/pattern/scale_marks.h"
 #include "core/pattern/seams.h"
 #include "core/pattern/shading.h"
@@ -65,6 +67,7 @@ public:
         }
         requireParts();
         askOfBrokenHoles();
+        askOfOutlinesAgainstOthers();
         attachMarks(drafts_, marks_, drawing_, how_, intake_);
         attachZones(drafts_, marks_, how_.widestGap, intake_);
         std::ranges::stable_sort(drafts_, {},
@@ -91,6 +94,7 @@ private:
     void findLoops() {
         const bool sheet = drawing_.name.empty();
         if (sheet) {
+            dropGrid(drawing_.strokes, intake_);
             findLettering(drawing_.strokes, intake_);
             takeDashedIfAll(drawing_.strokes, intake_);
         }
@@ -121,6 +125,7 @@ private:
         }
         if (sheet) {
             LoopTree tree(loops_, marks_, drawing_.labels, intake_);
+            dropDotsOnOutlines(tree);
             findFrames(tree, drawing_.pages);
             findScaleMarks(tree);
             findShading(tree);
@@ -133,6 +138,7 @@ private:
         if (sheet && how_.inner != InnerLines::Draw) {
             LoopTree tree(loops_, marks_, drawing_.labels, intake_);
             findInnerSeams(tree);
+            askOfSecondColours(tree);
             tree.finish();
         }
         std::ranges::stable_sort(loops_, std::greater(), &Loop::area);
@@ -221,6 +227,8 @@ private:
             placed_[i].kind = Kind::Faulty;
         } else if (loop.area < limits::smallestArea) {
             intake_.skip(coded("skipped_closed_line"), coded("skipped_too_small"), line);
+        } else if (isSliver(loop)) {
+            intake_.skip(coded("skipped_closed_line"), coded("skipped_sliver"), line);
         } else {
             if (crossed != nullptr) {
                 intake_.ask(Doubt::Overlap, line,
@@ -230,6 +238,14 @@ private:
             }
             addOutline(i);
         }
+    }
+
+    /// Wherever it lies, and however it came to be closed. Where all is tiny, the unit is wrong.
+    bool isSliver(const Loop& loop) {
+        return drawing_.name.empty() && loop.stroke.look.source != RoleSource::Rule &&
+               isThinnerThanAPart(loop) && (longSide(loop.box) > 100 || loops_[0].area > 500) &&
+               intake_.guess(Guess::Sliver, Role::Skip, loop.stroke.line,
+                             coded("guess_sliver", describe(loop.box.low)), "cut") != Role::Cut;
     }
 
     void draw(const Loop& loop) {
@@ -273,6 +289,35 @@ private:
                     })) {
                     askOfFault(Doubt::Drawn, hole, coded("pattern_hole_open", hole.fault));
                 }
+            }
+        }
+    }
+
+    /// A plotter draws the edge between two parts once, so one of them is left open.
+    void askOfOutlinesAgainstOthers() {
+        const auto isOnAnOutline = [&](Point p) {
+            return std::ranges::any_of(drafts_, [&](const Draft& draft) {
+                const bool near = draft.outline->box.grown(1).contains(p);
+                budget_.steps(near ? 2 * draft.outline->ring.size() : 1);
+                return near && distanceToEdge(draft.outline->ring, p) < 1;
+            });
+        };
+        for (const Stroke& mark : marks_) {
+            if (mark.role != Role::Cut || std::abs(contourArea(mark.path)) < 600 ||
+                !isOnAnOutline(mark.path.front().to) || !isOnAnOutline(mark.path.back().to)) {
+                continue;
+            }
+            const Polyline line = flattenedPath(mark.path, 0.5, budget_);
+            double free = polylineLength(line);
+            for (const Draft& draft : drafts_) {
+                const Clipped clipped = clip(line, draft.outline->ring, budget_);
+                free -= clipped.inside + clipped.along;
+            }
+            if (free > polylineLength(line) / 2) {
+                intake_.ask(Doubt::LeftOut, mark.line,
+                            coded("pattern_open_against_others", describe(line.front()),
+                                  describe(line.back())),
+                            bounds(line).centre());
             }
         }
     }

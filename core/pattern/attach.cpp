@@ -59,7 +59,7 @@ public:
         } else {
             const Point centre = contourBounds(stroke.path).centre();
             if (Draft* draft = draftAt(centre, 0.02)) {
-                addOnce(*draft, {MarkKind::Drill, {centre}});
+                addOnce(*draft, drillOrPunch(stroke, centre, draft->outline->ring));
             } else {
                 intake_.skip(coded("skipped_drill"), coded("skipped_on_no_part"), stroke.line);
             }
@@ -146,6 +146,20 @@ private:
             point.depth = std::min(length(point.heading), longestNotch);
         }
         return point;
+    }
+
+    Mark drillOrPunch(const Stroke& stroke, Point centre, const Ring& outline) {
+        Mark punch{MarkKind::Punch, {centre}, stroke.depth};
+        if (punch.diameter < leastPunchDiameter) {
+            return {MarkKind::Drill, {centre}};
+        }
+        budget_.steps(4 * outline.size());
+        if (punch.diameter > greatestPunchDiameter || !punchLiesWithin(punch, outline)) {
+            intake_.ask(Doubt::Marks, stroke.line,
+                        coded("pattern_punch_too_large", describe(centre), punch.diameter), centre);
+            return {MarkKind::Drill, {centre}};
+        }
+        return punch;
     }
 
     void addOnce(Draft& draft, Mark mark) {

@@ -61,7 +61,7 @@ struct Stroke {
     std::size_t line = 0;
     /// Of its block, group or layer, if that may name a part.
     std::string name;
-    /// Of a notch given as a point; 0 where the file does not say.
+    /// Of a notch given as a point, or the diameter of a drill hole; 0 where the file does not say.
     double depth = 0;
     Point heading;
     int quality = 0;
@@ -76,6 +76,8 @@ struct Stroke {
     bool joined = false;
     /// All of it was drawn twice.
     bool doubled = false;
+    /// The part of a tile that it is shown in, where it may go on over other tiles.
+    std::optional<Box> printArea = std::nullopt;
 };
 
 struct Label {
@@ -135,12 +137,14 @@ enum class Guess {
     Stitch,
     Shared,
     Clipped,
-    Stray
+    Stray,
+    Unseen,
+    Covered
 };
 /// What a layer rule calls them, in the same sequence.
-constexpr std::array<std::string_view, 12> guessNames{
-    "@frame",  "@scale",     "@sliver", "@lettering", "@shading", "@filled",
-    "@dashed", "@allowance", "@stitch", "@shared",    "@clipped", "@stray"};
+constexpr std::array<std::string_view, 14> guessNames{
+    "@frame",     "@scale",  "@sliver", "@lettering", "@shading", "@filled", "@dashed",
+    "@allowance", "@stitch", "@shared", "@clipped",   "@stray",   "@unseen", "@covered"};
 
 /// All that the user is told about a file, and what it has cost so far.
 class Intake {

@@ -66,7 +66,7 @@ void LoopTree::dropRepeats() {
         for (std::size_t k = i; k-- > 0 && !gone_[i] && loops_[k].area < 1.001 * again.area;) {
             intake_.budget.steps(1);
             Loop& first = loops_[k];
-            if (!gone_[k] && sameBox(first.box, again.box, 0.05) && first.fault.empty() &&
+            if (!gone_[k] && sameBox(first.box, again.box, widestHair) && first.fault.empty() &&
                 again.fault.empty() && first.stroke.role == again.stroke.role &&
                 relation(again, first, intake_.budget) == Relation::Same) {
                 if (!first.stroke.look.stroked && again.stroke.look.stroked) {

@@ -5,6 +5,7 @@
 #include "core/model/limits.h"
 #include "core/model/repair.h"
 #include "core/pattern/chain.h"
+#include "core/pattern/figures.h"
 
 namespace ark {
 namespace {
@@ -59,6 +60,24 @@ bool isBrokenHole(const Stroke& loop) {
     // Two lines side by side are as far apart as their ends are, and many gaps make a dashed line.
     return nearlyClosed(loop) && open < around / 8 && area > limits::smallestArea &&
            (gaps < 2 || (gaps <= 8 && 2 * area / around > 1.5 * open / gaps));
+}
+
+/// As when a shape is pasted over itself: no eye tells the two lines apart.
+bool areAHairApart(const Loop& a, const Loop& b, Budget& budget) {
+    constexpr std::size_t probes = 64;
+    const double hair = std::min(widestHair, shortSide(a.box) / 20);
+    const auto follows = [&](const Ring& ring, const Ring& other) {
+        for (std::size_t i = 0; i < ring.size(); i += 1 + ring.size() / probes) {
+            budget.steps(2 * other.size());
+            if (distanceToEdge(other, ring[i]) > hair) {
+                return false;
+            }
+        }
+        return true;
+    };
+    return sameBox(a.box, b.box, hair) && a.fault.empty() && b.fault.empty() &&
+           std::abs(a.area - b.area) <= hair * perimeter(a.ring) && follows(a.ring, b.ring) &&
+           follows(b.ring, a.ring);
 }
 
 /// With a gap from its end to its start.
@@ -128,6 +147,9 @@ Loop makeLoop(Stroke closed, Budget& budget) {
 Relation relation(const Loop& small, const Loop& large, Budget& budget) {
     if (!small.box.meets(large.box)) {
         return Relation::Apart;
+    }
+    if (areAHairApart(small, large, budget)) {
+        return Relation::Same;
     }
     Polyline round = small.ring;
     round.push_back(round.front());

@@ -18,6 +18,9 @@ struct Loop {
     std::optional<Segment> gap = std::nullopt;
 };
 
+/// Millimetres between two closed lines that still count as the same.
+constexpr double widestHair = 0.25;
+
 enum class Relation { Apart, Inside, Crossing, Same };
 
 /// Pays beforehand for making the ring simple, so that a scribble is refused at once.

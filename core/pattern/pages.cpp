@@ -64,15 +64,20 @@ void leaveOut(Drawing& page, Intake& intake, Why&& why) {
 
 /// What lies off the paper is not seen, but may be a hole in a part that reaches onto it.
 void dropOffPaper(Drawing& page, Intake& intake) {
-    const Box paper = page.pages[0];
-    Box reach = paper;
+    const auto paperOf = [&](const Stroke& stroke) {
+        return stroke.printArea.value_or(page.pages[0]);
+    };
+    Box reach;
     for (const Stroke& stroke : page.strokes) {
         const Box box = contourBounds(stroke.path);
-        reach.add(box.meets(paper) && !box.contains(paper) ? box : Box{});
+        const Box paper = paperOf(stroke);
+        reach.add(box.meets(paper) && !box.contains(paper) && !paper.contains(box) ? box : Box{});
     }
     leaveOut(page, intake, [&](const Stroke& stroke) {
         const Box box = contourBounds(stroke.path);
-        return box.meets(paper) || reach.contains(box) ? Message() : coded("skipped_off_page");
+        return box.meets(paperOf(stroke)) || (!reach.empty() && reach.contains(box))
+                   ? Message()
+                   : coded("skipped_off_page");
     });
 }
 

@@ -18,9 +18,14 @@ bool isSquare(const Box& box) {
     return shortSide(box) > 0.98 * longSide(box);
 }
 
+/// A square for both systems is drawn with 25 mm to the inch.
 bool states(const Caption& caption, double side) {
-    return std::ranges::any_of(
-        caption.lengths, [&](double stated) { return std::abs(stated - side) < 0.01 * side; });
+    return std::ranges::any_of(caption.lengths, [&](double stated) {
+        const double inches = stated / 25.4;
+        return std::abs(stated - side) < 0.01 * side ||
+               (std::abs(inches - std::round(inches)) < 1e-9 &&
+                std::abs(25 * inches - side) < 0.001 * side);
+    });
 }
 
 class ScaleFinder {
@@ -52,11 +57,20 @@ public:
     }
 
 private:
-    /// A rectangle with nothing in it but others, as a centimetre is drawn within an inch.
+    /// A rectangle, whose corners may be rounded. It holds nothing but others, as a centimetre is
+    /// drawn within an inch, and filled ornaments.
     bool isPlainBox(std::size_t i) const {
-        return tree_.isOpenToGuess(i) && tree_[i].area > 10 && isRectangle(tree_[i].stroke.path) &&
+        const Loop& loop = tree_[i];
+        return tree_.isOpenToGuess(i) && loop.area > 10 &&
+               (isRectangle(loop.stroke.path) ||
+                (isSquare(loop.box) && loop.fault.empty() &&
+                 loop.area > 0.97 * loop.box.width() * loop.box.height())) &&
                std::ranges::all_of(tree_.childrenOf(i), [&](std::size_t k) {
-                   return isRectangle(tree_[k].stroke.path) && isSquare(tree_[k].box);
+                   const Loop& inner = tree_[k];
+                   return (isRectangle(inner.stroke.path) && isSquare(inner.box)) ||
+                          (!inner.stroke.look.stroked &&
+                           inner.stroke.look.shape != loop.stroke.look.shape &&
+                           !isCircle(inner.stroke.path));
                });
     }
 
@@ -189,7 +203,7 @@ private:
 
     static bool isUsualSide(double side) {
         return std::ranges::any_of(
-            std::array{10.0, 20.0, 25.4, 30.0, 40.0, 50.0, 50.8, 76.2, 100.0, 101.6},
+            std::array{10.0, 20.0, 25.0, 25.4, 30.0, 40.0, 50.0, 50.8, 76.2, 100.0, 101.6},
             [&](double usual) { return std::abs(side - usual) < 0.2; });
     }
 
@@ -240,8 +254,7 @@ private:
             isLastShape()) {
             return;
         }
-        if (longSide(loop.box) < smallestPart ||
-            2 * loop.area < thinnestPart * perimeter(loop.ring)) {
+        if (longSide(loop.box) < smallestPart || isThinnerThanAPart(loop)) {
             tree_.recast(i,
                          intake_.guess(Guess::Sliver, Role::Skip, loop.stroke.line,
                                        coded("guess_sliver", describe(loop.box.low)), "cut"),
@@ -249,9 +262,13 @@ private:
         }
     }
 
-    /// Where the texts are outlines, a caption cannot be read.
+    /// Where the texts are outlines, a caption cannot be read; or it may stand far from its square.
     void pointOutBareSquares() {
-        if (std::ranges::count(intake_.layers(), "@lettering", &LayerUse::name) == 0) {
+        bool spokenOf = false;
+        for (std::size_t k = 0; k < tree_.labels().size() && !intake_.scaleTested; ++k) {
+            spokenOf = spokenOf || (tree_.caption(k).checksScale && !tree_.caption(k).ofTitleBlock);
+        }
+        if (!spokenOf && std::ranges::count(intake_.layers(), "@lettering", &LayerUse::name) == 0) {
             return;
         }
         for (const std::size_t i : boxes_) {
@@ -274,6 +291,10 @@ private:
 };
 
 }  // namespace
+
+bool isThinnerThanAPart(const Loop& loop) {
+    return 2 * loop.area < thinnestPart * perimeter(loop.ring);
+}
 
 void findScaleMarks(LoopTree& tree) {
     ScaleFinder(tree).run();

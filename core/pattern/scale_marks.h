@@ -9,4 +9,6 @@ namespace ark {
 /// that its caption states.
 void findScaleMarks(LoopTree& tree);
 
+bool isThinnerThanAPart(const Loop& loop);
+
 }  // namespace ark

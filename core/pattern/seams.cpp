@@ -304,4 +304,28 @@ void findInnerSeams(LoopTree& tree) {
     }
 }
 
+void askOfSecondColours(LoopTree& tree) {
+    std::set<std::string> asked;
+    for (std::size_t i = 0; i < tree.size(); ++i) {
+        const std::optional<std::size_t> parent =
+            tree.isOpenToGuess(i) ? tree.parentOf(i) : std::nullopt;
+        if (!parent) {
+            continue;
+        }
+        const Loop& line = tree[i];
+        const Look& look = line.stroke.look;
+        const Look& outer = tree[*parent].stroke.look;
+        if (look.source == RoleSource::Usual && look.stroked && outer.stroked &&
+            !look.colour.empty() && !outer.colour.empty() && look.colour != outer.colour &&
+            line.stroke.path.size() > 3) {
+            if (asked.insert(look.colour).second) {
+                tree.intake().ask(
+                    Doubt::Colours, line.stroke.line,
+                    coded("pattern_second_colour", look.colour, outer.colour), line.box.centre(),
+                    {layerAnswer(look.colour, "draw"), layerAnswer(look.colour, "skip")});
+            }
+        }
+    }
+}
+
 }  // namespace ark

@@ -17,4 +17,7 @@ void findOuterSeams(std::vector<Loop>& loops, std::vector<Stroke>& marks, const 
 /// against its being a hole.
 void findInnerSeams(LoopTree& tree);
 
+/// A closed line in another colour than its outline may be an ornament, and no hole.
+void askOfSecondColours(LoopTree& tree);
+
 }  // namespace ark

@@ -33,6 +33,21 @@ private:
         return distanceToEdge(loop.ring, p) <= 3 * sameEnd;
     }
 
+    /// A plotter rounds to its grid, so a line ends only near the neighbour's edge.
+    void snapEndsTo(const Loop& loop) {
+        budget_.steps(2 * tree_.marks().size());
+        for (Stroke& mark : tree_.marks()) {
+            for (Point* const end : {&mark.path.front().to, &mark.path.back().to}) {
+                if (mark.role == Role::Cut && mark.path.size() > 2 &&
+                    loop.box.grown(widestHair).contains(*end)) {
+                    budget_.steps(4 * loop.ring.size());
+                    const Point nearest = nearestOnEdge(loop.ring, *end);
+                    *end = distance(nearest, *end) <= widestHair ? nearest : *end;
+                }
+            }
+        }
+    }
+
     /// The open lines that are drawn like the outline and may bound a part beside it. A line
     /// across an outline that was drawn in one piece is a fold.
     std::vector<Stroke> edgesAt(const Loop& loop) const {
@@ -65,6 +80,7 @@ private:
 
     void split(std::size_t i) {
         const Loop& whole = tree_[i];
+        snapEndsTo(whole);
         const std::vector<Stroke> edges = edgesAt(whole);
         if (edges.empty()) {
             return;

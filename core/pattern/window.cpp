@@ -28,26 +28,33 @@ Polyline closedLine(Ring ring) {
 
 }  // namespace
 
-Window::Window(std::vector<Path> paths, std::shared_ptr<const Window> outer, Budget& budget)
+Window::Window(std::vector<ClipShape> shapes, std::shared_ptr<const Window> outer, Budget& budget)
     : outer_(std::move(outer)), depth_(outer_ ? outer_->depth_ + 1 : 1) {
     if (depth_ > Budget::deepestNesting) {
         throw InputError(coded("pattern_clips_too_deep", Budget::deepestNesting));
     }
-    for (Path& path : paths) {
-        if (path.size() < 3) {
-            continue;
+    for (ClipShape& shape : shapes) {
+        std::erase_if(shape.paths, [](const Path& path) { return path.size() < 3; });
+        for (Path& path : shape.paths) {
+            if (!inRange(path)) {
+                // Exporters write such a window to mean everything.
+                const Ring all = toRing(Box{{}, {}}.grown(limits::coordinate));
+                path = toContour(contourArea(path) < 0 ? clockwise(all) : all);
+            }
+            lineTo(path, path.front().to);
         }
-        if (!inRange(path)) {
-            // Exporters write such a window to mean everything.
-            path = toContour(toRing(Box{{}, {}}.grown(limits::coordinate)));
+        const auto paneOf = [&](std::size_t path) {
+            Ring ring = flattenedPath(shape.paths[path], flatteningSagitta, budget);
+            ring.resize(std::max<std::size_t>(ring.size(), 2) - 1);
+            return Pane{shape.paths[path], std::move(ring), {}};
+        };
+        for (const FilledArea& area : filledAreas(shape.paths, shape.rule, budget)) {
+            Pane& pane = panes_.emplace_back(paneOf(area.outline));
+            std::ranges::transform(area.holes, std::back_inserter(pane.holes), paneOf);
+            box_.add(bounds(pane.ring));
         }
-        lineTo(path, path.front().to);
-        rings_.push_back(flattenedPath(path, flatteningSagitta, budget));
-        rings_.back().pop_back();
-        box_.add(bounds(rings_.back()));
-        paths_.push_back(std::move(path));
     }
-    rectangle_ = paths_.size() == 1 && isRectangle(paths_[0]);
+    rectangle_ = panes_.size() == 1 && panes_[0].holes.empty() && isRectangle(panes_[0].path);
 }
 
 std::vector<Stroke> Window::show(Stroke stroke, Intake& intake) const {
@@ -74,14 +81,23 @@ std::vector<Stroke> Window::trim(Stroke stroke, Intake& intake) const {
     }
     const Polyline line = flattenedPath(stroke.path, flatteningSagitta, budget);
     std::vector<Path> pieces;
-    for (const Ring& ring : rings_) {
-        const Clipped clipped = clip(line, ring, budget);
-        if (clipped.outside <= std::min(overhang, clipped.inside + clipped.along)) {
+    const bool closed = isClosed(stroke.path);
+    for (const Pane& pane : panes_) {
+        const Clipped clipped = clip(line, pane.ring, budget);
+        double inHoles = 0;
+        bool pierced = false;
+        for (const Pane& hole : pane.holes) {
+            inHoles += clip(line, hole.ring, budget).inside;
+            pierced = pierced || (closed && !stroke.look.stroked && box.meets(bounds(hole.ring)));
+        }
+        const double seen = clipped.inside + clipped.along - inHoles;
+        if (!pierced && clipped.outside + inHoles <= std::min(overhang, seen)) {
             return {std::move(stroke)};
         }
-        std::ranges::transform(clipped.kept, std::back_inserter(pieces), toContour);
+        if (seen > std::min(overhang, inHoles / 100)) {
+            std::ranges::transform(clipped.kept, std::back_inserter(pieces), toContour);
+        }
     }
-    const bool closed = isClosed(stroke.path);
     if (closed && (!stroke.look.stroked || (pieces.empty() && !stroke.look.fill.empty()))) {
         pieces = filledWithin({line.begin(), line.end() - 1}, budget);
     } else if (closed && !pieces.empty()) {
@@ -105,23 +121,35 @@ std::vector<Stroke> Window::trim(Stroke stroke, Intake& intake) const {
 
 std::vector<Path> Window::filledWithin(const Ring& ring, Budget& budget) const {
     std::vector<Path> pieces;
-    for (std::size_t i = 0; i < rings_.size(); ++i) {
-        budget.steps(rings_[i].size());
-        if (!bounds(ring).meets(bounds(rings_[i]))) {
+    for (const Pane& pane : panes_) {
+        budget.steps(pane.ring.size());
+        if (!bounds(ring).meets(bounds(pane.ring))) {
             continue;
         }
-        if (clip(closedLine(rings_[i]), ring, budget).outside <= overhang) {
-            pieces.push_back(paths_[i]);  // with its arcs
+        if (clip(closedLine(pane.ring), ring, budget).outside <= overhang) {
+            pieces.push_back(pane.path);  // with its arcs
+            std::ranges::transform(pane.holes, std::back_inserter(pieces), &Pane::path);
             continue;
         }
-        const Loop area = makeLoop({toContour(ring)}, budget);
-        const Loop window = makeLoop({paths_[i]}, budget);
-        if (!area.fault.empty() || !window.fault.empty()) {
-            return {toContour(closedLine(ring))};
+        std::vector<Polygon> rings{{ring, {}}, {pane.ring, {}}};
+        std::ranges::transform(pane.holes, std::back_inserter(rings), [](const Pane& hole) {
+            return Polygon{hole.ring, {}};
+        });
+        for (Polygon& one : rings) {
+            const Loop loop = makeLoop({toContour(one.outline)}, budget);
+            if (!loop.fault.empty()) {
+                return {toContour(closedLine(ring))};
+            }
+            budget.steps(1500 * loop.ring.size());
+            one.outline = loop.ring;
         }
-        budget.steps(1500 * (area.ring.size() + window.ring.size()));
-        for (const Polygon& piece : intersection({{area.ring, {}}}, {{window.ring, {}}})) {
+        const Region within = intersection({rings[0]}, {rings[1]});
+        for (const Polygon& piece :
+             pane.holes.empty() ? within : difference(within, {rings.begin() + 2, rings.end()})) {
             pieces.push_back(toContour(closedLine(piece.outline)));
+            for (const Ring& hole : piece.holes) {
+                pieces.push_back(toContour(closedLine(hole)));
+            }
         }
     }
     return pieces;

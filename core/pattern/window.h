@@ -4,24 +4,36 @@
 #include <memory>
 
 #include "core/pattern/drawing.h"
+#include "core/pattern/fill_rule.h"
 
 namespace ark {
 
-/// The area inside any of some closed paths, and inside the window round it.
+/// One shape of a clip path.
+struct ClipShape {
+    std::vector<Path> paths;
+    FillRule rule = FillRule::NonZero;
+};
+
+/// The area that any of some shapes would fill, and inside the window round it.
 class Window {
 public:
-    Window(std::vector<Path> paths, std::shared_ptr<const Window> outer, Budget& budget);
+    Window(std::vector<ClipShape> shapes, std::shared_ptr<const Window> outer, Budget& budget);
 
     /// A filled area and an open line are trimmed. A closed line is no part once it is trimmed,
-    /// so it stays whole, with a warning.
+    /// so it stays whole, with a question.
     std::vector<Stroke> show(Stroke stroke, Intake& intake) const;
 
 private:
+    struct Pane {
+        Path path;
+        Ring ring;
+        std::vector<Pane> holes;
+    };
+
     std::vector<Stroke> trim(Stroke stroke, Intake& intake) const;
     std::vector<Path> filledWithin(const Ring& ring, Budget& budget) const;
 
-    std::vector<Path> paths_;
-    std::vector<Ring> rings_;
+    std::vector<Pane> panes_;
     bool rectangle_ = false;
     Box box_;
     std::shared_ptr<const Window> outer_;

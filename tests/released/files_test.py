@@ -74,7 +74,7 @@ class Files(ReleasedCase):
                     self.assertLess(min(abs(other / area - 1) for other in found), 0.005)
         # The picture is not to scale.
         picture = json.loads(self.arkctl("import", "layout.svg", "--out", "-",
-                                         "--accept", "@clipped,@filled,drawn,overlap"))
+                                         "--accept", "@clipped,@filled,drawn,overlap,colours"))
         self.assertGreaterEqual(len(picture["parts"]), len(stored("layout.json")["placements"]))
 
     def test_a_lattice_is_laid(self):

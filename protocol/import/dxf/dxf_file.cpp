@@ -229,7 +229,11 @@ void File::readSection(std::span<const Entity> section) {
                 record->text(290) != "0",
                 record->text(2),
                 record->integer(62, 7),
-                record->integer(420, -1)};
+                record->integer(420, -1),
+                (record->integer(70) & 1) != 0};
+        } else if (record->type() == "DICTIONARY" &&
+                   std::ranges::count(record->groups, "ACAD_FILTER", &Group::value) > 0) {
+            clipFilters.insert(record->text(5));
         } else if (name == "TABLES" && record->type() == "LTYPE" && record->find(49) != nullptr) {
             lineTypes[folded(record->text(2))] = std::ranges::any_of(
                 record->groups,

@@ -59,6 +59,8 @@ struct Layer {
     /// Groups 62 and 420; the latter is negative if absent.
     int colour = 7;
     int trueColour = -1;
+    /// Unlike one that is only off, it hides all of a block that is inserted on it.
+    bool frozen = false;
 };
 
 /// Its views point into itself, so it stays where it is made.
@@ -77,6 +79,9 @@ public:
     std::vector<Entity> entities;
     /// Whether each linetype that has a pattern has gaps in it, by folded name.
     std::map<std::string, bool> lineTypes;
+
+    /// The handles of the dictionaries by which an INSERT is clipped.
+    std::set<std::string_view> clipFilters;
 
     /// The one that an INSERT names. Throws InputError.
     const Block& blockOf(const Entity& insert) const;

@@ -1,4 +1,5 @@
 
+#include "core/pattern/fill_rule.h"
 #include "protocol/import/dxf/dxf_shapes.h"
 
 namespace ark::protocol::dxf {
@@ -132,6 +133,31 @@ private:
     Budget& budget_;
 };
 
+/// Style 0 hatches every other depth, 1 only the outermost, and 2 all of the inside.
+std::vector<Path> byIslandStyle(std::vector<Path> paths, int style, Budget& budget) {
+    if (style == 0) {
+        return paths;
+    }
+    std::vector<Path> turned = paths;
+    for (Path& path : turned) {
+        path = contourArea(path) < 0 ? reversed(path) : path;
+    }
+    std::set<std::size_t> outermost;
+    for (const FilledArea& area : filledAreas(turned, FillRule::NonZero, budget)) {
+        outermost.insert(area.outline);
+    }
+    std::vector<Path> kept;
+    for (const FilledArea& area : filledAreas(paths, FillRule::EvenOdd, budget)) {
+        if (outermost.contains(area.outline)) {
+            kept.push_back(paths[area.outline]);
+            for (const std::size_t hole : style == 1 ? area.holes : std::vector<std::size_t>()) {
+                kept.push_back(paths[hole]);
+            }
+        }
+    }
+    return kept;
+}
+
 }  // namespace
 
 bool isArea(const Entity& entity) {
@@ -144,7 +170,8 @@ std::vector<Path> boundariesOf(const Entity& area, const Affine& place, Budget& 
         return {};
     }
     if (area.type() == "HATCH") {
-        return Boundaries(area, place * *plane, budget).read();
+        return byIslandStyle(Boundaries(area, place * *plane, budget).read(), area.integer(75),
+                             budget);
     }
     // A SOLID lists its corners crosswise.
     Path path;

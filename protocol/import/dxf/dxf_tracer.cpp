@@ -113,6 +113,8 @@ const Tracer::Pen& Tracer::penOf(std::string_view layer) {
         const bool plotted = style->second.plotted ||
                              (options_.asHide && name != "0" && !(meaning && meaning->frame));
         pen.hidden = (style->second.hidden || !plotted) && !roles_.bringsBack(roles_.layer(name));
+        pen.passesBlocks =
+            pen.hidden && !style->second.frozen && !(meaning && meaning->role == Role::Skip);
         why = !pen.hidden            ? why
               : style->second.hidden ? coded("skipped_switched_off")
                                      : coded("skipped_not_plotted");
@@ -152,7 +154,8 @@ void Tracer::trace(const Entity& entity, const Context& context, Drawing& drawin
         options_.asHide || (pen.layer.meaning && pen.layer.meaning->role == Role::Zone);
     if (entity.integer(67) == 1 || (entity.integer(60) == 1 && !roles_.holdsFlaws(&pen.layer))) {
         intake_.skip(asName(type), coded("skipped_invisible"), entity.line());
-    } else if (type == "INSERT" && (pen.skipped.empty() || (aama_ && !pen.hidden))) {
+    } else if (type == "INSERT" &&
+               (pen.skipped.empty() || pen.passesBlocks || (aama_ && !pen.hidden))) {
         insert(entity, std::move(here), drawing);
     } else if (isAmong(type, "TEXT|MTEXT|ATTRIB") && (pen.skipped.empty() || aama_)) {
         label(entity, here, drawing);
@@ -168,7 +171,9 @@ void Tracer::trace(const Entity& entity, const Context& context, Drawing& drawin
         if (roles_.holdsFlaws(&pen.layer) && !isAmong(type, "DIMENSION|LEADER|MULTILEADER")) {
             intake_.ask(Doubt::Unread, entity.line(),
                         coded("drawing_flaw_unreadable", asName(type)));
-        } else if (isAmong(type, "REGION|MLINE")) {
+        } else if (isAmong(type,
+                           "REGION|MLINE|WIPEOUT|TRACE|MPOLYGON|HELIX|ACAD_PROXY_ENTITY|"
+                           "PDFUNDERLAY|DWFUNDERLAY")) {
             intake_.ask(Doubt::Unread, entity.line(), coded("drawing_shape_unread", asName(type)));
         }
         leaveOut(entity, context.place, coded("skipped_not_a_line"), drawing);
@@ -178,7 +183,7 @@ void Tracer::trace(const Entity& entity, const Context& context, Drawing& drawin
 void Tracer::leaveOut(const Entity& entity, const Affine& place, const Message& why,
                       Drawing& drawing) {
     intake_.skip(asName(entity.type()), why, entity.line());
-    unused_.keep(drawing, [&](Budget& spare) {
+    canvas_.unused().keep(drawing, [&](Budget& spare) {
         return isArea(entity)    ? boundariesOf(entity, place, spare)
                : isShape(entity) ? std::vector<Path>{pathOf(entity, place, spare).value_or(Path())}
                                  : std::vector<Path>();
@@ -200,36 +205,33 @@ void Tracer::draw(const Entity& entity, const Context& context, const Pen& pen, 
         skip(coded("skipped_mesh"));
         return;
     }
-    Appearance appearance{.look = {.colour = area ? "" : context.colour,
-                                   .fill = area ? context.colour : "",
-                                   .stroked = !area,
-                                   .dashed = isDashed(context.lineType)}};
-    appearance.enter(pen.layer);
-    Stroke stroke = roles_.strokeFor(appearance);
-    stroke.line = entity.line();
-    stroke.name = !context.name.empty() || pen.layer.name == "0" || !pen.layer.mayNameAPart()
-                      ? context.name
-                      : pen.layer.name;
-    if (entity.type() == "POINT" && stroke.role == Role::Notch) {
-        // ASTM gives a notch's depth as z, and its direction as the point's angle.
-        stroke.depth = std::abs(entity.number(30, 0)) * length(context.place.xAxis);
-        if (entity.find(50) != nullptr) {
-            stroke.heading = context.place.vector(direction(std::fmod(entity.number(50), 360)));
-        }
-    }
     if (paths.empty() || paths[0].empty()) {
         skip(coded("skipped_no_points"));
-    } else if (stroke.role == Role::Skip && !stroke.look.seam) {
-        leaveOut(entity, context.place, coded("skipped_colour"), drawing);
-    } else if (paths[0].size() == 1 && stroke.role != Role::Notch && stroke.role != Role::Drill &&
-               !options_.asHide) {
-        skip(coded("skipped_lone_point"));
-    } else {
-        for (Path& path : paths) {
-            stroke.path = std::move(path);
-            drawing.add(stroke, budget);
+        return;
+    }
+    PaintedShape shape{std::move(paths),
+                       {},
+                       asName(entity.type()),
+                       entity.line(),
+                       !context.name.empty() || pen.layer.name == "0" || !pen.layer.mayNameAPart()
+                           ? context.name
+                           : pen.layer.name};
+    shape.appearance.look = {.colour = area ? "" : context.colour,
+                             .fill = area ? context.colour : "",
+                             .stroked = !area,
+                             .dashed = isDashed(context.lineType)};
+    shape.appearance.enter(pen.layer);
+    if (entity.type() == "POINT") {
+        // ASTM gives a notch's depth and a drill hole's diameter as z, and a direction as the
+        // angle.
+        const bool drill = pen.layer.meaning && pen.layer.meaning->role == Role::Drill;
+        shape.depth =
+            drill && !aama_ ? 0 : std::abs(entity.number(30, 0)) * length(context.place.xAxis);
+        if (entity.find(50) != nullptr) {
+            shape.heading = context.place.vector(direction(std::fmod(entity.number(50), 360)));
         }
     }
+    canvas_.paint(std::move(shape), drawing);
 }
 
 void Tracer::insert(const Entity& entity, Context context, Drawing& drawing) {
@@ -242,6 +244,10 @@ void Tracer::insert(const Entity& entity, Context context, Drawing& drawing) {
     }
     if (block.external && block.entities.empty()) {
         intake_.ask(Doubt::Unread, entity.line(), coded("import_other_file", inQuotes(block.name)));
+    }
+    if (entity.find(360) != nullptr && file_.clipFilters.contains(entity.text(360))) {
+        intake_.ask(Doubt::Unread, entity.line(),
+                    coded("drawing_block_clipped", inQuotes(block.name)));
     }
     const std::optional<Affine> plane = planeOf(entity);
     if (!plane) {

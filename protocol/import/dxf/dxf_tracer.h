@@ -3,7 +3,7 @@
 
 #include "core/pattern/affine.h"
 #include "protocol/import/dxf/dxf_file.h"
-#include "protocol/import/roles/line_roles.h"
+#include "protocol/import/roles/canvas.h"
 
 namespace ark::protocol::dxf {
 
@@ -16,7 +16,7 @@ public:
           aama_(aama),
           intake_(intake),
           roles_(options, intake),
-          unused_(options) {}
+          canvas_(roles_, options, intake, Canvas::Ground::None) {}
 
     /// Throws InputError for a layer rule that matches nothing in the file.
     void requireRulesMatched();
@@ -37,6 +37,8 @@ private:
         /// Why the layer is left out, if it is.
         Message skipped;
         bool hidden = false;
+        /// It is off, but what a block on it has on other layers still shows.
+        bool passesBlocks = false;
         std::string_view lineType;
         std::string colour;
     };
@@ -54,7 +56,7 @@ private:
     bool aama_;
     Intake& intake_;
     LineRoles roles_;
-    UnusedLines unused_;
+    Canvas canvas_;
     std::map<std::string_view, Pen> pens_;
     std::vector<const Block*> open_;
 };

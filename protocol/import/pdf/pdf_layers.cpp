@@ -24,12 +24,32 @@ bool Layers::isShown(const Object& layer) const {
            layer["/Usage"]["/Print"]["/PrintState"].name() != "/OFF";
 }
 
+bool Layers::holds(const Object& expression, std::size_t depth) const {
+    if (!expression.isArray()) {
+        return isShown(expression);
+    }
+    if (depth == Budget::deepestNesting) {
+        throw InputError(coded("pdf_content_too_deep", Budget::deepestNesting));
+    }
+    const std::vector<Object> items = expression.items();
+    if (items.size() < 2) {
+        return true;
+    }
+    const auto on = std::count_if(items.begin() + 1, items.end(),
+                                  [&](const Object& item) { return holds(item, depth + 1); });
+    const std::string operation = items[0].name();
+    return operation == "/And" ? on + 1 == std::ssize(items) : (on > 0) != (operation == "/Not");
+}
+
 Membership Layers::of(const Object& properties) const {
     if (const std::string title = asName(properties["/Title"].text()); !title.empty()) {
         return {title, !properties["/Visible"].isFalse() && !properties["/Printed"].isFalse()};
     }
     const std::vector<Object> layers =
         properties["/Type"].name() == "/OCMD" ? properties["/OCGs"].items() : properties.items();
+    if (const Object expression = properties["/VE"]; expression.isArray()) {
+        return {"", holds(expression, 0)};
+    }
     if (layers.empty()) {
         return {};
     }

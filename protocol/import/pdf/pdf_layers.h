@@ -6,7 +6,7 @@
 namespace ark::protocol::pdf {
 
 struct Membership {
-    /// Empty if it is no layer.
+    /// Empty if it is no single layer.
     std::string name;
     /// On the screen when the file is opened, and in print.
     bool shown = true;
@@ -22,6 +22,8 @@ public:
 
 private:
     bool isShown(const Object& layer) const;
+    /// Of a visibility expression.
+    bool holds(const Object& expression, std::size_t depth) const;
 
     std::vector<std::string> names_;
     bool usuallyOn_ = true;

@@ -40,6 +40,7 @@ Drawing Painter::paint(const Page& page, const Layer* outermost) {
     state_ = {page.place};
     scopes_ = {{}};
     paths_.clear();
+    canvas_.turnPage();
     if (outermost != nullptr) {
         scopes_[0].appearance.enter(*outermost);
     }
@@ -84,10 +85,10 @@ void Painter::run(std::string_view content, const Object& resources) {
             scopes_.pop_back();
         } else if (name == "Do") {
             place(resources["/XObject"][operation->key()], resources);
-        } else if (name == "ID" || name == "sh") {
-            images_ += name == "ID" ? 1 : 0;
-            intake_.skip(name == "ID" ? coded("skipped_image") : coded("skipped_gradient"),
-                         coded("skipped_not_a_line"), page_->number);
+        } else if (name == "ID") {
+            addPicture();
+        } else if (name == "sh") {
+            shade();
         } else if (const Layer* layer = scopes_.back().appearance.layer; scopes_.back().shown) {
             texts.obey(*operation, state_.text, state_.place,
                        {{}, "", page_->number, layer != nullptr ? layer->name : ""});
@@ -135,7 +136,7 @@ bool Painter::build(const Operation& operation) {
 
 bool Painter::finishPath(std::string_view name) {
     if (name == "W" || name == "W*") {
-        clipping_ = true;
+        clipping_ = name == "W" ? FillRule::NonZero : FillRule::EvenOdd;
         return true;
     }
     if (!isAmong(name, "S|s|f|F|f*|B|B*|b|b*|n")) {
@@ -144,55 +145,77 @@ bool Painter::finishPath(std::string_view name) {
     if ((name[0] == 's' || name[0] == 'b') && !paths_.empty()) {
         lineTo(paths_.back(), paths_.back().front().to);
     }
+    const bool hasPath = !paths_.empty();
     std::erase_if(paths_, [](const Path& path) { return path.size() < 2; });
     if (name != "n") {
-        add(name[0] != 'f' && name[0] != 'F' && !state_.line.clear,
-            name != "S" && name != "s" && !state_.fill.clear);
+        add(name[0] != 'f' && name[0] != 'F' && state_.line.marks(),
+            name != "S" && name != "s" && state_.fill.marks(),
+            name.ends_with('*') ? FillRule::EvenOdd : FillRule::NonZero);
     }
-    if (std::exchange(clipping_, false) && !paths_.empty()) {
-        // A window as large as the print area shows a tile of lines that go on over other pages.
-        const Box box = contourBounds(paths_[0]).clippedTo(page_->paper);
-        const bool printArea =
-            paths_.size() == 1 && isRectangle(paths_[0]) && !box.empty() &&
-            2 * box.width() * box.height() > page_->paper.width() * page_->paper.height();
-        if (!printArea) {
-            state_.window =
-                std::make_shared<Window>(std::move(paths_), state_.window, intake_.budget);
-        }
+    if (const std::optional<FillRule> rule = std::exchange(clipping_, std::nullopt);
+        rule && hasPath) {
+        clipTo({std::move(paths_), *rule});
     }
     paths_.clear();
     return true;
 }
 
-void Painter::add(bool lined, bool filled) {
-    Appearance appearance = scopes_.back().appearance;
-    appearance.look = {.colour = lined ? state_.line.colour : "",
-                       .fill = filled ? state_.fill.colour : "",
-                       .stroked = lined,
-                       .dashed = lined && state_.dashed,
-                       .shape = ++shapes_};
-    const bool shown = scopes_.back().shown && (lined || filled);
-    for (Path& path : paths_) {
-        Stroke stroke = shown ? roles_.strokeFor(appearance) : Stroke{.role = Role::Skip};
-        if (stroke.role == Role::Skip || state_.window) {
-            unused_.keep(drawing_, [&](Budget&) { return std::vector<Path>{path}; });
-        }
-        if (stroke.role == Role::Skip) {
-            intake_.skip(coded("skipped_path"),
-                         shown ? coded("skipped_layer_or_colour") : coded("skipped_not_shown"),
-                         page_->number);
-            continue;
-        }
-        stroke.path = path;
-        stroke.line = page_->number;
-        if (!lined) {
-            lineTo(stroke.path, path.front().to);  // a fill closes its path
-        }
-        for (Stroke& piece : state_.window ? state_.window->show(std::move(stroke), intake_)
-                                           : std::vector{stroke}) {
-            drawing_.add(std::move(piece), intake_.budget);
-        }
+void Painter::clipTo(ClipShape shape) {
+    const Box& paper = page_->paper;
+    const Box box = shape.paths.size() == 1 && isRectangle(shape.paths[0])
+                        ? contourBounds(shape.paths[0]).clippedTo(paper)
+                        : Box{};
+    // A window as large as the print area shows some of a part that goes on beyond it.
+    if (!box.empty() &&
+        (page_->mayBeTile ? 2 * box.width() * box.height() > paper.width() * paper.height()
+                          : box.grown(1).contains(paper))) {
+        state_.printArea = box.clippedTo(state_.printArea.value_or(paper));
+    } else {
+        state_.window =
+            std::make_shared<Window>(std::vector{std::move(shape)}, state_.window, intake_.budget);
     }
+}
+
+void Painter::add(bool lined, bool filled, FillRule rule) {
+    PaintedShape shape{
+        .paths = paths_,
+        .appearance = scopes_.back().appearance,
+        .what = coded("skipped_path"),
+        .line = page_->number,
+        .printArea = state_.printArea,
+        .shown = scopes_.back().shown,
+        .inked = lined || filled,
+        .opaque = filled && state_.fill.opacity >= 1 && !state_.fill.spot && !state_.blends,
+        .rule = rule,
+        .window = state_.window};
+    shape.appearance.look = {.colour = lined ? state_.line.colour : "",
+                             .fill = filled ? state_.fill.colour : "",
+                             .stroked = lined,
+                             .dashed = lined && state_.dashed,
+                             .shape = ++shapes_};
+    canvas_.paint(std::move(shape), drawing_);
+}
+
+/// A gradient fills all that the clip path lets through, which is how a shape is filled with one.
+void Painter::shade() {
+    if (!state_.window) {
+        canvas_.addPicture(page_->paper);
+        intake_.skip(coded("skipped_gradient"), coded("skipped_not_a_line"), page_->number);
+        return;
+    }
+    const State before = state_;
+    state_.fill.colour = "#808080";
+    state_.blends = true;
+    paths_ = {toContour(toRing(page_->paper.grown(1000)))};
+    add(false, state_.fill.opacity > 0, FillRule::NonZero);
+    paths_.clear();
+    state_ = before;
+}
+
+void Painter::addPicture() {
+    ++images_;
+    canvas_.addPicture(contourBounds(state_.place(toContour(toRing(Box{{0, 0}, {1, 1}})))));
+    intake_.skip(coded("skipped_image"), coded("skipped_not_a_line"), page_->number);
 }
 
 bool Painter::setState(const Operation& operation, const Object& resources) {
@@ -223,8 +246,12 @@ void Painter::setColour(const Operation& operation, const Object& resources) {
     if (name == "cs") {
         const std::vector<Object> space = resources["/ColorSpace"][operation.key()].items();
         ink.spot = !space.empty() && isAmong(space[0].name(), "/Separation|/DeviceN");
+        ink.inkless = ink.spot && space.size() > 1 &&
+                      std::ranges::all_of(space[1].items(), [](const Object& colourant) {
+                          return colourant.name() == "/None";
+                      });
     } else if (!name.starts_with("sc")) {
-        ink.spot = false;
+        ink.spot = ink.inkless = false;
     }
     if (v.size() == 1) {
         const double grey = ink.spot ? 1 - v[0] : v[0];
@@ -240,8 +267,9 @@ void Painter::setColour(const Operation& operation, const Object& resources) {
 }
 
 void Painter::setExtendedState(const Object& state) {
-    state_.line.clear = state["/CA"].number(state_.line.clear ? 0 : 1) <= 0;
-    state_.fill.clear = state["/ca"].number(state_.fill.clear ? 0 : 1) <= 0;
+    state_.line.opacity = state["/CA"].number(state_.line.opacity);
+    state_.fill.opacity = state["/ca"].number(state_.fill.opacity);
+    state_.blends = state_.blends || !isAmong(state["/BM"].name(), "|/Normal|/Compatible");
     if (const std::vector<Object> dashes = state["/D"].items(); !dashes.empty()) {
         state_.dashed = hasGaps(dashes[0].numbers());
     }
@@ -271,14 +299,15 @@ void Painter::enter(const Membership& membership) {
             roles_.askOfFlaws(layer);
             intake_.warn(coded("pdf_layer_hidden", inQuotes(layer.name)));
         }
+    } else {
+        scope.shown = scope.shown && membership.shown;
     }
     scopes_.push_back(std::move(scope));
 }
 
 void Painter::place(const Object& object, const Object& resources) {
     if (object["/Subtype"].name() == "/Image") {
-        ++images_;
-        intake_.skip(coded("skipped_image"), coded("skipped_not_a_line"), page_->number);
+        addPicture();
         return;
     }
     const int id = object.id();
@@ -296,8 +325,12 @@ void Painter::place(const Object& object, const Object& resources) {
     openForms_.push_back(id);
     enter(layers_.of(object["/OC"]));
     scopes_.back().shown =
-        scopes_.back().shown && !(state_.fill.clear && !object["/Group"].isNull());
+        scopes_.back().shown && !(state_.fill.opacity <= 0 && !object["/Group"].isNull());
+    state_.blends = state_.blends || state_.fill.opacity < 1;
     state_.place = state_.place * matrixOf(object["/Matrix"].numbers());
+    if (const std::vector<double> v = object["/BBox"].numbers(); v.size() == 4) {
+        clipTo({{state_.place(toContour(toRing(Segment{{v[0], v[1]}, {v[2], v[3]}}.bounds())))}});
+    }
     const Object own = object["/Resources"];
     run(forms_[id], own.isNull() ? resources : own);
     scopes_.pop_back();

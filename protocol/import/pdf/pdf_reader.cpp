@@ -68,8 +68,9 @@ void listPages(const Object& node, Inherited from, const ImportOptions& options,
 
 void askOfComments(const Page& page, Intake& intake) {
     for (const Object& annotation : page.object["/Annots"].items()) {
-        if (isAmong(annotation["/Subtype"].name(),
-                    "/Line|/Square|/Circle|/Polygon|/PolyLine|/Ink|/Stamp")) {
+        const bool hidden = std::fmod(annotation["/F"].number(), 4) >= 2;
+        if (!hidden && isAmong(annotation["/Subtype"].name(),
+                               "/Line|/Square|/Circle|/Polygon|/PolyLine|/Ink|/Stamp|/Watermark")) {
             intake.ask(Doubt::Unread, page.number, coded("pdf_comments_unread"),
                        page.place(boxOf(annotation["/Rect"], {{0, 0}, {1, 1}}).centre()));
         }
@@ -90,7 +91,8 @@ PatternFile readPdf(std::string_view bytes, const ImportOptions& options, Intake
     }
     Painter painter(layers, roles, options, intake);
     std::vector<Drawing> drawings;
-    for (const Page& page : pages) {
+    for (Page& page : pages) {
+        page.mayBeTile = pages.size() > 1;
         intake.budget.at(page.number);
         const Layer& whole = roles.layer(fmt::format("page {}", page.number));
         if (whole.isRuled() && whole.meaning->role == Role::Skip) {

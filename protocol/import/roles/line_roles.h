@@ -43,6 +43,8 @@ public:
     void askOfFlaws(const Layer& hidden);
     /// A stroke without a path. A rule for its colour comes first, then its layer, then its dashes.
     Stroke strokeFor(const Appearance& appearance);
+    bool isRuled(const std::string& colour) const { return colourRules_.contains(colour); }
+
     /// Throws InputError for a rule that has matched nothing, and lists what the file has.
     void requireRulesMatched() const;
 

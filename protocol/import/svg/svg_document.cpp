@@ -15,7 +15,7 @@ struct Property {
     /// Else it is folded.
     bool asWritten = false;
 };
-constexpr std::array<Property, 14> properties{{
+constexpr std::array<Property, 22> properties{{
     {"display", &Style::display, false},
     {"visibility", &Style::visibility, true},
     {"fill", &Style::fill, true},
@@ -30,6 +30,14 @@ constexpr std::array<Property, 14> properties{{
     {"transform-box", &Style::originBox, false},
     {"clip-path", &Style::clip, false, true},
     {"mask", &Style::mask, false},
+    {"stroke-width", &Style::strokeWidth, true},
+    {"fill-rule", &Style::fillRule, true},
+    {"clip-rule", &Style::clipRule, true},
+    {"overflow", &Style::overflow, false},
+    {"filter", &Style::filter, false, true},
+    {"marker-start", &Style::startMarker, true, true},
+    {"marker-mid", &Style::midMarker, true, true},
+    {"marker-end", &Style::endMarker, true, true},
 }};
 
 void set(Style& style, const Style& parent, std::string_view name, std::string_view value) {
@@ -63,8 +71,17 @@ void declare(Style& style, const Style& parent, std::string_view declarations, b
         const std::size_t mark = declaration.find('!', colon);
         if (colon != none && (mark != none) == important) {
             const std::string_view name = trimmed(declaration.substr(0, colon));
-            set(style, parent, name.starts_with("--") ? std::string(name) : folded(name),
-                declaration.substr(colon + 1, mark - colon - 1));
+            const std::string key = name.starts_with("--") ? std::string(name) : folded(name);
+            const std::string_view value = trimmed(declaration.substr(colon + 1, mark - colon - 1));
+            if (key == "marker") {
+                style.startMarker = style.midMarker = style.endMarker = asName(value);
+            } else if (isAmong(key,
+                               "x|y|width|height|cx|cy|r|rx|ry|d|rotate|scale|translate|zoom|"
+                               "offset-path|clip")) {
+                style.geometry[key] = value;
+            } else {
+                set(style, parent, key, value);
+            }
         }
     }
 }
@@ -109,10 +126,23 @@ Node Document::byId(std::string_view id) const {
     return found == ids_.end() ? Node() : found->second;
 }
 
+Node Document::byUrl(std::string_view value) const {
+    value.remove_prefix(std::min(value.find('#'), value.size()));
+    return value.empty() ? Node() : byId(value.substr(1, value.find_first_of(")\"' ") - 1));
+}
+
 Style Document::styleOf(Node node, const Style& inherited, Budget& budget) const {
     budget.steps(100 * inherited.variables.size() + inherited.transform.size() +
                  inherited.clip.size());
+    for (const std::string& link :
+         {inherited.filter, inherited.startMarker, inherited.midMarker, inherited.endMarker}) {
+        budget.steps(link.size());
+    }
+    for (const auto& [name, value] : inherited.geometry) {
+        budget.steps(value.size());
+    }
     Style style = inherited;
+    style.geometry.clear();
     for (const Property& property : properties) {
         if (!property.inherited) {
             (style.*property.value).clear();

@@ -11,7 +11,9 @@ using Node = pugi::xml_node;
 /// Without a namespace prefix.
 std::string_view tagOf(Node node);
 
-/// Values but the transform and the clip path are folded; empty where nothing sets them.
+using Declared = std::map<std::string, std::string, std::less<>>;
+
+/// Values but the transform and links are folded; empty where nothing sets them.
 struct Style {
     std::string display;
     std::string visibility;
@@ -27,7 +29,17 @@ struct Style {
     std::string originBox;
     std::string clip;
     std::string mask;
-    std::map<std::string, std::string, std::less<>> variables;
+    std::string strokeWidth;
+    std::string fillRule;
+    std::string clipRule;
+    std::string overflow;
+    std::string filter;
+    std::string startMarker;
+    std::string midMarker;
+    std::string endMarker;
+    /// What CSS says of its shape or its place, such as "rx" or "rotate".
+    Declared geometry;
+    Declared variables;
 };
 
 class Document : public XmlFile {
@@ -37,6 +49,8 @@ public:
 
     /// Empty if there is none.
     Node byId(std::string_view id) const;
+    /// The one that a value such as "url(#clip)" names.
+    Node byUrl(std::string_view value) const;
     /// From attributes, style sheets and the style attribute, by the cascade of CSS.
     Style styleOf(Node node, const Style& inherited, Budget& budget) const;
 

@@ -10,6 +10,11 @@ bool isZero(std::string_view opacity) {
     return takeNumber(opacity).value_or(1) <= 0;
 }
 
+bool isFull(std::string_view opacity) {
+    const double share = takeNumber(opacity).value_or(1);
+    return share >= (opacity.starts_with('%') ? 100 : 1);
+}
+
 /// Empty if nothing sets it. A gradient or a pattern stays as it is written.
 std::string colourOf(const std::string& value, const std::string& opacity, const Style& style) {
     if (isZero(opacity)) {
@@ -45,17 +50,25 @@ bool isHidden(const Style& style) {
     return style.display == "none" || isZero(style.opacity);
 }
 
-bool paint(const Style& style, Look& look) {
-    const std::string stroke = colourOf(style.stroke, style.strokeOpacity, style);
+bool isOpaque(const Style& style) {
+    return isFull(style.opacity);
+}
+
+void paint(const Style& style, PaintedShape& shape) {
+    const std::string stroke =
+        isZero(style.strokeWidth) ? "none" : colourOf(style.stroke, style.strokeOpacity, style);
     const std::string fill = colourOf(style.fill, style.fillOpacity, style);
     const bool lined = !isAmong(stroke, "|none");
+    Look& look = shape.appearance.look;
     look.colour = lined ? stroke : "";
     look.fill = fill == "none" ? "" : fill.empty() && stroke == "none" ? "#000000" : fill;
     look.stroked = lined || look.fill.empty();
     look.dashed = look.stroked && hasGaps(style.dashes);
-    const bool clear = isZero(style.fillOpacity) && !lined;
-    return !isAmong(style.visibility, "hidden|collapse") && !clear &&
-           (fill != "none" || stroke != "none");
+    shape.shown = !isAmong(style.visibility, "hidden|collapse");
+    shape.inked = lined || fill != "none";
+    shape.opaque = look.fill.starts_with('#') && isFull(style.fillOpacity);
+    shape.unstyled = fill.empty() && stroke.empty() && style.dashes.empty();
+    shape.rule = style.fillRule == "evenodd" ? FillRule::EvenOdd : FillRule::NonZero;
 }
 
 }  // namespace ark::protocol::svg

@@ -5,12 +5,13 @@
 #include "core/pattern/captions.h"
 #include "core/pattern/figures.h"
 #include "core/pattern/frames.h"
-#include "core/pattern/window.h"
-#include "protocol/import/roles/line_roles.h"
+#include "protocol/import/notes.h"
 #include "protocol/import/svg/svg_names.h"
 #include "protocol/import/svg/svg_page.h"
 #include "protocol/import/svg/svg_paint.h"
 #include "protocol/import/svg/svg_syntax.h"
+#include "protocol/import/svg/svg_text.h"
+#include "protocol/import/svg/svg_unread.h"
 #include "protocol/import/text/words.h"
 
 namespace ark::protocol {
@@ -30,14 +31,6 @@ auto inElement(const Document& document, Node node, Read&& read) {
         failAt(document.lineOf(node),
                placed(fmt::format("<{}>", asName(tagOf(node))), error.message()));
     }
-}
-
-std::string_view linkOf(Node use) {
-    std::string_view link;
-    for (const pugi::xml_attribute attribute : use.attributes()) {
-        link = std::string_view(attribute.name()).ends_with("href") ? attribute.value() : link;
-    }
-    return link;
 }
 
 bool isDefinition(std::string_view tag) {
@@ -63,6 +56,8 @@ public:
         std::string name;
         Appearance appearance;
         std::shared_ptr<const Window> window;
+        /// No group round it is see-through.
+        bool opaque = true;
     };
 
     Tracer(const Document& document, const ImportOptions& options, Intake& intake)
@@ -70,16 +65,22 @@ public:
           options_(options),
           intake_(intake),
           roles_(options, intake),
-          unused_(options) {}
+          canvas_(roles_, options, intake, Canvas::Ground::Paper) {}
 
     Drawing trace(const Frame& page) {
         const Node root = document_.root();
-        if (const std::optional<Box> view = viewBoxOf(root);
-            view || (page.size.x > 0 && page.size.y > 0)) {
-            drawing_.pages = {
-                contourBounds(page.place(toContour(toRing(view.value_or(Box{{}, page.size})))))};
-        }
-        traceChildren(root, {page, document_.styleOf(root, {}, intake_.budget)});
+        Context context{page, document_.styleOf(root, {}, intake_.budget)};
+        inElement(document_, root, [&] {
+            context.frame.place = page.place * transformOf(root, context);
+            if (const std::optional<Box> view = viewBoxOf(root);
+                view || (page.size.x > 0 && page.size.y > 0)) {
+                drawing_.pages = {contourBounds(
+                    context.frame.place(toContour(toRing(view.value_or(Box{{}, page.size})))))};
+            }
+            askOfUnread(document_, root, context.style, intake_);
+            clipTo(root, context, 0);
+        });
+        traceChildren(root, context);
         fillUnstyled();
         roles_.requireRulesMatched();
         return std::move(drawing_);
@@ -101,8 +102,8 @@ private:
     }
 
     /// The lines of an element whatever their role, or of its children, at no cost to the report.
-    std::vector<Path> pathsIn(Node node, bool children, const Context& context,
-                              Budget& budget) const {
+    std::vector<ClipShape> shapesIn(Node node, bool children, const Context& context,
+                                    Budget& budget) const {
         const ImportOptions plain;
         Intake unreported;
         unreported.budget = budget;
@@ -122,6 +123,25 @@ private:
         }
         budget = unreported.budget;
         return std::move(tracer.shapes_);
+    }
+
+    std::vector<Path> pathsIn(Node node, const Context& context, Budget& budget) const {
+        std::vector<Path> paths;
+        for (ClipShape& shape : shapesIn(node, false, context, budget)) {
+            std::ranges::move(shape.paths, std::back_inserter(paths));
+        }
+        return paths;
+    }
+
+    /// In its own user space.
+    Box boxOf(Node node, const Context& context) const {
+        Box box;
+        for (const Path& path :
+             pathsIn(node, {Frame{{}, context.frame.size, context.frame.dpi}, context.style},
+                     intake_.budget)) {
+            box.add(contourBounds(path));
+        }
+        return box;
     }
 
     void traceChildren(Node parent, const Context& context) {
@@ -212,16 +232,19 @@ private:
             } else if (!isAmong(tagOf(node), "text|image")) {
                 askOfHiddenFlaw(context, line);
             }
-            unused_.keep(drawing_,
-                         [&](Budget& spare) { return pathsIn(node, false, context, spare); });
+            canvas_.unused().keep(drawing_,
+                                  [&](Budget& spare) { return pathsIn(node, context, spare); });
             return;
         }
-        if (!isAmong(context.style.mask, "|none")) {
-            intake_.ask(Doubt::Unread, line, coded("import_masks_ignored"));
+        if (tagOf(node) == "use") {
+            context.frame.place = context.frame.place * Affine::shift({context.frame.x(node, "x"),
+                                                                       context.frame.y(node, "y")});
         }
-        if (!isAmong(context.style.clip, "|none") && !shapesOnly_) {
-            clipTo(context, line);
+        if (!shapesOnly_) {
+            askOfUnread(document_, node, context.style, intake_);
+            clipTo(node, context, 0);
         }
+        context.opaque = context.opaque && isOpaque(context.style);
         traceShown(node, std::move(context), user, line);
     }
 
@@ -232,14 +255,7 @@ private:
         if (style.transform.empty() || (style.origin.empty() && !ownBox)) {
             return transform;
         }
-        Box box = ownBox ? Box{} : Box{{}, context.frame.size};
-        if (ownBox) {
-            for (const Path& path :
-                 pathsIn(node, false, {{{}, context.frame.size, context.frame.dpi}, style},
-                         intake_.budget)) {
-                box.add(contourBounds(path));
-            }
-        }
+        const Box box = ownBox ? boxOf(node, context) : Box{{}, context.frame.size};
         const Point origin = box.empty() ? Point{} : originIn(box, style.origin, context.frame.dpi);
         return Affine::shift(origin) * transform * Affine::shift(-origin);
     }
@@ -250,32 +266,56 @@ private:
         }
     }
 
-    void clipTo(Context& context, std::size_t line) {
-        std::string id = context.style.clip.substr(context.style.clip.find('#') + 1);
-        id.resize(std::min(id.find_first_of(")\"' "), id.size()));
-        const Node clip = document_.byId(id);
-        if (tagOf(clip) != "clipPath") {
-            intake_.warn(line,
-                         coded("svg_use_dangling", "clip-path", inQuotes(context.style.clip)));
+    /// By the clip path of `context.style`, which is that of the node or of a clip path on it.
+    void clipTo(Node node, Context& context, std::size_t depth) {
+        const std::string link = context.style.clip;
+        if (isAmong(link, "|none")) {
             return;
         }
-        if (std::string_view(clip.attribute("clipPathUnits").value()) == "objectBoundingBox") {
-            intake_.ask(Doubt::Unread, line,
-                        coded("svg_clip_unread", inQuotes(context.style.clip)));
+        const std::size_t line = document_.lineOf(node);
+        const Node clip = document_.byUrl(link);
+        if (tagOf(clip) != "clipPath" && link.starts_with("url(") && link.find('#') <= 5) {
+            intake_.warn(line, coded("svg_use_dangling", "clip-path", inQuotes(link)));
+            return;
+        }
+        if (tagOf(clip) != "clipPath" || depth == Budget::deepestNesting ||
+            holdsClippedShapes(clip)) {
+            intake_.ask(Doubt::Unread, line, coded("svg_clip_unread", inQuotes(link)));
             return;
         }
         Context inside{context.frame, document_.styleOf(clip, {}, intake_.budget)};
         inside.frame.place =
             inside.frame.place * parseTransform(inside.style.transform, inside.frame.dpi);
-        std::vector<Path> paths = pathsIn(clip, true, inside, intake_.budget);
+        if (std::string_view(clip.attribute("clipPathUnits").value()) == "objectBoundingBox") {
+            const Box box = boxOf(node, context);
+            if (box.empty()) {
+                return;
+            }
+            inside.frame.place = inside.frame.place * Affine::shift(box.low) *
+                                 Affine::scale(box.width(), box.height());
+            inside.frame.size = {1, 1};
+        }
+        narrow(context, shapesIn(clip, true, inside, intake_.budget));
+        context.style.clip = inside.style.clip;
+        clipTo(node, context, depth + 1);
+    }
+
+    bool holdsClippedShapes(Node clip) const {
+        return std::any_of(clip.begin(), clip.end(), [&](Node child) {
+            return !isAmong(document_.styleOf(child, {}, intake_.budget).clip, "|none");
+        });
+    }
+
+    void narrow(Context& context, std::vector<ClipShape> shapes) const {
         // What lies off the page is read like the rest.
-        const auto isPage = [&](const Path& path) {
-            return path.size() > 3 && isRectangle(path) && !drawing_.pages.empty() &&
-                   contourBounds(path).grown(1).contains(drawing_.pages[0]);
+        const auto isPage = [&](const ClipShape& shape) {
+            return shape.paths.size() == 1 && shape.paths[0].size() > 3 &&
+                   isRectangle(shape.paths[0]) && !drawing_.pages.empty() &&
+                   contourBounds(shape.paths[0]).grown(1).contains(drawing_.pages[0]);
         };
-        if (std::ranges::none_of(paths, isPage)) {
+        if (std::ranges::none_of(shapes, isPage)) {
             context.window =
-                std::make_shared<Window>(std::move(paths), context.window, intake_.budget);
+                std::make_shared<Window>(std::move(shapes), context.window, intake_.budget);
         }
     }
 
@@ -286,28 +326,31 @@ private:
             traceChildren(node, context);
         } else if (tag == "svg" || tag == "symbol") {
             frame.place = frame.place * Affine::shift({frame.x(node, "x"), frame.y(node, "y")});
-            frame = viewport(node, frame,
-                             {frame.x(user, "width", frame.x(node, "width", frame.size.x)),
-                              frame.y(user, "height", frame.y(node, "height", frame.size.y))});
+            const Point size{frame.x(user, "width", frame.x(node, "width", frame.size.x)),
+                             frame.y(user, "height", frame.y(node, "height", frame.size.y))};
+            // A size that comes from a page without one is no limit.
+            const bool sized = (frame.size.x > 0 && frame.size.y > 0) || (size.x > 0 && size.y > 0);
+            if (sized && !shapesOnly_ && !isAmong(context.style.overflow, "visible|auto")) {
+                narrow(context, {ClipShape{{frame.place(toContour(toRing(Box{{}, size})))}}});
+            }
+            frame = viewport(node, frame, size);
             traceChildren(node, context);
         } else if (tag == "use") {
-            frame.place = frame.place * Affine::shift({frame.x(node, "x"), frame.y(node, "y")});
             use(node, context, line);
         } else if (tag == "text") {
             label(node, context, line);
-        } else if (std::optional<std::vector<Path>> paths = pathsOf(node, frame, intake_.budget)) {
+        } else if (std::optional<std::vector<Path>> paths =
+                       pathsOf(node, frame, context.style.geometry, intake_.budget)) {
             if (paths->empty()) {
                 intake_.skip(tag, coded("skipped_no_length"), line);
             }
-            context.appearance.look.shape = ++shapeCount_;
-            if (context.style.fill.empty() && context.style.stroke.empty() &&
-                context.style.dashes.empty()) {
-                unstyled_.insert(shapeCount_);
-            }
-            for (Path& path : *paths) {
-                add(std::move(path), context, tag, line);
-            }
+            add(node, std::move(*paths), context, line);
         } else {
+            if (tag == "image") {
+                const Point low{frame.x(node, "x"), frame.y(node, "y")};
+                canvas_.addPicture(contourBounds(frame.place(toContour(toRing(
+                    Box{low, low + Point{frame.x(node, "width"), frame.y(node, "height")}})))));
+            }
             intake_.skip(tag, coded("skipped_not_a_line"), line);
         }
     }
@@ -330,80 +373,65 @@ private:
     }
 
     void label(Node node, const Context& context, std::size_t line) {
-        const Node holder = trimmed(node.child_value()).empty() ? node.child("tspan") : node;
-        const auto coordinate = [&](const char* name) {
-            std::string_view text = holder.attribute(name).as_string(node.attribute(name).value());
-            return takeNumber(text).value_or(0);
-        };
         intake_.budget.stroke();
-        intake_.budget.steps(std::string_view(holder.child_value()).size() +
-                             10 *
-                                 std::distance(holder.attributes_begin(), holder.attributes_end()));
-        if (const std::string words = asName(holder.child_value());
-            !words.empty() && !isAmong(context.style.visibility, "hidden|collapse")) {
-            drawing_.labels.push_back(
-                {context.frame.place({coordinate("x"), coordinate("y")}), words, line,
-                 context.appearance.layer != nullptr ? context.appearance.layer->name : ""});
-            for (const Node more : node.children("tspan")) {
-                intake_.budget.steps(2000);
-                if (const std::string text = asName(more.child_value());
-                    more != holder && bearsOnCopies(text)) {
-                    intake_.budget.stroke();
-                    drawing_.labels.push_back(drawing_.labels.back());
-                    drawing_.labels.back().text = text;
-                }
-            }
-        } else {
+        const TextLines text = linesOf(node, intake_.budget);
+        if (text.lines.empty() || isAmong(context.style.visibility, "hidden|collapse")) {
             intake_.skip(coded("skipped_text"), coded("skipped_no_name"), line);
+            return;
+        }
+        for (const std::string& words : text.lines) {
+            intake_.budget.steps(2000);
+            // Only the first line can be a name.
+            if (&words == text.lines.data() || bearsOnCopies(words) ||
+                noteKey(words) == "material" || readCaption(words).checksScale) {
+                intake_.budget.stroke();
+                drawing_.labels.push_back(
+                    {context.frame.place(text.start), words, line,
+                     context.appearance.layer != nullptr ? context.appearance.layer->name : ""});
+            }
         }
     }
 
-    void add(Path path, const Context& context, const std::string& tag, std::size_t line) {
+    void add(Node node, std::vector<Path> paths, const Context& context, std::size_t line) {
+        PaintedShape shape{std::move(paths), context.appearance, asName(tagOf(node)), line,
+                           context.name};
+        paint(context.style, shape);
         if (shapesOnly_) {
-            intake_.budget.points(path.size());
-            shapes_.push_back(std::move(path));
+            for (const Path& path : shape.paths) {
+                intake_.budget.points(path.size());
+            }
+            if (shape.shown) {
+                shapes_.push_back({std::move(shape.paths), context.style.clipRule == "evenodd"
+                                                               ? FillRule::EvenOdd
+                                                               : FillRule::NonZero});
+            }
             return;
         }
-        Appearance appearance = context.appearance;
-        const bool shown =
-            paint(context.style, appearance.look) || roles_.holdsFlaws(appearance.deciding);
-        if (!shown && isAmong(context.style.visibility, "hidden|collapse")) {
+        shape.appearance.look.shape = ++shapeCount_;
+        shape.opaque = shape.opaque && context.opaque;
+        shape.window = context.window;
+        if (shape.unstyled) {
+            unstyled_.insert(shapeCount_);
+        }
+        if (shape.shown) {
+            askOfMarkers(document_, node, context.style, shape.inked, intake_);
+        } else {
             askOfHiddenFlaw(context, line);
         }
-        Stroke stroke = shown ? roles_.strokeFor(appearance) : Stroke{};
-        if (!shown || stroke.role == Role::Skip) {
-            intake_.skip(tag, shown ? coded("skipped_layer_or_colour") : coded("skipped_not_shown"),
-                         line);
-            unused_.keep(drawing_, [&](Budget&) { return std::vector<Path>{path}; });
-            return;
-        }
-        if (!stroke.look.stroked && path.size() > 3 && stroke.role == Role::Cut) {
-            lineTo(path, path.front().to);  // a fill closes its path
-        }
-        stroke.path = std::move(path);
-        stroke.line = line;
-        stroke.name = context.name;
-        if (!context.window) {
-            drawing_.add(std::move(stroke), intake_.budget);
-            return;
-        }
-        unused_.keep(drawing_, [&](Budget&) { return std::vector<Path>{stroke.path}; });
-        for (Stroke& piece : context.window->show(std::move(stroke), intake_)) {
-            drawing_.add(std::move(piece), intake_.budget);
-        }
+        canvas_.paint(std::move(shape), drawing_);
     }
 
     const Document& document_;
     const ImportOptions& options_;
     Intake& intake_;
     LineRoles roles_;
-    UnusedLines unused_;
+    Canvas canvas_;
     Drawing drawing_;
     std::vector<Node> open_;
     std::size_t shapeCount_ = 0;
     std::set<std::size_t> unstyled_;
     bool shapesOnly_ = false;
-    std::vector<Path> shapes_;
+    std::vector<ClipShape> shapes_;
 };
 
 }  // namespace

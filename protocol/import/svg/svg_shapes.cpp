@@ -6,9 +6,15 @@
 namespace ark::protocol::svg {
 namespace {
 
-double lengthOf(Node node, const char* name, double dpi, double whole, double otherwise) {
-    const std::string_view text = trimmed(node.attribute(name).value());
-    return text.empty() || text == "auto" ? otherwise : parseLength(text, dpi, whole);
+std::string_view valueOf(Node node, const char* name, const Frame& frame) {
+    return frame.declared != nullptr && frame.declared->contains(name)
+               ? frame.declared->at(name)
+               : trimmed(node.attribute(name).value());
+}
+
+double lengthOf(Node node, const char* name, const Frame& frame, double whole, double otherwise) {
+    const std::string_view text = valueOf(node, name, frame);
+    return text.empty() || text == "auto" ? otherwise : parseLength(text, frame.dpi, whole);
 }
 
 /// Either radius stands for the other where that is absent.
@@ -21,6 +27,9 @@ Path rectangle(Node node, const Frame& frame) {
     const Point size{frame.x(node, "width"), frame.y(node, "height")};
     if (size.x < 0 || size.y < 0) {
         throw InputError(coded("svg_size_negative"));
+    }
+    if (size.x == 0 || size.y == 0) {
+        return {};
     }
     Point r = radiiOf(node, frame);
     r = r.x > 0 && r.y > 0 ? Point{std::min(r.x, size.x / 2), std::min(r.y, size.y / 2)} : Point{};
@@ -61,11 +70,11 @@ Path polyline(Node node, bool closed) {
 }  // namespace
 
 double Frame::x(Node node, const char* name, double otherwise) const {
-    return lengthOf(node, name, dpi, size.x, otherwise);
+    return lengthOf(node, name, *this, size.x, otherwise);
 }
 
 double Frame::y(Node node, const char* name, double otherwise) const {
-    return lengthOf(node, name, dpi, size.y, otherwise);
+    return lengthOf(node, name, *this, size.y, otherwise);
 }
 
 std::optional<Box> viewBoxOf(Node node) {
@@ -103,17 +112,23 @@ Frame viewport(Node node, Frame outer, Point size) {
             view->high - view->low, outer.dpi};
 }
 
-std::optional<std::vector<Path>> pathsOf(Node node, const Frame& frame, Budget& budget) {
+std::optional<std::vector<Path>> pathsOf(Node node, Frame frame, const Declared& geometry,
+                                         Budget& budget) {
+    frame.declared = &geometry;
     const std::string_view tag = tagOf(node);
     Path path;
     if (tag == "path") {
-        return parsePathData(node.attribute("d").value(), frame.place, budget);
+        std::string_view data = valueOf(node, "d", frame);
+        if (const std::size_t open = data.find_first_of("\"'");
+            data.starts_with("path(") && open != std::string_view::npos) {
+            data = data.substr(open + 1, data.rfind(data[open]) - open - 1);
+        }
+        return parsePathData(data == "none" ? "" : data, frame.place, budget);
     }
     if (tag == "rect") {
         path = rectangle(node, frame);
     } else if (tag == "circle" || tag == "ellipse") {
-        const double r =
-            lengthOf(node, "r", frame.dpi, length(frame.size) / std::numbers::sqrt2, 0);
+        const double r = lengthOf(node, "r", frame, length(frame.size) / std::numbers::sqrt2, 0);
         const Point radii = tag == "circle" ? Point{r, r} : radiiOf(node, frame);
         if (radii.x < 0 || radii.y < 0) {
             throw InputError(coded("svg_radius_negative"));

@@ -88,7 +88,8 @@ XmlFile::XmlFile(std::string_view bytes, const std::string& encoding, Intake& in
     }
     intake.budget.steps(3 * text_.size());
     const pugi::xml_parse_result result =
-        xml_.load_buffer(text_.data(), text_.size(), pugi::parse_default, pugi::encoding_utf8);
+        xml_.load_buffer(text_.data(), text_.size(),
+                         pugi::parse_default | pugi::parse_ws_pcdata_single, pugi::encoding_utf8);
     if (!result) {
         const bool atEnd = result.offset + 2 >= std::ssize(text_);
         failAt(lineAt(result.offset), atEnd ? coded("xml_cut_short", folded(result.description()))

@@ -100,8 +100,8 @@ TEST_CASE("SVG: hidden and dashed lines and the background are not cut") {
     CHECK(file.parts[0].id == "Берец");
     CHECK(file.parts[0].holes.empty());
     CHECK(file.marks(MarkKind::Line).size() == 1);
-    CHECK_THAT(file.said(),
-               Contains("background") && Contains("1 g: not shown") && Contains("1 image"));
+    CHECK_THAT(file.said(), Contains("1 rect: cannot be seen") && Contains("1 g: not shown") &&
+                                Contains("1 image"));
 }
 
 TEST_CASE("SVG: styles follow the cascade") {
