@@ -1,4 +1,4 @@
-// Reads a pattern for the page, just as `arkctl import` does.
+// Reads a pattern or a supplier's list for the page, just as `arkctl` does.
 #include "app/arkctl/pattern/commands.h"
 #include "app/arkworker/perform.h"
 #include "hal/storage/files.h"
@@ -7,18 +7,15 @@ namespace ark::app {
 
 ImportResult perform(const ImportTask& task, const Caller& /*caller*/) {
     std::filesystem::current_path(ImportTask::inputs);
-    std::vector<const char*> words{"arkctl",
-                                   "import",
-                                   "--json",
-                                   "--out=../order",
-                                   "--preview=../preview",
-                                   "--messages=../said"};
+    std::vector<const char*> words{"arkctl"};
     std::ranges::transform(task.arguments, std::back_inserter(words), &std::string::c_str);
+    words.insert(words.end(), {"--json", "--out=../order", "--messages=../said"});
     if (std::freopen("../report", "w", stdout) == nullptr) {
         throw std::system_error(errno, std::generic_category());
     }
     Program program("arkctl", "");
     addImportCommand(program.command());
+    addDeliveryCommand(program.command());
     const bool done = program.run(static_cast<int>(words.size()), words.data()) == exitDone;
     std::fflush(stdout);
 

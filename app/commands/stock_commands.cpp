@@ -3,6 +3,7 @@
 #include "app/commands/job_access.h"
 #include "app/commands/reports.h"
 #include "app/commands/scan_intake.h"
+#include "protocol/json/costing_json.h"
 #include "protocol/json/hide_json.h"
 
 namespace ark::app {
@@ -48,6 +49,32 @@ void discardHides(const Request& request, const Reply& reply, StorageQueue& queu
         reply);
 }
 
+/// All of the hides get what is said of them, or none does.
+void describeHides(const Request& request, const Reply& reply, StorageQueue& queue,
+                   StockPlanner& planner) {
+    std::vector<std::pair<std::string, Provenance>> hides;
+    for (const protocol::Field& hide : request.fields()["hides"].elements()) {
+        hide.expectKeys(
+            {"id", "lot", "colour", "price", "article", "thickness", "grade", "stated_area"});
+        hides.emplace_back(hide["id"].name(), protocol::readProvenance(hide));
+    }
+    queue.attempt(
+        [hides](const hal::Storage& storage) {
+            storage.database.transaction([&] {
+                for (const auto& [id, said] : hides) {
+                    const hal::StockRow row = stockRow(storage, id);
+                    storage.stock.describe(row.name.number, completed(said, row.provenance));
+                }
+            });
+            return json::object{{"described", hides.size()}};
+        },
+        [&planner, reply](const json::object& answer) {
+            planner.partReturned();  // the plan is as out of date as after a reject
+            reply.ok(answer);
+        },
+        reply);
+}
+
 void listHides(const Request& request, const Reply& reply, StorageQueue& queue) {
     answerFromStorage(
         queue,
@@ -59,7 +86,13 @@ void listHides(const Request& request, const Reply& reply, StorageQueue& queue) 
                        (!colour.empty() && !sameName(row.provenance.colour, colour));
             });
             json::object answer;
-            answer["hides"] = protocol::jsonList(rows, stockHideReport);
+            answer["hides"] = protocol::jsonList(rows, [](const hal::StockRow& row) {
+                json::object line = stockHideReport(row);
+                if (row.outlineArea && row.remnantOf == 0) {
+                    line["measured_area"] = *row.outlineArea;
+                }
+                return line;
+            });
             return answer;
         },
         reply);
@@ -180,15 +213,24 @@ CommandDeclarations stockCommands() {
         {.name = "stock_add",
          .run = addHide,
          .effect = Effect::Changes,
+         .onPage = true,
          .arguments = {member("hide"), member("coordinates"), member("batch"), member("again")}},
         {.name = "stock_commit",
          .run = commitHides,
          .effect = Effect::Changes,
+         .onPage = true,
          .arguments = {member("batch"), member("count")}},
         {.name = "stock_discard",
          .run = discardHides,
          .effect = Effect::Changes,
+         .onPage = true,
          .arguments = {member("batch")}},
+        {.name = "stock_describe",
+         .run = describeHides,
+         .effect = Effect::Changes,
+         .onPage = true,
+         .afterBooks = true,
+         .arguments = {member("hides")}},
         {.name = "stock_list",
          .run = listHides,
          .onPage = true,

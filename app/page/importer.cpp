@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "app/service/storage_queue.h"
 #include "app/tasks/report_tasks.h"
 #include "hal/process/work_folder.h"
 #include "hal/storage/files.h"
@@ -47,29 +48,50 @@ std::string fileName(const Field& field) {
     return name[0] == '-' || name[0] == '+' ? "_" + name : name;
 }
 
+/// A request's members that stand for flags of `arkctl`.
+constexpr std::array<std::string_view, 19> singleOptions{
+    "units",      "sizes",    "pairs",  "quantity",  "inner",    "gap",  "margin",
+    "close_gaps", "encoding", "accept", "material",  "sheet",    "rows", "article",
+    "thickness",  "colour",   "norm",   "area_unit", "price_per"};
+
+constexpr std::array<std::pair<std::string_view, std::string_view>, 6> listOptions{
+    {{"layers", "--layer="},
+     {"same_hide", "--same-hide="},
+     {"mate_within", "--mate-within="},
+     {"without", "--without="},
+     {"rules", "--rule="},
+     {"default_rules", "--default-rule="}}};
+
 Import importOf(const Request& request, std::size_t bytes) {
-    request.expectKeys({"name", "table", "table_bytes", "layers", "units", "sizes", "pairs",
-                        "quantity", "inner", "gap", "margin", "close_gaps", "encoding", "accept",
-                        "same_hide", "mate_within"});
+    std::vector<std::string_view> keys{"name", "table", "table_bytes", "delivery", "order_id"};
+    keys.insert(keys.end(), singleOptions.begin(), singleOptions.end());
+    std::ranges::transform(listOptions, std::back_inserter(keys),
+                           [](const auto& option) { return option.first; });
+    request.expectKeys(keys);
     const Field fields = request.fields();
+    const bool delivery = fields.flag("delivery", false);
     Import import{.pattern = fileName(fields["name"])};
-    import.arguments.push_back(import.pattern);
-    for (const std::string_view key : {"units", "sizes", "pairs", "quantity", "inner", "gap",
-                                       "margin", "close_gaps", "encoding", "accept"}) {
+    import.arguments = {delivery ? "delivery" : "import", import.pattern};
+    if (!delivery) {
+        import.arguments.emplace_back("--preview=../preview");
+    }
+    if (const auto id = fields.find("order_id")) {
+        import.arguments.push_back("--id=" + optionText(*id));
+    }
+    for (const std::string_view key : singleOptions) {
         if (const auto value = fields.find(key)) {
-            import.arguments.push_back(fmt::format(
-                "--{}={}", key == "close_gaps" ? "close-gaps" : key, optionText(*value)));
+            std::string flag = fmt::format("--{}=", key);
+            std::ranges::replace(flag, '_', '-');
+            import.arguments.push_back(flag + optionText(*value));
         }
     }
-    for (const auto& [key, flag] :
-         {std::pair("layers", "--layer="), std::pair("same_hide", "--same-hide="),
-          std::pair("mate_within", "--mate-within=")}) {
+    for (const auto& [key, flag] : listOptions) {
         const std::vector<Field> rules = fields.elementsOf(key);
         if (rules.size() > mostRules) {
             fields[key].fail(coded("importer_too_many_rules", mostRules));
         }
         for (const Field& rule : rules) {
-            import.arguments.push_back(flag + optionText(rule));
+            import.arguments.push_back(std::string(flag) + optionText(rule));
         }
     }
     if (const auto table = fields.find("table")) {
@@ -79,7 +101,7 @@ Import importOf(const Request& request, std::size_t bytes) {
         if (import.tableBytes > bytes) {
             fields["table_bytes"].fail(coded("importer_table_bytes"));
         }
-        import.arguments.push_back("--quantities=" + import.table);
+        import.arguments.push_back((delivery ? "--hides=" : "--quantities=") + import.table);
     }
     return import;
 }
@@ -129,7 +151,35 @@ json::object run(const Import& import, std::string files, TaskControl control) {
     return answer;
 }
 
+/// Gives what the pattern dialog has kept for a file of this name, or keeps `settings` for it.
+/// Only the page reads them.
+void patternSettings(const Request& request, const Reply& reply, StorageQueue& queue) {
+    constexpr std::size_t mostBytes = 256 << 10;
+    std::optional<std::string> settings;
+    if (const auto given = request.fields().find("settings")) {
+        settings = given->text();
+        if (settings->size() > mostBytes) {
+            given->fail(coded("importer_text_length", mostBytes));
+        }
+    }
+    queue.attempt(
+        [key = "pattern:" + fileName(request.fields()["name"]),
+         settings](const hal::Storage& storage) {
+            if (settings) {
+                storage.notes.set(key, *settings);
+            }
+            return json::object{{"settings", storage.notes.get(key)}};
+        },
+        [reply](const json::object& answer) { reply.ok(answer); }, reply);
+}
+
 }  // namespace
+
+CommandDeclarations patternCommands() {
+    return {{.name = "pattern_settings",
+             .run = patternSettings,
+             .arguments = {member("name"), member("settings")}}};
+}
 
 void Importer::read(const Request& request, std::string files, const Reply& reply) {
     Import import = importOf(request, files.size());

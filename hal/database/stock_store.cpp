@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "protocol/json/costing_json.h"
 #include "protocol/json/hide_json.h"
 
 namespace ark::hal {
@@ -12,18 +13,19 @@ std::vector<StockRow> stockRows(const Database& database, std::string_view condi
                                 const Values&... values) {
     const std::string sql =
         "SELECT number, id, lot, colour, price, area, remnant_of, holed, missing, added_at, "
-        "fingerprint FROM stock WHERE " +
+        "fingerprint, purchase, outline_area FROM stock WHERE " +
         std::string(condition);
     std::vector<StockRow> rows;
     for (Statement row = database.query(sql.c_str(), values...); row.next();) {
         rows.push_back({{row.integer(0), row.text(1)},
-                        {row.text(2), row.text(3), row.optionalReal(4)},
+                        withPurchase({row.text(2), row.text(3), row.optionalReal(4)}, row.text(11)),
                         row.real(5),
                         row.integer(6),
                         row.integer(7) != 0,
                         row.integer(8) != 0,
                         row.real(9),
-                        row.text(10)});
+                        row.text(10),
+                        row.optionalReal(12)});
     }
     return rows;
 }
@@ -54,7 +56,21 @@ std::string sketchOf(const Hide& hide) {
 StockScan::StockScan(const Hide& hide, std::string itsSignature)
     : signature(std::move(itsSignature)),
       sketch(sketchOf(hide)),
-      json(protocol::toJsonLine(protocol::toJson(hide.scan()))) {}
+      json(protocol::toJsonLine(protocol::toJson(hide.scan()))),
+      outlineArea(signedArea(hide.outline())) {}
+
+std::string purchaseText(const Provenance& provenance) {
+    protocol::json::object purchase;
+    protocol::putPurchase(purchase, provenance);
+    return purchase.empty() ? "" : protocol::toJsonLine(purchase);
+}
+
+Provenance withPurchase(const Provenance& known, const std::string& text) {
+    return text.empty()
+               ? known
+               : completed(known,
+                           protocol::readProvenance(protocol::Field(protocol::parseJson(text))));
+}
 
 std::vector<StockRow> StockStore::list(std::int64_t batch) const {
     return stockRows(database_, "batch = ? ORDER BY number", batch);
@@ -111,10 +127,10 @@ std::string StockStore::sketch(std::int64_t number) const {
 
 void StockStore::add(const StockRow& row, const StockScan& scan, std::int64_t batch) const {
     database_.transaction([&] {
-        database_.execute(
-            "INSERT INTO stock VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, 0, ?, ?, '', NULL)", batch,
-            row.name.id, row.provenance.lot, row.provenance.colour, row.provenance.price, row.area,
-            row.remnantOf, row.holed, row.addedAt, row.fingerprint);
+        database_.execute("INSERT INTO stock VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, 0, ?, ?, ?, ?)",
+                          batch, row.name.id, row.provenance.lot, row.provenance.colour,
+                          row.provenance.price, row.area, row.remnantOf, row.holed, row.addedAt,
+                          row.fingerprint, purchaseText(row.provenance), scan.outlineArea);
         database_.execute("INSERT INTO stock_scans VALUES (last_insert_rowid(), ?, ?, ?)",
                           Bytes{scan.signature}, scan.sketch, scan.json);
     });
@@ -163,6 +179,12 @@ void StockStore::replaceScan(const StockRow& row, const StockScan& scan) const {
                           Bytes{scan.signature}, scan.sketch, scan.json);
         database_.execute("DELETE FROM plan_steps WHERE hide = ?", number);
     });
+}
+
+void StockStore::describe(std::int64_t number, const Provenance& provenance) const {
+    database_.execute(
+        "UPDATE stock SET lot = ?, colour = ?, price = ?, purchase = ? WHERE number = ?",
+        provenance.lot, provenance.colour, provenance.price, purchaseText(provenance), number);
 }
 
 void StockStore::remove(std::int64_t number) const {

@@ -22,6 +22,9 @@ struct StockRow {
     /// Seconds since 1970.
     double addedAt = 0;
     std::string fingerprint;
+    /// With the defects, as a tannery measures. The store takes it from the scan; none for a hide
+    /// that an earlier release entered.
+    std::optional<double> outlineArea = std::nullopt;
 };
 
 /// These stand for the signature of a hide in a batch until that is committed. The second says that
@@ -38,7 +41,13 @@ struct StockScan {
     /// JSON: a coarse outline and defects, for a small picture.
     std::string sketch;
     std::string json;
+    double outlineArea = 0;
 };
+
+/// The column `purchase`: the supplier's article, thickness, grade and area.
+std::string purchaseText(const Provenance& provenance);
+/// `known`, with what that column says. Throws InputError.
+Provenance withPurchase(const Provenance& known, const std::string& text);
 
 class StockStore {
 public:
@@ -72,6 +81,7 @@ public:
     void putBack(std::int64_t job) const;
     /// It keeps its name and its turn, but leaves the plan.
     void replaceScan(const StockRow& row, const StockScan& scan) const;
+    void describe(std::int64_t number, const Provenance& provenance) const;
     void remove(std::int64_t number) const;
     void setMissing(std::int64_t number, bool missing) const;
 

@@ -263,7 +263,11 @@ std::string answerWords(std::string_view command, const Field& answer) {
         {"stock_plan", stockPlanWords},
         {"test_cut", testCutWords},
         {"pieces", pieceWords},
-        {"stock_list", [](const Field& said) { return recordTable(said["hides"]); }},
+        {"stock_list",
+         [](const Field& said) {
+             return recordTable(said["hides"], {"id", "article", "lot", "colour", "grade", "price",
+                                                "area_dm2", "remnant", "missing", "added"});
+         }},
         {"log_level", [](const Field& said) { return said["level"].text() + '\n'; }},
         {"page", [](const Field& said) { return said["url"].text() + '\n'; }},
         {"reject",
