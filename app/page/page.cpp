@@ -36,7 +36,7 @@ Parts withContext(Parts parts, PageContext& context) {
 /// The page's own, and then those of the control socket that it may send.
 CommandDeclarations pageCommands() {
     CommandDeclarations all;
-    for (const auto declare : {viewCommands, editCommands, benchCommands}) {
+    for (const auto declare : {viewCommands, editCommands, benchCommands, patternCommands}) {
         std::ranges::move(declare(), std::back_inserter(all));
     }
     std::ranges::copy_if(allCommands(), std::back_inserter(all), &CommandDeclaration::onPage);

@@ -1,5 +1,7 @@
 #include "hal/database/job_store.h"
 
+#include "hal/database/stock_store.h"
+
 #include "protocol/json/hide_json.h"
 #include "protocol/json/layout_json.h"
 #include "protocol/json/listing_json.h"
@@ -369,22 +371,23 @@ void JobStore::saveOrigin(const JobRecord& record) const {
     const auto written = [](const StockName& name) {
         return protocol::json::object{{"number", name.number}, {"id", name.id}};
     };
-    database_.execute("REPLACE INTO origins VALUES (?, ?, ?, ?, ?, ?, ?, ?, '')", record.number,
+    database_.execute("REPLACE INTO origins VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", record.number,
                       stock ? stock->number : 0, stock ? stock->id : "",
                       toJsonLine(protocol::jsonList(candidates, written)), provenance.lot,
-                      provenance.colour, provenance.price, reusedArea);
+                      provenance.colour, provenance.price, reusedArea, purchaseText(provenance));
 }
 
 Origin JobStore::readOrigin(std::int64_t job) const {
     Statement row = database_.query(
-        "SELECT stock_number, stock_id, candidates, lot, colour, price, reused_area FROM origins "
-        "WHERE job = ?",
+        "SELECT stock_number, stock_id, candidates, lot, colour, price, reused_area, purchase "
+        "FROM origins WHERE job = ?",
         job);
     if (!row.next()) {
         return {};
     }
-    Origin origin{.provenance = {row.text(3), row.text(4), row.optionalReal(5)},
-                  .reusedArea = row.optionalReal(6)};
+    Origin origin{
+        .provenance = withPurchase({row.text(3), row.text(4), row.optionalReal(5)}, row.text(7)),
+        .reusedArea = row.optionalReal(6)};
     if (row.integer(0) != 0) {
         origin.stock = {row.integer(0), row.text(1)};
     }
