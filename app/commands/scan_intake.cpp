@@ -361,7 +361,7 @@ void ScanIntake::openJob(Scanned scanned, bool isScan, const Reply& reply) {
     if (!isScan) {
         camera_.wantNoMore();
     } else if (feed) {
-        camera_.noteScan("continued", id, coded("scan_continued", id, *feed));
+        camera_.noteScan("continued", id, coded("scan_continued", id));
     } else if (!replaced.empty()) {
         camera_.noteScan("replaced", id, coded("scan_replaced", id, commaSeparated(replaced)));
     } else if (adds) {

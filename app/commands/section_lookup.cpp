@@ -41,9 +41,14 @@ bool tieToLastCut(Scanned& scanned, const hal::Storage& storage, const Settings&
                   const TaskControl& control) {
     const Box box = scanned.arrival.hide.bounds();
     const bool said = scanned.continues.value_or(false);
+    const Point way = feedDirection(settings.table);
+    const auto mayFollowOn = [&](const Box& earlier) {
+        return mayFollow(earlier, box, settings.table, way) ||
+               mayFollow(earlier, box, settings.table, leftOf(way));
+    };
     // Only leather that reaches an end of the table can have been cut beyond it.
     if (!said && (scanned.continues || scanned.arrival.placing == Placing::Adds ||
-                  !mayFollow(settings.table, box, settings.table))) {
+                  !mayFollowOn(settings.table))) {
         return false;
     }
     std::optional<hal::JobRecord> cut;
@@ -52,7 +57,7 @@ bool tieToLastCut(Scanned& scanned, const hal::Storage& storage, const Settings&
     } catch (const hal::UnreadableRecord& error) {
         addCaution(scanned, coded("scan_not_looked_up", error.message()));
     }
-    if (!said && !(cut && mayFollow(cut->job->hide.bounds(), box, settings.table))) {
+    if (!said && !(cut && mayFollowOn(cut->job->hide.bounds()))) {
         return false;
     }
     if (!cut) {
@@ -63,7 +68,10 @@ bool tieToLastCut(Scanned& scanned, const hal::Storage& storage, const Settings&
         throw InputError(coded("section_not_tied", cut->job->hide.id()));
     }
     if (!tie) {
-        addCaution(scanned, coded("scan_may_continue", cut->job->hide.id()));
+        // Many a hide is as wide as the table, and no feed could be given across it.
+        if (mayFollow(cut->job->hide.bounds(), box, settings.table, way)) {
+            addCaution(scanned, coded("scan_may_continue", cut->job->hide.id()));
+        }
         return false;
     }
     scanned.arrival = scannedSection(
@@ -82,7 +90,7 @@ Arrival advanced(const hal::JobRecord& last, double feed, bool roll, const hal::
     if (isMadeFrom(last, *cut)) {
         return fedSection(left, tie, roll, settings.table);
     }
-    if (last.stage == hal::JobStage::Aborted) {
+    if (!last.isOpen()) {
         throw protocol::Refusal(coded("section_after_other_hide", last.job->hide.id()));
     }
     Arrival scan = arrivalOf(last);

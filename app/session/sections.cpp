@@ -76,9 +76,9 @@ double feedOf(const Tie& tie, const Box& table) {
     return dot(Motion(tie.motion)(table.centre()) - table.centre(), feedDirection(table));
 }
 
-bool mayFollow(const Box& earlier, const Box& later, const Box& table) {
+bool mayFollow(const Box& earlier, const Box& later, const Box& table, Point axis) {
     return std::ranges::any_of(std::array{1.0, -1.0}, [&](double sign) {
-        const Point way = feedDirection(table) * sign;
+        const Point way = axis * sign;
         return overhangOf(earlier, table, -way) > -nearTableEnd &&
                overhangOf(later, table, way) > -nearTableEnd;
     });

@@ -16,9 +16,9 @@ struct Tie {
 /// The way in which a positive feed moves the leather: along the table's longer side, towards 0.
 Point feedDirection(const Box& table);
 double feedOf(const Tie& tie, const Box& table);
-/// Whether the second outline, by its bounds, begins at the end of the table opposite the one at
-/// which the first runs off it.
-bool mayFollow(const Box& earlier, const Box& later, const Box& table);
+/// Whether the later outline, by its bounds, reaches the end of the table that is opposite one
+/// which the earlier reaches, along this axis.
+bool mayFollow(const Box& earlier, const Box& later, const Box& table, Point axis);
 /// Whether the job's leather goes on beyond the table, on the side that has not been cut.
 bool runsOffTable(const hal::JobRecord& job, const Box& table);
 
