@@ -16,9 +16,12 @@ std::pair<std::size_t, std::size_t> colonOf(std::string_view text) {
 }
 
 bool namesMaterial(std::string_view key) {
-    return isAmong(key, "material|materials|materialname|materialtype|materialcode|mat|mat.") ||
+    return isAmong(key,
+                   "material|materials|piecematerial|materialname|materialtype|materialcode|mat|"
+                   "mat.") ||
            isAmong(key, "fabric|fabrics|fabricname|fabrictype|fabriccode|материал|ткань") ||
-           isAmong(key, "materiale|matériau|matière|tissu|tessuto|tejido|tecido|stoff|材料|面料|布料");
+           isAmong(key,
+                   "materiale|matériau|matière|tissu|tessuto|tejido|tecido|stoff|材料|面料|布料");
 }
 
 }  // namespace
@@ -72,7 +75,8 @@ std::vector<std::string> materialsOfParts(const std::vector<Label>& notes,
         for (std::size_t i = 0; i < outlines.size(); ++i) {
             intake.budget.steps(3 * outlines[i].size());
             if (contains(outlines[i], note.at) &&
-                (!owner || std::abs(signedArea(outlines[i])) < std::abs(signedArea(outlines[*owner])))) {
+                (!owner ||
+                 std::abs(signedArea(outlines[i])) < std::abs(signedArea(outlines[*owner])))) {
                 owner = i;
             }
         }
@@ -83,16 +87,21 @@ std::vector<std::string> materialsOfParts(const std::vector<Label>& notes,
         }
     }
     // One note beside the parts is of them all; several may each stand by its own.
-    const bool several = std::ranges::any_of(stray, [&](const Label* note) { return folded(note->text) != folded(stray[0]->text); });
+    const bool several = std::ranges::any_of(
+        stray, [&](const Label* note) { return folded(note->text) != folded(stray[0]->text); });
     for (std::size_t i = 0; i < outlines.size() && !stray.empty(); ++i) {
         if (!materials[i].empty()) {
             continue;
         }
         intake.budget.steps(10 * stray.size() + outlines[i].size());
-        const Label* nearest = std::ranges::min(stray, {}, [box = bounds(outlines[i])](const Label* note) { return distanceToBox(box, note->at); });
+        const Label* nearest =
+            std::ranges::min(stray, {}, [box = bounds(outlines[i])](const Label* note) {
+                return distanceToBox(box, note->at);
+            });
         materials[i] = nearest->text;
         if (several) {
-            intake.ask(Doubt::Materials, nearest->line, coded("material_stray", inQuotes(nearest->text)), nearest->at);
+            intake.ask(Doubt::Materials, nearest->line,
+                       coded("material_stray", inQuotes(nearest->text)), nearest->at);
         }
     }
     return materials;

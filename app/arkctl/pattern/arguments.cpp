@@ -58,8 +58,10 @@ void QuantityArguments::addTo(Command command) {
         .shownAs("FILE")
         .excludes(byPairs)
         .excludes(bySets);
-    command.option("--sheet", sheet, "The workbook's sheet, if several hold quantities").shownAs("NAME");
-    command.option("--rows", rows, "The model or colour to read from a table of several, or all").shownAs("NAME");
+    command.option("--sheet", sheet, "The workbook's sheet, if several hold quantities")
+        .shownAs("NAME");
+    command.option("--rows", rows, "The model or colour to read from a table of several, or all")
+        .shownAs("NAME");
     command
         .option("--encoding", encoding, "The code page of text that is not Unicode, such as cp866")
         .shownAs("NAME");
@@ -97,7 +99,11 @@ std::vector<protocol::TableEntry> loadEntries(const std::string& path, EntryPars
     }
     open.source = path;
     std::vector<protocol::TableEntry> entries = loadWith(
-        path, [&](std::string_view bytes, Messages& warnings) { return parse(bytes, options, warnings, &open); }, record);
+        path,
+        [&](std::string_view bytes, Messages& warnings) {
+            return parse(bytes, options, warnings, &open);
+        },
+        record);
     for (protocol::TableEntry& entry : entries) {
         for (Demand& demand : entry.demands) {
             demand.place = placed(path, demand.place);
@@ -113,7 +119,9 @@ std::vector<Demand> QuantityArguments::fromFlags(const std::vector<std::string>&
     const std::string flag = pairs.empty() ? "--quantity" : "--pairs";
     const std::vector<std::string> counts = parseList(pairs.empty() ? sets : pairs, flag);
     if (counts.size() > 1 && counts.size() != sizes.size()) {
-        throw InputError(joined({coded("option_counts_mismatch", flag, counts.size(), sizes.size()), commaSeparated(sizes)}, ": "));
+        throw InputError(joined({coded("option_counts_mismatch", flag, counts.size(), sizes.size()),
+                                 commaSeparated(sizes)},
+                                ": "));
     }
     std::vector<Demand> demands;
     for (std::size_t i = 0; !counts.empty() && i < std::max<std::size_t>(sizes.size(), 1); ++i) {

@@ -187,9 +187,12 @@ int runGrade(const GradeArguments& arguments) {
     Questions questions = arguments.quantities.questions();
     Messages warnings;
     const std::set<std::string> known = NamedParts(order.spec(), {}).keys();
-    const ChosenRows rows = chooseRows(arguments.quantities.fromTable(questions),
-        {order.id(), arguments.quantities.rows, order.patternMaterial(), known}, warnings, &questions);
-    const std::vector<Demand> demands = arguments.quantities.table.empty() ? arguments.quantities.fromFlags(names) : rows.demands;
+    const ChosenRows rows =
+        chooseRows(arguments.quantities.fromTable(questions),
+                   {order.id(), arguments.quantities.rows, order.patternMaterial(), known},
+                   warnings, &questions);
+    const std::vector<Demand> demands =
+        arguments.quantities.table.empty() ? arguments.quantities.fromFlags(names) : rows.demands;
     MatchingArguments matching = arguments.matching;
     matching.partRules = rows.rules;
     const SizeSystem system = arguments.system == "eu"   ? SizeSystem::Eu
@@ -215,8 +218,8 @@ int runGrade(const GradeArguments& arguments) {
             pieces.push_back({run.sizes[g].spec(), names[g], part ? shares[*part] : std::nullopt});
         }
     }
-    OrderSpec made = makeOrder(std::move(pieces), demands, true, warnings, &questions,
-                               matching.wantsKits());
+    OrderSpec made =
+        makeOrder(std::move(pieces), demands, true, warnings, &questions, matching.wantsKits());
     expectNoQuestion(questions);
     OrderSpec spec = order.spec();
     spec.parts = std::move(made.parts);

@@ -30,8 +30,7 @@ void writePreviews(const ImportArguments& arguments, const Survey* survey,
     }
 }
 
-int importAsHide(const ImportArguments& arguments, Survey* survey,
-                 Questions& questions) {
+int importAsHide(const ImportArguments& arguments, Survey* survey, Questions& questions) {
     const ImportOptions options = arguments.options();
     questions.source = arguments.file;
     ImportReport report;
@@ -53,7 +52,8 @@ int importAsHide(const ImportArguments& arguments, Survey* survey,
 
 int importAsOrder(const ImportArguments& arguments, Survey* survey, Questions& questions) {
     MadeOrder made = makeImportedOrder(arguments, survey, questions);
-    const Order order = within(arguments.file, made.warnings, [&](Messages& own) { return Order(made.spec, own); });
+    const Order order =
+        within(arguments.file, made.warnings, [&](Messages& own) { return Order(made.spec, own); });
     printWarnings(made.warnings, arguments.record);
     std::ranges::copy(made.warnings, std::back_inserter(made.report.warnings));
 
@@ -70,7 +70,8 @@ int runImport(ImportArguments arguments) {
     if (arguments.asHide && arguments.keep) {
         throw InputError(coded("style_of_hide"));
     }
-    checkOutputs({arguments.file, arguments.quantities.table, arguments.rulesTable, styleFileOf(arguments.file)},
+    checkOutputs({arguments.file, arguments.quantities.table, arguments.rulesTable,
+                  styleFileOf(arguments.file)},
                  {{arguments.output.path}, {arguments.svg, Content::Svg}, {arguments.preview}});
     if (!arguments.asHide && !arguments.fresh) {
         Messages warnings;

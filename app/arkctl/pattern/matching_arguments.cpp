@@ -100,10 +100,13 @@ void expectWholeSets(const OrderSpec& order) {
 }
 
 /// The rules on hides say which parts join the matched set, and which leave it.
-void obeySameHideRules(OrderSpec& order, const std::vector<protocol::PartRule>& rules, const NamedParts& parts) {
+void obeySameHideRules(OrderSpec& order, const std::vector<protocol::PartRule>& rules,
+                       const NamedParts& parts) {
     std::map<std::string, bool> together;
     for (const protocol::PartRule& rule : rules) {
-        for (const std::string& id : rule.kind == protocol::RuleKind::SameHide ? parts.idsOf(rule.part) : std::set<std::string>()) {
+        for (const std::string& id : rule.kind == protocol::RuleKind::SameHide
+                                         ? parts.idsOf(rule.part)
+                                         : std::set<std::string>()) {
             together[id] = protocol::saysYes(rule);
         }
     }
@@ -144,12 +147,15 @@ void MatchingArguments::addTo(Command command) {
 }
 
 bool MatchingArguments::wantsKits() const {
-    const auto matches = [](const protocol::PartRule& rule) { return rule.kind == protocol::RuleKind::SameHide && protocol::saysYes(rule); };
+    const auto matches = [](const protocol::PartRule& rule) {
+        return rule.kind == protocol::RuleKind::SameHide && protocol::saysYes(rule);
+    };
     return sameHide.empty() ? std::ranges::any_of(partRules, matches) : !isWord(sameHide, "none");
 }
 
 bool MatchingArguments::isChosen() const {
-    return !sameHide.empty() || std::ranges::count(partRules, protocol::RuleKind::SameHide, &protocol::PartRule::kind) > 0;
+    return !sameHide.empty() || std::ranges::count(partRules, protocol::RuleKind::SameHide,
+                                                   &protocol::PartRule::kind) > 0;
 }
 
 void MatchingArguments::apply(OrderSpec& order, bool byDefault,

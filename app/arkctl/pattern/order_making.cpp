@@ -22,6 +22,13 @@ std::vector<std::string> inRisingOrder(std::vector<std::string> sizes) {
     return sizes;
 }
 
+std::vector<PartRule> parsedRules(const std::vector<std::string>& texts, const Message& place) {
+    std::vector<PartRule> rules(texts.size());
+    std::ranges::transform(texts, rules.begin(),
+                           [&](const std::string& text) { return parsePartRule(text, place); });
+    return rules;
+}
+
 class OrderMaker {
 public:
     OrderMaker(const ImportArguments& arguments, Survey* survey, Questions& questions)
@@ -50,16 +57,12 @@ public:
         noteNames();
 
         std::vector<PartRule>& all = matching_.partRules;
-        for (const std::string& rule : arguments_.defaultRules) {
-            mergeRules(all, {parsePartRule(rule, arguments_.defaultRulesPlace)});
-        }
+        mergeRules(all, parsedRules(arguments_.defaultRules, arguments_.defaultRulesPlace));
         mergeRules(all, choose(std::move(rules), arguments_.rulesTable, "").rules);
         ChosenRows rows =
             choose(std::move(counts), arguments_.quantities.table, arguments_.quantities.rows);
         mergeRules(all, rows.rules);
-        for (const std::string& rule : arguments_.rules) {
-            mergeRules(all, {parsePartRule(rule, "--rule")});
-        }
+        mergeRules(all, parsedRules(arguments_.rules, "--rule"));
         expectMaterialKnown();
         count(arguments_.quantities.table.empty() ? demandsOfFlags()
                                                   : ofKnownSizes(std::move(rows.demands)));

@@ -17,7 +17,8 @@ struct MadeOrder {
 };
 
 /// Throws InputError, also while `questions` has any that are open.
-MadeOrder makeImportedOrder(const ImportArguments& arguments, protocol::Survey* survey, Questions& questions);
+MadeOrder makeImportedOrder(const ImportArguments& arguments, protocol::Survey* survey,
+                            Questions& questions);
 
 /// Throws InputError if any is open. The questions themselves are left to the caller to print.
 void stopIfOpen(const Questions& questions);

@@ -89,7 +89,10 @@ void completeMaterials(std::vector<Entry>& entries, const std::string& ofStyle) 
     for (Entry& entry : entries) {
         const std::set<std::string>& own = named[entry.name];
         if (entry.material.empty()) {
-            entry.material = own.empty() ? ofStyle : own.size() == 1 && !given.contains({entry.name, entry.size}) ? *own.begin() : "";
+            entry.material = own.empty() ? ofStyle
+                             : own.size() == 1 && !given.contains({entry.name, entry.size})
+                                 ? *own.begin()
+                                 : "";
         }
     }
 }
@@ -146,7 +149,8 @@ Drawing draw(const Entry& entry, Tracer& tracer, double unit, Budget& budget) {
         }
         budget.steps(3 * piece.strokes.size());
         for (Stroke& stroke : piece.strokes) {
-            if (stroke.role != Role::Cut && stroke.role != Role::Fold && distance(stroke.path.front().to, label.at) < 0.01) {
+            if (stroke.role != Role::Cut && stroke.role != Role::Fold &&
+                distance(stroke.path.front().to, label.at) < 0.01) {
                 stroke.oneSided = true;
             }
         }

@@ -37,7 +37,8 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 6> regionWor
 }};
 
 [[noreturn]] void refuseRule(const PartRule& rule, const Message& expected) {
-    throw InputError(placed(rule.place, coded("rule_value_invalid", rule.name(), inQuotes(rule.value), expected)));
+    throw InputError(placed(
+        rule.place, coded("rule_value_invalid", rule.name(), inQuotes(rule.value), expected)));
 }
 
 /// Without a unit that may follow it.
@@ -65,12 +66,14 @@ int wholeOfRule(const PartRule& rule, int least, int most) {
 }
 
 std::optional<double> numberUnlessFree(const PartRule& rule, double least, double most) {
-    return isAmong(folded(rule.value), freeWords) ? std::nullopt : std::optional(numberOfRule(rule, least, most));
+    return isAmong(folded(rule.value), freeWords) ? std::nullopt
+                                                  : std::optional(numberOfRule(rule, least, most));
 }
 
 /// None for "any".
 std::vector<std::string> itemsOf(std::string list, std::string_view separators) {
-    std::ranges::replace_if(list, [&](char c) { return separators.find(c) != std::string_view::npos; }, ',');
+    std::ranges::replace_if(
+        list, [&](char c) { return separators.find(c) != std::string_view::npos; }, ',');
     std::vector<std::string> items;
     for (const std::string_view item : split(list, ',')) {
         if (!item.empty() && !isAmong(folded(list), freeWords)) {
@@ -110,13 +113,16 @@ std::vector<double> anglesOf(const PartRule& rule) {
     return angles;
 }
 
-std::optional<PartLabel> labelOf(const PartRule& rule, const std::string& size, std::optional<PartLabel> label) {
+std::optional<PartLabel> labelOf(const PartRule& rule, const std::string& size,
+                                 std::optional<PartLabel> label) {
     if (isAmong(folded(rule.value), "none|-|нет")) {
         return std::nullopt;
     }
     std::string text = rule.value;
-    for (const auto& [field, value] : {std::pair<std::string_view, std::string_view>("{size}", size), {"{part}", rule.part}}) {
-        for (std::size_t at = 0; (at = text.find(field, at)) != std::string::npos; at += value.size()) {
+    for (const auto& [field, value] :
+         {std::pair<std::string_view, std::string_view>("{size}", size), {"{part}", rule.part}}) {
+        for (std::size_t at = 0; (at = text.find(field, at)) != std::string::npos;
+             at += value.size()) {
             text.replace(at, field.size(), value);
         }
     }
@@ -153,23 +159,27 @@ PartRule parsePartRule(std::string_view text, const Message& place) {
             return {asName(text.substr(0, colon)), *kind, asName(rest.substr(equals + 1)), place};
         }
     }
-    throw InputError(placed(place, coded("rule_malformed", inQuotes(text), commaSeparated(partRuleNames))));
+    throw InputError(
+        placed(place, coded("rule_malformed", inQuotes(text), commaSeparated(partRuleNames))));
 }
 
 void mergeRules(std::vector<PartRule>& rules, const std::vector<PartRule>& later) {
-    for (const PartRule& rule : later) {
-        const std::string part = folded(rule.part);
-        std::erase_if(rules, [&](const PartRule& earlier) { return earlier.kind == rule.kind && folded(earlier.part) == part; });
-        rules.push_back(rule);
-    }
+    rules.insert(rules.end(), later.begin(), later.end());
+    std::set<std::pair<std::string, RuleKind>> given;
+    std::ranges::reverse(rules);
+    std::erase_if(rules, [&](const PartRule& rule) {
+        return !given.emplace(folded(rule.part), rule.kind).second;
+    });
+    std::ranges::reverse(rules);
 }
 
 void applyRule(const PartRule& rule, const std::string& size, PartSpec& part) {
     switch (rule.kind) {
         case RuleKind::Quality:
-            part.minQuality = isAmong(folded(rule.value), "flawless|безупречное|безупречная") ? flawless
-                              : isAmong(folded(rule.value), "any|любое")                      ? 1
-                                  : wholeOfRule(rule, 1, limits::quality);
+            part.minQuality =
+                isAmong(folded(rule.value), "flawless|безупречное|безупречная") ? flawless
+                : isAmong(folded(rule.value), "any|любое")                      ? 1
+                                                           : wholeOfRule(rule, 1, limits::quality);
             break;
         case RuleKind::Regions:
             part.regions = regionsOf(rule);

@@ -7,11 +7,23 @@
 
 namespace ark::protocol {
 
-enum class RuleKind { Quality, Regions, WholeInRegions, Grain, GrainTolerance, Angles, SameHide, MateWithin, Label, Priority };
+enum class RuleKind {
+    Quality,
+    Regions,
+    WholeInRegions,
+    Grain,
+    GrainTolerance,
+    Angles,
+    SameHide,
+    MateWithin,
+    Label,
+    Priority
+};
 
 /// As `--rule` calls them, in the same sequence.
 constexpr std::array<std::string_view, 10> partRuleNames{
-    "quality", "regions", "whole-in-regions", "grain", "grain-tolerance", "angles", "same-hide", "mate-within", "label", "priority"};
+    "quality", "regions",   "whole-in-regions", "grain", "grain-tolerance",
+    "angles",  "same-hide", "mate-within",      "label", "priority"};
 
 struct PartRule {
     std::string part;

@@ -18,13 +18,23 @@ int& countOf(Demand& demand, Counted counted) {
                                           : demand.quantity;
 }
 
-/// Pieces and sets are said outright; a bare "Quantity" over shoe sizes is of pairs.
-bool saysPieces(std::string_view text) {
-    const std::string key = headingKey(text);
-    return std::ranges::any_of(std::array{"pcs", "pieces", "sets", "copies", "шт", "штук",
-                                          "комплекты", "комплектов"},
-                               [&](const char* word) { return key.ends_with(word); }) &&
-           (countedBy(text) || isTotalWord(text));
+/// What a heading or a label says outright. A bare "Quantity" says nothing.
+std::optional<Counted> statedCount(std::string_view text) {
+    const std::optional<Counted> counted = countedBy(text);
+    if (counted.value_or(Counted::Quantity) != Counted::Quantity ||
+        !(counted || isTotalWord(text))) {
+        return counted;
+    }
+    const auto endsInAny = [key = headingKey(text)](std::string_view words) {
+        return std::ranges::any_of(split(words, '|'),
+                                   [&](std::string_view word) { return key.ends_with(word); });
+    };
+    if (endsInAny("pairs|prs|пар|пары")) {
+        return Counted::Pairs;
+    }
+    return endsInAny("pcs|pieces|sets|copies|шт|штук|комплекты|комплектов")
+               ? std::optional(Counted::Quantity)
+               : std::nullopt;
 }
 
 class EntryReader {
@@ -218,12 +228,8 @@ private:
         said.insert(said.end(), {row[row.firstFilled()].text, table_.header[header_.total].text,
                                  table_.above[header_.sizes.begin()->first].text});
         for (const std::string& text : said) {
-            if (saysPieces(text)) {
-                return Counted::Quantity;
-            }
-            if (const Counted counted = countedBy(text).value_or(Counted::Quantity);
-                counted != Counted::Quantity) {
-                return counted;
+            if (const std::optional<Counted> counted = statedCount(text)) {
+                return *counted;
             }
         }
         const bool shoes = parseNumber(header_.sizes.begin()->second).has_value();

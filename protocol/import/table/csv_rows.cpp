@@ -21,7 +21,8 @@ DataRow CsvRows::takeRow() {
     const auto endCell = [&] {
         // A spreadsheet takes a leading apostrophe to mean that the rest is no formula.
         const bool escaped = text.starts_with('\'') && text.find_first_of("=+-@") == 1;
-        if (std::string cell = asName(std::string_view(text).substr(escaped ? 1 : 0)); !cell.empty()) {
+        if (std::string cell = asName(std::string_view(text).substr(escaped ? 1 : 0));
+            !cell.empty()) {
             row.cells.resize(std::min(column, mostTableColumns) + 1);
             row.cells.back().text = std::move(cell);
         }

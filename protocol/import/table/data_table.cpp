@@ -45,7 +45,8 @@ std::optional<std::size_t> findHeader(const std::vector<DataRow>& rows, const Ta
 bool numbersColumns(const DataRow& row, const DataRow& header) {
     int count = 0;
     for (std::size_t column = 0; column < header.cells.size(); ++column) {
-        if (row[column].merge == DataCell::Merge::None && !(header[column].text + row[column].text).empty() &&
+        if (row[column].merge == DataCell::Merge::None &&
+            !(header[column].text + row[column].text).empty() &&
             row[column].text != std::to_string(++count)) {
             return false;
         }
@@ -56,14 +57,16 @@ bool numbersColumns(const DataRow& row, const DataRow& header) {
 /// A note that is merged across the table says nothing in its other columns.
 void clearBanner(DataRow& row) {
     const std::size_t first = row.firstFilled();
-    if (first != noColumn && std::all_of(row.cells.begin() + static_cast<std::ptrdiff_t>(first) + 1, row.cells.end(),
+    if (first != noColumn &&
+        std::all_of(row.cells.begin() + static_cast<std::ptrdiff_t>(first) + 1, row.cells.end(),
                     [](const DataCell& cell) { return cell.merge == DataCell::Merge::FromLeft; })) {
         row.cells.resize(first + 1);
     }
 }
 
 DataTable tableAt(Worksheet sheet, std::size_t top) {
-    DataTable table{.sheet = std::move(sheet.name), .header = sheet.rows[top],
+    DataTable table{.sheet = std::move(sheet.name),
+                    .header = sheet.rows[top],
                     .hiddenColumns = std::move(sheet.hiddenColumns)};
     if (top > 0 && sheet.rows[top - 1].line + 1 == table.header.line) {
         table.above = sheet.rows[top - 1];
@@ -73,7 +76,8 @@ DataTable tableAt(Worksheet sheet, std::size_t top) {
         if (table.rows.size() == mostTableRows) {
             table.fail(row, noColumn, coded("csv_too_many_rows", mostTableRows));
         }
-        if (!std::ranges::equal(row.cells, table.header.cells, {}, &DataCell::text, &DataCell::text) &&
+        if (!std::ranges::equal(row.cells, table.header.cells, {}, &DataCell::text,
+                                &DataCell::text) &&
             !(i == top + 1 && numbersColumns(row, table.header))) {
             clearBanner(row);
             table.rows.push_back(std::move(row));
@@ -109,7 +113,8 @@ DataTable csvTable(std::string_view bytes, const TableKind& kind, const TableOpt
         if (row->cells.size() > mostTableColumns) {
             failAt(row->line, coded("table_too_many_columns", mostTableColumns));
         }
-        if (sheet.rows.size() > found->first && row->cells.size() > sheet.rows[found->first].width) {
+        if (sheet.rows.size() > found->first &&
+            row->cells.size() > sheet.rows[found->first].width) {
             failAt(row->line, coded("csv_row_too_long"));
         }
         if (cells > mostTableCells) {
@@ -139,13 +144,15 @@ DataTable workbookTable(std::string_view bytes, const TableKind& kind, const Tab
         }
     }
     if (looked.empty()) {
-        throw InputError(coded("table_sheet_unknown", inQuotes(options.sheet), commaSeparated(all)));
+        throw InputError(
+            coded("table_sheet_unknown", inQuotes(options.sheet), commaSeparated(all)));
     }
     if (found.empty()) {
         throw InputError(placed(coded("table_sheet", commaSeparated(looked)), kind.missing));
     }
     if (found.size() > 1) {
-        ask(questions, {coded("table_which_sheet", found.size()), {}, std::move(answers)}, warnings);
+        ask(questions, {coded("table_which_sheet", found.size()), {}, std::move(answers)},
+            warnings);
     }
     return tableAt(std::move(*found[0].first), found[0].second);
 }
@@ -170,13 +177,15 @@ Message DataTable::placeOf(const DataRow& row, std::size_t column) const {
         return column == noColumn ? coded("pattern_line", row.line)
                                   : coded("table_line_and_column", row.line, column + 1);
     }
-    return column == noColumn ? coded("table_sheet_and_row", inQuotes(sheet), row.line)
-                              : coded("table_sheet_and_cell", inQuotes(sheet), columnLetters(column), row.line);
+    return column == noColumn
+               ? coded("table_sheet_and_row", inQuotes(sheet), row.line)
+               : coded("table_sheet_and_cell", inQuotes(sheet), columnLetters(column), row.line);
 }
 
 void DataTable::fail(const DataRow& row, std::size_t column, const Message& why) const {
     const bool formula = !sheet.empty() && row[column].text.starts_with('=');
-    throw InputError(placed(placeOf(row, column), joined({why, formula ? coded("table_formula_unsaved") : ""}, "; ")));
+    throw InputError(placed(placeOf(row, column),
+                            joined({why, formula ? coded("table_formula_unsaved") : ""}, "; ")));
 }
 
 std::set<std::size_t> DataTable::usedColumns() const {
@@ -232,37 +241,44 @@ bool isTableFile(std::string_view bytes) {
         return isCompoundFile(bytes) || bytes.find("xl/") != std::string_view::npos ||
                bytes.find("spreadsheet") != std::string_view::npos;
     }
+    if (bytes.size() > mostTableBytes || trimmed(bytes).starts_with('{')) {
+        return false;
+    }
     // Unknown bytes are read as the code page of the Russian headings below.
     Intake unreported;
     std::string text;
     try {
-        text = readText(bytes.size() > mostTableBytes ? "" : bytes, "", "cp1251", unreported);
+        text = readText(bytes, "", "cp1251", unreported);
     } catch (const InputError&) {
         return false;
     }
     const auto isHeading = [](const DataCell& cell) {
-        return isAmong(headingKey(cell.text),
-                       "part|piece|size|pairs|quantity|qty|model|style|total|hide|article|lot|area|price|"
-                       "деталь|размер|пары|пар|количество|модель|итого|кожа|артикул|партия|площадь|цена");
+        return isAmong(
+            headingKey(cell.text),
+            "part|piece|size|pairs|quantity|qty|model|style|total|hide|article|lot|area|price|"
+            "деталь|размер|пары|пар|количество|модель|итого|кожа|артикул|партия|площадь|цена");
     };
     const TableKind any{[&](const DataRow& row) {
         return row.cells.size() > 1 && std::ranges::any_of(row.cells, isHeading);
     }};
-    return !trimmed(text).starts_with('{') && std::ranges::any_of(separators, [&](char separator) {
+    return std::ranges::any_of(separators, [&](char separator) {
         return findHeader(firstRows(text, separator), any).has_value();
     });
 }
 
 std::string headingKey(std::string_view cell) {
     std::string key = folded(cell);
-    std::erase_if(key, [](char c) { return std::string_view(" _-.,:()[]*^").find(c) != std::string_view::npos; });
+    std::erase_if(key, [](char c) {
+        return std::string_view(" _-.,:()[]*^").find(c) != std::string_view::npos;
+    });
     return key;
 }
 
 bool isTotalWord(std::string_view text) {
     const std::string words = folded(text);
     return isAmong(headingKey(text), "grandtotal|общийитог") ||
-           isAmong(words.substr(0, words.find_first_of(" :,(")), "total|totals|subtotal|sum|итого|итог|всего");
+           isAmong(words.substr(0, words.find_first_of(" :,(")),
+                   "total|totals|subtotal|sum|итого|итог|всего");
 }
 
 }  // namespace ark::protocol

@@ -17,7 +17,8 @@ std::size_t DataRow::firstFilled() const {
 }
 
 std::string columnLetters(std::size_t column) {
-    return (column < 26 ? "" : columnLetters(column / 26 - 1)) + static_cast<char>('A' + column % 26);
+    return (column < 26 ? "" : columnLetters(column / 26 - 1)) +
+           static_cast<char>('A' + column % 26);
 }
 
 }  // namespace ark::protocol

@@ -62,6 +62,7 @@ TEST_CASE("a size run is read however it is laid out") {
         CHECK(counted(table) == "41: 10 pairs; 42: 25 pairs");
     }
     CHECK(counted("Size;41;41½\nSets;1;2") == "41: 1 sets; 41.5: 2 sets");
+    CHECK(counted("Model;S;M;Total pairs\nglove;1;2;3") == "S: 1 pairs; M: 2 pairs");
     CHECK(counted("Model;S;M\nglove;1;2") == "S: 1 sets; M: 2 sets");
     CHECK(counted("Name;41;42\nvamp;1;\ntongue;;2") == "vamp 41: 1 pairs; tongue 42: 2 pairs");
     CHECK(counted("Size;Pairs\n41;42\n42;43") == "41: 42 pairs; 42: 43 pairs");
