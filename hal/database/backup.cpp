@@ -8,6 +8,7 @@
 namespace ark::hal {
 namespace {
 
+constexpr std::string_view settingsNote = "settings";
 /// SQLite knows the size of its file from its header, and passes over what follows.
 constexpr std::string_view checksumMark = "\nark-backup/1 ";
 constexpr std::streamoff checksumBytes = checksumMark.size() + 9;
@@ -39,16 +40,6 @@ BackupContents checkedContents(const Database& database) {
             database.number("SELECT count(*) FROM jobs WHERE started_at > 0")};
 }
 
-EnclosedFiles takeFilesOut(const Database& database) {
-    EnclosedFiles files;
-    database.script("CREATE TABLE IF NOT EXISTS enclosed (name, bytes)");
-    for (Statement row = database.query("SELECT name, bytes FROM enclosed"); row.next();) {
-        files[row.text(0)] = row.text(1);
-    }
-    database.script("DROP TABLE enclosed");  // not a message
-    return files;
-}
-
 /// Returns its number if the knife had begun on it.
 std::int64_t abortOpenJob(const Storage& storage, const Box& reach) {
     std::optional<JobRecord> job;
@@ -76,18 +67,13 @@ bool hasBackupChecksum(const std::filesystem::path& file) {
     return endOf(file).starts_with(checksumMark);
 }
 
-BackupContents writeBackup(const std::filesystem::path& database, const EnclosedFiles& files,
+BackupContents writeBackup(const std::filesystem::path& database, std::string_view settings,
                            const std::filesystem::path& file) {
     Database(database, Access::Read).query("VACUUM INTO ?", file.string()).next();
     BackupContents contents;
     {
         const Database copy(file);
-        copy.transaction([&] {
-            copy.script("CREATE TABLE enclosed (name TEXT PRIMARY KEY, bytes BLOB NOT NULL)");
-            for (const auto& [name, bytes] : files) {
-                copy.execute("INSERT INTO enclosed VALUES (?, ?)", name, Bytes{bytes});
-            }
-        });
+        NoteStore(copy).set(settingsNote, settings);
         contents = checkedContents(copy);
     }
     const std::string checksum = checksumOf(file);
@@ -116,7 +102,8 @@ Unpacked unpackBackup(const std::filesystem::path& file, const std::filesystem::
         throw StorageError(coded("database_foreign"));
     }
     const Storage storage(database);
-    Unpacked unpacked{checkedContents(storage.database), takeFilesOut(storage.database)};
+    Unpacked unpacked{checkedContents(storage.database), storage.notes.get(settingsNote)};
+    storage.notes.erase(settingsNote);
     unpacked.cutShort = abortOpenJob(storage, reach);
     storage.notes.erase("needs_home");  // without it, the daemon does not know where the head is
     return unpacked;

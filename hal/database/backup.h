@@ -1,16 +1,11 @@
-// A backup is one file: a copy of the database with a table of other files, and a checksum after
-// it.
+// A backup is one file: a copy of the database with the settings in a note, and then a checksum.
 #pragma once
 
 #include <filesystem>
-#include <map>
 
 #include "hal/database/storage.h"
 
 namespace ark::hal {
-
-/// Their bytes, by their names.
-using EnclosedFiles = std::map<std::string, std::string>;
 
 struct BackupContents {
     std::int64_t stockHides = 0;
@@ -23,12 +18,13 @@ bool hasBackupChecksum(const std::filesystem::path& file);
 
 /// Copies the database as it is at one moment, and never delays its writer. `file` must not exist.
 /// Throws StorageError.
-BackupContents writeBackup(const std::filesystem::path& database, const EnclosedFiles& files,
+BackupContents writeBackup(const std::filesystem::path& database, std::string_view settings,
                            const std::filesystem::path& file);
 
 struct Unpacked {
     BackupContents contents;
-    EnclosedFiles files;
+    /// Empty for a plain copy.
+    std::string settings;
     /// The job that was being cut, or 0.
     std::int64_t cutShort = 0;
 };

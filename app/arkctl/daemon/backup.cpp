@@ -19,8 +19,6 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr const char* databaseName = "arkd.db";
-constexpr const char* stylesFolder = "styles";
-constexpr const char* enclosedSettings = "arkd.toml";
 
 /// Beside the place where its contents will go, so that they get there in one step.
 class DraftFolder {
@@ -97,18 +95,12 @@ int takeBackup(const Daemon& daemon, const std::string& config, const fs::path& 
         throw InputError(coded("backup_would_replace", file.string()));
     }
     const StateFiles state = locateStateFiles(daemon, config);
-    hal::EnclosedFiles files{{enclosedSettings, hal::readFile(state.settings)}};
-    if (const fs::path styles = state.folder / stylesFolder; fs::exists(styles)) {
-        for (const fs::directory_entry& entry : fs::recursive_directory_iterator(styles)) {
-            if (entry.is_regular_file()) {
-                files[entry.path().lexically_relative(state.folder)] = hal::readFile(entry.path());
-            }
-        }
-    }
+    const std::string settings = hal::readFile(state.settings);
     const fs::path folder = fs::absolute(file).parent_path();
     const DraftFolder draft(folder);
     const fs::path copy = draft.path() / databaseName;
-    const hal::BackupContents contents = hal::writeBackup(state.folder / databaseName, files, copy);
+    const hal::BackupContents contents =
+        hal::writeBackup(state.folder / databaseName, settings, copy);
     // The settings may hold tokens. A memory stick may not know permissions.
     std::error_code ignored;
     fs::permissions(copy, fs::perms::owner_read | fs::perms::owner_write, ignored);
@@ -124,24 +116,15 @@ hal::Unpacked unpackInto(const fs::path& draft, const fs::path& file, const Sett
     if (!fs::is_regular_file(file)) {
         throw InputError(coded("backup_no_file", file.string()));
     }
-    hal::Unpacked unpacked;
     try {
-        unpacked =
-            hal::unpackBackup(file, draft / databaseName, reachOf(settings.table, settings.knife));
+        return hal::unpackBackup(file, draft / databaseName,
+                                 reachOf(settings.table, settings.knife));
     } catch (const hal::StorageError& error) {
         // The advice for a damaged database does not suit a copy.
         const Message& why = error.message();
         throw InputError(coded("backup_refused", file.string(),
                                why.code() == "database_damaged" ? why.values().back() : why));
     }
-    for (const auto& [name, bytes] : unpacked.files) {
-        if (const fs::path path = fs::path(name).lexically_normal();
-            path.has_parent_path() && *path.begin() == stylesFolder) {
-            fs::create_directories((draft / path).parent_path());
-            hal::writeFile(draft / path, bytes);
-        }
-    }
-    return unpacked;
 }
 
 /// The daemon must be able to write what the administrator has restored.
@@ -150,7 +133,7 @@ void giveToOwnerOf(const fs::path& folder, const fs::path& draft) {
     if (geteuid() != 0 || stat(folder.c_str(), &owner) != 0) {
         return;
     }
-    for (const fs::directory_entry& entry : fs::recursive_directory_iterator(draft)) {
+    for (const fs::directory_entry& entry : fs::directory_iterator(draft)) {
         if (lchown(entry.path().c_str(), owner.st_uid, owner.st_gid) != 0) {
             throw Error(coded("file_unwritable", entry.path().string(),
                               std::generic_category().message(errno)));
@@ -165,7 +148,7 @@ fs::path setStateAside(const fs::path& state) {
     while (!fs::create_directory(kept)) {
         kept += '+';
     }
-    for (const char* const name : {databaseName, "arkd.db-wal", "arkd.db-shm", stylesFolder}) {
+    for (const char* const name : {databaseName, "arkd.db-wal", "arkd.db-shm"}) {
         if (fs::exists(state / name)) {
             fs::rename(state / name, kept / name);
         }
@@ -193,10 +176,9 @@ int restoreBackup(const Daemon& daemon, const std::string& config, const fs::pat
     if (unpacked.cutShort != 0) {
         warnings.push_back(coded("restore_job_aborted", unpacked.cutShort));
     }
-    if (const auto theirs = unpacked.files.find(enclosedSettings);
-        theirs != unpacked.files.end() && theirs->second != hal::readFile(settings.file)) {
+    if (!unpacked.settings.empty() && unpacked.settings != hal::readFile(settings.file)) {
         const fs::path name = "arkd.toml.restored";
-        hal::writeFile(draft.path() / name, theirs->second, hal::Readers::Owner);
+        hal::writeFile(draft.path() / name, unpacked.settings, hal::Readers::Owner);
         warnings.push_back(
             coded("restore_other_settings", (state / name).string(), settings.file.string()));
     }

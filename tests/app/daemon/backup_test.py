@@ -27,8 +27,6 @@ class Backup(unittest.TestCase):
         ticket = old.do("hand_over", issue=True)["tickets"][0]
         old.do("add_order", order=paired_order(8, id="second"), due="2031-03-01")
         old.do("add_order", order=paired_order(2, id="third", colour="red"))
-        (old.folder / "state/styles").mkdir(exist_ok=True)
-        (old.folder / "state/styles/derby.json").write_text("{}")
         old.push(laid_again(ragged_hide(1), 70, "second scan"))
         until(lambda: (job := old.status()["job"])["number"] == 2 and job["cut"] >= 2, "the cut")
 
@@ -47,7 +45,6 @@ class Backup(unittest.TestCase):
         self.assertIn("job 2 was being cut", restored.stderr)
         self.assertEqual((new.folder / "state/arkd.toml.restored").read_text(),
                          (old.folder / "arkd.toml").read_text())
-        self.assertEqual((new.folder / "state/styles/derby.json").read_text(), "{}")
         new.homes = False
         new.start_daemon()
         status = new.status()
