@@ -47,8 +47,9 @@ public:
 
 void addPairFigures(FigureList& list, const ReportSums& sums) {
     const double pairs = sums.all.pairsByArea;
-    list.add("pairs", sums.pairs, 0);
-    list.add("pairs_by_area", pairs, 2);
+    const bool hasKits = sums.pairsLeather > 0;
+    list.add("pairs", hasKits ? std::optional(sums.pairs) : std::nullopt, 0);
+    list.add("pairs_by_area", hasKits ? std::optional(pairs) : std::nullopt, 2);
     list.add("pair_dm2", ratioOf(sums.pairsLeather / mm2InDm2, pairs), 2);
     list.add("norm_dm2", ratioOf(sums.allowed / mm2InDm2, sums.normedPairs), 2);
     list.add("over_norm", ratioOf(100 * (sums.normedLeather - sums.allowed), sums.allowed), 1);

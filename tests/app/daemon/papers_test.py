@@ -91,14 +91,14 @@ class Report(QueueCase):
             zones=[{"quality": 2, "outline": rectangle(1000, 100, 100, 500)}],
             stretch=[{"name": "belly", "direction": 0, "tolerance": 90,
                       "outline": rectangle(900, 100, 200, 500)}]))
-        rig.do("reject", piece=0)
+        rig.do("reject", piece=0, reason="knife")
         spoilt = {"vamp": 0.96, "quarter": 0.54, "tongue": 0.12}[self.jobs[2][1][0]["part"]]
 
         answer = rig.do("report")
         row, total = answer["rows"][0], answer["total"]
         self.assertEqual(row, {**total, "name": "derby"})
         self.assertEqual([row[key] for key in ("hides", "pairs", "parts", "rejected",
-                                               "rejected_unstated", "rejected_flaw", "norm_dm2")],
+                                               "rejected_knife", "rejected_flaw", "norm_dm2")],
                          [2, 2, 17, 1, 1, 0, 4])
         self.assertAddsUp(row, 5.865 + 50)
         good = 3 * PAIR - spoilt
@@ -121,7 +121,7 @@ class Report(QueueCase):
             self.assertEqual((part["hides"], part["pairs"]), (1, pairs))
         self.assertEqual([one["name"] for one in rig.do("report", by="lot")["rows"]], ["A", "b "])
         self.assertRegex(rig.arkctl("report", "--from", "today", "--to", "today").stdout,
-                         r"Rejects: no reason given +1\n")
+                         r"Rejects: knife +1\n")
         self.assertIn("No hide", rig.arkctl("report", "--to", "2020-01-01T06:00").stdout)
         for words in (("--from", "2027-02-30"), ("--from", "2021-01-02", "--to", "2021-01-01"),
                       ("--order", "other")):
