@@ -68,25 +68,6 @@ json::array pieceReport(const hal::JobRecord& record) {
     return pieces;
 }
 
-json::array pickListReport(const hal::JobRecord& record, Grouping by) {
-    return protocol::jsonList(
-        pickList(record.job->list, record.layout->placements, by), [&](const PickGroup& group) {
-            const auto rejected = std::ranges::count_if(group.pieces, [&](std::size_t piece) {
-                return piece < record.pieces.size() && record.pieces[piece] == PieceState::Rejected;
-            });
-            json::object line{{"part", group.label.part},         {"size", group.label.size},
-                              {"side", nameOf(group.label.side)}, {"kit", group.label.kit},
-                              {"count", group.pieces.size()},     {"rejected", rejected}};
-            const Placement& first = record.layout->placements[group.pieces.front()];
-            line["order"] = record.job->list.orderOf(first.part).id();
-            if (group.label.pair > 0) {
-                line["pair"] = group.label.pair;
-            }
-            line["pieces"] = protocol::jsonList(group.pieces, std::identity{});
-            return line;
-        });
-}
-
 json::object stockHideReport(const hal::StockRow& row) {
     json::object line{{"id", row.name.id}};
     protocol::putProvenance(line, row.provenance);

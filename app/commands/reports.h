@@ -13,7 +13,6 @@ json::object orderReport(const StatusSource& status, const hal::OrderRecord& rec
 
 /// Each placement's state and where to find it on the table.
 json::array pieceReport(const hal::JobRecord& record);
-json::array pickListReport(const hal::JobRecord& record, Grouping by);
 json::object stockHideReport(const hal::StockRow& row);
 json::array trafficReport(const std::deque<hal::Traffic>& traffic);
 

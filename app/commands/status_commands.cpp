@@ -1,6 +1,7 @@
 // The commands that show the machine and the job.
 #include "app/commands/declaration.h"
 #include "app/commands/job_access.h"
+#include "app/commands/pick_report.h"
 #include "app/commands/reports.h"
 #include "app/commands/status_source.h"
 #include "app/tasks/report_tasks.h"
@@ -80,12 +81,14 @@ void showPieces(const Request& /*request*/, const Reply& reply, Session& session
 void showPickList(const Request& request, const Reply& reply, Session& session,
                   Background& background) {
     const Grouping by = parseGrouping(choiceIn(request.fields(), "by", groupingNames()));
-    describeJob(
-        session, background, reply, [by](const hal::JobRecord& record, json::object& answer) {
-            answer["hide"] = record.origin.stock ? record.origin.stock->id : record.job->hide.id();
-            answer["order"] = record.job->list.name();
-            answer["groups"] = pickListReport(record, by);
-        });
+    describeJob(session, background, reply,
+                [by, earlier = session.table.earlier()](const hal::JobRecord& record,
+                                                        json::object& answer) {
+                    answer["hide"] =
+                        record.origin.stock ? record.origin.stock->id : record.job->hide.id();
+                    answer["order"] = record.job->list.name();
+                    answer["groups"] = pickListReport(earlier, record, by);
+                });
 }
 
 void exportLayout(const Request& request, const Reply& reply, const Settings& settings,

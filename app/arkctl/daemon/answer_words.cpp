@@ -157,7 +157,14 @@ std::string pickListWords(const Field& answer) {
     if (havePairs(groups)) {
         keys.emplace_back("pair");
     }
-    keys.insert(keys.end(), {"count", "rejected", "pieces"});
+    keys.insert(keys.end(), {"count", "rejected"});
+    for (const char* const key : {"uncut", "from_earlier"}) {
+        if (std::ranges::any_of(groups,
+                                [&](const Field& group) { return group[key].count() > 0; })) {
+            keys.emplace_back(key);
+        }
+    }
+    keys.emplace_back("pieces");
     return localText("answer_pick_list", answer["job"].count(), printable(answer["hide"].text()),
                      printable(answer["order"].text())) +
            recordTable(answer["groups"], keys);
