@@ -1,14 +1,14 @@
 // The hides to fetch from the stock, and the question which hide lies on the table.
+import {closeDialogs} from "./dialogs.js";
 import {button, find, make, write} from "./dom.js";
 import {explain, Refusal, sentence} from "./sentences.js";
 import {boxOf, pathOf} from "./shapes.js";
 import {Painter} from "./painter.js";
 import {Viewport} from "./viewport.js";
-import {number, t} from "./words.js";
+import {Newest} from "./tool.js";
+import {inRussian, number, t} from "./words.js";
 
 /** @typedef {import("./types.js").StockHide} StockHide */
-
-const MOST_CARDS = 24;
 
 /**
  * @param {HTMLCanvasElement} canvas
@@ -28,6 +28,8 @@ export class StockDialog {
     constructor(table) {
         this.table = table;
         this.shown = "";
+        /** Cards are filled one after another, since a plan may have hundreds. */
+        this.filling = new Newest();
         button("plan-stock").onclick = () => this.send("stock_plan");
         button("not-from-stock").onclick = () => this.send("stock_identify", {none: true});
     }
@@ -38,12 +40,26 @@ export class StockDialog {
      */
     async send(command, members = {}) {
         write("stock-error", "");
-        await this.table.link.ask(command, members).catch(async (error) => {
+        try {
+            await this.table.link.ask(command, members);
+            if (command === "stock_identify") {
+                closeDialogs("#stock-dialog");
+            }
+        } catch (error) {
             write("stock-error", explain(error));
             if (error instanceof Refusal && error.code === "stock_which_colour") {
                 await this.offerColours();
             }
-        });
+        }
+        await this.listMissing();
+    }
+
+    async listMissing() {
+        /** @type {{hides: {id: string, missing: boolean}[]}} */
+        const {hides} = await this.table.link.ask("stock_list").catch(() => ({hides: []}));
+        find("stock-missing", HTMLElement).replaceChildren(...hides.filter((hide) => hide.missing)
+            .map(({id}) => Object.assign(make("button", "", t("foundAfterAll", id)),
+                {type: "button", onclick: () => this.send("stock_missing", {id, found: true})})));
     }
 
     async offerColours() {
@@ -60,19 +76,20 @@ export class StockDialog {
 
     /**
      * @param {string} id
-     * @param {string} title
-     * @param {HTMLButtonElement} action
+     * @param {HTMLCanvasElement} picture
+     * @param {HTMLElement} facts
      */
-    card(id, title, action) {
-        const picture = make("canvas", "");
-        const facts = make("p", "note");
-        this.table.link.ask("stock_show", {id}).then((/** @type {StockHide} */ hide) => {
+    async fillCard(id, picture, facts) {
+        try {
+            /** @type {StockHide} */
+            const hide = await this.table.link.ask("stock_show", {id});
             paintSketch(picture, hide.sketch);
-            write(facts, [hide.lot && t("lotOf", hide.lot), hide.colour, hide.remnant &&
-                t("isRemnant"),
-            t("areaOf", number(hide.area_dm2, 0))].filter(Boolean).join(", "));
-        }).catch((error) => write(facts, explain(error)));
-        return make("li", "", picture, make("b", "", title), facts, action);
+            write(facts, [hide.lot && t("lotOf", hide.lot), hide.colour,
+                hide.remnant && t("isRemnant"), t("areaOf", number(hide.area_dm2, 0))]
+                .filter(Boolean).join(", "));
+        } catch (error) {
+            write(facts, explain(error));
+        }
     }
 
     /**
@@ -80,14 +97,25 @@ export class StockDialog {
      * @param {boolean} asking Whether they are candidates, and not the plan.
      */
     showCards(ids, asking) {
-        const cards = ids.slice(0, MOST_CARDS).map((id, turn) => {
+        const cards =
+            ids.map((id) => ({id, picture: make("canvas", ""), facts: make("p", "note")}));
+        find("stock-hides", HTMLElement).replaceChildren(...cards.map((card, turn) => {
+            const {id, picture, facts} = card;
             const action = make("button", asking ? "main" : "",
                 t(asking ? "thisHide" : "cannotFind"));
             action.type = "button";
             action.onclick = () => this.send(asking ? "stock_identify" : "stock_missing", {id});
-            return this.card(id, asking ? id : `${turn + 1}. ${id}`, action);
+            return make("li", "", picture, make("b", "", asking ? id : `${turn + 1}. ${id}`), facts,
+                action);
+        }));
+        this.filling.run(async () => {
+            await this.listMissing();
+            for (const {id, picture, facts} of cards) {
+                if (picture.isConnected) {
+                    await this.fillCard(id, picture, facts);
+                }
+            }
         });
-        find("stock-hides", HTMLElement).replaceChildren(...cards);
     }
 
     /** @param {import("./types.js").StockPlan | null} plan */
@@ -95,12 +123,15 @@ export class StockDialog {
         if (!plan || plan.planning) {
             return t(plan ? "planning" : "noPlan");
         }
+        const listed = plan.hides.length > 0;
         return [
-            plan.hides.length ? t("planFigures", plan.hides.length, number(plan.yield, 1))
-                : t("planEmpty"),
-            plan.hides.length && plan.cost !== null && t("planCost", number(plan.cost, 2)),
-            plan.unplaced > 0 && t("planUnplaced", plan.unplaced), sentence(plan.failure_code),
-            ...plan.warning_codes.map((said) => sentence(said)),
+            listed ? t("planFigures", plan.hides_to_go ?? "–", number(plan.yield, 1))
+                : sentence(plan.reason_code) || t("planEmpty"),
+            listed && plan.unpriced < plan.hides.length &&
+                t("planCost", number(plan.known_cost, 2)),
+            listed && plan.unpriced > 0 && t("planUnpriced", plan.unpriced),
+            plan.unplaced > 0 && t("planUnplaced", plan.unplaced), plan.waits && t("planWaits"),
+            sentence(plan.failure_code), ...plan.warning_codes.map((said) => sentence(said)),
         ].filter(Boolean).join(" ");
     }
 
@@ -115,7 +146,7 @@ export class StockDialog {
         const plan = status.stock_plan;
         const asking = candidates.length > 0;
         const planned = plan ? plan.hides : [];
-        const wanted = JSON.stringify([asking, asking ? candidates : planned]);
+        const wanted = JSON.stringify([inRussian(), asking, asking ? candidates : planned]);
         write("stock-title", t(asking ? "whichHide" : "toFetch"));
         write("stock-summary", asking ? t("whichHideWhat") : this.summary(plan));
         button("not-from-stock").hidden = !asking;
