@@ -11,6 +11,8 @@
 //   choices                        methods, method, time, materials, most_bytes
 //   scene stock_number?            job, revision, spots, stock_number; stock (the hide and the
 //                                  shapes) if that number is new
+//   others                         jobs: the other skins and the earlier jobs on the table, each
+//                                  with job (null while it waits), shapes, spots and pieces
 //   pick by? group?                chooses what the page and the projector show for picking
 //   read_pattern name table? table_bytes? layers? units? sizes? pairs? quantity? inner? gap?
 //     margin? same_hide? mate_within?

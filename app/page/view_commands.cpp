@@ -47,6 +47,37 @@ void showScene(const Request& request, const Reply& reply, PageContext& page,
         [reply](const json::object& answer) { reply.ok(answer); }, reply);
 }
 
+/// A digit for each piece's state.
+std::string digitsOf(const std::vector<PieceState>& pieces) {
+    std::string digits;
+    for (const PieceState state : pieces) {
+        digits += static_cast<char>('0' + static_cast<int>(state));
+    }
+    return digits;
+}
+
+void showOthers(const Request& /*request*/, const Reply& reply, PageContext& page,
+                Background& background) {
+    std::vector<hal::JobRecord> records = page.session.table.earlier();
+    std::ranges::transform(page.session.table.waiting(), std::back_inserter(records),
+                           &LaidSkin::record);
+    background.run(
+        [records = std::move(records)] {
+            json::object answer;
+            answer["jobs"] = protocol::jsonList(records, [](const hal::JobRecord& record) {
+                json::object other{{"job", nullptr}, {"pieces", digitsOf(record.pieces)}};
+                if (!record.isOpen()) {
+                    other["job"] = record.number;
+                }
+                other["shapes"] = shapesReport(*record.job, Markup{});
+                other["spots"] = spotsReport(record.job->list, record.layout->placements);
+                return other;
+            });
+            return answer;
+        },
+        [reply](const json::object& answer) { reply.ok(answer); }, reply);
+}
+
 void choosePickGroup(const Request& request, const Reply& reply, PageContext& page,
                      StatusFeed& feed) {
     const auto group = request.fields().find("group");
@@ -65,9 +96,7 @@ json::object pageStatus(PageContext& page) {
     page.editor.follow();
     protocol::PageStatus status{page.status.now()};
     if (const auto& record = session.job.record()) {
-        for (const PieceState state : record->pieces) {
-            status.pieces += static_cast<char>('0' + static_cast<int>(state));
-        }
+        status.pieces = digitsOf(record->pieces);
     }
     status.canUndo = page.editor.canStep(-1);
     status.canRedo = page.editor.canStep(1);
@@ -82,6 +111,7 @@ CommandDeclarations viewCommands() {
     return {{.name = "status", .run = showPageStatus},
             {.name = "choices", .run = showChoices},
             {.name = "scene", .run = showScene, .arguments = {member("stock_number")}},
+            {.name = "others", .run = showOthers},
             {.name = "pick", .run = choosePickGroup, .arguments = {member("by"), member("group")}}};
 }
 

@@ -2,8 +2,9 @@
 import {find, make, write} from "./dom.js";
 import {t, word} from "./words.js";
 
-export function dialogIsOpen() {
-    return document.querySelector("dialog[open]") !== null;
+/** @param {string} which A selector. */
+export function dialogIsOpen(which = "dialog") {
+    return document.querySelector(`${which}[open]`) !== null;
 }
 
 /** @param {string} which A selector. */
@@ -38,12 +39,32 @@ export async function showDialog(id) {
  * @param {string} question
  * @param {string} consequence
  * @param {string} verb
+ * @param {{applies?: () => boolean, details?: Node}} more The question goes away when it no longer
+ *     applies.
  */
-export function askToConfirm(question, consequence, verb) {
+export async function askToConfirm(question, consequence, verb, more = {}) {
+    const {applies = () => true, details} = more;
+    const withdraw = () => applies() || closeDialogs("#confirm-dialog");
     write("question", question);
     write("consequence", consequence);
     write("agree", verb);
-    return showDialog("confirm-dialog");
+    find("details", HTMLElement).replaceChildren(...details ? [details] : []);
+    document.addEventListener("refreshed", withdraw);
+    const agreed = await showDialog("confirm-dialog");
+    document.removeEventListener("refreshed", withdraw);
+    return agreed;
+}
+
+/**
+ * What came of a request. Its warnings stand apart, so that they do not pass for good news.
+ * @param {string} id
+ * @param {string} text
+ * @param {"good" | "bad"} tone
+ * @param {string[]} warnings
+ */
+export function showOutcome(id, text, tone = "good", warnings = []) {
+    find(id, HTMLElement).replaceChildren(...text ? [make("p", `note ${tone}`, text)] : [],
+        ...warnings.map((warning) => make("p", "note warn", warning)));
 }
 
 /** @param {boolean} wasWrong */

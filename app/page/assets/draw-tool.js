@@ -50,7 +50,7 @@ export class DrawTool extends Tool {
         }
     }
 
-    async release() {
+    release() {
         const {corners, quality} = this;
         if (corners.length === 0) {
             return;
@@ -60,9 +60,14 @@ export class DrawTool extends Tool {
             : Array.from({length: SPOT_CORNERS}, (_, i) => [
                 corners[0].x + SPOT_RADIUS * Math.cos(i * turn),
                 corners[0].y + SPOT_RADIUS * Math.sin(i * turn)]);
-        await this.edit("draw", {outline, quality});
-        this.corners = this.corners === corners ? [] : this.corners;
-        this.host.refresh();
+        const {scene} = this.table;
+        this.inTurn(async () => {
+            if (scene?.job === this.table.scene?.job) {
+                await this.edit("draw", {outline, quality});
+            }
+            this.corners = this.corners === corners ? [] : this.corners;
+            this.host.refresh();
+        });
     }
 
     /** @param {Point} at */
@@ -70,7 +75,7 @@ export class DrawTool extends Tool {
         const {shapes} = this.table;
         const hadSelection = this.selected >= 0;
         this.cancel();
-        this.selected = shapes ? shapes.drawnAt(at, this.reach / 6) : -1;
+        this.selected = shapes ? shapes.drawnAt(at, this.reach / 6, this.quality === null) : -1;
         if (this.selected < 0 && !hadSelection) {
             this.corners = [at];
             this.release();

@@ -26,6 +26,8 @@ export class Gestures {
             this.giveUp();
             this.pointers.delete(event.pointerId);
         });
+        // Or the browser takes a quick stroke for a fling, and spends the next tap on stopping it.
+        canvas.addEventListener("touchmove", (event) => event.preventDefault(), {passive: false});
         canvas.addEventListener("contextmenu", (event) => event.preventDefault());
         canvas.addEventListener("wheel", (event) => {
             event.preventDefault();

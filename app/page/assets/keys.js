@@ -55,13 +55,17 @@ function onCanvas({code, shiftKey, target}, tool) {
  */
 export function handleKey(event, tool) {
     const {code, target} = event;
-    const typing = target instanceof HTMLInputElement && target.type === "password";
+    const typing = target instanceof HTMLInputElement &&
+        ["password", "text"].includes(target.type) && target.inputMode !== "decimal";
     const chord = event.ctrlKey || event.metaKey;
     if (code === "Pause" || (code === "KeyP" && !typing && !chord)) {
         button("pause").click();
     } else if (dialogIsOpen()) {
         if (code === "Escape") {
             closeDialogs();
+        } else if (event.key === "Enter" && target instanceof HTMLInputElement &&
+            target.form?.classList.contains("wide")) {
+            event.preventDefault(); // it would close the dialog, and lose what was typed
         }
         return;
     } else if (chord && (code === "KeyZ" || code === "KeyY")) {

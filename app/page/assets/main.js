@@ -1,18 +1,27 @@
 // Joins the table, the canvas, the tools and the buttons.
 import {AddTool} from "./add-tool.js";
+import {askForFeed} from "./advance-dialog.js";
+import {AgainDialog} from "./again-dialog.js";
 import {BenchTool} from "./bench-tool.js";
 import {askForToken, askHowToNest, askToConfirm, closeDialogs, showDialog} from "./dialogs.js";
 import {button, find, write} from "./dom.js";
+import {guardAgainstDoubleTaps} from "./double-taps.js";
 import {DrawTool} from "./draw-tool.js";
 import {Gestures} from "./gestures.js";
+import {HandOverDialog} from "./hand-over-dialog.js";
 import {handleKey} from "./keys.js";
+import {MachineDialog} from "./machine-dialog.js";
 import {MoveTool} from "./move-tool.js";
+import {Notices} from "./notices.js";
 import {OrderDialog} from "./order-dialog.js";
 import {showPanel, showTime} from "./panel.js";
 import {offerPatterns} from "./pattern.js";
+import {Photographs} from "./photograph.js";
 import {PickTool} from "./pick-tool.js";
+import {offerPrinting} from "./printout.js";
 import {RecutDialog} from "./recut-dialog.js";
-import {explain, Refusal, sentence} from "./sentences.js";
+import {ReportDialog} from "./report-dialog.js";
+import {explain, Refusal, sentence, warningsOf} from "./sentences.js";
 import {Side} from "./side.js";
 import {Stage} from "./stage.js";
 import {StockDialog} from "./stock-dialog.js";
@@ -30,6 +39,7 @@ class Page {
         this.table = new Table({
             changed: () => this.refresh(),
             sceneChanged: (own, newHide) => this.sceneChanged(own, newHide),
+            othersChanged: () => this.showAnew(),
             needsToken: async () =>
                 this.table.connect(await askForToken(this.table.link.token !== "")),
         });
@@ -37,19 +47,33 @@ class Page {
         this.stage = new Stage(() => this.tool);
         /** @type {Side} */
         this.side = new Side(() => this.refresh());
+        /** @type {Photographs} */
+        this.photographs = new Photographs(this.table, () => this.showAnew());
         /** @type {import("./tool.js").Host} */
         const host = this;
         const move = new MoveTool(host);
+        /** @type {PickTool} */
+        this.pickTool = new PickTool(host);
         /** @type {Record<string, import("./tool.js").Tool>} */
         this.tools = {move, add: new AddTool(host, move), defect: new DrawTool(host, null),
             quality: new DrawTool(host, 1), zones: new ZonesTool(host), bench: new BenchTool(host),
-            pick: new PickTool(host)};
+            pick: this.pickTool};
         /** @type {StockDialog} */
         this.stockDialog = new StockDialog(this.table);
         /** @type {OrderDialog} */
         this.orderDialog = new OrderDialog(this.table);
         /** @type {RecutDialog} */
         this.recutDialog = new RecutDialog(this.table);
+        /** @type {MachineDialog} */
+        this.machineDialog = new MachineDialog(this.table);
+        /** @type {AgainDialog} */
+        this.againDialog = new AgainDialog(this.table);
+        /** @type {HandOverDialog} */
+        this.handOverDialog = new HandOverDialog(this.table);
+        /** @type {ReportDialog} */
+        this.reportDialog = new ReportDialog(this.table);
+        /** @type {Notices} */
+        this.notices = new Notices(host);
         /** @type {import("./tool.js").Tool} */
         this.tool = move;
         /** @type {Gestures} */
@@ -69,6 +93,10 @@ class Page {
         for (const name of Object.keys(this.tools)) {
             button(`tool-${name}`).addEventListener("click", () => this.choose(name));
         }
+        document.querySelectorAll("[data-closes]").forEach((one) =>
+            one.addEventListener("click", () => closeDialogs()));
+        guardAgainstDoubleTaps();
+        offerPrinting([this.reportDialog, this.handOverDialog, this.pickTool]);
         offerPatterns(this.orderDialog);
         document.addEventListener("keydown", (event) => handleKey(event, this.tool));
         setInterval(() => showTime(this.table), CLOCK_MS);
@@ -86,13 +114,20 @@ class Page {
             "anyway": () => this.cutAnyway(),
             "resume": () => table.ask("resume"),
             "pause": () => this.pause(),
-            "abort": async () => await askToConfirm(t("abortAsk"), t("abortWhat"), t("abort")) &&
-                link.ask("abort"),
+            "abort": () => this.abort(),
             "home": () => this.home(),
             "confirm": () => link.ask("confirm"),
             "remnant": async () =>
-                await askToConfirm(t("remnantAsk"), t("remnantWhat"), t("remnant")) &&
-                link.ask("remnant"),
+                await askToConfirm(t("remnantAsk"), t("remnantWhat"), t("remnant"),
+                    {applies: () => table.state === "idle"}) && link.ask("remnant"),
+            "advance": () => askForFeed(this),
+            "open-advance": () => askForFeed(this),
+            "scan": async () => this.tell(warningsOf(await link.ask("scan")).join(" ")),
+            "blade": () => this.machineDialog.show(),
+            "shift": () => showDialog("shift-dialog"),
+            "open-again": () => this.againDialog.show(),
+            "open-hand-over": () => this.handOverDialog.show(),
+            "open-report": () => this.reportDialog.show(),
             "nest": () => this.nest(),
             "stop-search": () => link.ask("stop_search"),
             "undo": () => this.step("undo"),
@@ -108,7 +143,8 @@ class Page {
             "help": () => showDialog("help-dialog"),
             "language": () => {
                 speak(otherLanguage());
-                closeDialogs();
+                // These hold nothing that was typed, and their words are set when they open.
+                closeDialogs("#confirm-dialog, #nest-dialog");
                 this.tell("");
                 stage.repaint();
             },
@@ -130,6 +166,16 @@ class Page {
         await this.table.link.ask("pause");
         if (this.table.state === "nesting" || this.table.state === "ready") {
             this.tell(t("waitsForStart"));
+        }
+    }
+
+    async abort() {
+        const {table} = this;
+        const number = table.job?.number;
+        const applies = () =>
+            table.job?.number === number && (table.jobIsOpen || table.movesByHand);
+        if (await askToConfirm(t("abortAsk"), t("abortWhat"), t("abort"), {applies})) {
+            await table.link.ask("abort");
         }
     }
 
@@ -172,16 +218,26 @@ class Page {
     }
 
     /** @param {"undo" | "redo"} command */
-    step(command) {
+    async step(command) {
+        await this.tool.settle();
+        // What could not be put down is the last thing done, so only that is taken back.
+        const {unsettled} = this.tool;
         this.tool.sceneChanged(false);
         this.tell("");
-        return this.table.edit(command);
+        return unsettled || this.table.edit(command);
     }
 
     /** @param {string} name */
-    choose(name) {
+    async choose(name) {
+        if (this.tool.unsettled) {
+            await this.tool.settle();
+        }
         this.tool.sceneChanged(false);
         this.tool = this.tools[name];
+        this.showAnew();
+    }
+
+    showAnew() {
         if (this.stage.fitted) {
             this.stage.fit();
         }
@@ -228,11 +284,16 @@ class Page {
         }
         showPanel(table, this.tool.unsettled);
         this.side.show(this.tool.controls());
-        this.stockDialog.refresh();
-        this.orderDialog.refresh();
-        this.recutDialog.refresh();
-        const pieces = table.status ? table.status.pieces + JSON.stringify(table.status.picking)
-            : "";
+        for (const follower of [this.stockDialog, this.orderDialog, this.recutDialog,
+            this.machineDialog, this.handOverDialog, this.notices]) {
+            follower.refresh();
+        }
+        document.dispatchEvent(new Event("refreshed"));
+        this.pickTool.picking.list.catchUp();
+        this.photographs.all.catchUp();
+        const {status} = table;
+        const pieces = JSON.stringify([
+            status?.pieces, status?.picking, status?.table_revision, table.jobIsOpen]);
         if (pieces !== this.shownPieces) {
             this.shownPieces = pieces;
             this.stage.repaint();

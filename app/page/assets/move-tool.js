@@ -1,12 +1,12 @@
 // Selecting, dragging, turning, pinning, adding, removing and rejecting parts.
-import {askToConfirm} from "./dialogs.js";
 import {Hand} from "./hand.js";
 import {legend} from "./legend.js";
 import {belonging, paintMates, restOfSet} from "./mates.js";
-import {objectionText, warningsOf} from "./sentences.js";
+import {rejecting} from "./rejecting.js";
+import {objectionText} from "./sentences.js";
 import {distance, pathOf} from "./shapes.js";
 import {Tool, cycled} from "./tool.js";
-import {number, partName, t, word} from "./words.js";
+import {number, partName, t} from "./words.js";
 
 /** @typedef {import("./types.js").Point} Point */
 /** @typedef {import("./types.js").Spot} Spot */
@@ -40,10 +40,17 @@ export class MoveTool extends Tool {
         super(host);
         this.selected = -1;
         /** @type {Hand} */
-        this.hand = new Hand(this, (piece) => this.select(piece));
+        this.hand = new Hand(this, (piece) => {
+            this.select(piece);
+            this.moved = this.table.scene ? this.table.scene.revision : 0;
+        });
         /** @type {{from: Point, spot: Spot, turns: boolean, fromHome: boolean} | null} */
         this.grip = null;
         this.timer = 0;
+        /** The revision that the last move of the selected part has made, or 0. */
+        this.moved = 0;
+        /** @type {Point | null} Where a part of another job on the table was selected. */
+        this.other = null;
     }
 
     get edits() {
@@ -59,9 +66,15 @@ export class MoveTool extends Tool {
         return this.hand.spot || this.table.spots[this.selected] || null;
     }
 
+    get otherPart() {
+        return this.other && this.table.others.partAt(this.other);
+    }
+
     /** @param {number} piece */
     select(piece) {
+        this.moved = piece === this.selected ? this.moved : 0;
         this.selected = piece;
+        this.other = null;
         this.host.refresh();
     }
 
@@ -113,7 +126,7 @@ export class MoveTool extends Tool {
             this.select(piece);
             spot = spots[piece];
         }
-        clearTimeout(this.timer);
+        this.stopTimer();
         if (fromHome) {
             this.hand.take(this.selected, spot);
         }
@@ -147,17 +160,52 @@ export class MoveTool extends Tool {
 
     /** @param {Point} at */
     tap(at) {
-        const {shapes, spots} = this.table;
-        const {spot} = this.hand;
-        if (spot) {
+        const {spot, held} = this.hand;
+        if (spot && held && (held.piece < 0 || held.objection)) {
             this.adjust({...spot, ...at}, true);
-        } else if (shapes) {
-            this.select(shapes.spotAt(spots, at));
+        } else {
+            this.whenAtRest(() => {
+                const {shapes, spots} = this.table;
+                this.select(shapes ? shapes.spotAt(spots, at) : -1);
+                this.other = this.selected < 0 ? at : null;
+                this.host.refresh();
+            });
+        }
+    }
+
+    async settle() {
+        await super.settle();
+        await (this.timer ? this.putDown() : this.hand.keeping);
+    }
+
+    stopTimer() {
+        clearTimeout(this.timer);
+        this.timer = 0;
+    }
+
+    async putDown() {
+        this.stopTimer();
+        await this.hand.putDown(false);
+        await this.hand.keeping;
+    }
+
+    /** @param {() => unknown} act It does not run if the part in hand cannot be put down. */
+    whenAtRest(act) {
+        this.inTurn(() => this.hand.held || act());
+    }
+
+    /** Cancel means the same before and after a move has settled. */
+    takeBack() {
+        if (this.hand.held && !this.table.editing) {
+            this.cancel();
+        } else {
+            this.whenAtRest(() => this.moved === this.table.scene?.revision && this.edit("undo"));
         }
     }
 
     cancel() {
-        clearTimeout(this.timer);
+        this.stopTimer();
+        this.other = null;
         this.selected = this.hand.held ? this.selected : -1;
         this.grip = null;
         this.hand.drop();
@@ -187,13 +235,15 @@ export class MoveTool extends Tool {
         this.stage.reveal(wish);
         this.host.refresh();
         clearTimeout(this.timer);
-        this.timer = setTimeout(() => this.hand.putDown(false), SETTLE_MS);
+        this.timer = setTimeout(() => this.putDown(), SETTLE_MS);
     }
 
     /** @param {Point} by */
     nudge(by) {
         const {spot} = this;
-        if (spot) {
+        if (this.table.editing && !this.hand.held) {
+            this.inTurn(() => this.table.editing || this.nudge(by));
+        } else if (spot) {
             this.adjust({...spot, x: spot.x + by.x, y: spot.y + by.y}, true);
         }
         return spot !== null && this.table.editable;
@@ -202,7 +252,9 @@ export class MoveTool extends Tool {
     /** @param {number} by Degrees; a part with listed angles goes to the next of them. */
     turn(by) {
         const {spot} = this;
-        if (spot) {
+        if (this.table.editing && !this.hand.held) {
+            this.inTurn(() => this.table.editing || this.turn(by));
+        } else if (spot) {
             const listed = this.rotationsOf(spot);
             const angle = listed.length === 0 ? normal(spot.angle + by)
                 : cheapest(listed, (each) => normal((each - spot.angle) * Math.sign(by) - 1e-6));
@@ -212,42 +264,33 @@ export class MoveTool extends Tool {
 
     /** @param {number} by */
     cycle(by) {
-        if (!this.hand.held) {
+        this.whenAtRest(() => {
             this.select(cycled(this.selected, by, this.table.spots.length));
-        }
-        if (this.spot) {
-            this.stage.reveal(this.spot);
-        }
+            if (this.spot) {
+                this.stage.reveal(this.spot);
+            }
+        });
     }
 
     /** @param {string} action */
     key(action) {
-        const {spot, selected: piece} = this;
-        const atRest = spot !== null && !this.hand.held && this.table.editable;
         if (action.startsWith("turn ")) {
             this.turn(Number(action.slice("turn ".length)));
         } else if (action === "keep") {
-            clearTimeout(this.timer);
-            this.hand.putDown(false);
-        } else if (action === "pin" && atRest) {
-            this.edit("pin", {piece, pinned: !spot.pinned});
-        } else if (action === "remove" && atRest) {
-            this.select(-1);
-            this.edit("remove", {piece});
+            this.putDown();
+        } else if (action === "pin" || action === "remove") {
+            this.whenAtRest(() => this.change(action));
         }
     }
 
-    async reject() {
-        const {scene} = this.table;
-        const piece = this.selected;
-        if (scene && await askToConfirm(t("rejectAsk"), t("rejectWhat"), t("reject"))) {
-            await this.attempt(async () => {
-                const answer = await this.table.link.ask("reject", {job: scene.job, piece});
-                this.host.tell(warningsOf(answer).join(" "));
-                if (answer.recuts.length > 0) {
-                    this.host.showRecuts();
-                }
-            });
+    /** @param {"pin" | "remove"} how */
+    async change(how) {
+        const {spot, selected: piece} = this;
+        if (spot && this.table.editable && how === "pin") {
+            await this.edit("pin", {piece, pinned: !spot.pinned});
+        } else if (spot && this.table.editable) {
+            this.select(-1);
+            await this.edit("remove", {piece});
         }
     }
 
@@ -260,7 +303,10 @@ export class MoveTool extends Tool {
     paintMoving(painter) {
         super.paintMoving(painter);
         const {shapes, spots} = this.table;
-        const {spot, hand: {held}} = this;
+        const {spot, otherPart, hand: {held}} = this;
+        if (otherPart) {
+            painter.ring(otherPart.shapes, otherPart.spot, "ink");
+        }
         if (!shapes || !spot) {
             return;
         }
@@ -291,30 +337,35 @@ export class MoveTool extends Tool {
 
     /** @returns {Control[]} */
     controls() {
-        const {shapes, editable} = this.table;
-        const {spot} = this;
+        const {shapes, editable, job} = this.table;
+        const {spot, selected: piece, otherPart} = this;
+        if (otherPart) {
+            const {id} = otherPart.shapes.parts[otherPart.spot.part];
+            return [{kind: "heading", text: partName(id, otherPart.spot.mirrored)},
+                ...rejecting(this, otherPart),
+                ...belonging(otherPart.shapes, [], -1, otherPart.spot)];
+        }
         if (!shapes || !spot) {
             return this.restingControls();
         }
-        /** @type {Control[]} */
-        const about = [
+        // What may come and go stands below the buttons, so that these never move.
+        return [
             {kind: "heading", text: partName(shapes.parts[spot.part].id, spot.mirrored)},
             {kind: "figure", text: t("angle"), value: `${number(spot.angle, 1)}°`},
+            ...editable ? this.editingControls(spot) : rejecting(this,
+                {job: job && job.number, piece, state: this.table.stateOf(piece)}),
             ...belonging(shapes, this.table.spots, this.selected, spot),
         ];
-        if (editable) {
-            return [...about, ...this.editingControls(spot)];
-        }
-        const state = this.table.stateOf(this.selected);
-        return [...about,
-            {kind: "key", id: state, text: word(state)},
-            {kind: "button", id: "reject", icon: "cross", text: t("reject"),
-                disabled: state === "planned" || state === "rejected", act: () => this.reject()}];
     }
 
     /** @returns {Control[]} */
     restingControls() {
+        const {photographs} = this.host;
         const controls = legend(this.table);
+        if (photographs.available.length > 0) {
+            controls.unshift({kind: "button", id: "photograph", text: t("photograph"),
+                pressed: photographs.wanted, act: () => photographs.toggle()});
+        }
         if (this.table.editable && this.table.spots.some((spot) => spot.pinned)) {
             controls.push({kind: "button", id: "unpin-all", text: t("unpinAll"),
                 act: () => this.edit("pin", {pinned: false})});
@@ -335,25 +386,23 @@ export class MoveTool extends Tool {
             text: listed ? t("turn") : `${Math.abs(by)}°`, disabled: listed === 1,
             act: () => this.turn(by),
         }));
-        if (!held) {
-            const {shapes, spots} = this.table;
-            const whole = shapes && restOfSet(shapes, spots, this.selected).length > 0 ? "Set" : "";
-            return [...turning,
-                {kind: "button", id: "pin", icon: "pin",
-                    text: t((spot.pinned ? "unpin" : "pin") + whole),
-                    pressed: spot.pinned, act: () => this.key("pin")},
-                {kind: "button", id: "remove", icon: "bin", text: t(`remove${whole}`),
-                    act: () => this.key("remove")},
-                {kind: "note", text: t("moveHint")}];
-        }
-        const {objection} = held;
-        const verdict = held.judged ? "legal" : "checking";
+        const {shapes, spots, scene} = this.table;
+        const whole = shapes && restOfSet(shapes, spots, this.selected).length > 0 ? "Set" : "";
+        const objection = held && held.objection;
+        const homeless = held !== null && (held.piece < 0 || objection !== null);
+        const verdict = held && held.judged ? "legal" : "checking";
         return [...turning,
-            {kind: "button", id: "keep", icon: "tick", text: t("keep"),
-                disabled: objection !== null || !held.judged, act: () => this.key("keep")},
-            {kind: "button", id: "let-go", icon: "cross", text: t("cancel"),
-                act: () => this.cancel()},
-            {kind: "note", id: "verdict", tone: objection ? "bad" : "good",
-                text: objection ? objectionText(objection) : t(verdict)}];
+            {kind: "button", id: "keep", share: "half", icon: "tick", text: t("keep"),
+                disabled: !held || objection !== null || !held.judged, act: () => this.key("keep")},
+            {kind: "button", id: "let-go", share: "half", icon: "cross", text: t("cancel"),
+                disabled: !held && this.moved !== scene?.revision, act: () => this.takeBack()},
+            {kind: "button", id: "pin", icon: "pin", disabled: homeless,
+                text: t((spot.pinned ? "unpin" : "pin") + whole),
+                pressed: spot.pinned, act: () => this.key("pin")},
+            {kind: "button", id: "remove", icon: "bin", text: t(`remove${whole}`),
+                disabled: homeless, act: () => this.key("remove")},
+            held ? {kind: "note", id: "verdict", tone: objection ? "bad" : "good",
+                text: objection ? objectionText(objection) : t(verdict)}
+                : {kind: "note", text: t("moveHint")}];
     }
 }

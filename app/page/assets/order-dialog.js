@@ -1,8 +1,10 @@
 // The queue of orders: what is done of each, and adding, changing and removing them.
-import {askToConfirm, radio, showDialog} from "./dialogs.js";
+import {askToConfirm, radio, showDialog, showOutcome} from "./dialogs.js";
 import {button, find, make, write} from "./dom.js";
-import {dateIn, OrderTerms} from "./order-terms.js";
+import {dateIn} from "./fields.js";
+import {OrderTerms} from "./order-terms.js";
 import {explain, sentence, warningsOf} from "./sentences.js";
+import {Newest} from "./tool.js";
 import {partName, t} from "./words.js";
 
 /** @typedef {import("./types.js").QueuedOrder} QueuedOrder */
@@ -31,6 +33,12 @@ export class OrderDialog {
         this.chosen = null;
         this.shownQueue = "";
         this.shownOrder = "";
+        this.listing = new Newest();
+        document.addEventListener("spoken", () => {
+            this.shownOrder = "";
+            this.terms.reword();
+            showOutcome("order-outcome", "");
+        });
         for (const command of ["load", "add", "amend"]) {
             const picker = find(command === "load" ? "order-file" : `${command}-file`,
                 HTMLInputElement);
@@ -46,9 +54,6 @@ export class OrderDialog {
         }
         button("save-order").onclick = () => this.save();
         button("remove-order").onclick = () => this.remove();
-        // Enter in a field would close the dialog, and lose what was typed.
-        find("order-form", HTMLFormElement).onkeydown = (event) =>
-            !(event.key === "Enter" && event.target instanceof HTMLInputElement);
     }
 
     /** @returns {QueuedOrder | null} */
@@ -72,7 +77,7 @@ export class OrderDialog {
         this.chosen = null;
         this.shownQueue = this.shownOrder = "";
         this.terms.forget();
-        write("order-outcome", "");
+        showOutcome("order-outcome", "");
         showDialog("order-dialog");
     }
 
@@ -82,14 +87,15 @@ export class OrderDialog {
             return;
         }
         const {order, table: {queue, recuts}} = this;
-        const wanted = JSON.stringify([queue.map((one) => [one.id, summaryOf(one)]), order]);
+        const wanted = JSON.stringify(queue.map(({id}) => id));
         if (wanted !== this.shownQueue) {
             this.shownQueue = wanted;
             this.listQueue();
         }
+        this.showProgress();
         if (JSON.stringify(order) !== this.shownOrder) {
             this.shownOrder = JSON.stringify(order);
-            this.listParts();
+            this.listing.run(() => this.listParts());
             this.terms.show(order);
         }
         find("order-details", HTMLElement).hidden = order === null;
@@ -101,34 +107,37 @@ export class OrderDialog {
     }
 
     listQueue() {
-        const {order: shown} = this;
-        const root = find("queue", HTMLElement);
-        const focused = root.contains(document.activeElement);
-        root.replaceChildren(...this.table.queue.map((order) => {
-            const text = make("span", "", make("b", "", order.id || "–"), summaryOf(order));
-            return Object.assign(radio("queued", order.id, text, order === shown), {
+        find("queue", HTMLElement).replaceChildren(...this.table.queue.map(({id}) => {
+            const text = make("span", "", make("b", "", id || "–"), make("small", ""));
+            return Object.assign(radio("queued", id, text, false), {
                 onchange: () => {
-                    this.chosen = order.id;
+                    this.chosen = id;
                     this.refresh();
                 }});
         }));
-        const checked = root.querySelector(":checked");
-        if (focused && checked instanceof HTMLElement) {
-            checked.focus();
-        }
+    }
+
+    /** In place, so that a finger's press and the focus outlast the count of a cut. */
+    showProgress() {
+        const {order: shown} = this;
+        const root = find("queue", HTMLElement);
+        const radios = root.querySelectorAll("input");
+        const summaries = root.querySelectorAll("small");
+        this.table.queue.forEach((order, place) => {
+            radios[place].checked = order === shown;
+            write(summaries[place], summaryOf(order));
+        });
     }
 
     async listParts() {
-        const {order, shownOrder} = this;
+        const {order} = this;
         /** @type {{part: string, mirrored: boolean, ordered: number, remaining: number}[]} */
         const parts = !order ? []
             : await this.table.link.ask("order", {id: order.id}).then((one) => one.parts, () => []);
-        if (shownOrder === this.shownOrder) {
-            find("order-parts", HTMLElement).replaceChildren(...parts.map(
-                ({part, mirrored, ordered, remaining}) => make("tr", "",
-                    ...[partName(part, mirrored), ordered, ordered - remaining, remaining]
-                        .map((cell) => make("td", "", String(cell))))));
-        }
+        find("order-parts", HTMLElement).replaceChildren(...parts.map(
+            ({part, mirrored, ordered, remaining}) => make("tr", "",
+                ...[partName(part, mirrored), ordered, ordered - remaining, remaining]
+                    .map((cell) => make("td", "", String(cell))))));
     }
 
     /**
@@ -138,7 +147,6 @@ export class OrderDialog {
      * @param {string} name
      */
     async report(work, [done, failed], name) {
-        const outcome = find("order-outcome", HTMLElement);
         try {
             const answer = await work();
             const changes = (answer.changes || []).map((change) => sentence(change.text_code));
@@ -148,11 +156,10 @@ export class OrderDialog {
             this.terms.forget();
             this.shownOrder = "";
             this.table.take(await this.table.link.ask("status"));
-            outcome.className = "note good";
-            write(outcome, [heading, ...changes, ...warningsOf(answer)].join(" "));
+            showOutcome("order-outcome", [heading, ...changes].join(" "), "good",
+                warningsOf(answer));
         } catch (error) {
-            outcome.className = "note bad";
-            write(outcome, `${t(failed, name)} ${explain(error)}`);
+            showOutcome("order-outcome", `${t(failed, name)} ${explain(error)}`, "bad");
         }
     }
 
@@ -172,7 +179,7 @@ export class OrderDialog {
             return link.ask(command, command === "amend_order" ? {id} : {
                 material: find("material", HTMLSelectElement).value,
                 again: find("again", HTMLInputElement).checked,
-                due: dateIn("due") || undefined,
+                due: dateIn(find("due", HTMLInputElement)) || undefined,
             }, new Blob([await file.arrayBuffer()]));
         }, OUTCOMES[command], file.name);
     }

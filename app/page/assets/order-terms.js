@@ -1,24 +1,9 @@
 // The fields in which a queued order is changed.
 import {find, make, write} from "./dom.js";
-import {t} from "./words.js";
+import {dateIn, neededNumberIn, numberField, numberIn} from "./fields.js";
+import {exactly, t} from "./words.js";
 
 /** @typedef {import("./types.js").QueuedOrder} QueuedOrder */
-
-/**
- * The browser gives what it cannot read as empty, which here would mean something else.
- * @param {HTMLInputElement} field
- */
-function typedIn(field) {
-    if (field.validity.badInput) {
-        throw new Error(t(field.type === "date" ? "dateUnfinished" : "numberNeeded"));
-    }
-    return field.value;
-}
-
-/** @param {string} id */
-export function dateIn(id) {
-    return typedIn(find(id, HTMLInputElement));
-}
 
 export class OrderTerms {
     constructor() {
@@ -46,16 +31,25 @@ export class OrderTerms {
         Object.assign(this, {order, filled: terms});
         write("order-title", order.id);
         find("amend-due", HTMLInputElement).value = order.due || "";
-        find("amend-gap", HTMLInputElement).value = String(order.gap);
-        find("amend-margin", HTMLInputElement).value = String(order.margin);
+        find("amend-gap", HTMLInputElement).value = exactly(order.gap);
+        find("amend-margin", HTMLInputElement).value = exactly(order.margin);
         find("amend-material", HTMLSelectElement).value = order.material;
         this.pairs.clear();
         find("amend-pairs", HTMLElement).replaceChildren(...order.kits.map(({id, ordered}) => {
-            const field = Object.assign(make("input", ""),
-                {type: "number", name: `more-${id}`, placeholder: "0"});
+            const field = numberField({name: `more-${id}`, placeholder: "0", inputMode: "text"});
             this.pairs.set(id, field);
             return make("label", "field", make("span", "", t("morePairs", id, ordered)), field);
         }));
+    }
+
+    /** In the page's language, with what is typed. */
+    reword() {
+        for (const {id, ordered} of this.order ? this.order.kits : []) {
+            const label = this.pairs.get(id)?.previousElementSibling;
+            if (label) {
+                write(label, t("morePairs", id, ordered));
+            }
+        }
     }
 
     /** The members of an amendment, for the fields that the operator has changed. */
@@ -67,16 +61,13 @@ export class OrderTerms {
             return changes;
         }
         for (const key of /** @type {const} */ (["gap", "margin"])) {
-            const text = typedIn(find(`amend-${key}`, HTMLInputElement));
-            if (text === "") {
-                throw new Error(t("numberNeeded"));
-            }
-            changes[key] = Number(text) === order[key] ? undefined : Number(text);
+            const value = neededNumberIn(find(`amend-${key}`, HTMLInputElement), {least: 0});
+            changes[key] = value === order[key] ? undefined : value;
         }
-        const due = dateIn("amend-due");
+        const due = dateIn(find("amend-due", HTMLInputElement));
         const material = find("amend-material", HTMLSelectElement);
-        const pairs = [...this.pairs].map(([kit, field]) => [kit, Number(typedIn(field))])
-            .filter(([, count]) => count !== 0);
+        const pairs = [...this.pairs].map(([kit, field]) => [kit, numberIn(field, {whole: true})])
+            .filter(([, count]) => count);
         changes.due = due === (order.due || "") ? undefined : due || "none";
         changes.material = material.selectedIndex < 0 || material.value === order.material
             ? undefined : material.value;

@@ -26,6 +26,7 @@ export class Painter {
         this.colours = new Map();
         this.screen = new DOMMatrix();
         this.table = new DOMMatrix();
+        this.traces = false;
     }
 
     /** @param {string} name One of style.css, or the colour itself. */
@@ -133,18 +134,34 @@ export class Painter {
         })), look);
     }
 
+    /**
+     * On a photograph, the scan is only traced, and the parts let the leather show through.
+     * @param {Shapes[]} skins
+     * @param {import("./photograph.js").Photograph[]} photographs
+     */
+    leather(skins, photographs = []) {
+        this.shape(skins[0].reach, {fill: "bed", stroke: "rule"});
+        for (const {canvas, box: {left, bottom, right, top}} of photographs) {
+            this.context.drawImage(canvas, left, bottom, right - left, top - bottom);
+        }
+        this.traces = photographs.length > 0;
+        skins.forEach((skin) => this.skin(skin));
+    }
+
     /** @param {Shapes} shapes */
-    leather(shapes) {
-        this.shape(shapes.reach, {fill: "bed", stroke: "rule"});
-        this.shape(shapes.outline, {fill: "leather"});
+    skin(shapes) {
+        const {traces} = this;
+        this.shape(shapes.outline, {fill: traces ? "" : "leather"});
         this.context.save();
         this.context.clip(shapes.outline);
         for (const {path, quality} of shapes.zones) {
-            this.shape(path, {fill: `quality-${Math.min(quality, 5)}`});
+            const colour = `quality-${Math.min(quality, 5)}`;
+            this.shape(path, traces ? {stroke: colour, width: 2, dash: 5} : {fill: colour});
         }
-        this.shape(shapes.defects, {fill: "defect", stroke: "defect", width: 1.5});
+        this.shape(shapes.defects, traces ? {stroke: "illegal", width: 2}
+            : {fill: "defect", stroke: "defect", width: 1.5});
         this.context.restore();
-        this.shape(shapes.outline, {stroke: "leather-edge", width: 1.5});
+        this.shape(shapes.outline, {stroke: traces ? "started" : "leather-edge", width: 1.5});
         for (const {path} of shapes.drawn) {
             this.shape(path, {stroke: "paper", width: 5});
             this.shape(path, {stroke: "drawn", width: 3});
@@ -156,7 +173,7 @@ export class Painter {
      * @param {import("./types.js").Zoning} zoning
      * @param {boolean} bold
      */
-    stretch(shapes, zoning, bold) {
+    zoneBorders(shapes, zoning, bold) {
         this.context.save();
         this.context.setTransform(this.table);
         if (!bold) {
@@ -166,6 +183,13 @@ export class Painter {
         this.shape(borders, {stroke: "paper", width: bold ? 4 : 2.5});
         this.shape(borders, {stroke: "ink", width: bold ? 2 : 1});
         this.context.restore();
+    }
+
+    /**
+     * @param {import("./types.js").Zoning} zoning
+     * @param {boolean} named
+     */
+    zoneArrows(zoning, named) {
         for (const zone of zoning.stretch) {
             const at = {x: zone.inside[0], y: zone.inside[1]};
             const free = zone.tolerance >= 90;
@@ -174,7 +198,7 @@ export class Painter {
                 this.arrow(at, zone.direction, {stroke: "ink", width: 2});
             }
             const text = `${regionName(zone.name)}${free ? "" : ` ±${zone.tolerance}°`}`;
-            if (bold && text) {
+            if (named && text) {
                 this.label(at, text, "paper", {below: free ? 0 : 31, plate: "ink"});
             }
         }
@@ -196,8 +220,8 @@ export class Painter {
         const ink = ["cut", "sent", "illegal", "echo"].includes(state) ? "paper" : "ink";
         const size = Math.sqrt(shape.area) * this.view.scale;
         const fill = colourOfSpot(shapes, spot, by, state) || state;
-        this.shape(shape.path, {fill, alpha: 0.88, stroke: state === "echo" ? "rule" : ink,
-            width: held ? 2.5 : 0.8}, spot);
+        this.shape(shape.path, {fill, alpha: this.traces && state === "planned" ? 0.3 : 0.88,
+            stroke: state === "echo" ? "rule" : ink, width: held ? 2.5 : 0.8}, spot);
         if (state === "echo") {
             return;
         }

@@ -6,6 +6,8 @@ import {duration, number, t, word} from "./words.js";
 /** @typedef {import("./table.js").Table} Table */
 
 const NOTHING = "–";
+const SPECIAL_STEPS =
+    ["stop-search", "identify", "home", "afresh", "confirm", "recut", "advance", "remnant"];
 
 /** @param {Table} table */
 function showFigures({status, job}) {
@@ -15,7 +17,10 @@ function showFigures({status, job}) {
     const ordered = kits.reduce((sum, kit) => sum + kit.ordered, 0);
     const counts = order &&
         (kits.length ? [done, ordered - done] : [order.cut + order.sent, order.remaining]);
-    write("hide-name", job ? job.stock_hide || job.hide || `#${job.number}` : NOTHING);
+    const hide = job ? job.stock_hide || job.hide || `#${job.number}` : NOTHING;
+    const more = new Set(status?.table.map((other) => other.hide).filter((name) =>
+        name !== job?.hide && name !== hide)).size;
+    write("hide-name", more > 0 ? t("skinsOnTable", hide, more) : hide);
     // The figures are those of the first.
     const open = status ? status.queue.filter((one) => one.remaining > 0).length : 0;
     write("order-name", order && open > 1 ? t("andMoreOrders", order.id, open - 1)
@@ -26,7 +31,9 @@ function showFigures({status, job}) {
     write("done", counts ? String(counts[0]) : NOTHING);
     write("remaining", counts ? String(Math.max(0, counts[1])) : NOTHING);
     write("order-yield", order && order.yield !== null ? `${number(order.yield, 1)} %` : NOTHING);
-    write("hides-needed", order && order.hides_needed !== null ? `${order.hides_needed}` : NOTHING);
+    // A plan is for the whole queue, and the Stock dialog shows this same figure.
+    const hides = status?.stock_plan?.hides_to_go ?? order?.hides_needed;
+    write("hides-needed", String(hides ?? NOTHING));
 }
 
 /**
@@ -68,11 +75,36 @@ function showMessage({status, state, job, shapes, whyOffline}) {
         : explain(whyOffline || "");
     document.body.toggleAttribute("data-question", question !== "");
     document.body.dataset.state = state;
-    write("state", word(state));
+    const finished =
+        state === "idle" && Boolean(status?.announcement_code && status.order?.finished);
+    document.body.toggleAttribute("data-finished", finished);
+    write("state", word(finished ? "finished" : state));
     write("message", message);
     write("advice", status ? sentence(nextStep(status)) : t("adviceReconnect"));
     find("message", HTMLElement).title = message;
     write("blank", shapes && status ? "" : t(status ? "noHide" : "noConnection"));
+}
+
+/**
+ * One place holds the button for the step that this state calls for.
+ * @param {Table} table
+ * @param {string | null} next The code of the advice.
+ */
+function specialStep({status, state, job, candidates, recuts, queue}, next) {
+    const idle = state === "idle";
+    const steps = {
+        "stop-search": state === "nesting",
+        "identify": candidates.length > 0,
+        "home": status && next === "remedied" &&
+            (status.controller.needs_home || status.controller.tool_may_be_down),
+        "afresh": job && mentions(job.question_code, "kits_of_other_lot"),
+        "confirm": next === "advice_confirm",
+        "recut": idle && recuts.every(({source}) => source !== "table") &&
+            recuts.some(({source}) => source === "choice"),
+        "advance": next === "advice_advance",
+        "remnant": idle && job && queue.some((order) => order.remaining > 0),
+    };
+    return Object.entries(steps).find(([, due]) => due)?.[0] || "nest";
 }
 
 /**
@@ -81,11 +113,9 @@ function showMessage({status, state, job, shapes, whyOffline}) {
  */
 function showButtons(table, unsettled) {
     const {status, state, job} = table;
-    const seen = table.current && !table.editing && !unsettled;
-    const moving = status !== null &&
-        (status.controller.state === "homing" || status.errand !== "");
+    const seen = table.current && table.otherJobs.current && !table.editing && !unsettled;
+    const moving = table.movesByHand;
     const held = status !== null && state === "idle" && status.controller.held;
-    const open = job !== null && ["nesting", "ready", "cutting"].includes(job.stage);
     const resumes = state === "paused" || state === "fault" || held ||
         (status !== null && state === "cutting" && status.controller.holding);
     const hindrance = status && status.obstacle_code;
@@ -102,35 +132,23 @@ function showButtons(table, unsettled) {
     offer("resume", resumes, seen &&
         (!hindrance || next === "advice_storage" || nestingFailed));
     offer("pause", true, state === "cutting" || state === "nesting" || state === "ready" || moving);
-    offer("abort", true, open || moving);
-    offer("order", true, status !== null);
-    offer("stock", true, status !== null);
-
-    // One place for the step that this state calls for.
-    let special = "nest";
-    if (state === "nesting") {
-        special = "stop-search";
-    } else if (table.candidates.length > 0) {
-        special = "identify";
-    } else if (status && next === "remedied" &&
-        (status.controller.needs_home || status.controller.tool_may_be_down)) {
-        special = "home";
-    } else if (job && mentions(job.question_code, "kits_of_other_lot")) {
-        special = "afresh";
-    } else if (next === "advice_confirm") {
-        special = "confirm";
-    } else if (state === "idle" && table.recuts.every(({source}) => source !== "table") &&
-        table.recuts.some(({source}) => source === "choice")) {
-        special = "recut";
-    } else if (state === "idle" && job && table.queue.some((order) => order.remaining > 0)) {
-        special = "remnant";
+    offer("abort", true, table.jobIsOpen || moving);
+    for (const id of ["order", "stock", "blade", "shift"]) {
+        offer(id, true, status !== null);
     }
-    for (const id of ["stop-search", "identify", "home", "afresh", "confirm", "recut", "remnant"]) {
+    offer("scan", true, status !== null && job?.stage !== "cutting");
+    const asked = status?.scan_wanted?.reason === "operator";
+    button("scan").ariaPressed = String(asked);
+    button("scan").classList.toggle("main", next === "advice_scan" && !asked);
+    button("remnant").classList.toggle("main", next === "advice_remnant");
+    offer("undo", true, table.current && Boolean(status?.can_undo || unsettled));
+    offer("redo", true, seen && status !== null && status.can_redo);
+
+    const special = specialStep(table, next);
+    for (const id of SPECIAL_STEPS) {
         offer(id, special === id);
     }
     offer("nest", special === "nest", seen && (state === "ready" || nestingFailed));
-    offer("undo", true, seen && status !== null && status.can_undo);
-    offer("redo", true, seen && status !== null && status.can_redo);
 }
 
 /**

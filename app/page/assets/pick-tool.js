@@ -1,8 +1,9 @@
 // Shows one group of parts at a time, here and on the projector, and prints the pick list.
-import {find, make, write} from "./dom.js";
+import {find, make} from "./dom.js";
 import {groupName} from "./labels.js";
 import {Painter} from "./painter.js";
-import {Picking} from "./picking.js";
+import {Picking, toPick} from "./picking.js";
+import {tableOf} from "./printout.js";
 import {Tool} from "./tool.js";
 import {Viewport} from "./viewport.js";
 import {t, word} from "./words.js";
@@ -29,29 +30,26 @@ export class PickTool extends Tool {
 
     /** @param {Painter} painter */
     paintStill(painter) {
-        const {shapes, spots, grouping} = this.table;
+        const {shapes, parts, grouping} = this.table;
         const {group} = this.picking;
         if (!shapes || !group) {
             super.paintStill(painter);
             return;
         }
-        const shown = new Set(group.pieces);
-        painter.leather(shapes);
-        spots.forEach((spot, piece) => {
-            if (shown.has(piece)) {
-                painter.part(shapes, spot, this.table.stateOf(piece), grouping);
-            } else {
-                painter.shape(shapes.parts[spot.part].path, {stroke: "leather-edge"}, spot);
-            }
-        });
+        this.paintLeather(painter, shapes);
+        // The parts of an earlier job are defects of the remnant, and would show black.
+        for (const {shapes: its, spot} of parts) {
+            painter.shape(its.parts[spot.part].path,
+                {fill: "leather", stroke: "leather-edge"}, spot);
+        }
+        group.parts.forEach((part) => painter.part(part.shapes, part.spot, part.state, grouping));
     }
 
     /** @param {import("./types.js").Point} at */
     tap(at) {
-        const {shapes, spots, grouping} = this.table;
-        const piece = shapes ? shapes.spotAt(spots, at) : -1;
-        const group = this.picking.groups.findIndex(({pieces}) => pieces.includes(piece));
-        this.attempt(() => this.picking.choose(grouping, group));
+        const group = this.picking.groups.findIndex(({parts}) =>
+            parts.some(({shapes, spot}) => shapes.covers(spot, at)));
+        this.attempt(() => this.picking.choose(this.table.grouping, group));
     }
 
     /** @param {number} by */
@@ -64,7 +62,6 @@ export class PickTool extends Tool {
         const {picking} = this;
         const {group, groups} = picking;
         const none = groups.length === 0;
-        picking.catchUp();
         /** @type {Control[]} */
         const choices = GROUPINGS.map((by) => ({
             kind: "button", id: `by-${by}`, share: "half", text: word(`by_${by}`),
@@ -73,48 +70,52 @@ export class PickTool extends Tool {
         }));
         return [
             {kind: "heading", text: t("pickTitle")},
+            {kind: "button", id: "print", share: "half", text: t("print"), disabled: none,
+                act: () => window.print()},
+            {kind: "button", id: "projector", share: "half", text: t("projector"),
+                act: () => window.open("projector.html", "projector")},
             ...choices,
+            {kind: "figure", id: "pick-count", text: t("toPick"),
+                value: toPick(group ? group.parts : groups.flatMap(({parts}) => parts))},
             {kind: "button", id: "earlier", share: "half", icon: "earlier", text: t("earlier"),
                 disabled: none, act: () => this.cycle(-1)},
             {kind: "button", id: "later", share: "half", icon: "later", text: t("later"),
                 disabled: none, act: () => this.cycle(1)},
             {kind: "heading", id: "pick-group", text: group ? groupName(group) : t("allGroups")},
-            {kind: "figure", id: "pick-count", text: t("toPick"),
-                value: String(group ? group.count - group.rejected
-                    : groups.reduce((sum, {count, rejected}) => sum + count - rejected, 0))},
             {kind: "note", text: group ? t("groupOf", picking.chosen + 1, groups.length)
                 : t("pickHint")},
-            {kind: "button", id: "print", text: t("printList"), disabled: none, act: () =>
-                this.print()},
-            {kind: "button", id: "projector", text: t("projector"),
-                act: () => window.open("projector.html", "projector")},
         ];
     }
 
-    /** On paper, each part bears the number of its group. */
-    print() {
-        const {list, groups} = this.picking;
-        const {shapes, spots} = this.table;
-        if (!list || !shapes) {
-            return;
+    /** The pick list. On its picture, each part bears the number of its group. */
+    paper() {
+        const {list: {value: list}, groups} = this.picking;
+        const {shapes, box, others, grouping} = this.table;
+        if (!list || !shapes || !box) {
+            return [make("p", "", t("pickListWaits"))];
         }
-        write("print-title", t("pickListOf", list.job, list.hide, list.order));
-        find("print-groups", HTMLElement).replaceChildren(...groups.map((group, index) =>
-            make("tr", "", ...[index + 1, groupName(group), (group.part && group.kit) || "",
-                group.count - group.rejected, "☐"].map((cell) => make("td", "", String(cell))))));
-        const {box} = shapes;
+        const picture = make("canvas", "");
+        find("printout", HTMLElement).append(picture); // for the colours of the style sheet
         const aspect = Math.min(1, (box.top - box.bottom) / (box.right - box.left));
         const view = Object.assign(new Viewport(),
             {width: PRINT_PIXELS, height: Math.round(PRINT_PIXELS * aspect)});
         view.fit(box);
-        const painter = new Painter(find("print-picture", HTMLCanvasElement), view);
+        const painter = new Painter(picture, view);
         painter.clear();
-        painter.shape(shapes.outline, {stroke: "ink", width: 2});
-        groups.forEach(({pieces}, index) => pieces.forEach((piece) => {
-            painter.shape(shapes.parts[spots[piece].part].path, {stroke: "ink"}, spots[piece]);
-            painter.label(shapes.insideOf(spots[piece]),
-                this.table.stateOf(piece) === "rejected" ? "×" : String(index + 1), "ink");
+        for (const {outline} of [...others.skins, shapes]) {
+            painter.shape(outline, {stroke: "ink", width: 2});
+        }
+        groups.forEach(({parts}, index) => parts.forEach(({shapes: its, spot, state}) => {
+            painter.shape(its.parts[spot.part].path, {stroke: "ink"}, spot);
+            painter.label(its.insideOf(spot), state === "rejected" ? "×" : `${index + 1}`, "ink");
         }));
-        window.print();
+        const kits = groups.some(({part, kit}) => part && kit);
+        const table = tableOf(
+            [t("groupNumber"), word(`by_${grouping}`), ...kits ? [t("by_kit")] : [], t("toPick"),
+                t("picked")],
+            groups.map((group, index) => [index + 1, groupName(group),
+                ...kits ? [(group.part && group.kit) || ""] : [], toPick(group.parts), "☐"]));
+        table.tBodies[0].id = "print-groups";
+        return [make("h1", "", t("pickListOf", list.job, list.hide, list.order)), picture, table];
     }
 }

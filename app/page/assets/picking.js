@@ -1,7 +1,27 @@
 // The groups in which the parts are picked. The daemon keeps which one is shown, so that the
 // operator's page and the projector agree.
+import {Followed} from "./followed.js";
+import {t} from "./words.js";
 
-/** @typedef {import("./types.js").PickGroup} PickGroup */
+/** @typedef {import("./others.js").LyingPart} LyingPart */
+/** @typedef {import("./types.js").Label & {parts: LyingPart[]}} PickGroup */
+
+/**
+ * @param {LyingPart[]} parts
+ * @param {string[]} states
+ */
+function countOf(parts, states) {
+    return parts.filter(({state}) => states.includes(state)).length;
+}
+
+/**
+ * The good parts that lie there, and of how many while some are still to be cut.
+ * @param {LyingPart[]} parts
+ */
+export function toPick(parts) {
+    const [good, uncut] = [countOf(parts, ["cut", "sent"]), countOf(parts, ["planned", "started"])];
+    return uncut > 0 ? t("someOf", good, good + uncut) : String(good);
+}
 
 export class Picking {
     /**
@@ -10,30 +30,27 @@ export class Picking {
      */
     constructor(table, changed) {
         this.table = table;
-        this.changed = changed;
-        /** @type {import("./types.js").PickList | null} */
-        this.list = null;
-        this.listed = "";
-        this.asking = false;
-    }
-
-    /** What the list depends on. */
-    get wanted() {
-        const {job, grouping} = this.table;
-        return job ? `${job.revision} ${job.number} ${job.rejected} ${grouping}` : "";
+        /** @type {Followed<import("./types.js").PickList>} */
+        this.list = new Followed(() => {
+            const {job, grouping, status} = table;
+            // A search changes the layout many times a second, but none of its parts is listed.
+            return job && status ? [job.number, job.stage, job.stage === "nesting" || job.revision,
+                status.table_revision, grouping].join(" ") : "";
+        }, () => table.link.ask("pick_list", {by: table.grouping}), changed);
     }
 
     /** @returns {PickGroup[]} None while the list is behind the picture. */
     get groups() {
-        const {shapes, spots, grouping, current} = this.table;
-        if (!this.list || !shapes || this.listed !== this.wanted || !current) {
+        const {table, list: {value: list}} = this;
+        if (!list || !(table.current || table.state === "nesting")) {
             return [];
         }
-        return this.list.groups.map((group) => {
-            const {part, pair} = spots[group.pieces[0]];
-            return {...group, order: shapes.parts[part].label.order,
-                pair: grouping === "pair" ? pair : 0};
-        });
+        const parts = new Map(table.parts.map((part) => [`${part.job} ${part.piece}`, part]));
+        const severalOrders = new Set(list.groups.map(({order}) => order)).size > 1;
+        return list.groups.map(({pieces, earlier, ...label}) => ({
+            ...label, order: severalOrders ? label.order : "",
+            parts: [...earlier, ...pieces.map((piece) => ({job: list.job, piece}))]
+                .flatMap(({job, piece}) => parts.get(`${job} ${piece}`) || [])}));
     }
 
     /** An index into the groups, or -1 for all of them. */
@@ -46,21 +63,6 @@ export class Picking {
     /** @returns {PickGroup | null} */
     get group() {
         return this.groups[this.chosen] || null;
-    }
-
-    async catchUp() {
-        const {wanted, table} = this;
-        if (this.asking || wanted === this.listed || !table.job || table.state === "nesting") {
-            return;
-        }
-        this.asking = true;
-        const list = await table.link.ask("pick_list", {by: table.grouping}).catch(() => null);
-        this.asking = false;
-        if (list) {
-            this.list = list;
-            this.listed = wanted;
-            this.changed();
-        }
     }
 
     /**

@@ -1,7 +1,9 @@
 // Four marks on the table, and where the projector must draw to hit each. The browser keeps them.
 import {button, find, make, write} from "./dom.js";
+import {numberField, numberIn} from "./fields.js";
 import {isConvex} from "./homography.js";
-import {t} from "./words.js";
+import {explain} from "./sentences.js";
+import {exactly, t} from "./words.js";
 
 /** @typedef {import("./types.js").Point} Point */
 /** @typedef {{table: Point[], screen: Point[], width: number, height: number}} Fit */
@@ -39,6 +41,8 @@ export class ProjectorCalibration {
         this.draft = null;
         button("keep-calibration").onclick = () => this.end(true);
         button("drop-calibration").onclick = () => this.end(false);
+        addEventListener("resize", () => this.followWindow());
+        document.addEventListener("spoken", () => this.draft && this.layOut(this.draft));
     }
 
     /** Null if there is none, or it was made in a window of another size. */
@@ -53,6 +57,21 @@ export class ProjectorCalibration {
         const draft = {...firstFit(corners), ...JSON.parse(JSON.stringify(this.fit ||
             (this.saved ? {table: this.saved.table} : {})))};
         this.draft = draft;
+        this.layOut(draft);
+    }
+
+    /** The crosses keep their share of the window, and must be checked again. */
+    followWindow() {
+        const {draft} = this;
+        if (draft) {
+            draft.screen = draft.screen.map(({x, y}) =>
+                ({x: x * innerWidth / draft.width, y: y * innerHeight / draft.height}));
+            this.layOut(Object.assign(draft, {width: innerWidth, height: innerHeight}));
+        }
+    }
+
+    /** @param {Fit} draft */
+    layOut(draft) {
         find("marks", HTMLElement).replaceChildren(...draft.screen.map(this.handle, this));
         find("mark-places", HTMLElement).replaceChildren(...draft.table.map(this.fields, this));
         this.show();
@@ -80,9 +99,13 @@ export class ProjectorCalibration {
             Object.assign(handle.style, {left: `${x}px`, top: `${y}px`});
             this.show();
         };
-        handle.onpointerdown = (event) => handle.setPointerCapture(event.pointerId);
+        let grip = {x: 0, y: 0};
+        handle.onpointerdown = (event) => {
+            grip = {x: event.clientX - pixel.x, y: event.clientY - pixel.y};
+            handle.setPointerCapture(event.pointerId);
+        };
         handle.onpointermove = (event) => handle.hasPointerCapture(event.pointerId) &&
-            moveTo(event.clientX, event.clientY);
+            moveTo(event.clientX - grip.x, event.clientY - grip.y);
         handle.onkeydown = ({code, shiftKey}) => {
             const [x, y] = (ARROWS[code] || [0, 0]).map((step) => step * (shiftKey ? 10 : 0.5));
             moveTo(pixel.x + x, pixel.y + y);
@@ -97,22 +120,28 @@ export class ProjectorCalibration {
      */
     fields(place, index) {
         const field = (/** @type {"x" | "y"} */ axis) => {
-            const input = Object.assign(make("input", ""), {type: "number", step: "any",
-                value: String(place[axis]), id: `mark-${index}-${axis}`,
+            const input = numberField({id: `mark-${index}-${axis}`,
+                value: Number.isNaN(place[axis]) ? "" : exactly(place[axis]),
                 ariaLabel: `${index + 1} ${axis}`});
             input.oninput = () => {
-                place[axis] = input.valueAsNumber;
-                this.show();
+                try {
+                    place[axis] = numberIn(input) ?? NaN;
+                    this.show();
+                } catch (error) {
+                    place[axis] = NaN;
+                    this.show(explain(error));
+                }
             };
             return input;
         };
         return make("p", "field", make("span", "", t("markAt", index + 1)), field("x"), field("y"));
     }
 
-    show() {
+    /** @param {string} objection Why there is no fit, if there is none. */
+    show(objection = t("marksCrossed")) {
         find("calibration", HTMLElement).hidden = !this.draft;
         button("keep-calibration").disabled = !this.fit;
-        write("calibration-error", this.fit ? "" : t("marksCrossed"));
+        write("calibration-error", this.fit ? "" : objection);
         this.changed();
     }
 }

@@ -4,7 +4,7 @@ import {button, find, write} from "./dom.js";
 import {homography} from "./homography.js";
 import {colourOfSpot, groupName, labelOf, shortLabel} from "./labels.js";
 import {Painter} from "./painter.js";
-import {Picking} from "./picking.js";
+import {Picking, toPick} from "./picking.js";
 import {ProjectorCalibration} from "./projector-calibration.js";
 import {boxOf} from "./shapes.js";
 import {Table} from "./table.js";
@@ -21,7 +21,7 @@ class Projector {
     constructor() {
         const changed = () => this.refresh();
         /** @type {Table} */
-        this.table = new Table({changed, sceneChanged: changed,
+        this.table = new Table({changed, sceneChanged: changed, othersChanged: changed,
             needsToken: async () =>
                 this.table.connect(await askForToken(this.table.link.token !== ""))});
         /** @type {Picking} */
@@ -39,6 +39,12 @@ class Projector {
             this.calibration.begin(this.table.choices.table);
         button("full-screen").onclick = () => document.documentElement.requestFullscreen();
         addEventListener("resize", () => this.refresh());
+        addEventListener("storage", ({key, newValue}) => {
+            if (key === "language") {
+                speak(newValue);
+                this.refresh();
+            }
+        });
         document.addEventListener("keydown", (event) => {
             if (event.code in STEPS && !this.calibration.draft &&
                 !(event.target instanceof HTMLInputElement)) {
@@ -52,7 +58,7 @@ class Projector {
     }
 
     refresh() {
-        this.picking.catchUp();
+        this.picking.list.catchUp();
         if (!this.frameAsked) {
             this.frameAsked = true;
             requestAnimationFrame(() => this.paint());
@@ -70,15 +76,15 @@ class Projector {
         }
         if (group) {
             const turn = t("groupOf", chosen + 1, groups.length);
-            return `${groupName(group)} × ${group.count - group.rejected} · ${turn}`;
+            return `${groupName(group)} × ${toPick(group.parts)} · ${turn}`;
         }
         return job ? job.stock_hide || job.hide : t("noHide");
     }
 
     /** @param {import("./projector-calibration.js").Fit} fit */
     aim(fit) {
-        const {view, table: {shapes}} = this;
-        const box = shapes ? shapes.box : boxOf(fit.table.flatMap(({x, y}) => [x, y]));
+        const {view} = this;
+        const box = this.table.box || boxOf(fit.table.flatMap(({x, y}) => [x, y]));
         const [width, height] = [box.right - box.left, box.top - box.bottom];
         view.width = Math.ceil(PIXELS * Math.min(1, width / height)) + 40;
         view.height = Math.ceil(PIXELS * Math.min(1, height / width)) + 40;
@@ -89,14 +95,12 @@ class Projector {
     }
 
     /**
-     * @param {import("./shapes.js").Shapes} shapes
-     * @param {number} piece
+     * @param {import("./others.js").LyingPart} part
      * @param {boolean} filled
      */
-    paintPiece(shapes, piece, filled) {
+    paintPart({shapes, spot, state}, filled) {
         const {painter, table} = this;
-        const spot = table.spots[piece];
-        const rejected = table.stateOf(piece) === "rejected";
+        const rejected = state === "rejected";
         const colour = (!rejected && colourOfSpot(shapes, spot, table.grouping, "lit")) ||
             "illegal";
         painter.shape(shapes.parts[spot.part].path,
@@ -119,14 +123,15 @@ class Projector {
         }
         this.aim(fit);
         painter.clear();
-        painter.shape(shapes.outline, {stroke: "paper", width: 3});
+        for (const {outline} of [...table.others.skins, shapes]) {
+            painter.shape(outline, {stroke: "paper", width: 3});
+        }
         if (["nesting", "ready"].includes(job.stage)) {
             painter.shape(shapes.defects, {stroke: "illegal", width: 4});
         }
-        const closed = ["done", "aborted", "replaced"].includes(job.stage);
-        for (const piece of group ? group.pieces : table.spots.keys()) {
-            if (!closed || table.stateOf(piece) !== "planned") {
-                this.paintPiece(shapes, piece, group !== null);
+        for (const part of group ? group.parts : table.parts) {
+            if (table.jobIsOpen || part.state !== "planned") {
+                this.paintPart(part, group !== null);
             }
         }
     }

@@ -1,8 +1,8 @@
 // The matched sets that lack a part, and the operator's choice of how to complete each.
-import {askToConfirm, showDialog} from "./dialogs.js";
+import {askToConfirm, showDialog, showOutcome} from "./dialogs.js";
 import {find, make, write} from "./dom.js";
 import {explain, sentence, warningsOf} from "./sentences.js";
-import {t} from "./words.js";
+import {inRussian, t} from "./words.js";
 
 /** @typedef {import("./status").RecutReport} Recut */
 
@@ -15,7 +15,7 @@ export class RecutDialog {
 
     show() {
         this.shown = "";
-        write("recut-outcome", "");
+        showOutcome("recut-outcome", "");
         showDialog("recut-dialog");
     }
 
@@ -28,16 +28,14 @@ export class RecutDialog {
         const agreed = await askToConfirm(t(`recutAsk_${what}`, pair, kit, order),
             t(`recutWhat_${what}`), t(`recut_${what}`));
         this.show();
-        const outcome = find("recut-outcome", HTMLElement);
         try {
             if (agreed) {
                 const answer = await this.table.link.ask("recut", {what, order, kit, pair});
-                outcome.className = "note good";
-                write(outcome, [t(`recutDone_${what}`, pair), ...warningsOf(answer)].join(" "));
+                showOutcome("recut-outcome", t(`recutDone_${what}`, pair), "good",
+                    warningsOf(answer));
             }
         } catch (error) {
-            outcome.className = "note bad";
-            write(outcome, explain(error));
+            showOutcome("recut-outcome", explain(error), "bad");
         }
         this.refresh();
     }
@@ -56,7 +54,7 @@ export class RecutDialog {
     /** Follows the status while the dialog is open. */
     refresh() {
         const {recuts} = this.table;
-        const wanted = JSON.stringify(recuts);
+        const wanted = JSON.stringify([recuts, inRussian()]);
         if (find("recut-dialog", HTMLDialogElement).open && wanted !== this.shown) {
             this.shown = wanted;
             find("recuts", HTMLElement).replaceChildren(...recuts.map((one) => this.card(one)));

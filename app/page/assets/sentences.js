@@ -14,7 +14,7 @@ export class Refusal extends Error {
 }
 
 /** @param {Said | null | undefined} said */
-function wordsOf(said) {
+export function wordsOf(said) {
     return said ? said.words[inRussian() ? "ru" : "en"] : "";
 }
 

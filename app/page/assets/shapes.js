@@ -140,10 +140,12 @@ export class Shapes {
      * The topmost of the operator's own marks within `slack` of the point, or -1.
      * @param {Point} point
      * @param {number} slack
+     * @param {boolean} defect Whether a defect is meant, or a quality zone.
      */
-    drawnAt(point, slack) {
+    drawnAt(point, slack, defect) {
         this.probe.lineWidth = 2 * slack;
-        return this.drawn.map(({path}) => this.probe.isPointInPath(path, point.x, point.y) ||
-            this.probe.isPointInStroke(path, point.x, point.y)).lastIndexOf(true);
+        return this.drawn.map(({path, quality}) => (quality === 0) === defect &&
+            (this.probe.isPointInPath(path, point.x, point.y) ||
+                this.probe.isPointInStroke(path, point.x, point.y))).lastIndexOf(true);
     }
 }

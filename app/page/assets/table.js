@@ -1,16 +1,19 @@
 // What the page knows of the table, kept up to date, and the way to change its layout.
+import {Followed} from "./followed.js";
 import {Link} from "./link.js";
-import {Shapes} from "./shapes.js";
+import {Others, stateNamed} from "./others.js";
+import {boxOf, Shapes} from "./shapes.js";
 import {t} from "./words.js";
 
 /** The search needs the processor more than the picture does. */
 const SEARCH_REFRESH_MS = 200;
-const PIECE_STATES = ["planned", "started", "cut", "sent", "rejected"];
+const NO_OTHERS = new Others([]);
 
 /**
  * @typedef {object} TableEvents
  * @property {() => void} changed Anything at all.
  * @property {(own: boolean, newHide: boolean) => void} sceneChanged
+ * @property {() => void} othersChanged
  * @property {() => void} needsToken
  */
 
@@ -32,6 +35,10 @@ export class Table {
         this.outdated = true;
         this.fetching = false;
         this.editing = false;
+        /** @type {Followed<Others>} */
+        this.otherJobs = new Followed(() => (this.status && this.status.table.length > 0
+            ? `${this.job?.number} ${this.status.table_revision}` : ""),
+        async () => new Others((await this.link.ask("others")).jobs), () => events.othersChanged());
         this.link = new Link({
             opened: () => this.greet().catch(() => {}),
             status: (status) => this.take(status),
@@ -94,6 +101,32 @@ export class Table {
         return this.scene ? this.scene.spots : [];
     }
 
+    get jobIsOpen() {
+        return this.job !== null && ["nesting", "ready", "cutting"].includes(this.job.stage);
+    }
+
+    get movesByHand() {
+        const {status} = this;
+        return status !== null && (status.controller.state === "homing" || status.errand !== "");
+    }
+
+    get others() {
+        return this.otherJobs.value || NO_OTHERS;
+    }
+
+    /** @returns {import("./others.js").LyingPart[]} The others' parts, and then the job's own. */
+    get parts() {
+        const {scene, shapes} = this;
+        return [...this.others.parts, ...scene && shapes ? scene.spots.map((spot, piece) =>
+            ({job: scene.job, piece, shapes, spot, state: this.stateOf(piece)})) : []];
+    }
+
+    /** Round all the leather on the table. */
+    get box() {
+        return this.shapes && boxOf([this.shapes, ...this.others.skins].flatMap(({box}) =>
+            [box.left, box.bottom, box.right, box.top]));
+    }
+
     /** Whether the picture shows the daemon's layout. */
     get current() {
         return !this.job ||
@@ -106,8 +139,7 @@ export class Table {
 
     /** @param {number} piece */
     stateOf(piece) {
-        const known = this.status && this.current ? this.status.pieces[piece] : "";
-        return PIECE_STATES[Number(known || 0)];
+        return stateNamed(this.status && this.current ? this.status.pieces[piece] : "");
     }
 
     /**
@@ -159,6 +191,7 @@ export class Table {
         }
         this.events.changed();
         this.catchUp();
+        this.otherJobs.catchUp();
     }
 
     async catchUp() {

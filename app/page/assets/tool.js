@@ -11,6 +11,7 @@ import {t} from "./words.js";
  * @typedef {object} Host
  * @property {import("./table.js").Table} table
  * @property {import("./stage.js").Stage} stage
+ * @property {import("./photograph.js").Photographs} photographs
  * @property {(text: string, tone?: "bad" | "good") => void} tell
  * @property {() => void} refresh Shows the controls and what moves again.
  * @property {(name: string) => void} choose Takes up another tool.
@@ -26,6 +27,8 @@ export class Tool {
         this.host = host;
         this.table = host.table;
         this.stage = host.stage;
+        /** @type {Promise<unknown>} */
+        this.lastInput = Promise.resolve();
     }
 
     /** A finger's reach in millimetres. */
@@ -45,7 +48,7 @@ export class Tool {
 
     /** @returns {import("./types.js").Box | null} */
     extent() {
-        return this.table.shapes && this.table.shapes.box;
+        return this.table.box;
     }
 
     /** @param {Painter} painter */
@@ -64,17 +67,32 @@ export class Tool {
         if (!shapes) {
             return;
         }
-        painter.leather(shapes);
+        this.paintLeather(painter, shapes);
+        if (zones) {
+            painter.zoneArrows(shapes.zoning, false);
+        }
+        for (const other of this.table.others.parts) {
+            painter.part(other.shapes, other.spot, other.state, this.table.grouping);
+        }
         spots.forEach((spot, piece) => {
-            if (piece === lifted) {
+            const state = this.table.stateOf(piece);
+            if (piece === lifted || (state === "planned" && !this.table.jobIsOpen)) {
                 painter.shape(shapes.parts[spot.part].path, {stroke: "ink", dash: 4}, spot);
             } else {
-                painter.part(shapes, spot, this.table.stateOf(piece), this.table.grouping);
+                painter.part(shapes, spot, state, this.table.grouping);
             }
         });
         if (zones) {
-            painter.stretch(shapes, shapes.zoning, false);
+            painter.zoneBorders(shapes, shapes.zoning, false);
         }
+    }
+
+    /**
+     * @param {Painter} painter
+     * @param {import("./shapes.js").Shapes} shapes
+     */
+    paintLeather(painter, shapes) {
+        painter.leather([...this.table.others.skins, shapes], this.host.photographs.shown);
     }
 
     /** @param {Painter} painter */
@@ -106,6 +124,19 @@ export class Tool {
 
     /** @param {Point} _at */
     tap(_at) {}
+
+    /** Resolves when what the operator has done so far is in the layout, as far as it is legal. */
+    async settle() {
+        await this.lastInput;
+    }
+
+    /**
+     * Input that comes while an earlier one is being stored waits for it, and is not lost.
+     * @param {() => unknown} act
+     */
+    inTurn(act) {
+        this.lastInput = this.settle().then(act);
+    }
 
     /** Drops what is in hand. */
     cancel() {}

@@ -44,9 +44,7 @@
  * @typedef {{part?: string, size?: string, side?: string, kit?: string, pair?: number,
  *     order?: string}} Label
  */
-/**
- * @typedef {Label & {count: number, rejected: number, pieces: number[]}} PickGroup
- */
+/** @typedef {Label & {pieces: number[], earlier: {job: number, piece: number}[]}} PickGroup */
 /** @typedef {{job: number, hide: string, order: string, groups: PickGroup[]}} PickList */
 /**
  * @typedef {{lot: string, colour: string, area_dm2: number, remnant: boolean,

@@ -57,6 +57,18 @@ export function number(value, decimals) {
     return value.toFixed(decimals).replace(".", inRussian() ? "," : ".");
 }
 
+/** @param {number} value It keeps all its decimals. */
+export function exactly(value) {
+    return String(value).replace(".", inRussian() ? "," : ".");
+}
+
+/** @param {string | number | null} when A date and time, or seconds since 1970. */
+export function moment(when) {
+    const date = new Date(typeof when === "number" ? when * 1000 : when || "");
+    return when ? date.toLocaleString(inRussian() ? "ru" : "en-GB", {year: "numeric",
+        month: "2-digit", day: "2-digit", hour: "2-digit", minute: "2-digit"}) : "";
+}
+
 /** @param {number} seconds */
 export function duration(seconds) {
     const whole = Math.ceil(seconds);
@@ -78,4 +90,5 @@ export function speak(language) {
     for (const element of document.querySelectorAll("[data-label]")) {
         element.ariaLabel = word(element.getAttribute("data-label") || "");
     }
+    document.dispatchEvent(new Event("spoken"));
 }

@@ -63,11 +63,15 @@ export class ZonesTool extends Tool {
     async release() {
         const {wish} = this;
         await this.asking.running;
-        if (wish && this.wish === wish) {
+        if (wish && this.wish === wish && !this.table.editing) {
             await this.edit("move_node", wish);
             this.wish = this.preview = null;
             this.host.refresh();
         }
+    }
+
+    settle() {
+        return this.release();
     }
 
     cancel() {
@@ -115,7 +119,8 @@ export class ZonesTool extends Tool {
     /** @param {import("./painter.js").Painter} painter */
     paintMoving(painter) {
         if (this.table.shapes) {
-            painter.stretch(this.table.shapes, this.zoning, true);
+            painter.zoneBorders(this.table.shapes, this.zoning, true);
+            painter.zoneArrows(this.zoning, true);
         }
         this.zoning.nodes.forEach((node, i) => painter.disc(node, 12,
             {fill: i === this.selected ? "started" : "paper", stroke: "ink", width: 3}));

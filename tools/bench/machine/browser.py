@@ -1,7 +1,9 @@
 """Headless Chromium at 1024 by 768, worked as an operator would. Places are table millimetres."""
 
+import math
 import os
 import shutil
+import time
 from collections.abc import Sequence
 from typing import Any
 
@@ -29,6 +31,7 @@ class Browser:
         program = shutil.which("chromedriver")
         assert program, "chromedriver is missing; run tools/setup/install test"
         self.driver = chrome.Chrome(service=Service(program), options=options)
+        self.tapped, self.tapped_at = {"x": 0.0, "y": 0.0}, 0.0
         self.driver.set_script_timeout(PATIENCE)
         self.devtools("Emulation.setDeviceMetricsOverride", width=1024, height=768,
                       deviceScaleFactor=1, mobile=False)
@@ -75,7 +78,58 @@ class Browser:
 
     def click(self, name: str) -> None:
         until(lambda: self.enabled(name), f"the button #{name}")
+        self.let_last_tap_pass(self.middle(f"#{name}"))
         self.driver.find_element("id", name).click()
+        self.tapped_at = time.monotonic()
+
+    def middle(self, selector: str) -> dict[str, float]:
+        """Of the first such element, once it is there, enabled and scrolled into view."""
+        found: list[dict[str, float]] = []
+
+        def look() -> bool:
+            found[:] = self.run(
+                "const one = document.querySelector(values[0]);"
+                "if (!one || !one.checkVisibility() || one.disabled) { return []; }"
+                "one.scrollIntoView({block: 'nearest'});"
+                "const {x, y, width, height} = one.getBoundingClientRect();"
+                "return [{x: x + width / 2, y: y + height / 2}];", selector)
+            return bool(found)
+        until(look, selector)
+        return found[0]
+
+    def let_last_tap_pass(self, pixel: dict[str, float]) -> None:
+        """The page takes a quick second tap on one spot as part of the first."""
+        if math.dist(pixel.values(), self.tapped.values()) < 25:
+            time.sleep(max(0.0, self.tapped_at + 0.65 - time.monotonic()))
+        self.tapped = pixel
+
+    def tap(self, selector: str) -> None:
+        """With a finger."""
+        pixel = self.middle(selector)
+        self.let_last_tap_pass(pixel)
+        self.devtools("Input.dispatchTouchEvent", type="touchStart", touchPoints=[pixel])
+        self.devtools("Input.dispatchTouchEvent", type="touchEnd", touchPoints=[])
+        self.tapped_at = time.monotonic()
+
+    def fill(self, name: str, text: str) -> None:
+        field = self.driver.find_element("id", name)
+        field.clear()
+        field.send_keys(text)
+
+    def printout(self) -> str:
+        """What the browser's own Print would put on paper now."""
+        self.run("dispatchEvent(new Event('beforeprint'))")
+        self.devtools("Emulation.setEmulatedMedia", media="print")
+        try:
+            return self.text("printout")
+        finally:
+            self.devtools("Emulation.setEmulatedMedia", media="")
+
+    def photograph(self, name: str) -> None:
+        """With ARK_PICTURES set to a folder, the view is saved there to be looked at."""
+        if folder := os.environ.get("ARK_PICTURES"):
+            self.run("await new Promise((done) => setTimeout(done, 300))")
+            self.driver.save_screenshot(os.path.join(folder, f"{name}.png"))
 
     def choose(self, value: str) -> None:
         self.driver.find_element("css selector", f"input[value='{value}']").click()

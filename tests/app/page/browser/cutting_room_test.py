@@ -1,8 +1,6 @@
 """The stock, picking and projector views in Chromium, in both languages."""
 
-import os
 import unittest
-from pathlib import Path
 
 from browser import Browser
 from page_rig import PageRig
@@ -35,10 +33,7 @@ class English(unittest.TestCase):
         self.assertEqual([e for e in self.browser.errors() if "WebSocket" not in e], [])
 
     def photograph(self, name):
-        """With ARK_PICTURES set to a folder, each view is saved there to be looked at."""
-        if folder := os.environ.get("ARK_PICTURES"):
-            self.browser.run("await new Promise((done) => setTimeout(done, 300))")
-            self.browser.driver.save_screenshot(str(Path(folder, f"{name}-{self.language}.png")))
+        self.browser.photograph(f"{name}-{self.language}")
 
     def check_fit(self):
         """Nothing is pushed off the smallest screen, and the names have room."""

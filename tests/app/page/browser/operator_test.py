@@ -142,7 +142,7 @@ class Operator(unittest.TestCase):
         until(lambda: rig.events("hold"), "the hold")
         self.assertFalse(browser.enabled("tool-defect"))
         browser.click("resume")
-        browser.wait_for_text("state", "Idle")
+        browser.wait_for_text("state", "Finished")
         browser.wait_for_text("parts", "4 / 4")
         self.assertLess(sum(browser.colour("still", (free[0] + 14, free[1] + 14))),
                         sum(planned) - 200)
