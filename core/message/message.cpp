@@ -15,6 +15,11 @@ constexpr std::string_view listCode = "list";
 
 /// `format` is empty, or as in ":.1f".
 std::string written(const Message::Literal& literal, std::string_view format) {
+    // JSON does not tell 2.0 from 2.
+    if (const auto* const whole = std::get_if<std::int64_t>(&literal);
+        whole != nullptr && format.ends_with('f')) {
+        return written(static_cast<double>(*whole), format);
+    }
     return std::visit(
         [&](const auto& value) {
             try {

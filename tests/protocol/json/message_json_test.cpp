@@ -45,4 +45,11 @@ TEST_CASE("a message's cause is found among its places and advice") {
     CHECK(protocol::causeCode(placed("a.json", "a library's words")) == "text");
 }
 
+TEST_CASE("a length that happens to be whole is still translated after its trip through JSON") {
+    json::object object;
+    putMessage(object, "finding", coded("doctor_depth", 1.0));
+    const Message read = messageIn(Field(parseJson(toJsonLine(object))), "finding");
+    CHECK_THAT(read.in(Language::Russian), Catch::Contains("на 1.00 мм"));
+}
+
 }  // namespace ark::test
