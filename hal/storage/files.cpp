@@ -40,12 +40,16 @@ std::error_code put(const Descriptor& file, std::string_view bytes) {
 }
 
 std::error_code replaceFile(const fs::path& target, std::string_view bytes,
-                            std::optional<fs::perms> mode) {
+                            std::optional<fs::perms> mode, Readers readers) {
     const fs::path draft = fmt::format("{}.{}.new", target.string(), getpid());
     std::error_code ignored;
     fs::remove(draft, ignored);
     const auto bits = mode ? static_cast<mode_t>(*mode) : mode_t{DEFFILEMODE};
     const Descriptor file(open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, bits));
+    if (struct stat old{}; file && readers == Readers::Usual && stat(target.c_str(), &old) == 0) {
+        // Only root may give a file away; for others it becomes their own.
+        [[maybe_unused]] const int given = fchown(file.get(), old.st_uid, old.st_gid);
+    }
     if (file && mode) {
         fchmod(file.get(), bits);  // whatever the umask
     }
@@ -94,7 +98,7 @@ void writeFile(const fs::path& path, std::string_view bytes, Readers readers) {
         } else if (exists) {
             mode = status.permissions();
         }
-        error = replaceFile(exists ? fs::canonical(path) : path, bytes, mode);
+        error = replaceFile(exists ? fs::canonical(path) : path, bytes, mode, readers);
     }
     if (error) {
         throw Error(coded("file_unwritable", path.string(), error.message()));
