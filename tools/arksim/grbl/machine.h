@@ -124,6 +124,8 @@ private:
     /// G54 and G92.
     Axes stored_;
     Axes temporary_;
+    /// `$100` and `$101`, the steps to the millimetre, and the top speeds `$110` and `$111`.
+    std::map<int, double> axisSettings_{{100, 40}, {101, 40}, {110, rapidFeed}, {111, rapidFeed}};
     int homedAxes_ = 0;
     bool singleAxisHoming_ = false;
     bool reportsHomed_ = false;

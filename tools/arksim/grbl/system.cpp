@@ -16,6 +16,7 @@ constexpr int auxiliaryOutputs = 8;
 
 /// Error numbers.
 constexpr int unknownCommand = 3;
+constexpr int notPositive = 4;
 constexpr int homingDisabled = 5;
 constexpr int notIdle = 8;
 constexpr int lockedByAlarm = 9;
@@ -74,6 +75,9 @@ void Machine::answerQuery(const std::string& line) {
         for (std::size_t i = 0; isHal() && i < (options.rotary ? 4U : 3U); ++i) {
             say(fmt::format("${}={}", firstHomingSetting + i,
                             i < options.homingMasks.size() ? options.homingMasks[i] : 0));
+        }
+        for (const auto& [number, value] : axisSettings_) {
+            say(fmt::format("${}={:.3f}", number, value));
         }
     } else if (line == "$#") {
         say(fmt::format("[G54:{}]", shown(stored_)));
@@ -176,11 +180,20 @@ void Machine::finishHoming(const std::vector<int>& cycles) {
 
 int Machine::writeSetting(const std::string& line) {
     int number = 0;
-    int value = 0;
-    if (std::sscanf(line.c_str(), "$%4d=%4d", &number, &value) != 2) {
+    double exact = 0;
+    if (std::sscanf(line.c_str(), "$%4d=%12lf", &number, &exact) != 2 || !(exact < 1e9)) {
         return unknownCommand;
     }
-    if (number == 13) {
+    if (exact < 0 || (exact == 0 && axisSettings_.contains(number))) {
+        return notPositive;
+    }
+    const auto value = static_cast<int>(exact);
+    if (axisSettings_.contains(number)) {
+        const double was = std::exchange(axisSettings_[number], exact);
+        if (number < 110) {
+            motion.head().stretch(number - 100, exact / was);
+        }
+    } else if (number == 13) {
         options.inches = value != 0;
         reportsToOffset_ = 0;
     } else if (number == 32) {

@@ -47,6 +47,8 @@ int simulateGrbl(GrblChoices& chosen) {
     options.corner = app::parsePair("--corner", chosen.corner);
     checkPoint(options.corner, "--corner");
     checkRange(options.surfaceZ, -1000, 1000, "--surface");
+    checkRange(options.thickness, 0, 100, "--thickness");
+    checkRange(options.bladeLag, 0, 100, "--blade-lag");
     checkRange(options.spinUp, 0, 86'400, "--spin-up");
     return chosen.simulation.run([](const MachineOptions& all, MachineObserver observer) {
         return std::make_unique<Machine>(all, std::move(observer));
@@ -88,6 +90,12 @@ void addGrblCommand(app::Command arksim) {
     grbl.option("--corner", chosen->corner, "The table's corner in machine coordinates, as in G54")
         .shownAs("X,Y");
     grbl.option("--surface", machine.surfaceZ, "The leather's top, likewise").shownAs("Z");
+    grbl.option("--thickness", machine.thickness,
+                "Of the leather, which a shallower cut only scores")
+        .shownAs("MM");
+    grbl.option("--blade-lag", machine.bladeLag,
+                "The stretch before each lift that is not cut through")
+        .shownAs("MM");
     grbl.examples({"arksim grbl --speed 50 --svg knife.svg",
                    "arksim grbl --svg knife.svg --tool 'pen:M64 P1:M65 P1:40,0'",
                    "arksim grbl --listen serial:table.tty --fault door@200 --fault reset@900"});

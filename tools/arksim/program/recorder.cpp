@@ -51,7 +51,12 @@ MachineObserver Recorder::observer() {
                             member("detail", event.substr(std::min(name.size() + 1, event.size()))))
              << '\n';
     };
-    return {moved, happened};
+    const auto parted = [this](const Segment& s) {
+        log_ << fmt::format(R"({{"parted":[[{:.4f},{:.4f}],[{:.4f},{:.4f}]]}})", s.from.x, s.from.y,
+                            s.to.x, s.to.y)
+             << '\n';
+    };
+    return {moved, happened, parted};
 }
 
 void Recorder::draw() {

@@ -79,6 +79,9 @@ void Simulation::addFlags(app::Command command, std::vector<Fault> known,
     command.option("--baud", options.baud, "Of the link; 0 for no limit").showDefault();
     command.option("--start", start_, "Where the head truly stands when it is switched on")
         .shownAs("X,Y[,Z[,A]]");
+    command.option("--scale", scale_, "Millimetres that X and Y truly move for one").shownAs("XxY");
+    command.option("--skew", options.skew, "Degrees by which Y leans towards +X")
+        .shownAs("DEGREES");
     command
         .option("--fault", faults_, fmt::format("At the n-th {}: {}", counted, faultNames(known_)))
         .shownAs("KIND@N");
@@ -103,6 +106,10 @@ MachineOptions Simulation::checkedOptions() const {
     checkRange(all.baud, 0, 1e7, "--baud");
     checkRange(all.faultSeconds, 0, 86'400, "--fault-time");
     checkRange(all.bootSeconds, 0, 86'400, "--boot-time");
+    all.scale = app::parsePair("--scale", scale_);
+    checkRange(all.scale.x, 0.1, 10, "--scale");
+    checkRange(all.scale.y, 0.1, 10, "--scale");
+    checkRange(all.skew, -45, 45, "--skew");
     all.faultSeconds *= speed_;
     all.bootSeconds *= speed_;
     if (!start_.empty()) {

@@ -32,6 +32,7 @@ private:
     double speed_ = 1;
     bool panel_ = false;
     std::string start_;
+    std::string scale_ = "1x1";
     std::vector<std::string> faults_;
     std::vector<std::string> noise_;
     std::vector<std::string> replyNoise_;

@@ -8,8 +8,19 @@ Head::Head(const MachineOptions& options, MachineObserver observer, bool knifeBy
     : tools_(options.tools),
       observer_(std::move(observer)),
       knifeByZ_(knifeByZ),
+      xAxis_{options.scale.x, 0},
+      yAxis_(direction(90 - options.skew) * options.scale.y),
       at_(options.start.value_or(options.home())),
-      strokeStart_(at_) {}
+      strokeStart_(at_) {
+    if (options.thickness > 0 || options.bladeLag > 0) {
+        leather_.emplace(options);
+    }
+}
+
+void Head::stretch(std::size_t axis, double factor) {
+    Point& unit = axis == 0 ? xAxis_ : yAxis_;
+    unit = unit * factor;
+}
 
 bool Head::toolSelected() const {
     return std::ranges::any_of(toolsOn_, [&](std::size_t i) { return tools_[i].selected; });
@@ -52,11 +63,16 @@ void Head::report(const Axes& from, const Axes& to, bool down) {
     for (const std::size_t index : toolsOn_) {
         const MachineTool& tool = tools_[index];
         if (!tool.selected || down) {
-            observer_.moved(
-                {from.xy + tool.offset, to.xy + tool.offset, true, 0, line_, tool.name, 0, to.z});
+            observer_.moved({onTable(from) + tool.offset, onTable(to) + tool.offset, true, 0, line_,
+                             tool.name, 0, to.z});
         }
     }
-    observer_.moved({from.xy, to.xy, down && !toolSelected(), to.a, line_, "", from.a, to.z});
+    const Stroke stroke{onTable(from), onTable(to), down && !toolSelected(), to.a, line_, "",
+                        from.a,        to.z};
+    observer_.moved(stroke);
+    if (leather_) {
+        std::ranges::for_each(leather_->follow(stroke), observer_.parted);
+    }
 }
 
 void Head::switchKnife(bool down) {
@@ -83,7 +99,7 @@ void Head::switchTool(std::size_t index, bool on) {
     if (tool.selected && knifeDown()) {
         report(at_, at_, true);
     } else if (on && !tool.selected) {
-        const Point tip = at_.xy + tool.offset;
+        const Point tip = onTable(at_) + tool.offset;
         observer_.moved({tip, tip, true, 0, line_, tool.name, 0, at_.z});
     }
 }

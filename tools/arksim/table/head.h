@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "tools/arksim/table/options.h"
+#include "tools/arksim/table/leather.h"
 
 namespace ark::tools {
 
@@ -19,6 +19,8 @@ public:
     /// Leaves no mark.
     void putAt(const Axes& place);
 
+    /// As a change of the steps to the millimetre does, for X (0) or Y (1).
+    void stretch(std::size_t axis, double factor);
     void switchKnife(bool down);
     /// By its index among the options' tools.
     void switchTool(std::size_t index, bool on);
@@ -28,6 +30,8 @@ public:
     bool anyToolOn() const { return !toolsOn_.empty(); }
 
 private:
+    /// Where the gantry's errors put that place.
+    Point onTable(const Axes& place) const { return xAxis_ * place.xy.x + yAxis_ * place.xy.y; }
     bool toolSelected() const;
     bool downAt(double z) const;
     void report(const Axes& from, const Axes& to, bool down);
@@ -35,6 +39,9 @@ private:
     std::vector<MachineTool> tools_;
     MachineObserver observer_;
     bool knifeByZ_;
+    Point xAxis_;
+    Point yAxis_;
+    std::optional<Leather> leather_;
     Axes at_;
     Axes strokeStart_;
     long line_ = 0;

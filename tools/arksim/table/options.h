@@ -5,6 +5,7 @@
 #include <functional>
 #include <map>
 
+#include "core/geometry/segment.h"
 #include "tools/arksim/table/faults.h"
 
 namespace ark::tools {
@@ -65,6 +66,13 @@ struct MachineOptions {
     std::vector<Change> changes;
     /// Picks the bits that noise flips.
     std::uint64_t seed = 1;
+    /// The millimetres that X and Y truly move for one, and the degrees by which Y leans to +X.
+    Point scale{1, 1};
+    double skew = 0;
+    /// The knife parts the leather only at this depth or more, and only so far behind its axis.
+    /// While both are 0, nobody looks at the leather.
+    double thickness = 0;
+    double bladeLag = 0;
 
     /// On the table.
     Axes home() const { return {Point{} - corner, -surfaceZ}; }
@@ -90,6 +98,7 @@ struct MachineObserver {
     /// "hold", "reset", "home", "overflow", "starved", "error", "crash", "panel", "xoff",
     /// "advance", an M-code, "fault:" and its name, or "noise", a space and what it did.
     std::function<void(std::string_view event, long line)> happened;
+    std::function<void(const Segment&)> parted = nullptr;
 };
 
 }  // namespace ark::tools
