@@ -46,10 +46,12 @@ struct Section::Impl {
     }
 };
 
+std::string settingsText(std::string_view bytes) {
+    return protocol::decodeText(bytes, protocol::firstInvalidUtf8(bytes) ? "cp1251" : "UTF-8");
+}
+
 Section::Section(std::string_view toml) : impl_(std::make_shared<Impl>()) {
-    // A settings file is Unicode, or else cp1251, as a Russian Windows editor saves it.
-    const std::string text =
-        protocol::decodeText(toml, protocol::firstInvalidUtf8(toml) ? "cp1251" : "UTF-8");
+    const std::string text = settingsText(toml);
     if (text.size() > mostBytes) {
         throw InputError(coded("settings_too_long", mostBytes >> 10));
     }

@@ -11,6 +11,9 @@
 
 namespace ark::app {
 
+/// A settings file is Unicode, or else cp1251, as a Russian Windows editor saves it. This is UTF-8.
+std::string settingsText(std::string_view bytes);
+
 /// A table, which may be absent. Readers leave the value alone if the key is absent, and throw
 /// InputError if it is bad. toml++ stays behind this header.
 class Section {

@@ -190,7 +190,7 @@ void readFeeds(Section& section, Feeds& feeds) {
     section.read("plunge_feed", feeds.plunge, 1, 600'000);
 }
 
-void readCutting(Section section, Section materials, Settings& settings) {
+void readCutting(Section section, Settings& settings) {
     std::optional<Point>& park = settings.driver.gcode.park;
     readFeeds(section, settings.feeds);
     section.read("travel_feed", settings.feeds.travel, 1, 600'000);
@@ -201,11 +201,40 @@ void readCutting(Section section, Section materials, Settings& settings) {
     if (park && !settings.table.contains(*park)) {
         section.fail("park", coded("settings_off_table"));
     }
+}
+
+/// Call it once [cutting] and [knife] are read.
+void readMaterials(Section materials, Settings& settings) {
+    protocol::GcodeDialect& gcode = settings.driver.gcode;
     for (const std::string& name : materials.keys()) {
         Section material = materials.section(name);
-        readFeeds(material, settings.materials[name] = settings.feeds);
+        Feeds& feeds = settings.materials[name] = settings.feeds;
+        double downZ = 0;
+        readFeeds(material, feeds);
+        material.read("down_z", downZ, -1000, 1000);
         material.finish();
+        if (!material.has("down_z")) {
+            continue;
+        }
+        if (!gcode.hasZ() || settings.driver.protocol != hal::Protocol::Grbl) {
+            material.fail("down_z", coded("settings_depth_needs_z"));
+        }
+        if (downZ >= (settings.knife.creases ? gcode.creaseZ : gcode.upZ)) {
+            material.fail("down_z", settings.knife.creases ? coded("settings_down_above_crease")
+                                                           : coded("settings_down_above_up"));
+        }
+        feeds.downZ = downZ;
+        gcode.lowestMaterialZ = std::min(downZ, gcode.lowestMaterialZ.value_or(downZ));
     }
+}
+
+void readGantrySection(Section section, Gantry& gantry) {
+    constexpr double least = 1 - Gantry::mostScaleError;
+    constexpr double most = 1 + Gantry::mostScaleError;
+    section.read("scale_x", gantry.scale.x, least, most);
+    section.read("scale_y", gantry.scale.y, least, most);
+    section.read("skew", gantry.skew, -Gantry::mostSkew, Gantry::mostSkew);
+    section.finish();
 }
 
 void readKnife(Section section, Settings& settings) {
@@ -220,6 +249,7 @@ void readKnife(Section section, Settings& settings) {
     readCode(section, "crease_code", gcode.creaseCode);
     section.read("dwell", gcode.codeDwell, 0, 60);
     section.read("corner_angle", knife.cornerAngle, 0, 180);
+    section.read("corner_overcut", knife.cornerOvercut, 0, mostCornerOvercut);
     section.read("inverse_time", gcode.inverseTime);
     section.read("wrapped_rotary", gcode.wrappedRotary);
     section.read("offset", knife.dragOffset, 0.01, 20);
@@ -233,6 +263,10 @@ void readKnife(Section section, Settings& settings) {
     }
     if (section.has("crease_z") && (gcode.creaseZ <= gcode.downZ || gcode.creaseZ >= gcode.upZ)) {
         section.fail("crease_z", coded("settings_crease_outside"));
+    }
+    if (knife.cornerOvercut > 0 &&
+        (knife.kind != KnifeKind::Tangential || settings.driver.protocol != hal::Protocol::Grbl)) {
+        section.fail("corner_overcut", coded("settings_overcut_needs_tangential"));
     }
     gcode.rotary = knife.kind == KnifeKind::Tangential;
     knife.creases = section.has(gcode.hasZ() ? "crease_z" : "crease_code");
@@ -315,7 +349,7 @@ Settings parseSettings(std::string_view toml, const fs::path& folder) {
     std::map<std::string, Section> sections;
     for (const char* name :
          {"table", "vision", "control", "controller", "nesting", "cutting", "materials", "knife",
-          "vacuum", "hpgl", "history", "page", "stretch", "lattice", "tools"}) {
+          "vacuum", "hpgl", "history", "page", "stretch", "lattice", "tools", "gantry"}) {
         sections.emplace(name, file.section(name));
     }
     file.finish();
@@ -330,8 +364,10 @@ Settings parseSettings(std::string_view toml, const fs::path& folder) {
     readNesting(sections.at("nesting"), settings.nesting);
     readLattice(sections.at("lattice"), settings.nesting.lattice);
     readStretch(sections.at("stretch"), settings.stretch);
-    readCutting(sections.at("cutting"), sections.at("materials"), settings);
+    readCutting(sections.at("cutting"), settings);
     readKnife(sections.at("knife"), settings);
+    readMaterials(sections.at("materials"), settings);
+    readGantrySection(sections.at("gantry"), settings.knife.gantry);
     // A drag knife may start pointing the wrong way, so it cuts its first stretch again.
     if (settings.knife.kind == KnifeKind::Drag && !sections.at("cutting").has("overcut")) {
         settings.knife.overcut = std::min(4 * settings.knife.dragOffset, 50.0);

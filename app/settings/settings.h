@@ -54,6 +54,9 @@ struct Settings {
     std::map<std::string, Feeds> materials;
     hal::Retention history;
 
+    /// The Z of the leather's top, and how far below it a tool may go.
+    double surfaceZ = keys.number("knife.surface_z", 0, -1000, 1000);
+    double mostDepth = keys.number("knife.max_depth", 6, 0.1, 1000);
     bool autoStart = keys.flag("cutting.auto_start", false);
     /// The advice to set a hide aside switches auto_start off for it.
     bool holdOnSetAside = keys.flag("cutting.hold_on_set_aside", true);

@@ -246,9 +246,12 @@ PartPath CutRoute::makePath(std::size_t step, Head& head) const {
     }
     const Ring outline = outlineAt(path.placement);
     const Point next = step + 1 < sequence_.size() ? entries_[sequence_[step + 1]] : head.at;
-    line = lap(outline, bestEntry(outline, head.at, next), knife_.overcut);
-    blade.stroke(line, Action::Plunge);
-    head = {line.back(), blade.heading()};
+    if (!knife_.marksOnly) {
+        line = lap(outline, bestEntry(outline, head.at, next), knife_.overcut);
+        blade.stroke(line, Action::Plunge);
+        head.at = line.back();
+    }
+    head.heading = blade.heading();
     std::vector<Move> cuts = blade.takePart();
     cuts.insert(cuts.begin(), path.moves.begin(), path.moves.end());
     path.moves = std::move(cuts);

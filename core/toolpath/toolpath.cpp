@@ -25,13 +25,14 @@ Toolpath planToolpath(const CutList& list, const std::vector<Placement>& placeme
 }
 
 Box knifeReachOf(const Box& table, const Knife& knife) {
-    return knife.kind == KnifeKind::Drag ? table.grown(-knife.dragOffset) : table;
+    const Box travel = knife.gantry.reachWithin(table);
+    return knife.kind == KnifeKind::Drag ? travel.grown(-knife.dragOffset) : travel;
 }
 
 Box reachOf(const Box& table, const Knife& knife) {
     Box reach = knifeReachOf(table, knife);
     for (const Tool& tool : knife.tools) {
-        reach = reach.clippedTo(table.shifted(tool.offset));
+        reach = reach.clippedTo(knife.gantry.reachWithin(table).shifted(tool.offset));
     }
     return reach;
 }

@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "core/model/layout.h"
+#include "core/toolpath/gantry.h"
 #include "core/toolpath/tool.h"
 
 namespace ark {
@@ -13,6 +14,8 @@ enum class KnifeKind {
     Tangential,  ///< a rotary axis turns the blade
     Drag,        ///< the tip trails the axis and swivels by itself
 };
+
+constexpr double mostCornerOvercut = 10;
 
 struct Knife {
     KnifeKind kind = KnifeKind::Plain;
@@ -26,6 +29,12 @@ struct Knife {
     bool creases = false;
     /// The others on its head.
     std::vector<Tool> tools = {};
+    /// How far a tangential blade runs on into the waste before a lift, and begins early after it.
+    double cornerOvercut = 0;
+    /// Outlines are left uncut, as for a technician's marks.
+    bool marksOnly = false;
+    /// What carries the head. A VerifiedCut corrects its moves for it.
+    Gantry gantry = {};
 };
 
 /// The speeds of one tool, in millimetres a minute.
@@ -37,8 +46,8 @@ struct ToolFeeds {
     double changeSeconds = 0;
 };
 
-/// Speeds are millimetres a minute. Only `cut` and `plunge` are commanded; the rest describe the
-/// machine, for estimates.
+/// Speeds are millimetres a minute. `travel` and `acceleration` only describe the machine, for
+/// estimates.
 struct Feeds {
     double cut = 6000;
     double plunge = 1200;
@@ -47,6 +56,8 @@ struct Feeds {
     double acceleration = 1000;
     /// Indexed like Knife::tools.
     std::vector<ToolFeeds> tools = {};
+    /// The height at which the knife cuts this material, if it has its own.
+    std::optional<double> downZ = std::nullopt;
 
     /// A tool without an entry has the knife's speeds.
     ToolFeeds of(ToolIndex tool) const {
@@ -85,6 +96,8 @@ struct Jog {
     /// `way` is a place on the table, not a distance from the head.
     bool absolute = false;
     double feed = 3000;
+    /// Instead, the knife only goes to this height, and is not lifted first.
+    std::optional<double> z = std::nullopt;
 };
 
 /// In cutting order.

@@ -2,6 +2,7 @@
 
 #include "core/model/remnant.h"
 #include "core/toolpath/blade.h"
+#include "core/toolpath/corner_overcut.h"
 #include "core/toolpath/cut_check.h"
 #include "core/toolpath/cut_route.h"
 
@@ -17,10 +18,24 @@ VerifiedCut::VerifiedCut(VerifiedJob verified, const Knife& knife, const Box& ta
         if (abandon.stop_requested()) {
             throw Error(coded("toolpath_abandoned"));
         }
-        keepOnTable(part, table);
+        correct(part);
+        for (Move& move : part.moves) {
+            move.to = knife.gantry.actual(move.to);
+        }
         check.follow(part);
     };
-    route_ = std::make_shared<CutRoute>(job.list, placements, knife, pass);
+    if (knife.kind == KnifeKind::Tangential && knife.cornerOvercut > 0) {
+        corners_ = std::make_shared<CornerOvercut>(job, placements, knife.cornerOvercut,
+                                                   knifeReachOf(table, knife));
+    }
+    std::size_t shortened = 0;
+    route_ = std::make_shared<CutRoute>(job.list, placements, knife, [&](PartPath part) {
+        shortened += corners_ ? corners_->lengthen(part) : 0;
+        pass(std::move(part));
+    });
+    if (shortened > 0) {
+        warnings_.push_back(coded("toolpath_overcuts_shortened", shortened, knife.cornerOvercut));
+    }
     const auto labelled = std::ranges::find_if(placements, [&](const Placement& placement) {
         return job.list.parts()[placement.part].labelPlace().has_value();
     });
@@ -53,16 +68,26 @@ void VerifiedCut::planRemnantCut(double leastArea) {
     remnantMoves_ = blade.takePart();
 }
 
+void VerifiedCut::correct(PartPath& part) const {
+    for (Move& move : part.moves) {
+        move.to = knife_.gantry.commanded(move.to);
+    }
+    keepOnTable(part, table_);
+}
+
 const std::vector<std::size_t>& VerifiedCut::sequence() const {
     return route_->sequence();
 }
 
 PartPath VerifiedCut::path(std::size_t step) const {
     PartPath part = route_->path(step);
+    if (corners_) {
+        corners_->lengthen(part);
+    }
     if (step + 1 == sequence().size()) {
         part.moves.insert(part.moves.end(), remnantMoves_.begin(), remnantMoves_.end());
     }
-    keepOnTable(part, table_);
+    correct(part);
     return part;
 }
 

@@ -7,9 +7,11 @@
 
 namespace ark {
 
+class CornerOvercut;
 class CutRoute;
 
-/// The toolpath of a verified job. It stays on the table, and passes CutCheck.
+/// The toolpath of a verified job. It is corrected for the knife's gantry, stays on the table,
+/// and passes CutCheck as that gantry will truly make it.
 class VerifiedCut {
 public:
     /// Throws InputError for the first move that may not be made, and Error once `abandon` is
@@ -32,11 +34,15 @@ public:
 
 private:
     void planRemnantCut(double leastArea);
+    /// From true places to those that the controller is sent.
+    void correct(PartPath& part) const;
 
     VerifiedJob verified_;
     Knife knife_;
     Box table_;
     std::shared_ptr<const CutRoute> route_;
+    /// Null if the knife has none.
+    std::shared_ptr<const CornerOvercut> corners_;
     std::vector<Segment> remnantCuts_;
     std::vector<Move> remnantMoves_;
     Messages warnings_;

@@ -2,6 +2,7 @@
 // it through Wire and WireEvents, so it can be tested against a model.
 #pragma once
 
+#include <map>
 #include <memory>
 
 #include "core/toolpath/verified_cut.h"
@@ -89,6 +90,8 @@ struct ControllerStatus {
     /// A hold was asked for and has not been reported yet. The driver repeats it.
     bool holding = false;
     std::optional<Point> position;
+    /// Z, if it reports that.
+    std::optional<double> height;
     /// What it calls itself, if it has said.
     std::string identity;
     /// Counts its answers to poll(), and to the driver's own polling.
@@ -101,7 +104,9 @@ struct ControllerStatus {
     Messages cautions;
     /// Of the table's coordinates from the machine's.
     std::optional<Point> workOffset;
-    /// Counts the times that the three above were read; 0 if its protocol has no such thing.
+    /// Its own numbered settings.
+    std::map<int, double> settings;
+    /// Counts the times that the four above were read; 0 if its protocol has no such thing.
     std::uint64_t setupReads = 0;
     ControllerMemory memory;
 };
@@ -122,7 +127,7 @@ class DriverEvents {
 public:
     virtual ~DriverEvents() = default;
     virtual void partDone(Proof proof) = 0;
-    /// The end of finish(), jog() or unlock().
+    /// The end of finish(), jog(), unlock() or configure().
     virtual void finished() = 0;
     /// The machine paused by itself.
     virtual void held(const Message& why) = 0;
@@ -161,10 +166,12 @@ public:
     virtual void finishInPlace() { finish(); }
     /// `here` accepts the present position of every axis that the controller cannot home.
     virtual void home(bool here) = 0;
-    /// Lifts the knife, then moves.
+    /// Lifts the knife, then moves. Only a driver that reports a height is given one to go to.
     virtual void jog(const Jog& jog) = 0;
     /// Clears an alarm without moving. The position stays in doubt.
     virtual void unlock() = 0;
+    /// Changes one of the settings that its status lists, and reads it back.
+    virtual void configure(int /*number*/, double /*value*/) {}
 
     /// These may be called in any state.
     /// Asks for a report, and at rest for its setup; false if it is offline or its protocol has

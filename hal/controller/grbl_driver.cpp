@@ -56,11 +56,14 @@ void GrblDriver::jog(const Jog& jog) {
     resume();
     begin(Task::Finish);
     readSetup([this, jog] {
-        if (const Message why = objectionToCutting(current); jog.absolute && !why.empty()) {
+        if (const Message why = objectionToCutting(current);
+            (jog.absolute || jog.z) && !why.empty()) {
             refuse(why);
         } else if (tools_.heightLost()) {
             refuse(coded("remedied", coded("controller_tool_may_be_down"),
                          coded("controller_run_home")));
+        } else if (jog.z) {
+            run(protocol::heightGcode(options.gcode, *jog.z, jog.feed), [this] { endTask(); });
         } else {
             runTask(protocol::jogGcode(jog));
         }
@@ -186,7 +189,7 @@ void GrblDriver::handle(std::string_view line) {
         case GrblReply::Kind::Ok:
         case GrblReply::Kind::Error:
             if (step_ == Step::Asking && stream_.awaitsReply()) {
-                onQueryAnswered();
+                onQueryAnswered(reply);
             } else if (working && stream_.awaitsReply()) {
                 onAnswer(reply);
             } else if (path_.watches()) {

@@ -29,6 +29,8 @@
 //   driver asks for up to 32.
 // - If $X gets error:46, homing goes first, but only if no tool can be down. grblHAL with $22=5
 //   takes no M-code before homing, and keeps its auxiliary outputs over a reset.
+// - A setting is sent alone, and read back. An AVR is deaf while it writes its EEPROM, and Grbl
+//   rounds some values without a word.
 // - With no job, nothing is polled. The idle daemon sleeps.
 #pragma once
 
@@ -59,6 +61,7 @@ public:
     void home(bool here) override;
     void jog(const Jog& jog) override;
     void unlock() override;
+    void configure(int number, double value) override;
     bool poll() override;
     void hold() override;
     void resume() override;
@@ -116,7 +119,7 @@ private:
     /// Enters a step that waits for a report made from now on.
     void awaitFreshReport(Step step);
     void continueSetupRead();
-    void onQueryAnswered();
+    void onQueryAnswered(const protocol::GrblReply& reply);
     void endSetupRead();
     void proceedIfFit(const Next& then);
     /// Gives up a task while the machine is at rest with empty queues.
@@ -144,6 +147,9 @@ private:
     protocol::GrblState state_ = protocol::GrblState::Other;
     Step step_ = Step::None;
     Next afterSetupRead_;
+    /// A line that changes a setting, and goes ahead of the next read of the setup.
+    std::string settingLine_;
+    Message settingRefusal_;
     Next afterReset_;
     Next afterLines_;
     int resetsToRepeat_ = 0;

@@ -77,6 +77,7 @@ std::optional<GrblPosition> GrblPositionTracker::track(const protocol::GrblRepor
     }
     if (work) {
         status_.position = work->xy * setup_.unit();
+        status_.height = work->z * setup_.unit();
     }
     if (offset_ && !connecting_) {
         status_.workOffset = offset_->xy * setup_.unit();

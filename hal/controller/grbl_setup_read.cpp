@@ -2,6 +2,8 @@
 // before each task, since all of them can be changed at the machine's own panel.
 #include <utility>
 
+#include <fmt/format.h>
+
 #include "hal/controller/grbl_compatibility.h"
 #include "hal/controller/grbl_driver.h"
 
@@ -37,7 +39,9 @@ void GrblDriver::continueSetupRead() {
         step_ = Step::Asking;
         setup_.offsets.clear();
         setup_.outputs.clear();
-        if (tracker_.connecting()) {
+        if (!settingLine_.empty()) {
+            stream_.add({std::exchange(settingLine_, {}), true});
+        } else if (tracker_.connecting()) {
             stream_.add({"$I"});
         } else if (setup_.firmware == protocol::GrblFirmware::GrblHal &&
                    protocol::usesCode(options.gcode, {62, 63, 64, 65})) {
@@ -57,9 +61,12 @@ void GrblDriver::continueSetupRead() {
     }
 }
 
-void GrblDriver::onQueryAnswered() {
+void GrblDriver::onQueryAnswered(const protocol::GrblReply& reply) {
     // A query that is refused leaves a gap in the setup, which the cautions name.
-    stream_.answered();
+    const std::string line = stream_.answered();
+    if (reply.kind == protocol::GrblReply::Kind::Error && line.find('=') != std::string::npos) {
+        settingRefusal_ = protocol::grblErrorMessage(reply.code, setup_.firmware);
+    }
     lastProgress_ = wire.now();
     if (stream_.done()) {
         tracker_.takeListedOffset();
@@ -75,6 +82,7 @@ void GrblDriver::endSetupRead() {
     tracker_.checkPosition(options.gcode.rotary);
     current.contradiction = contradictions(setup_, options, tracker_.givesMachinePosition());
     current.cautions = cautions(setup_, options);
+    current.settings = setup_.settings;
     listsOutputs_ = !setup_.outputs.empty();
     outputs_.expectNothing();
     outputs_.compare(setup_);
@@ -87,6 +95,39 @@ void GrblDriver::endSetupRead() {
     } else if (const Next then = std::exchange(afterSetupRead_, nullptr)) {
         proceedIfFit(then);
     }
+}
+
+void GrblDriver::configure(int number, double value) {
+    // Grbl shows three decimals.
+    constexpr double shownTo = 0.00051;
+    resume();
+    begin(Task::Unlock);
+    readSetup([this, number, value] {
+        // Speeds and accelerations leave every position as it is.
+        if (number != 11 && number != 12 && (number < 110 || number >= 130)) {
+            needHoming(coded("controller_setting_changed", number));
+        }
+        // Grbl takes a whole number for some settings, and never an exponent.
+        settingLine_ =
+            fmt::format("${}={:.{}f}", number, value, value == std::floor(value) ? 0 : 4);
+        settingRefusal_ = {};
+        readSetup([this, number, value, before = setup_.settings] {
+            Messages faults{settingRefusal_};
+            for (const auto& [each, now] : setup_.settings) {
+                const bool known = before.contains(each);
+                if (each == number ? std::abs(now - value) > shownTo
+                                   : known && now != before.at(each)) {
+                    faults.push_back(coded("controller_setting_reads", each, now));
+                }
+            }
+            std::erase(faults, Message());
+            if (faults.empty()) {
+                endTask();
+            } else {
+                refuse(joined(faults, "; "));
+            }
+        });
+    });
 }
 
 void GrblDriver::proceedIfFit(const Next& then) {

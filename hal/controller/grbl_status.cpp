@@ -43,6 +43,7 @@ void GrblDriver::enter(Phase phase) {
     poller_.trustPending();
     step_ = phase == Phase::Checking ? Step::AwaitingRest : Step::None;
     afterSetupRead_ = nullptr;
+    settingLine_.clear();
     if (phase == Phase::Braking) {
         wire.send("!");
         poller_.request();

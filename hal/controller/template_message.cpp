@@ -10,7 +10,7 @@ namespace ark::hal {
 
 namespace json = protocol::json;
 
-TemplateMessage::TemplateMessage(const PartTask& task) {
+TemplateMessage::TemplateMessage(const PartTask& task) : gantry_(task.cut.knife().gantry) {
     const Knife& knife = task.cut.knife();
     const Pose& pose = task.placement().pose;
     const Part& part = task.list().parts().at(task.placement().part);
@@ -36,7 +36,7 @@ TemplateMessage::TemplateMessage(const PartTask& task) {
                                       {"angle", pose.angle},
                                       {"mirrored", pose.mirrored}}},
                 {"feed", task.feeds.cut},
-                {"outline", trace(shape.outline, true)},
+                {"outline", trace(knife.marksOnly ? Ring() : shape.outline, true)},
                 {"holes", protocol::jsonList(work.holes, describeHole)},
                 {"marks", std::move(marks)}};
 
@@ -64,6 +64,7 @@ TemplateMessage::TemplateMessage(const PartTask& task) {
 
 json::value TemplateMessage::trace(std::vector<Point> path, bool closed, Point offset) {
     for (Point& p : path) {
+        p = gantry_.commanded(p - offset) + offset;
         p = Point{std::round(p.x * 1000), std::round(p.y * 1000)} / 1000;
     }
     for (std::size_t i = 0; i < path.size(); ++i) {

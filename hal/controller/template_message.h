@@ -16,12 +16,13 @@ public:
     bool passesThrough(Point axis) const;
 
 private:
-    /// Notes a path of the tool at this offset, and returns it as JSON.
+    /// Notes a path of the tool at this offset, and returns it corrected, as JSON.
     protocol::json::value trace(std::vector<Point> path, bool closed, Point offset = {});
 
     protocol::json::object members_;
     std::vector<Segment> lines_;
     double slack_ = 1;
+    Gantry gantry_;
 };
 
 /// The request as a line that ends with its checksum.

@@ -46,6 +46,8 @@ Gcode vacuumOffGcode(const GcodeDialect& dialect);
 Gcode closingGcode(const GcodeDialect& dialect, const std::optional<Point>& park, double heading);
 /// With the knife up. It changes modes, which liftingGcode() sets again.
 Gcode jogGcode(const Jog& jog);
+/// Sets the modes, and moves Z alone to this height.
+Gcode heightGcode(const GcodeDialect& dialect, double z, double feed);
 
 /// The number after each `letter` in a line from the settings.
 std::vector<double> valuesOf(char letter, std::string_view line);

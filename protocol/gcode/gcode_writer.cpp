@@ -92,11 +92,12 @@ void wrapHeadings(Gcode& code, double& heading) {
 }
 
 /// The knife is described as one more tool.
-ToolCodes codesOf(const GcodeDialect& dialect, ToolIndex index) {
+ToolCodes codesOf(const GcodeDialect& dialect, const Feeds& feeds, ToolIndex index) {
     if (!index) {
         return {.downCode = dialect.downCode,
                 .upCode = dialect.upCode,
-                .downZ = dialect.hasZ() ? std::optional(dialect.downZ) : std::nullopt,
+                .downZ = dialect.hasZ() ? std::optional(feeds.downZ.value_or(dialect.downZ))
+                                        : std::nullopt,
                 .dwell = dialect.codeDwell};
     }
     const ToolCodes& tool = dialect.tools.at(*index);
@@ -147,7 +148,7 @@ double secondsOfStroke(const GcodeDialect& dialect, const ToolCodes& tool, doubl
 }  // namespace
 
 double GcodeDialect::lowestZ() const {
-    double lowest = downZ;
+    double lowest = std::min(downZ, lowestMaterialZ.value_or(downZ));
     for (const ToolCodes& tool : tools) {
         lowest = std::min(lowest, tool.downZ.value_or(lowest));
     }
@@ -202,12 +203,12 @@ Gcode partGcode(const GcodeDialect& dialect, const Feeds& feeds, const PartPath&
     Point before;
     Move last;
     ToolIndex selected;
-    ToolCodes tool = codesOf(dialect, selected);
+    ToolCodes tool = codesOf(dialect, feeds, selected);
     for (const Move& move : part.moves) {
         if (move.tool != selected) {
             addSwitch(code, tool.releaseCode, tool.dwell);
             selected = move.tool;
-            tool = codesOf(dialect, selected);
+            tool = codesOf(dialect, feeds, selected);
             addSwitch(code, tool.selectCode, tool.dwell);
         }
         const ToolFeeds speeds = feeds.of(selected);
@@ -234,6 +235,7 @@ Gcode partGcode(const GcodeDialect& dialect, const Feeds& feeds, const PartPath&
         }
         before = std::exchange(last, move).to;
     }
+    addSwitch(code, tool.releaseCode, tool.dwell);
     return code;
 }
 
@@ -260,6 +262,13 @@ Gcode jogGcode(const Jog& jog) {
     return {checked(line)};
 }
 
+Gcode heightGcode(const GcodeDialect& dialect, double z, double feed) {
+    GcodeLine line = moveLine("G94 G1", {.z = z});
+    line.text += word('F', feed);
+    return {modesLine(dialect),
+            checked(line, z < dialect.upZ ? ToolEffect::LowersByZ : ToolEffect::LiftsByZ)};
+}
+
 std::string toGcode(const GcodeDialect& dialect, const Feeds& feeds, const Toolpath& toolpath) {
     std::string program = dialect.exactPath ? "G61\n" : "";
     double heading = 0;
@@ -280,7 +289,7 @@ std::string toGcode(const GcodeDialect& dialect, const Feeds& feeds, const Toolp
 }
 
 double strokeSeconds(const GcodeDialect& dialect, const Feeds& feeds) {
-    return secondsOfStroke(dialect, codesOf(dialect, std::nullopt), feeds.plunge,
+    return secondsOfStroke(dialect, codesOf(dialect, feeds, std::nullopt), feeds.plunge,
                            feeds.acceleration);
 }
 

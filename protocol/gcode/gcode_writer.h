@@ -46,6 +46,8 @@ struct GcodeDialect {
     /// A whole program is for a LinuxCNC axis with WRAPPED_ROTARY: an angle is below 360, and its
     /// sign gives the way to turn.
     bool wrappedRotary = false;
+    /// The lowest height at which a material is cut, if any has its own.
+    std::optional<double> lowestMaterialZ = std::nullopt;
 
     bool hasZ() const { return downCode.empty(); }
     /// The lowest Z of any tool.

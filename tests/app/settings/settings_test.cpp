@@ -53,6 +53,18 @@ TEST_CASE("a material changes only the feeds that it names") {
     CHECK(settings.feedsFor("").cut == 100);
 }
 
+TEST_CASE("a material's depth and an overcut at corners are refused where they would do nothing") {
+    const std::string sole = "[materials.sole]\ndown_z = -3\n";
+    const Settings settings = parseSettings(smallest(sole), "");
+    CHECK(settings.feedsFor("sole").downZ == -3);
+    CHECK(settings.driver.gcode.lowestZ() == -3);
+    CHECK_THROWS_WITH(parseSettings(smallest("protocol = 'hpgl'\n" + sole), ""), Contains("by Z"));
+    CHECK_THROWS_WITH(parseSettings(smallest("[materials.sole]\ndown_z = 5"), ""),
+                      Contains("up_z"));
+    CHECK_THROWS_WITH(parseSettings(smallest("[knife]\ncorner_overcut = 2"), ""),
+                      Contains("tangential"));
+}
+
 TEST_CASE("settings read the same with a byte-order mark, CR LF or UTF-16") {
     std::string wide = "\xFF\xFE";
     for (const char c : smallest()) {
