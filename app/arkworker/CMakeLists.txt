@@ -1,2 +1,2 @@
-ark_program(arkworker FOLDERS . USES ark_tasks ark_session ark_offline_commands)
+ark_program(arkworker FOLDERS . USES ark_tasks ark_session ark_offline_commands ark_lens_fit)
 target_compile_options(arkworker PRIVATE -Os)

@@ -38,12 +38,35 @@ void OffsetGuard::controllerChanged() {
     }
 }
 
-Message OffsetGuard::objection() const {
+MachineFrame OffsetGuard::frame() const {
+    constexpr int stepsOfX = 100;
     const hal::ControllerStatus& controller = driver_.status();
-    if (const Message change = hal::offsetChange(controller, calibratedOffset_); !change.empty()) {
-        return coded("remedied", coded("offset_since_calibration", change),
-                     coded("offset_restore_or_calibrate"));
+    const std::map<int, double>& settings = controller.settings;
+    MachineFrame now{.gantry = gantry_};
+    if (!controller.memory.erased) {
+        now.workOffset = controller.workOffset;
     }
+    if (settings.contains(stepsOfX) && settings.contains(stepsOfX + 1)) {
+        now.steps = {settings.at(stepsOfX), settings.at(stepsOfX + 1)};
+    }
+    return now;
+}
+
+Message OffsetGuard::objectionToCalibration() const {
+    Message change = hal::offsetChange(driver_.status(), calibratedOffset_);
+    if (change.empty() && calibratedFrame_) {
+        change = calibratedFrame_->changeTo(frame());
+    }
+    return change.empty() ? change
+                          : coded("remedied", coded("offset_since_calibration", change),
+                                  coded("offset_restore_or_calibrate"));
+}
+
+Message OffsetGuard::objection() const {
+    if (Message why = objectionToCalibration(); !why.empty()) {
+        return why;
+    }
+    const hal::ControllerStatus& controller = driver_.status();
     const Message change =
         job_.isOpen() ? hal::offsetChange(controller, job_->workOffset) : Message();
     return change.empty() ? change

@@ -99,9 +99,10 @@ Calibration crossChecked(const Pairs& pairs, double tolerance) {
     if (pairs.size() < fewestMarks) {
         throw InputError(coded("calibration_too_few", pairs.size()));
     }
-    Calibration::checkNumbers(pairs, tolerance);
+    const CalibrationMarks marks{pairs, tolerance};
+    marks.checkNumbers();
     if (isCrossChecked(pairs, tolerance)) {
-        return {pairs, tolerance};
+        return Calibration(marks);
     }
     const std::optional<PlaneMap> map = PlaneMap::fit(pairs, PlaneMap::Kind::Projective);
     // That takes a fit for each mark. Among more, the wrong one has the worst residual.
@@ -109,9 +110,9 @@ Calibration crossChecked(const Pairs& pairs, double tolerance) {
     if (pairs.size() <= mostLeftOutInTurn) {
         blameOneMark(pairs, tolerance, map && fitsAll(*map, pairs, tolerance));
     }
-    const Calibration unchecked(pairs, tolerance);  // it names every other fault
+    const Calibration unchecked(marks);  // it names every other fault
     throw InputError(coded("calibration_marks_unchecked",
-                           markNames(unconfirmed(map.value(), pairs, unchecked.tolerance()))));
+                           markNames(unconfirmed(map.value(), unchecked.pairs(), tolerance))));
 }
 
 }  // namespace ark

@@ -10,7 +10,8 @@ constexpr double markDoubtLimit = 5;
 
 bool isCrossChecked(const std::vector<PointPair>& pairs, double tolerance);
 
-/// A new calibration. Throws InputError, naming the mark that is wrong or that nothing checks.
+/// A calibration without a lens. Throws InputError, naming the mark that is wrong or that nothing
+/// checks.
 Calibration crossChecked(const std::vector<PointPair>& pairs, double tolerance);
 
 }  // namespace ark

@@ -45,6 +45,7 @@ public:
     /// No camera over a table sees one mark several times as far away as the middle.
     bool folds(const std::vector<PointPair>& pairs) const;
     const Frame& picture() const { return camera_; }
+    const Frame& table() const { return table_; }
     /// For a pair that was fitted.
     Check check(const PointPair& pair) const;
 

@@ -1,4 +1,4 @@
-// The ark-calibration format.
+// The ark-calibration format. Every reader throws InputError.
 #pragma once
 
 #include "core/calibration/calibration.h"
@@ -6,11 +6,18 @@
 
 namespace ark::protocol {
 
-/// Reads the point pairs and fits them; they must check each other. Throws InputError.
-Calibration readCalibration(const Field& calibration);
-/// One that was accepted earlier, perhaps with no marks to spare. Throws InputError.
+/// The marks alone; a fit that the file holds too is left aside.
+CalibrationMarks readCalibrationMarks(const Field& calibration);
+/// One that was accepted earlier, with the lens that was fitted then.
 Calibration readStoredCalibration(const Field& calibration);
-/// The pairs, and how well they fit.
+/// The member "picture" of a calibration or a scan.
+std::optional<Point> readPictureSize(const Field& holder);
+
+json::object toJson(const CalibrationMarks& marks);
+/// The marks, and how well they fit.
 json::value toJson(const Calibration& calibration);
+/// "scale" and "skew".
+json::object toJson(const Gantry& gantry);
+Gantry readGantry(const Field& holder);
 
 }  // namespace ark::protocol

@@ -26,7 +26,7 @@ std::vector<PointPair> corners() {
 }
 
 TEST_CASE("four marks give the map everywhere on the table") {
-    const Calibration calibration(corners(), 1);
+    const Calibration calibration({corners(), 1});
     CHECK(calibration.mirrors());
     Random random(3);
     for (int i = 0; i < 20; ++i) {
@@ -39,7 +39,7 @@ TEST_CASE("the backbone and the butt are mapped with the outline") {
     HideScan scan;
     scan.backbone = {seen({100, 900}), seen({2500, 1000})};
     scan.butt = {seen({600, 500})};
-    scan = Calibration(corners(), 1)(scan);
+    scan = Calibration({corners(), 1})(scan);
     CHECK(distance(scan.backbone->from, {100, 900}) < 1e-6);
     CHECK(distance(scan.backbone->to, {2500, 1000}) < 1e-6);
     CHECK(distance(scan.butt.at(0), {600, 500}) < 1e-6);
@@ -49,7 +49,7 @@ TEST_CASE("defects, zones and the direction of stretch are mapped with the outli
     Ring ring = test::rectangle(1000, 1000, 20, 20);
     std::ranges::transform(ring, ring.begin(), seen);
     const Point along = seen(Point{1010, 1010} + direction(30)) - seen({1010, 1010});
-    const HideScan scan = Calibration(corners(), 1)(HideScan{
+    const HideScan scan = Calibration({corners(), 1})(HideScan{
         "", ring, {ring}, {{2, ring}}, {{toDegrees(std::atan2(along.y, along.x)), 10, ring}}});
     for (const Ring& mapped :
          {scan.outline, scan.defects[0], scan.zones[0].outline, scan.stretch[0].outline}) {
@@ -59,7 +59,7 @@ TEST_CASE("defects, zones and the direction of stretch are mapped with the outli
 }
 
 TEST_CASE("marks that fix no map, or fit it poorly, are rejected") {
-    const auto fit = [](const std::vector<PointPair>& pairs) { return Calibration(pairs, 1); };
+    const auto fit = [](const std::vector<PointPair>& pairs) { return Calibration({pairs, 1}); };
     CHECK_THROWS_WITH(fit(marksAt({{0, 0}, {900, 0}, {0, 900}})),
                       Contains("number of point pairs"));
     CHECK_THROWS_WITH(fit(marksAt({{0, 0}, {500, 1}, {900, 0}, {1900, 2}})), Contains("on a line"));

@@ -107,7 +107,7 @@ TEST_CASE("a mark in the middle does not check a corner that slips along its dia
     std::vector<PointPair> pairs = photographed(cornersAnd({{1500, 1100}}), 0, 0, random);
     CHECK(refusalOf(pairs).empty());
     pairs[2].table = {2760, 2000};
-    CHECK(std::ranges::max(Calibration(pairs, 1).residuals()) < 1e-6);
+    CHECK(std::ranges::max(Calibration({pairs, 1}).residuals()) < 1e-6);
     CHECK_THAT(refusalOf(pairs), Catch::Contains("points[2]"));
 }
 

@@ -1,5 +1,6 @@
 #include <catch2/catch.hpp>
 
+#include "core/calibration/cross_check.h"
 #include "protocol/json/calibration_json.h"
 #include "protocol/json/hide_json.h"
 #include "protocol/json/layout_json.h"
@@ -40,6 +41,9 @@ constexpr std::string_view fullLattice = R"({"format": "ark-lattice/1", "kind": 
     "origin": [0,0], "counts": [4], "area": 9, "yield": 5,
     "members": [{"part": "vamp", "angle": 0, "mirrored": false, "x": 0, "y": 0}]})";
 constexpr std::string_view fullCalibration = R"({"format": "ark-calibration/1", "tolerance": 1,
+    "picture": [900,700], "date": "2026-05-04", "held_out": 0, "proven": [[0,0], [900,0], [0,700]],
+    "machine": {"work_offset": [0,0], "steps": [40,40], "scale": [1,1], "skew": 0},
+    "lens": {"centre": [450,350], "radius": 500, "radial": [0,0,0], "tangential": [0,0]},
     "residual": 0, "mirrors": false, "points": [{"camera": [0,0], "table": [0,0], "residual": 0},
     {"camera": [900,0], "table": [900,0]}, {"camera": [900,700], "table": [900,700]},
     {"camera": [0,700], "table": [0,700]}, {"camera": [400,200], "table": [400,200]}]})";
@@ -59,7 +63,7 @@ std::string objection(std::string_view format, const json::value& tree) {
         } else if (format == fullLattice) {
             readLattice(root, derby, warnings);
         } else {
-            readCalibration(root);
+            crossChecked(readCalibrationMarks(root).pairs, 1);
         }
     } catch (const InputError& error) {
         return error.what();

@@ -1,0 +1,1 @@
+ark_tests(lens_fit_tests FOLDERS . USES ark_lens_fit)
