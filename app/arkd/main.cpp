@@ -11,9 +11,11 @@
 #include "app/arkd/shutdown.h"
 #include "app/cli/command_line.h"
 #include "app/commands/sockets.h"
+#include "app/diagnosis/log_files.h"
 #include "app/page/page.h"
 #include "app/service/service.h"
 #include "hal/client/descriptor.h"
+#include "protocol/text/encoding.h"
 
 namespace ark::app {
 namespace {
@@ -66,22 +68,7 @@ std::unique_ptr<Page> openPage(const Parts& parts) {
     }
 }
 
-int serve(Settings settings) {
-    std::signal(SIGPIPE, SIG_IGN);
-    std::signal(SIGXFSZ, SIG_IGN);  // a quota then shows as a failed write
-    umask(S_IWGRP | S_IRWXO);
-    // A fixed threshold gives large blocks back to the system as soon as they are freed.
-    mallopt(M_MMAP_THRESHOLD, 256 << 10);
-
-    const hal::Descriptor lock = claimStateDir(settings.stateDir);
-    claimTemporaryFolder(settings.stateDir);
-    for (const protocol::Address& address : {settings.vision.address, settings.control.address}) {
-        std::error_code listeningWillSay;
-        if (address.kind == protocol::Address::Kind::Unix) {
-            fs::create_directories(fs::path(address.name).parent_path(), listeningWillSay);
-        }
-    }
-    Log log(settings);
+int runParts(Settings settings, Log& log) {
     if (settings.page.enabled && settings.page.server.token.empty()) {
         settings.page.server.token = keptPageToken(settings.stateDir, log.logger());
     }
@@ -105,6 +92,30 @@ int serve(Settings settings) {
     hal::Supervisor supervisor(loop);
     supervisor.ready();
     return Shutdown(parts, supervisor).runLoop();
+}
+
+int serve(Settings settings) {
+    std::signal(SIGPIPE, SIG_IGN);
+    std::signal(SIGXFSZ, SIG_IGN);  // a quota then shows as a failed write
+    umask(S_IWGRP | S_IRWXO);
+    // A fixed threshold gives large blocks back to the system as soon as they are freed.
+    mallopt(M_MMAP_THRESHOLD, 256 << 10);
+
+    const hal::Descriptor lock = claimStateDir(settings.stateDir);
+    claimTemporaryFolder(settings.stateDir);
+    for (const protocol::Address& address : {settings.vision.address, settings.control.address}) {
+        std::error_code listeningWillSay;
+        if (address.kind == protocol::Address::Kind::Unix) {
+            fs::create_directories(fs::path(address.name).parent_path(), listeningWillSay);
+        }
+    }
+    Log log(settings);
+    try {
+        return runParts(std::move(settings), log);
+    } catch (const std::exception& error) {
+        log.logger().error("{}{}", failedStartMark, protocol::printable(error.what()));
+        throw;
+    }
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "app/diagnosis/bundle.h"
 
+#include "app/diagnosis/fault_record.h"
 #include "app/diagnosis/log_files.h"
 #include "core/editing/markup.h"
 #include "protocol/json/calibration_json.h"
@@ -52,7 +53,8 @@ NestOptions repeating(const Layout& layout, NestOptions options) {
 json::object bundleOf(const Settings& settings) {
     return {{"format", "ark-bundle/1"},
             {"settings", settings.masked},
-            {"log", readLog(settings, std::numeric_limits<std::size_t>::max())}};
+            {"log", readLog(settings, std::numeric_limits<std::size_t>::max())},
+            {"faults", readFaults(settings)}};
 }
 
 json::object bundleOf(const hal::JobRecord& record) {
@@ -77,19 +79,19 @@ json::object bundleOf(const hal::JobRecord& record) {
 
 BundledJob readBundledJob(const Field& bundle, Messages& warnings) {
     bundle.expectFormat("ark-bundle", 1);
-    bundle.expectKeys(
-        {"format", "settings", "log", "status", "calibration", "traffic", "job", "pieces"},
-        "calibration");
+    bundle.expectKeys({"format", "settings", "log", "status", "calibration", "traffic", "job",
+                       "pieces", "faults", "settings_error"},
+                      "calibration");
     // These are for people to read, and their insides are those of the daemon's answers.
     bundle.expectEach({"log", "traffic", "pieces"}, &Field::elements);
-    bundle.expectEach({"status"}, &Field::members);
+    bundle.expectEach({"status", "faults"}, &Field::members);
+    if (!bundle.find("job")) {
+        throw InputError(coded("bundle_no_job"));
+    }
     bundle.expectEach({"calibration"}, protocol::readStoredCalibration);
     const Settings settings = within("settings", warnings, [&](Messages&) {
         return parseSettings(bundle["settings"].text(), "");
     });
-    if (!bundle.find("job")) {
-        throw InputError(coded("bundle_no_job"));
-    }
     const Field record = bundle["job"];
     record.expectKeys({"number", "searched", "from_stock", "hide", "order", "done", "urgency",
                        "replacements", "pairs_taken", "pairs_owed", "further_orders", "layout"});

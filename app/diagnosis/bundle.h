@@ -6,7 +6,7 @@
 
 namespace ark::app {
 
-/// The settings without their secrets, and the log. The daemon adds what only it knows.
+/// The settings without their secrets, the log and the faults. The daemon adds what only it knows.
 protocol::json::object bundleOf(const Settings& settings);
 /// The bundle's "job".
 protocol::json::object bundleOf(const hal::JobRecord& record);

@@ -5,6 +5,7 @@
 
 #include <array>
 
+#include "app/diagnosis/log_files.h"
 #include "protocol/json/message_json.h"
 
 namespace ark::app {
@@ -37,6 +38,10 @@ json::object finding(std::string_view check, Verdict verdict, const Message& fou
     protocol::putMessage(written, "finding", found);
     protocol::putMessage(written, "remedy", verdict == Verdict::Ok ? Message() : remedy);
     return written;
+}
+
+std::string dateAndTime(double time) {
+    return fmt::format("{:%F %R} UTC", fmt::gmtime(static_cast<std::time_t>(time)));
 }
 
 json::object checkSettings(const Settings& inUse) {
@@ -101,23 +106,61 @@ json::object checkDisk(const Settings& settings) {
                    coded("doctor_free_space"));
 }
 
+json::object checkDepths(const Settings& settings) {
+    const protocol::GcodeDialect& gcode = settings.driver.gcode;
+    if (settings.driver.protocol != hal::Protocol::Grbl || !gcode.hasZ()) {
+        return finding("depth", Verdict::Ok, coded("doctor_depth_not_ours"));
+    }
+    const double surface = settings.surfaceZ;
+    Messages faults;
+    const auto check = [&](const std::string& section, std::optional<double> z, bool cuts) {
+        if (z && cuts && *z >= surface) {
+            faults.push_back(coded("doctor_depth_none", section, *z, surface));
+        } else if (z && surface - *z > settings.mostDepth) {
+            faults.push_back(
+                coded("doctor_depth_too_much", section, surface - *z, settings.mostDepth));
+        }
+    };
+    check("knife", gcode.downZ, true);
+    for (const auto& [name, feeds] : settings.materials) {
+        check("materials." + name, feeds.downZ, true);
+    }
+    for (std::size_t i = 0; i < gcode.tools.size(); ++i) {
+        check("tools." + gcode.tools[i].name, gcode.tools[i].downZ,
+              settings.knife.tools[i].kind == ToolKind::Punch);
+    }
+    if (gcode.upZ <= surface) {
+        faults.push_back(coded("doctor_depth_drags", gcode.upZ, surface));
+    }
+    return faults.empty()
+               ? finding("depth", Verdict::Ok, coded("doctor_depth", surface - gcode.downZ))
+               : finding("depth", Verdict::Fault, joined(faults, "; "), coded("doctor_set_depth"));
+}
+
+std::optional<json::object> checkLastStart(const Settings& settings) {
+    // The check of the permissions speaks of a log that cannot be read.
+    const json::array last = isBarred(logFile(settings)) ? json::array() : readLog(settings, 1);
+    const std::string line = last.empty() ? "" : protocol::Field(last[0]).text();
+    if (line.find(failedStartMark) == std::string::npos) {
+        return std::nullopt;
+    }
+    return finding("start", Verdict::Fault, line, coded("doctor_mend_start"));
+}
+
 json::object checkClock(double now, double lastJob) {
     constexpr double day = 86'400;
     /// The first day of 2025, which is before this program was written.
     constexpr double earliest = 1'735'689'600;
-    const auto date = [](double time) {
-        return fmt::format("{:%F %R} UTC", fmt::gmtime(static_cast<std::time_t>(time)));
-    };
     if (now < earliest) {
-        return finding("clock", Verdict::Fault, coded("doctor_clock_unset", date(now)),
+        return finding("clock", Verdict::Fault, coded("doctor_clock_unset", dateAndTime(now)),
                        coded("doctor_set_clock"));
     }
     if (lastJob >= earliest && (now < lastJob - day || now > lastJob + 365 * day)) {
         return finding("clock", Verdict::Warning,
-                       coded("doctor_clock_jumped", date(now), date(lastJob)),
+                       coded("doctor_clock_jumped", dateAndTime(now), dateAndTime(lastJob)),
                        coded("doctor_set_clock"));
     }
-    return finding("clock", Verdict::Ok, date(now));
+    return finding("clock", Verdict::Ok, dateAndTime(now));
 }
 
 }  // namespace ark::app
