@@ -7,9 +7,9 @@
 #include "app/commands/status_source.h"
 #include "app/diagnosis/bundle.h"
 #include "app/diagnosis/checks.h"
+#include "app/diagnosis/fault_record.h"
 #include "app/diagnosis/log_files.h"
 #include "app/service/controller_waits.h"
-#include "core/calibration/cross_check.h"
 #include "hal/database/schema.h"
 #include "protocol/json/calibration_json.h"
 
@@ -65,17 +65,27 @@ json::object checkVision(const Settings& settings, const VisionContact& contact)
                                              coded("doctor_scan_again"));
 }
 
-json::object checkCalibration(const StoredCalibration& calibration) {
+json::object checkCalibration(const StoredCalibration& calibration, const Session& session) {
     const auto& fit = calibration.get();
     if (!fit) {
         return finding("calibration", Verdict::Warning, coded("doctor_no_calibration"),
                        coded("doctor_calibrate"));
     }
-    const std::size_t marks = fit->pairs().size();
-    return finding("calibration",
-                   isCrossChecked(fit->pairs(), fit->tolerance()) ? Verdict::Ok : Verdict::Warning,
-                   coded("doctor_marks", marks, std::ranges::max(fit->residuals())),
-                   coded("doctor_more_marks"));
+    if (const Message why = session.offsets.objectionToCalibration(); !why.empty()) {
+        return finding("calibration", Verdict::Fault, why.values().at(0), why.values().at(1));
+    }
+    const CalibrationMarks& marks = fit->marks();
+    const Message found =
+        joined({coded("doctor_marks", marks.pairs.size(), std::ranges::max(fit->residuals())),
+                fit->proof() ? coded("doctor_marks_held_out", fit->proof()->heldOut) : Message(),
+                marks.picture ? coded("doctor_marks_picture", marks.picture->x, marks.picture->y)
+                              : Message(),
+                marks.date},
+               ", ");
+    const Message doubt =
+        fit->proof() ? fit->doubtOf(session.rules.reach) : coded("doctor_marks_unjudged");
+    return finding("calibration", doubt.empty() ? Verdict::Ok : Verdict::Warning,
+                   joined({found, doubt}, "; "), coded("doctor_more_marks"));
 }
 
 void checkDatabase(Session& session, StorageQueue& queue, StoredCalibration& calibration,
@@ -111,10 +121,14 @@ void finishExamining(const Settings& settings, Session& session, Background& bac
                      const json::array& later, const Reply& reply) {
     background.run(
         [&settings, later, lastJob = session.job.record() ? session.job->receivedAt : 0] {
-            json::array checks{checkSettings(settings), checkPermissions(settings),
-                               checkPage(settings), checkDisk(settings),
-                               checkClock(hal::wallSeconds(), lastJob)};
+            json::array checks{checkSettings(settings),
+                               checkPermissions(settings),
+                               checkPage(settings),
+                               checkDisk(settings),
+                               checkClock(hal::wallSeconds(), lastJob),
+                               checkDepths(settings)};
             checks.insert(checks.end(), later.begin(), later.end());
+            checks.emplace_back(checkFaults(settings, hal::wallSeconds()));
             return checks;
         },
         [reply](json::array checks) {
@@ -135,14 +149,26 @@ void examine(const Request& /*request*/, const Reply& reply, const Settings& set
              controller = checkController(settings, session, poll)](const json::object& database) {
                 finishExamining(settings, session, background,
                                 {database, controller, checkVision(settings, contact),
-                                 checkCalibration(calibration)},
+                                 checkCalibration(calibration, session)},
                                 reply);
             });
     });
 }
 
 void showTrace(const Request& /*request*/, const Reply& reply, hal::Link& link) {
-    reply.ok({{"traffic", trafficReport(link.traffic())}});
+    reply.ok({{"traffic", trafficReport(link.traffic(), link.traffic().size())}});
+}
+
+void showFaults(const Request& request, const Reply& reply, const Settings& settings,
+                Background& background) {
+    background.run(
+        [&settings, clear = request.fields().flag("clear", false)] {
+            if (clear) {
+                clearFaults(settings);
+            }
+            return checkFaults(settings, hal::wallSeconds());
+        },
+        [reply](const json::object& found) { reply.ok(found); }, reply);
 }
 
 void showLog(const Request& request, const Reply& reply, const Settings& settings,
@@ -169,7 +195,7 @@ void makeBundle(const Request& /*request*/, const Reply& reply, const Settings& 
                 Background& background, const StatusSource& statusSource) {
     json::object live{{"status", statusSource.answer()}};
     live["calibration"] = calibration.get() ? protocol::toJson(*calibration.get()) : nullptr;
-    live["traffic"] = trafficReport(link.traffic());
+    live["traffic"] = trafficReport(link.traffic(), link.traffic().size());
     background.run(
         [&settings, live = std::move(live), record = session.job.record()] {
             json::object whole = bundleOf(settings);
@@ -203,6 +229,12 @@ CommandDeclarations diagnosisCommands() {
          .run = showTrace,
          .cli = subcommand("trace", "Show the recent traffic with the controller",
                            {"arkctl trace | tail"})},
+        {.name = "faults",
+         .run = showFaults,
+         .effect = Effect::Changes,
+         .arguments = {flag("clear", "Forget them, once their cause is mended")},
+         .cli = subcommand("faults", "Show the controller's faults, with the traffic before each",
+                           {"arkctl faults | tail -n 30"})},
         {.name = "bundle", .run = makeBundle},
     };
 }

@@ -3,7 +3,6 @@
 #include "app/commands/job_access.h"
 #include "app/service/bookkeeper.h"
 #include "core/model/checks.h"
-#include "core/toolpath/test_square.h"
 
 namespace ark::app {
 namespace {
@@ -86,12 +85,39 @@ void homeHead(const Request& request, const Reply& reply, Session& session,
     });
 }
 
+void jogHeight(const Request& request, const Reply& reply, const Settings& settings,
+               Session& session, ControllerWaits& waits) {
+    const double by = request.fields()["z"].number();
+    const double feed = request.fields().number("feed", settings.feeds.plunge);
+    checkRange(feed, 1, std::max(settings.feeds.travel, settings.feeds.plunge), coded("jog_feed"));
+    oncePolled(waits, reply, [&settings, &session, by, feed, reply] {
+        const protocol::GcodeDialect& gcode = settings.driver.gcode;
+        const std::optional<double>& height = session.driver.status().height;
+        refuseFor(session.interlock.toCutting(false));
+        if (!height || !gcode.hasZ()) {
+            throw protocol::Refusal(coded("jog_no_z"));
+        }
+        const double z = std::round((*height + by) * 1000) / 1000;
+        const double lowest = settings.surfaceZ - settings.mostDepth;
+        if (by < 0 ? z < lowest : z > std::max(gcode.upZ, *height)) {
+            throw protocol::Refusal(coded("jog_z_beyond", z, lowest, gcode.upZ));
+        }
+        session.manual.jog({.feed = feed, .z = z}, answerWhenMoved(session, reply, {}, {{"z", z}}));
+    });
+}
+
 void jogHead(const Request& request, const Reply& reply, const Settings& settings, Session& session,
              ControllerWaits& waits) {
     const protocol::Field fields = request.fields();
     Jog asked{.absolute = fields.find("to").has_value()};
-    if (asked.absolute == fields.find("by").has_value()) {
+    if (std::ranges::count(
+            std::array{asked.absolute, fields.find("by").has_value(), fields.find("z").has_value()},
+            true) != 1) {
         throw InputError(coded("jog_by_or_to"));
+    }
+    if (fields.find("z")) {
+        jogHeight(request, reply, settings, session, waits);
+        return;
     }
     asked.way = fields[asked.absolute ? "to" : "by"].point();
     checkPoint(asked.way, coded("jog_way"));
@@ -113,24 +139,9 @@ void unlockController(const Request& /*request*/, const Reply& reply, Session& s
                [&session, reply] { session.manual.unlock(answerWhenMoved(session, reply)); });
 }
 
-void cutTestSquare(const Request& request, const Reply& reply, const Settings& settings,
-                   Session& session, ControllerWaits& waits, Bookkeeper& books) {
-    constexpr Point usualInset{50, 50};
-    const auto at = request.fields().find("at");
-    const TestSquare square = testSquare(at ? at->point() : settings.table.low + usualInset,
-                                         reachOf(settings.table, settings.knife));
-    const Plan plan = planCut(square.job, square.layout, settings, settings.driver.protocol,
-                              request.fields().text("material", ""));
-    oncePolled(waits, reply, [&session, &books, plan, reply] {
-        session.manual.testCut({*plan.cut, 0, plan.feeds}, answerWhenMoved(session, reply));
-        books.noteTestCut(*plan.cut);
-    });
-}
-
 }  // namespace
 
 CommandDeclarations motionCommands() {
-    using Type = Argument::Type;
     return {
         {.name = "start",
          .run = startCut,
@@ -173,16 +184,8 @@ CommandDeclarations motionCommands() {
         {.name = "jog",
          .run = jogHead,
          .effect = Effect::Moves,
-         .arguments = {member("by"), member("to"), member("feed")}},
-        {.name = "test_cut",
-         .run = cutTestSquare,
-         .effect = Effect::Moves,
-         .afterBooks = true,
-         .arguments = {option("at", Type::Point, "X,Y",
-                              "Its lower left corner; 50 mm in from the table's if absent"),
-                       option("material", Type::Text, "NAME", "Use the feeds of [materials.NAME]")},
-         .cli = subcommand("test-cut", "Cut a 100 mm square marked with an F",
-                           {"arkctl test-cut --at 500,300"})},
+         .onPage = true,
+         .arguments = {member("by"), member("to"), member("z"), member("feed")}},
     };
 }
 

@@ -16,6 +16,12 @@ void ManualMoves::expectStandstill() const {
     refuseFor(interlock_.toAnyMove(false));
 }
 
+void ManualMoves::expectTableClear() const {
+    if (job_.isOpen()) {
+        throw Refusal(coded("hide_on_table", job_->job->hide.id()));
+    }
+}
+
 void ManualMoves::home(bool here, bool toolsUp) {
     expectStandstill();
     if (toolsUp) {
@@ -36,9 +42,9 @@ void ManualMoves::expectOnTable(const Jog& jog) const {
         }
         return;
     }
-    const Point from = jog.absolute ? Point{} : *controller.position;
+    const Point from = jog.absolute ? Point{} : rules_.gantry.actual(*controller.position);
     const Point to = from + jog.way;
-    Box allowed = reach_;
+    Box allowed = rules_.reach;
     if (!jog.absolute) {
         allowed.add(from);  // a head that was homed beside the table may be brought nearer
     }
@@ -56,9 +62,15 @@ void ManualMoves::jog(const Jog& jog, Ended ended) {
         throw Refusal(coded("jog_locked"));
     }
     refuseFor(driver_.status().contradiction);
-    expectOnTable(jog);
+    if (!jog.z) {
+        expectOnTable(jog);
+    } else if (jog.z < driver_.status().height) {
+        expectTableClear();
+    }
+    Jog sent = jog;
+    sent.way = rules_.gantry.commanded(jog.way);
     begin(coded("manual_jog"), std::move(ended));
-    driver_.jog(jog);
+    driver_.jog(sent);
 }
 
 void ManualMoves::unlock(Ended ended) {
@@ -67,10 +79,15 @@ void ManualMoves::unlock(Ended ended) {
     driver_.unlock();
 }
 
+void ManualMoves::configure(int number, double value, Ended ended) {
+    expectTableClear();
+    expectStandstill();
+    begin(coded("manual_setting"), std::move(ended));
+    driver_.configure(number, value);
+}
+
 void ManualMoves::testCut(const hal::PartTask& square, Ended ended) {
-    if (job_.isOpen()) {
-        throw Refusal(coded("hide_on_table", job_->job->hide.id()));
-    }
+    expectTableClear();
     cutInWaste(square, std::move(ended));
 }
 
@@ -78,6 +95,7 @@ void ManualMoves::cutInWaste(const hal::PartTask& square, Ended ended) {
     refuseFor(interlock_.toCutting(false));
     begin(coded("manual_test_cut"), std::move(ended));
     driver_.resume();
+    makesMarks_ = square.cut.knife().marksOnly;
     driver_.cut(square);
 }
 

@@ -22,7 +22,13 @@ json::value fetchBundle(const Daemon& daemon, const std::string& config) {
         throw;
     } catch (const std::runtime_error& error) {
         printWarnings(Messages{messageOf(error), coded("bundle_without_daemon")});
-        return bundleOf(localSettings(config));
+        const auto [settings, damage] = salvagedSettings(config);
+        json::object bundle = bundleOf(settings);
+        if (!damage.empty()) {
+            printWarnings(Messages{damage});
+            bundle["settings_error"] = damage.text();
+        }
+        return bundle;
     }
 }
 

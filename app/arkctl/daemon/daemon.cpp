@@ -61,7 +61,7 @@ json::value Daemon::examine(const std::string& config, std::string_view command,
     constexpr int patience = 30;
     Daemon configured = *this;
     if (!config.empty() && socket_ == usualControlSocket) {
-        const Settings settings = loadSettings(config);
+        const Settings settings = salvageSettings(config).settings;
         configured.socket_ = settings.control.address.text();
         configured.token_ = token_.empty() ? settings.control.token : token_;
     }
@@ -86,6 +86,10 @@ std::shared_ptr<std::string> addConfigOption(Command command) {
 
 Settings localSettings(const std::string& config) {
     return loadSettings(config.empty() ? usualSettingsFile : config);
+}
+
+SalvagedSettings salvagedSettings(const std::string& config) {
+    return salvageSettings(config.empty() ? usualSettingsFile : config);
 }
 
 json::value hideToSend(const Daemon& daemon, const std::string& file, bool coordinatesGiven) {

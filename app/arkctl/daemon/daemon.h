@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/cli/command_line.h"
-#include "app/settings/settings.h"
+#include "app/settings/salvage.h"
 #include "hal/client/line_client.h"
 #include "protocol/json/field.h"
 
@@ -52,6 +52,7 @@ void addJogCommand(Command arkctl, const SharedDaemon& daemon);
 void addHistoryCommand(Command arkctl, const SharedDaemon& daemon);
 void addExportCommand(Command arkctl, const SharedDaemon& daemon);
 void addCalibrateCommand(Command arkctl, const SharedDaemon& daemon);
+void addGantryCommand(Command arkctl, const SharedDaemon& daemon);
 void addDoctorCommand(Command arkctl, const SharedDaemon& daemon);
 void addLogsCommand(Command arkctl, const SharedDaemon& daemon);
 void addBundleCommands(Command arkctl, const SharedDaemon& daemon);
@@ -60,6 +61,8 @@ void addBundleCommands(Command arkctl, const SharedDaemon& daemon);
 std::shared_ptr<std::string> addConfigOption(Command command);
 /// The usual file if `config` is empty. Throws InputError.
 Settings localSettings(const std::string& config);
+/// The same, but a file that is broken gives what can be read of it.
+SalvagedSettings salvagedSettings(const std::string& config);
 
 /// JSON goes to the daemon as it is; a drawing is imported here. Throws InputError naming the file.
 json::value hideToSend(const Daemon& daemon, const std::string& file, bool coordinatesGiven);

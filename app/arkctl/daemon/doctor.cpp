@@ -2,10 +2,13 @@
 #include <fmt/core.h>
 
 #include <chrono>
+#include <sstream>
 
 #include "app/arkctl/daemon/daemon.h"
+#include "app/arkctl/daemon/technician_words.h"
 #include "app/cli/console.h"
 #include "app/diagnosis/checks.h"
+#include "app/diagnosis/fault_record.h"
 #include "app/planning/cut_plan.h"
 #include "core/search/nest.h"
 #include "hal/io/event_loop.h"
@@ -54,7 +57,11 @@ void checkWithoutDaemon(const std::string& config, json::array& checks) {
         const Settings settings = localSettings(config);
         checks.insert(checks.end(),
                       {checkSettings(settings), checkPermissions(settings), checkPage(settings),
-                       checkDisk(settings), checkClock(hal::wallSeconds(), 0)});
+                       checkDisk(settings), checkClock(hal::wallSeconds(), 0),
+                       checkDepths(settings), checkFaults(settings, hal::wallSeconds())});
+        if (const std::optional<json::object> start = checkLastStart(settings)) {
+            checks.insert(checks.begin() + 1, *start);
+        }
     } catch (const InputError& error) {
         checks.push_back(
             finding("settings", Verdict::Fault, messageOf(error), coded("doctor_mend_or_name")));
@@ -66,6 +73,15 @@ void checkWithoutDaemon(const std::string& config, json::array& checks) {
 
 std::string said(const Field& check, std::string_view key) {
     return protocol::printable(inLocalWords(protocol::messageIn(check, key)));
+}
+
+std::string indented(const std::string& lines) {
+    std::istringstream stream(lines);
+    std::string words;
+    for (std::string line; std::getline(stream, line);) {
+        words += fmt::format("{:25}{}\n", "", line);
+    }
+    return words;
 }
 
 json::array runChecks(const Daemon& daemon, const std::string& config) {
@@ -89,6 +105,7 @@ void addDoctorCommand(Command arkctl, const SharedDaemon& daemon) {
     doctor.examples({"arkctl doctor", "arkctl doctor --config arkd.toml"});
     doctor.action([daemon, config = addConfigOption(doctor)] {
         const json::array checks = runChecks(*daemon, *config);
+        constexpr std::size_t trafficShown = 6;
         std::string words;
         bool sound = true;
         for (const json::value& entry : checks) {
@@ -98,6 +115,9 @@ void addDoctorCommand(Command arkctl, const SharedDaemon& daemon) {
                 "{:<13}{:<9}{}\n", inLocalWords(coded("check." + check["check"].text())),
                 inLocalWords(coded("verdict." + check["verdict"].text())), said(check, "finding"));
             words += remedy.empty() ? "" : fmt::format("{:22}-> {}\n", "", remedy);
+            if (const auto faults = check.find("faults"); faults && !remedy.empty()) {
+                words += indented(faultWords((*faults)["last"].elements().back(), trafficShown));
+            }
             sound = sound && check["verdict"].text() != "fault";
         }
         daemon->print(json::object{{"ok", sound}, {"checks", checks}}, words);

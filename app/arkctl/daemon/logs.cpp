@@ -16,7 +16,9 @@ json::value fetchLog(const Daemon& daemon, const std::string& config, unsigned l
         throw;
     } catch (const std::runtime_error& error) {
         printWarnings(Messages{messageOf(error)});
-        return protocol::okAnswer({{"log", readLog(localSettings(config), last)}});
+        const auto [settings, damage] = salvagedSettings(config);
+        printWarnings(damage.empty() ? Messages() : Messages{damage});
+        return protocol::okAnswer({{"log", readLog(settings, last)}});
     }
 }
 

@@ -155,6 +155,9 @@ class Position(unittest.TestCase):
         self.offer(rig)
         self.refused(rig, "since the camera was calibrated")
         rig.do("abort")
+        self.assertIn("since these marks", rig.ask("calibrate", calibration=marks)["error"])
+        for mark in marks["points"]:
+            mark["table"] = [mark["table"][0] - 40, mark["table"][1] - 25]
         rig.do("calibrate", calibration=marks)
         self.offer(rig)
         rig.do("start")

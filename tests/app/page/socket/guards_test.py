@@ -49,7 +49,7 @@ class Guards(unittest.TestCase):
                     Channel(port, **headers)
             with rig.channel() as page:
                 self.assertEqual(page.ask("status")["state"], "idle")
-                self.assertIn("no such command", page.ask("jog", by=[1, 1])["error"])
+                self.assertIn("no such command", page.ask("controller_settings")["error"])
 
     def test_nothing_passes_without_the_token_and_the_token_is_never_written(self):
         with PageRig({"log": {"level": "debug"}}) as rig:
