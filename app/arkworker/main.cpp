@@ -13,9 +13,10 @@ namespace ark::app {
 namespace {
 
 using AllTasks =
-    boost::mp11::mp_list<NestTask, StockPlanTask, LookUpTask, SectionTask, SignatureTask, BatchSignaturesTask,
-                         AccountTask, HistoryTask, PaperTask, PictureTask, ExportTask, ImportTask,
-                         OpenBenchTask, PushCopyTask, TightenTask, VariantsTask, LayVariantTask>;
+    boost::mp11::mp_list<NestTask, StockPlanTask, LookUpTask, SectionTask, SignatureTask,
+                         BatchSignaturesTask, AccountTask, HistoryTask, PaperTask, PictureTask,
+                         ExportTask, ImportTask, OpenBenchTask, PushCopyTask, TightenTask,
+                         VariantsTask, LayVariantTask, CalibrationTask>;
 
 /// The daemon's end of the standard output, which a task is then free to use as it likes.
 class Answers {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/tasks/bench_tasks.h"
+#include "app/tasks/calibration_task.h"
 #include "app/tasks/paper_task.h"
 #include "app/tasks/report_tasks.h"
 #include "app/tasks/search_tasks.h"
@@ -27,6 +28,7 @@ Account perform(const AccountTask& task, const Caller& caller);
 
 protocol::json::value perform(const HistoryTask& task, const Caller& caller);
 protocol::json::value perform(const PaperTask& task, const Caller& caller);
+protocol::json::value perform(const CalibrationTask& task, const Caller& caller);
 std::string perform(const PictureTask& task, const Caller& caller);
 std::string perform(const ExportTask& task, const Caller& caller);
 ImportResult perform(const ImportTask& task, const Caller& caller);

@@ -4,8 +4,9 @@ namespace ark::app {
 
 CommandDeclarations allCommands() {
     CommandDeclarations all;
-    for (const auto declare : {statusCommands, orderCommands, progressCommands, paperCommands, rejectCommands, bladeCommands, cameraCommands,
-                               hideCommands, motionCommands, stockCommands, diagnosisCommands}) {
+    for (const auto declare : {statusCommands, orderCommands, progressCommands, paperCommands,
+                               rejectCommands, bladeCommands, cameraCommands, hideCommands,
+                               motionCommands, setupCommands, stockCommands, diagnosisCommands}) {
         std::ranges::move(declare(), std::back_inserter(all));
     }
     return all;

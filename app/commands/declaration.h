@@ -69,6 +69,7 @@ CommandDeclarations bladeCommands();
 CommandDeclarations cameraCommands();
 CommandDeclarations hideCommands();
 CommandDeclarations motionCommands();
+CommandDeclarations setupCommands();
 CommandDeclarations stockCommands();
 CommandDeclarations diagnosisCommands();
 

@@ -1,9 +1,7 @@
-// The commands that put a hide on the table, nest it again, and say where the camera sees it.
+// The commands that put a hide on the table, and nest it again.
 #include "app/commands/declaration.h"
 #include "app/commands/job_access.h"
 #include "app/commands/scan_intake.h"
-#include "app/service/machine_memory.h"
-#include "protocol/json/calibration_json.h"
 
 namespace ark::app {
 namespace {
@@ -45,39 +43,6 @@ void stopSearch(const Request& /*request*/, const Reply& reply, Session& session
     reply.ok(stateAnswer(session));
 }
 
-void calibrate(const Request& request, const Reply& reply, Session& session,
-               StoredCalibration& calibration, MachineMemory& memory, StatusFeed& feed) {
-    const auto answer = [&calibration, reply] {
-        const auto& used = calibration.get();
-        reply.ok({{"calibration", used ? protocol::toJson(*used) : nullptr}});
-    };
-    const auto pairs = request.fields().find("calibration");
-    const bool clear = request.fields().flag("clear", false);
-    if (pairs && clear) {
-        throw InputError(coded("calibrate_or_clear"));
-    }
-    if (!pairs && !clear) {
-        answer();
-        return;
-    }
-    if (session.job.isOpen()) {
-        throw protocol::Refusal(coded("calibrate_hide_on_table"));
-    }
-    StoredCalibration::Pointer fitted;
-    if (pairs) {
-        fitted = std::make_shared<Calibration>(
-            protocol::readCalibration(protocol::Field(pairs->value())));
-    }
-    calibration.replace(
-        std::move(fitted),
-        [&memory, &feed, answer] {
-            memory.store();
-            feed.changed();
-            answer();
-        },
-        reply);
-}
-
 }  // namespace
 
 CommandDeclarations hideCommands() {
@@ -109,10 +74,6 @@ CommandDeclarations hideCommands() {
          .cli = subcommand("hide nest", "Nest the waiting hide again",
                            {"arkctl hide nest --method best --time 60"})},
         {.name = "stop_search", .run = stopSearch, .effect = Effect::Changes, .onPage = true},
-        {.name = "calibrate",
-         .run = calibrate,
-         .effect = Effect::Changes,
-         .arguments = {member("calibration"), member("clear")}},
     };
 }
 

@@ -94,10 +94,14 @@ void oncePolled(ControllerWaits& waits, const Reply& reply, std::function<void()
     });
 }
 
-ManualMoves::Ended answerWhenMoved(const Session& session, const Reply& reply, Messages warnings) {
-    return [&session, reply, warnings = std::move(warnings)](const Message& failure) {
+ManualMoves::Ended answerWhenMoved(const Session& session, const Reply& reply, Messages warnings,
+                                   json::object members) {
+    return [&session, reply, warnings = std::move(warnings),
+            members = std::move(members)](const Message& failure) {
         if (failure.empty()) {
-            reply.ok(stateAnswer(session), warnings);
+            json::object answer = stateAnswer(session);
+            answer.insert(members.begin(), members.end());
+            reply.ok(answer, warnings);
         } else {
             reply(Error(failure));
         }

@@ -28,8 +28,9 @@ void answerWhenSaved(const Session& session, StorageQueue& storage, json::object
 void onceSettled(ControllerWaits& waits, const Reply& reply, std::function<void()> act);
 /// An idle controller is not watched, and may have been moved or stopped at its own panel.
 void oncePolled(ControllerWaits& waits, const Reply& reply, std::function<void()> act);
+/// The answer has the state, and `members`.
 ManualMoves::Ended answerWhenMoved(const Session& session, const Reply& reply,
-                                   Messages warnings = {});
+                                   Messages warnings = {}, json::object members = {});
 /// What `pause` and `abort` do, without the answer. Throws Refusal.
 void stopMachine(Session& session, ControllerWaits& waits, protocol::Stop kind);
 

@@ -3,11 +3,9 @@
 #include <fmt/chrono.h>
 
 #include "protocol/json/costing_json.h"
-#include "protocol/text/encoding.h"
 
 namespace ark::app {
 
-using protocol::printable;
 using protocol::rounded;
 
 json::object orderReport(const StatusSource& status, const hal::OrderRecord& record) {
@@ -76,14 +74,6 @@ json::object stockHideReport(const hal::StockRow& row) {
     line["missing"] = row.missing;
     line["added"] = fmt::format("{:%FT%TZ}", fmt::gmtime(static_cast<std::time_t>(row.addedAt)));
     return line;
-}
-
-json::array trafficReport(const std::deque<hal::Traffic>& traffic) {
-    return protocol::jsonList(traffic, [](const hal::Traffic& entry) {
-        return json::object{{"time", rounded(entry.time)},
-                            {"direction", entry.sent ? "sent" : "received"},
-                            {"bytes", printable(entry.bytes)}};
-    });
 }
 
 }  // namespace ark::app

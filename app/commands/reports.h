@@ -1,4 +1,4 @@
-// The answers that list parts, pieces, hides and traffic. docs/protocols.md describes each member.
+// The answers that list parts, pieces and hides. docs/protocols.md describes each member.
 #pragma once
 
 #include "app/commands/request.h"
@@ -14,6 +14,5 @@ json::object orderReport(const StatusSource& status, const hal::OrderRecord& rec
 /// Each placement's state and where to find it on the table.
 json::array pieceReport(const hal::JobRecord& record);
 json::object stockHideReport(const hal::StockRow& row);
-json::array trafficReport(const std::deque<hal::Traffic>& traffic);
 
 }  // namespace ark::app

@@ -5,6 +5,7 @@
 #include "core/model/limits.h"
 #include "core/model/specks.h"
 #include "hal/database/fingerprint.h"
+#include "protocol/json/calibration_json.h"
 #include "protocol/json/costing_json.h"
 #include "protocol/json/hide_json.h"
 
@@ -56,6 +57,7 @@ Scanned readScan(const protocol::Field& message, const Calibration* calibration,
     std::string print = hal::fingerprint(scan);
     const bool wholePicture = calibration != nullptr && isWholePicture(scan.outline, *calibration);
     if (calibration != nullptr) {
+        calibration->expectPicture(protocol::readPictureSize(message));
         scan = (*calibration)(std::move(scan));
     }
     if (const std::size_t specks = dropSpecks(scan, settings.leastDefect)) {
@@ -71,6 +73,7 @@ Scanned readScan(const protocol::Field& message, const Calibration* calibration,
     if (wholePicture) {
         addCaution(scanned, coded("hide_is_whole_picture"));
     }
+    addCaution(scanned, calibration != nullptr ? calibration->doubtOf(scan.outline) : Message());
     return scanned;
 }
 

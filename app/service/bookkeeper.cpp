@@ -193,7 +193,9 @@ void Bookkeeper::noteTestCut(const VerifiedCut& cut) {
         return;
     }
     const VerifiedJob& test = cut.verified();
-    const Ring square = placedShape(test.job().list, test.layout().placements.at(0)).outline;
+    const Ring square =
+        toRing(bounds(placedShape(test.job().list, test.layout().placements.at(0)).outline)
+                   .grown(cut.knife().cornerOvercut));
     queue_.attempt(
         [last = *session_.job.record(), square](const hal::Storage& storage) {
             return recordTestCut(storage, last, square);

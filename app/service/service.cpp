@@ -21,7 +21,8 @@ Service::Service(Settings settings, hal::EventLoop& loop, spdlog::logger& log)
           {settings_.autoStart, settings_.nesting, reachOf(settings_.table, settings_.knife),
            settings_.holdOnSetAside, settings_.stretch.mode != StretchMode::Off, settings_.table,
            settings_.driver.protocol == hal::Protocol::Hpgl &&
-               settings_.driver.hpgl.closing.find("PG") != std::string::npos},
+               settings_.driver.hpgl.closing.find("PG") != std::string::npos,
+           settings_.knife.gantry},
           *driver_, *this),
       waits_(loop_, settings_, session_),
       followTimer_(loop_),
@@ -109,7 +110,13 @@ void Service::finished() {
     }
 }
 
+void Service::failed(const Message& why) {
+    faults_.failed(why);
+    session_.hear(event::MachineFailed{why});
+}
+
 void Service::homed(bool done, const Message& remark) {
+    faults_.failed(remark);
     log_.info("homing {}{}", done ? "done" : "failed",
               remark.empty() ? "" : ": " + protocol::printable(remark.text()));
     memory_.store();
@@ -118,6 +125,7 @@ void Service::homed(bool done, const Message& remark) {
 
 void Service::controllerChanged() {
     events_.followController(driver_->status(), settings_.link.address);
+    faults_.controllerChanged(driver_->status());
     session_.hear(event::ControllerChanged{});
     memory_.store();
     waits_.controllerChanged();

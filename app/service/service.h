@@ -4,6 +4,7 @@
 #include "app/service/bookkeeper.h"
 #include "app/service/camera.h"
 #include "app/service/controller_waits.h"
+#include "app/service/fault_watch.h"
 #include "app/service/machine_memory.h"
 #include "app/service/parts.h"
 #include "app/service/searcher.h"
@@ -39,7 +40,7 @@ private:
     void partDone(hal::Proof proof) override;
     void finished() override;
     void held(const Message& why) override { session_.hear(event::Held{why}); }
-    void failed(const Message& why) override { session_.hear(event::MachineFailed{why}); }
+    void failed(const Message& why) override;
     void homed(bool done, const Message& remark) override;
     void controllerChanged() override;
 
@@ -61,6 +62,7 @@ private:
     StoredCalibration calibration_;
     MachineMemory memory_;
     Background background_;
+    FaultWatch faults_{settings_, *link_, background_, events_};
     /// For reports, pictures and exports.
     TaskQueue reports_;
     Searcher searcher_;

@@ -40,7 +40,8 @@ BladeTest planBladeTest(const hal::JobRecord& record, const Settings& settings) 
         if (layout.placements.empty()) {
             continue;
         }
-        const Ring square = placedShape(job.list, layout.placements[0]).outline;
+        const Ring square = toRing(bounds(placedShape(job.list, layout.placements[0]).outline)
+                                       .grown(settings.knife.cornerOvercut));
         Settings alone = settings;
         alone.cutRemnant = false;
         return {planCut(job, layout, alone, settings.driver.protocol, record.material),

@@ -5,8 +5,10 @@
 namespace ark::app {
 namespace {
 
-/// Coarser than the parts where their points would make the hide slow, or pass its limit.
-std::vector<Ring> cutRings(const CutList& list, const std::vector<Placement>& touched) {
+/// Coarser than the parts where their points would make the hide slow, or pass its limit. The
+/// overcut at corners has slit the leather round them.
+std::vector<Ring> cutRings(const CutList& list, const std::vector<Placement>& touched,
+                           double overcut) {
     constexpr std::size_t mostExactPoints = 50'000;
     std::size_t points = 0;
     for (const Placement& placement : touched) {
@@ -18,7 +20,8 @@ std::vector<Ring> cutRings(const CutList& list, const std::vector<Placement>& to
         const Ring& outline = list.parts()[placement.part].shape().outline;
         std::vector<Ring>& own = ofPart[placement.part];
         if (own.empty()) {
-            own = points > mostExactPoints ? grownRings(outline, 0) : std::vector<Ring>{outline};
+            own = points > mostExactPoints || overcut > 0 ? grownRings(outline, overcut)
+                                                          : std::vector<Ring>{outline};
         }
         for (const Ring& ring : own) {
             rings.push_back(counterClockwise(Motion(placement.pose)(ring)));
@@ -77,7 +80,8 @@ Arrival leftoverOf(const hal::JobRecord& record, const Settings& settings) {
         }
     }
     Arrival arrival = arrivalOf(record);
-    arrival.hide = withCuts(std::move(scan), cutRings(record.job->list, touched));
+    arrival.hide = withCuts(std::move(scan),
+                            cutRings(record.job->list, touched, settings.knife.cornerOvercut));
     const bool isCut = record.startedAt > 0;
     arrival.lineage = {record.number, record.skinNumber, record.laying,
                        isCut ? std::optional(0.0) : record.freshArea,

@@ -47,6 +47,7 @@ struct SessionRules {
     Box table = reach;
     /// The cutter moves the material on when a job has run to its end.
     bool advancesAtEnd = false;
+    Gantry gantry = {};
 };
 
 }  // namespace ark::app

@@ -11,10 +11,10 @@ Session::Session(SessionRules givenRules, hal::Driver& controller, SessionPorts&
       job(ports),
       table(job),
       order(job, table, ports),
-      offsets(driver, job),
+      offsets(driver, job, rules.gantry),
       interlock(driver, job, offsets),
       machine({rules, driver, ports, job, order, table, offsets, interlock}),
-      manual(rules.reach, driver, interlock, machine, job),
+      manual(rules, driver, interlock, machine, job),
       edits(machine, job) {}
 
 Messages Session::changeQueue(hal::QueueUpdate update) {
@@ -98,7 +98,8 @@ void Session::hear(JobEvent event) {
         machine.handle(std::move(event));
     } else if (!manual.isRunning()) {
         machine.handle(std::move(event));
-    } else if (std::holds_alternative<event::PartDone>(event) && job.isOpen()) {
+    } else if (std::holds_alternative<event::PartDone>(event) &&
+               (job.isOpen() || manual.makesMarks())) {
         driver.finishInPlace();
     } else if (std::holds_alternative<event::PartDone>(event)) {
         driver.finish();

@@ -1,5 +1,6 @@
 #include "protocol/json/hide_json.h"
 
+#include "protocol/json/calibration_json.h"
 #include "protocol/json/costing_json.h"
 
 namespace ark::protocol {
@@ -19,11 +20,12 @@ HideScan readHideScan(const Field& hide) {
     // `arkctl stock show` has written all three of these, with null for an unknown price.
     const bool fromStock = hide.find("lot") && hide.find("colour");
     hide.expectKeys(
-        {"format", "id",    "outline", "defects",   "zones", "stretch",    "backbone", "butt",
-         "half",   "photo", "adds",    "continues", "feed",  "lot",        "colour",   "color",
-         "price",  "stock", "article", "thickness", "grade", "stated_area"},
+        {"format", "id",    "outline", "defects", "zones",     "stretch", "backbone",   "butt",
+         "half",   "photo", "picture", "adds",    "continues", "feed",    "lot",        "colour",
+         "color",  "price", "stock",   "article", "thickness", "grade",   "stated_area"},
         fromStock ? "price" : "");
     readProvenance(hide);
+    readPictureSize(hide);
     hide.expectEach({"stock"}, [](const Field& stock) { stock.flag(); });
     HideScan scan;
     scan.id = hide.text("id", "");

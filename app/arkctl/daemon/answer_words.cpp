@@ -1,15 +1,15 @@
 #include "app/arkctl/daemon/answer_words.h"
 
-#include <fmt/chrono.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <map>
 
 #include "app/arkctl/costing/costing_words.h"
 #include "app/arkctl/daemon/status_words.h"
+#include "app/arkctl/daemon/technician_words.h"
 #include "app/cli/console.h"
 #include "core/message/catalogue.h"
-#include "core/toolpath/test_square.h"
 #include "protocol/text/encoding.h"
 #include "protocol/text/table.h"
 
@@ -132,18 +132,6 @@ std::string bladeTestWords(const Field& answer) {
     return localText("answer_blade_test", answer["side"].number(), at.x, at.y);
 }
 
-std::string traceWords(const Field& answer) {
-    std::string words;
-    for (const Field& entry : answer["traffic"].elements()) {
-        const double time = entry["time"].number();
-        words +=
-            fmt::format("{:%T}.{:03} {} {}\n", fmt::localtime(static_cast<std::time_t>(time)),
-                        static_cast<int>(std::fmod(time, 1) * 1000),
-                        entry["direction"].text() == "sent" ? '>' : '<', entry["bytes"].text());
-    }
-    return words;
-}
-
 std::string pickListWords(const Field& answer) {
     std::vector<std::string> keys{"part", "size", "side", "kit"};
     const std::vector<Field> groups = answer["groups"].elements();
@@ -187,10 +175,6 @@ std::string stockPlanWords(const Field& answer) {
                                 protocol::fromValue<protocol::CostReport>(orders[i]["costing"]));
     }
     return localText("answer_plan_heading") + words;
-}
-
-std::string testCutWords(const Field& /*answer*/) {
-    return localText("answer_test_cut", testSquareSide, std::hypot(testSquareSide, testSquareSide));
 }
 
 std::string plainWords(const Field& answer) {
@@ -266,6 +250,8 @@ std::string answerWords(std::string_view command, const Field& answer) {
         {"blade_test", bladeTestWords},
         {"stock_identify", arrivalWords},
         {"trace", traceWords},
+        {"faults", faultListWords},
+        {"controller_settings", controllerSettingWords},
         {"pick_list", pickListWords},
         {"stock_plan", stockPlanWords},
         {"test_cut", testCutWords},

@@ -25,7 +25,7 @@ void addDaemonCommands(Command arkctl) {
     for (const auto add :
          {addWatchCommand, addLayoutCommand, addJogCommand, addHistoryCommand, addReportCommand,
           addHandOverCommand, addBackupCommands, addExportCommand, addCalibrateCommand,
-          addDoctorCommand, addLogsCommand, addBundleCommands}) {
+          addGantryCommand, addDoctorCommand, addLogsCommand, addBundleCommands}) {
         add(arkctl, daemon);
     }
     addDeclaredCommands(tree, daemon, "order");
