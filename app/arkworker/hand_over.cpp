@@ -104,8 +104,12 @@ public:
                     std::get<1>(key)));
             }
         }
+        std::map<std::pair<std::size_t, int>, protocol::Pairs> byFirstPair;
         for (const auto& [key, numbers] : lacks) {
-            paper.lacking.push_back(pairsOf(key.first, numbers, key.second));
+            byFirstPair[{key.first, numbers.front()}] = pairsOf(key.first, numbers, key.second);
+        }
+        for (auto& [key, pairs] : byFirstPair) {
+            paper.lacking.push_back(std::move(pairs));
         }
     }
 

@@ -36,7 +36,7 @@ class HandOver(QueueCase):
         self.reject(1, "tongue", pair=2, mirrored=True)
         self.reject(1, "quarter", pair=5, mirrored=False)
         self.assertEqual(self.lacking(),
-                         [("5", [("quarter", "left")]), ("2", [("tongue", "right")])])
+                         [("2", [("tongue", "right")]), ("5", [("quarter", "left")])])
         self.assertEqual(self.bundles(bundle=2),
                          [("derby", "1, 3", "A7", None), ("derby", "4", "A7", None)])
         self.assertEqual(rig.do("report")["total"]["pairs"], 3)
