@@ -3,7 +3,7 @@ import {dialogIsOpen, showDialog, showOutcome} from "./dialogs.js";
 import {button, find, make} from "./dom.js";
 import {neededNumberIn} from "./fields.js";
 import {groupName} from "./labels.js";
-import {tableOf} from "./printout.js";
+import {printPaper, tableOf} from "./printout.js";
 import {explain, warningsOf} from "./sentences.js";
 import {Newest} from "./tool.js";
 import {moment, t} from "./words.js";
@@ -128,7 +128,7 @@ export class HandOverDialog {
     /** @param {Ticket[]} tickets */
     print(tickets) {
         this.printing = tickets;
-        window.print();
+        printPaper(this);
     }
 
     paper() {

@@ -32,7 +32,7 @@ export function legend(table) {
         ...[...qualities].map((q) => [`quality-${q}`, t("qualityOf", q < 5 ? q : "5+")]),
         ["defect", t("defect")],
         ...(shapes.drawn.length ? [["drawn", t("drawnByHand")]] : []),
-        ...(shapes.zoning.stretch.length ? [["stretch", t("leastStretch")]] : []),
+        ...(shapes.zoning.stretch.length && !spots.length ? [["stretch", t("leastStretch")]] : []),
         ["knife", t("knife")],
     ];
     const by = table.grouping;

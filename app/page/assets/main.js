@@ -229,7 +229,7 @@ class Page {
 
     /** @param {string} name */
     async choose(name) {
-        if (this.tool.unsettled) {
+        if (this.tool.unsettled || this.table.editing) {
             await this.tool.settle();
         }
         this.tool.sceneChanged(false);

@@ -396,11 +396,11 @@ export class MoveTool extends Tool {
                 disabled: !held || objection !== null || !held.judged, act: () => this.key("keep")},
             {kind: "button", id: "let-go", share: "half", icon: "cross", text: t("cancel"),
                 disabled: !held && this.moved !== scene?.revision, act: () => this.takeBack()},
-            {kind: "button", id: "pin", icon: "pin", disabled: homeless,
+            {kind: "button", id: "pin", share: "half", icon: "pin", disabled: homeless,
                 text: t((spot.pinned ? "unpin" : "pin") + whole),
                 pressed: spot.pinned, act: () => this.key("pin")},
-            {kind: "button", id: "remove", icon: "bin", text: t(`remove${whole}`),
-                disabled: homeless, act: () => this.key("remove")},
+            {kind: "button", id: "remove", share: "half", icon: "bin", disabled: homeless,
+                text: t(`remove${whole}`), act: () => this.key("remove")},
             held ? {kind: "note", id: "verdict", tone: objection ? "bad" : "good",
                 text: objection ? objectionText(objection) : t(verdict)}
                 : {kind: "note", text: t("moveHint")}];

@@ -140,7 +140,8 @@ function showButtons(table, unsettled) {
     const asked = status?.scan_wanted?.reason === "operator";
     button("scan").ariaPressed = String(asked);
     button("scan").classList.toggle("main", next === "advice_scan" && !asked);
-    button("remnant").classList.toggle("main", next === "advice_remnant");
+    button("remnant").classList.toggle("main",
+        next === "advice_remnant" || table.recuts.some(({source}) => source === "table"));
     offer("undo", true, table.current && Boolean(status?.can_undo || unsettled));
     offer("redo", true, seen && status !== null && status.can_redo);
 

@@ -3,7 +3,7 @@ import {find, make} from "./dom.js";
 import {groupName} from "./labels.js";
 import {Painter} from "./painter.js";
 import {Picking, toPick} from "./picking.js";
-import {tableOf} from "./printout.js";
+import {printPaper, tableOf} from "./printout.js";
 import {Tool} from "./tool.js";
 import {Viewport} from "./viewport.js";
 import {t, word} from "./words.js";
@@ -30,15 +30,15 @@ export class PickTool extends Tool {
 
     /** @param {Painter} painter */
     paintStill(painter) {
-        const {shapes, parts, grouping} = this.table;
-        const {group} = this.picking;
+        const {shapes, grouping} = this.table;
+        const {group, groups} = this.picking;
         if (!shapes || !group) {
             super.paintStill(painter);
             return;
         }
         this.paintLeather(painter, shapes);
         // The parts of an earlier job are defects of the remnant, and would show black.
-        for (const {shapes: its, spot} of parts) {
+        for (const {shapes: its, spot} of groups.flatMap(({parts}) => parts)) {
             painter.shape(its.parts[spot.part].path,
                 {fill: "leather", stroke: "leather-edge"}, spot);
         }
@@ -71,7 +71,7 @@ export class PickTool extends Tool {
         return [
             {kind: "heading", text: t("pickTitle")},
             {kind: "button", id: "print", share: "half", text: t("print"), disabled: none,
-                act: () => window.print()},
+                act: () => printPaper(this)},
             {kind: "button", id: "projector", share: "half", text: t("projector"),
                 act: () => window.open("projector.html", "projector")},
             ...choices,

@@ -12,17 +12,23 @@ export function tableOf(headings, rows) {
         make("tbody", "", ...rows.map((cells) => line("td", cells))));
 }
 
-/** @param {{paper: () => Node[] | null}[]} sources The first that has a paper gives it. */
+/** @typedef {{paper: () => Node[] | null}} Source It has no paper while it is not on the screen. */
+
+/** @param {Source} source */
+function fill(source) {
+    const paper = source.paper();
+    find("printout", HTMLElement).replaceChildren(...paper || []);
+    return paper !== null;
+}
+
+/** @param {Source} source */
+export function printPaper(source) {
+    fill(source);
+    window.print();
+}
+
+/** @param {Source[]} sources The browser's own Print takes the first that has a paper. */
 export function offerPrinting(sources) {
-    const fill = () => {
-        for (const source of sources) {
-            const paper = source.paper();
-            if (paper) {
-                find("printout", HTMLElement).replaceChildren(...paper);
-                return;
-            }
-        }
-    };
-    addEventListener("beforeprint", fill);
-    matchMedia("print").addEventListener("change", ({matches}) => matches && fill());
+    addEventListener("beforeprint", () => sources.some(fill));
+    matchMedia("print").addEventListener("change", ({matches}) => matches && sources.some(fill));
 }

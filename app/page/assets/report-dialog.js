@@ -2,7 +2,7 @@
 import {dialogIsOpen, showDialog, showOutcome} from "./dialogs.js";
 import {button, find, make} from "./dom.js";
 import {dateIn} from "./fields.js";
-import {tableOf} from "./printout.js";
+import {printPaper, tableOf} from "./printout.js";
 import {explain, warningsOf, wordsOf} from "./sentences.js";
 import {Newest} from "./tool.js";
 import {inRussian, moment, number, t} from "./words.js";
@@ -45,7 +45,7 @@ export class ReportDialog {
         this.only = find("report-only", HTMLSelectElement);
         find("report-form", HTMLFormElement).onchange = ({target}) => this.choose(target);
         button("report-csv").onclick = () => this.saveCsv();
-        button("print-report").onclick = () => window.print();
+        button("print-report").onclick = () => printPaper(this);
         document.addEventListener("spoken", () => this.list());
     }
 

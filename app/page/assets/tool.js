@@ -68,9 +68,6 @@ export class Tool {
             return;
         }
         this.paintLeather(painter, shapes);
-        if (zones) {
-            painter.zoneArrows(shapes.zoning, false);
-        }
         for (const other of this.table.others.parts) {
             painter.part(other.shapes, other.spot, other.state, this.table.grouping);
         }
@@ -84,6 +81,10 @@ export class Tool {
         });
         if (zones) {
             painter.zoneBorders(shapes, shapes.zoning, false);
+        }
+        // They would cover parts and their names, so they are for a bare hide or a part in hand.
+        if (zones && (spots.length === 0 || this.unsettled)) {
+            painter.zoneArrows(shapes.zoning, false);
         }
     }
 

@@ -173,5 +173,21 @@ class Camera(PageCase):
         self.assertTrue(rig.status()["job"]["section"])
 
 
+class Head(PageCase):
+    def test_it_is_jogged_and_makes_a_test_cut_where_it_stands(self):
+        rig, browser = self.begin()
+        browser.tap("#blade")
+        browser.tap("[name=step][value='100']")
+        for way, place in (("right", "x 100.0, y 0.0"), ("up", "x 100.0, y 100.0")):
+            browser.tap(f"#jog-{way}")
+            browser.wait_for_text("head-at", place)
+        browser.tap("#test-cut")
+        browser.tap("#agree")
+        browser.wait_for_text("machine-outcome", "cut through")
+        cut = [stroke["to"] for stroke in rig.strokes() if stroke["down"]]
+        self.assertAlmostEqual(min(x for x, _ in cut), 100, delta=3)
+        self.assertAlmostEqual(max(y for _, y in cut), 200, delta=3)
+
+
 if __name__ == "__main__":
     unittest.main()
