@@ -61,7 +61,7 @@ export function neededNumberIn(field, limits = {}) {
  */
 export function dateIn(field) {
     if (field.validity.badInput) {
-        throw refusal(field, t("dateUnfinished"));
+        throw new Error(t("dateUnfinished"));
     }
     return field.value;
 }

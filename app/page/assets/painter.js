@@ -217,10 +217,12 @@ export class Painter {
             return;
         }
         const held = state === "legal" || state === "illegal";
-        const ink = ["cut", "sent", "illegal", "echo"].includes(state) ? "paper" : "ink";
+        // Most leather is dark in a photograph.
+        const clear = this.traces && state === "planned";
+        const ink = clear || ["cut", "sent", "illegal", "echo"].includes(state) ? "paper" : "ink";
         const size = Math.sqrt(shape.area) * this.view.scale;
         const fill = colourOfSpot(shapes, spot, by, state) || state;
-        this.shape(shape.path, {fill, alpha: this.traces && state === "planned" ? 0.3 : 0.88,
+        this.shape(shape.path, {fill, alpha: clear ? 0.3 : 0.88,
             stroke: state === "echo" ? "rule" : ink, width: held ? 2.5 : 0.8}, spot);
         if (state === "echo") {
             return;

@@ -1,6 +1,6 @@
 // The camera's photographs, bent into table coordinates once, so that painting them is one step.
 import {Followed} from "./followed.js";
-import {boxOf} from "./shapes.js";
+import {boxOf, distance} from "./shapes.js";
 
 /** @typedef {import("./types.js").Point} Point */
 /** @typedef {{type: string, data: string, nodes: number, mesh: number[]}} PhotoData */
@@ -20,8 +20,9 @@ function frameOf([a, b, c]) {
  * @param {Point[]} to Where it goes.
  */
 function paintTriangle(context, picture, from, to) {
-    // A little larger than it is, or the seams between the triangles would show.
-    const [low, high] = [-0.01, 1.02];
+    // Two pixels larger than it is, or the seams between the triangles would pass for scars.
+    const low = -2 / Math.min(distance(to[0], to[1]), distance(to[0], to[2]));
+    const high = 1 - 3 * low;
     context.save();
     context.setTransform(frameOf(to));
     context.clip(new Path2D(`M${low} ${low} L${high} ${low} L${low} ${high}Z`));

@@ -143,6 +143,18 @@ class Report(QueueCase):
             self.assertGreaterEqual(min(min(one["waste_dm2"].values()) for one in costings), 0)
             self.assertNear(sum(one["leather_dm2"] for one in costings), 12)
 
+    def test_the_sections_of_a_roll_add_up_to_its_length(self):
+        rig = self.begin(squares("lining", 95, 26), table={"width": 400, "height": 350})
+        self.cut({"id": "roll", "outline": rectangle(0, 20, 400, 300)})
+        for _ in range(2):
+            rig.do("advance", feed=350, roll=True)
+            self.finish("roll")
+        total = rig.do("report")["total"]
+        self.assertEqual((total["hides"], total["parts"]), (1, 26))
+        self.assertAlmostEqual(total["usable_dm2"], 33, delta=0.5)
+        self.assertAddsUp(total, total["usable_dm2"])
+        self.assertGreater(total["yield_less_remnants"], total["yield"])
+
     def test_the_csv_suits_a_russian_and_an_english_excel(self):
         rig = self.begin(squares('=Сумка; "А", 1', 100, 2))
         self.cut(self.sheet(210, 110, price=9.5))
