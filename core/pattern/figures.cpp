@@ -22,6 +22,11 @@ bool isRectangle(const Path& closed) {
     return !isCurved(closed) && std::abs(contourArea(closed)) > 0.999 * box.width() * box.height();
 }
 
+bool isNearlyRectangle(const Path& closed) {
+    const Box box = contourBounds(closed);
+    return std::abs(contourArea(closed)) > 0.98 * box.width() * box.height();
+}
+
 bool isCircle(const Path& closed) {
     const double diameter = longSide(contourBounds(closed));
     const double full = std::numbers::pi / 4 * diameter * diameter;

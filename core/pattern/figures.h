@@ -19,6 +19,8 @@ bool sameBox(const Box& a, const Box& b, double slack);
 bool isClosed(const Path& path);
 /// With its sides along the axes, and sharp corners.
 bool isRectangle(const Path& closed);
+/// The same, or with slightly rounded corners.
+bool isNearlyRectangle(const Path& closed);
 bool isCircle(const Path& closed);
 bool isConvex(const Ring& ring);
 

@@ -56,11 +56,14 @@ public:
             const Verdict verdict = background                           ? Verdict::Frame
                                     : tree_[i].area > 4 * smallestFramed ? judge(i, 0)
                                                                          : Verdict::Part;
-            if (verdict == Verdict::Part) {
+            if (verdict == Verdict::Part ||
+                (verdict == Verdict::Doubtful && !isRectangle(tree_[i].stroke.path))) {
                 continue;
             }
             const Loop& loop = tree_[i];
-            const bool frame = verdict == Verdict::Frame;
+            // Many a part has rounded corners, and few frames do.
+            const bool frame =
+                verdict == Verdict::Frame && (background || isRectangle(loop.stroke.path));
             const Role role =
                 tree_.intake().guess(Guess::Frame, frame ? Role::Skip : Role::Cut, loop.stroke.line,
                                      coded("guess_rectangle", loop.box.width(), loop.box.height(),
@@ -80,7 +83,7 @@ private:
     bool isCandidate(std::size_t i) const {
         const Loop& loop = tree_[i];
         return tree_.isOpenToGuess(i) && loop.stroke.look.source == RoleSource::Usual &&
-               isRectangle(loop.stroke.path);
+               loop.fault.empty() && isNearlyRectangle(loop.stroke.path);
     }
 
     /// The page that the box covers, if any.

@@ -53,7 +53,7 @@ public:
             dropIfSliver(i);
         }
         testLoneLines();
-        pointOutBareSquares();
+        settleOtherBoxes();
     }
 
 private:
@@ -63,8 +63,7 @@ private:
         const Loop& loop = tree_[i];
         return tree_.isOpenToGuess(i) && loop.area > 10 &&
                (isRectangle(loop.stroke.path) ||
-                (isSquare(loop.box) && loop.fault.empty() &&
-                 loop.area > 0.97 * loop.box.width() * loop.box.height())) &&
+                (isSquare(loop.box) && isNearlyRectangle(loop.stroke.path))) &&
                std::ranges::all_of(tree_.childrenOf(i), [&](std::size_t k) {
                    const Loop& inner = tree_[k];
                    return (isRectangle(inner.stroke.path) && isSquare(inner.box)) ||
@@ -262,19 +261,32 @@ private:
         }
     }
 
-    /// Where the texts are outlines, a caption cannot be read; or it may stand far from its square.
-    void pointOutBareSquares() {
+    bool holdsOwnMeasures(const Loop& loop) const {
+        return std::ranges::any_of(tree_.labelsIn(loop), [&](std::size_t k) {
+            return states(tree_.caption(k), loop.box.width()) &&
+                   states(tree_.caption(k), loop.box.height());
+        });
+    }
+
+    /// A caption may be outlines, stand far from its box, or use words that are not known.
+    void settleOtherBoxes() {
         bool spokenOf = false;
         for (std::size_t k = 0; k < tree_.labels().size() && !intake_.scaleTested; ++k) {
             spokenOf = spokenOf || (tree_.caption(k).checksScale && !tree_.caption(k).ofTitleBlock);
         }
-        if (!spokenOf && std::ranges::count(intake_.layers(), "@lettering", &LayerUse::name) == 0) {
-            return;
-        }
+        const bool unread = std::ranges::count(intake_.layers(), "@lettering", &LayerUse::name) > 0;
         for (const std::size_t i : boxes_) {
             const Loop& loop = tree_[i];
-            if (tree_.isOpenToGuess(i) && !tree_.parentOf(i) && !isLastShape() &&
-                isSquare(loop.box) && isUsualSide(loop.box.width()) && !tree_.holdsName(loop)) {
+            if (!tree_.isOpenToGuess(i) || tree_.parentOf(i) || isLastShape()) {
+                continue;
+            }
+            const bool measures = holdsOwnMeasures(loop);
+            const bool named = tree_.holdsName(loop);
+            const bool usual = isSquare(loop.box) && isUsualSide(loop.box.width());
+            if (measures && spokenOf && !named && isSquare(loop.box)) {
+                drop(i, coded("skipped_test_square"));
+            } else if (measures ? usual || (spokenOf && !named)
+                                : usual && !named && (spokenOf || unread)) {
                 tree_.recast(i,
                              intake_.guess(Guess::Scale, Role::Cut, loop.stroke.line,
                                            coded("guess_square_part", loop.box.width(),

@@ -27,10 +27,13 @@ enum class Fact {
     Serial
 };
 
+constexpr std::string_view hideHeadings =
+    "hide|hideno|hidenr|hidenumber|hideid|hide#|skin|skinno|skinnumber|barcode|кожа|шкура|noкожи|"
+    "номеркожи|noшкуры|номершкуры|штрихкод";
+
 /// By Fact, as headingKey() gives them, less any unit.
 constexpr std::array<std::string_view, 13> factHeadings{
-    "hide|hideno|hidenr|hidenumber|hideid|hide#|skin|skinno|skinnumber|barcode|кожа|шкура|noкожи|"
-    "номеркожи|noшкуры|номершкуры|штрихкод",
+    hideHeadings,
     "article|art|articleno|leather|product|артикул|арт|наименование|товар",
     "colour|color|цвет",
     "lot|lotno|lotnumber|batch|batchno|партия|noпартии|номерпартии",

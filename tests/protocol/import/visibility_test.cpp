@@ -200,6 +200,24 @@ TEST_CASE("a plot's grid, a pasted outline, a sliver and a test box are no parts
     CHECK(Imported(onPanel(grid)).parts.at(0).marks.empty());
 }
 
+TEST_CASE("a box that states its own size, and a frame with rounded corners, are no sure parts") {
+    const auto boxed = [](double side, const std::string& words) {
+        return fmt::format(
+            "<rect x='200' y='100' width='{0}' height='{0}'/><text x='205' y='120'>{1}</text>",
+            side, words);
+    };
+    CHECK(seenArea(onPanel(boxed(60, "6 cm") + "<text y='190'>Check the test square</text>")) ==
+          8000);
+    CHECK(seenArea(onPanel(boxed(25, "1\""))) == 8000);
+    CHECK(seenArea(onPanel(boxed(60, "patch 6 cm"))) == 11'600);
+    CHECK_THAT(Imported(onPanel(boxed(50.8, "Should be 2 x 2 inches"))).asked(),
+               Contains("@scale=skip"));
+    CHECK_THAT(Imported(onPanel("<rect x='5' y='5' width='290' height='190' rx='8'/>" +
+                                boxed(60, "patch")))
+                   .asked(),
+               Contains("@frame=skip"));
+}
+
 TEST_CASE("a part that is plotted against its neighbours is read or asked about") {
     const std::string rounded = onPanel("<path d='M120.05 30H200V90H119.96'/>");
     CHECK_THAT(Imported(rounded).asked(), Contains("@shared=cut"));
