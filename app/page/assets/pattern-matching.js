@@ -1,5 +1,6 @@
 // The pattern dialog's choice of which parts come from one hide, and how near left and right lie.
 import {find, make} from "./dom.js";
+import {numberField, numberIn} from "./fields.js";
 import {t} from "./words.js";
 
 export class PatternMatching {
@@ -23,7 +24,7 @@ export class PatternMatching {
         return {
             same_hide: (sameHide.length > 0 ? sameHide : ["none"]).filter(Boolean),
             mate_within: rows.filter(([, {reach, read}]) => reach.value !== read)
-                .map(([name, {reach}]) => `${name}=${reach.value || "none"}`),
+                .map(([name, {reach}]) => `${name}=${numberIn(reach, {least: 1}) ?? "none"}`),
         };
     }
 
@@ -32,16 +33,29 @@ export class PatternMatching {
      * @param {import("./types.js").PatternPart[]} parts
      */
     show(parts) {
-        for (const [name, {line}] of this.rows) {
+        for (const name of this.rows.keys()) {
             if (!parts.some((part) => part.name === name)) {
-                line.remove();
-                this.rows.delete(name);
+                this.drop(name);
             }
         }
         for (const {name, mate_within: reach} of parts) {
             const {tick} = this.rows.get(name) || this.addRow(name, String(reach || ""));
             tick.checked = parts.some((part) => part.name === name && part.same_hide);
         }
+    }
+
+    /** @param {string} name */
+    drop(name) {
+        this.rows.get(name)?.line.remove();
+        this.rows.delete(name);
+    }
+
+    /** What holds now, as rules that a later order can start from. */
+    rules() {
+        return [...this.rows].flatMap(([part, {tick, reach}]) => [
+            {part, rule: "same-hide", value: this.choice.value && (tick.checked ? "yes" : "no")},
+            {part, rule: "mate-within", value: reach.value},
+        ]).filter(({value}) => value !== "");
     }
 
     /**
@@ -53,8 +67,8 @@ export class PatternMatching {
             ariaLabel: `${name}: ${t("oneHide")}`, onclick: () => {
                 this.choice.value = "chosen";
             }});
-        const reach = Object.assign(make("input", ""), {type: "number", min: 1, step: "any",
-            value: read, name: `mate-within-${name}`, ariaLabel: `${name}: ${t("mateWithin")}`});
+        const reach = numberField({value: read, name: `mate-within-${name}`,
+            ariaLabel: `${name}: ${t("mateWithin")}`});
         const line = make("tr", "", ...[name, tick, reach].map((cell) => make("td", "", cell)));
         const row = {line, tick, reach, read};
         this.root.append(line);

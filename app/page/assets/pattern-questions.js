@@ -5,11 +5,15 @@ import {sentence} from "./sentences.js";
 /** @typedef {import("./types.js").Said} Said */
 /** @typedef {{label: Said, option: string, value: string}} Answer A flag of `arkctl import`. */
 /** @typedef {{what: Said, answers: Answer[]}} Question */
+/** @typedef {{what: Said, answer: Answer}} Given */
 /**
  * A mark's text is the number of its question, from 1.
- * @typedef {import("./types.js").Preview & {questions: Question[],
+ * @typedef {import("./types.js").Preview & {questions: Question[], materials: string[],
  *     question_marks: {x: number, y: number, text: string}[]}} AskingPreview
  */
+
+/** Next week's table must be asked about afresh. */
+const OF_TABLES = /^(sheet=|rows=|sizes=|accept=(columns|blanks|unlisted|hidden|totals|sizes)$)/;
 
 export class PatternQuestions {
     /**
@@ -19,7 +23,7 @@ export class PatternQuestions {
     constructor(fileName, changed) {
         this.fileName = fileName;
         this.changed = changed;
-        /** @type {{what: Said, answer: Answer}[]} */
+        /** @type {Given[]} */
         this.given = [];
     }
 
@@ -30,6 +34,11 @@ export class PatternQuestions {
     values(option) {
         return this.given.filter(({answer}) => answer.option === option)
             .map(({answer}) => answer.value);
+    }
+
+    /** The answers that concern the file, and not what is ordered. */
+    ofPattern() {
+        return this.given.filter(({answer}) => !OF_TABLES.test(`${answer.option}=${answer.value}`));
     }
 
     /**

@@ -1,5 +1,6 @@
 // The hides to fetch from the stock, and the question which hide lies on the table.
 import {closeDialogs} from "./dialogs.js";
+import {DeliveryDialog} from "./delivery-dialog.js";
 import {button, find, make, write} from "./dom.js";
 import {explain, Refusal, sentence} from "./sentences.js";
 import {boxOf, pathOf} from "./shapes.js";
@@ -27,6 +28,7 @@ export class StockDialog {
     /** @param {import("./table.js").Table} table */
     constructor(table) {
         this.table = table;
+        this.deliveries = new DeliveryDialog(table.link);
         this.shown = "";
         /** Cards are filled one after another, since a plan may have hundreds. */
         this.filling = new Newest();

@@ -30,7 +30,7 @@ class Questions(unittest.TestCase):
         self.browser.driver.find_element("id", "pattern-file").send_keys(str(file))
 
     def answer(self, flag):
-        self.browser.driver.find_element("css selector", f'button[value="{flag}"]').click()
+        self.browser.tap(f'button[value="{flag}"]')
 
     def test_accept_waits_until_each_question_is_answered(self):
         browser = self.browser
