@@ -158,8 +158,11 @@ export class OrderDialog {
             this.table.take(await this.table.link.ask("status"));
             showOutcome("order-outcome", [heading, ...changes].join(" "), "good",
                 warningsOf(answer));
+            return "";
         } catch (error) {
-            showOutcome("order-outcome", `${t(failed, name)} ${explain(error)}`, "bad");
+            const refusal = `${t(failed, name)} ${explain(error)}`;
+            showOutcome("order-outcome", refusal, "bad");
+            return refusal;
         }
     }
 
