@@ -207,7 +207,7 @@ class Shift(PageCase):
 
     def test_two_orders_from_the_first_hide_to_the_report(self):
         self.screens = 0
-        rig, browser = self.begin(speed=25, language="ru", stock={"improve_time": 0})
+        rig, browser = self.begin(speed=15, language="ru", stock={"improve_time": 0})
         browser.devtools("Emulation.setTouchEmulationEnabled", enabled=True)
         self.hides = {f"К-{n}": ragged_hide(n, id=f"К-{n}", lot="2041", colour="чёрный", price=95.5)
                       for n in range(5)}
