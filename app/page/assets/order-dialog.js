@@ -190,11 +190,13 @@ export class OrderDialog {
     async save() {
         const {order} = this;
         if (order) {
+            button("save-order").disabled = true; // a second tap would add the pairs twice
             await this.report(async () => {
                 const changes = this.terms.changes();
                 return Object.keys(changes).length === 0 ? {id: order.id, changes: []}
                     : this.table.link.ask("amend_order", {id: order.id, ...changes});
             }, ["orderChanged", "orderNotChanged"], order.id);
+            button("save-order").disabled = false;
         }
     }
 

@@ -126,6 +126,16 @@ class Fields(PageCase):
         browser.click("save-order")
         until(lambda: rig.status()["order"]["gap"] == 2.5, "the gap")
 
+    def test_a_double_tap_adds_the_pairs_once(self):
+        rig, browser = self.begin(paired_order(4))
+        browser.click("order")
+        browser.middle("[name=more-pair-41]")
+        browser.driver.find_element("name", "more-pair-41").send_keys("3")
+        browser.run("const save = document.getElementById('save-order');"
+                    "save.click(); save.click()")
+        browser.wait_for_text("order-outcome", "is changed")
+        self.assertEqual([kit["ordered"] for kit in rig.status()["order"]["kits"]], [5, 2])
+
     def test_a_warning_stands_outside_the_green_box(self):
         rig, browser = self.begin(tiles())
         rig.do("add_order", order=paired_order(2))
