@@ -159,41 +159,59 @@ bool Annealer::putIn(Point spot, double mostArea) {
                             ? Box::endless
                             : tuning_->roomFactor * packing_->roomAt(spot, 2 * size) + 0.1 * size;
     drawKinds(mostArea, room, added_.empty() ? tuning_->firstCandidates : tuning_->candidates);
-    return putInBestDrawn(spot);
+    return putInBestDrawn(spot, mostArea);
 }
 
-bool Annealer::putInBestDrawn(Point spot) {
+double Annealer::bearable(double worth, double area) const {
+    const double mostGain = overlapBudget_ + worth + conditions_.stiffness * removedEnergy_ +
+                            tuning_->refillShare * std::max(area, 0.0) * demand_->highestRate();
+    return mostGain / (10 * tuning_->leastOverlapShare * penaltyScale_) - addedEnergy_;
+}
+
+std::optional<double> Annealer::refine(BodyId id, double most) {
+    double energy = relaxer_.begin(*packing_, {&id, 1}, contactModel_);
+    most *= tuning_->hopelessOverlap;
+    for (int i = 0; i < tuning_->refineSteps; ++i, most *= tuning_->refinedShare) {
+        if (energy > most) {
+            return std::nullopt;
+        }
+        energy = relaxer_.step(1);
+    }
+    return energy;
+}
+
+bool Annealer::putInBestDrawn(Point spot, double mostArea) {
     Packing& packing = *packing_;
     Choice best;
     for (const Kind* kind : kinds_) {
         const double worth = demand_->worthOfNext(packing, *kind) + partingCost(*kind);
-        if (worth <= best.merit) {
+        const double most = bearable(worth, mostArea - kind->area);
+        if (worth <= best.merit || most <= 0) {
             continue;
         }
         const Point jitter{random_.between(-0.1, 0.1), random_.between(-0.1, 0.1)};
-        int tried = 0;
-        for (const RoughPose& pose : finder_.find(packing, *kind, spot + jitter * kind->size,
-                                                  conditions_.contactModel.inflation, random_)) {
-            if (added_.empty() && wasJustRemoved(*kind, pose.frame)) {
-                continue;
-            }
-            if (++tried > tuning_->poses) {
-                break;
-            }
-            const BodyId id = packing.add(*kind, pose.frame);
-            relaxer_.begin(packing, {&id, 1}, contactModel_);
-            for (int i = 0; i < tuning_->refineSteps; ++i) {
-                relaxer_.step(1);
-            }
-            const double merit = worth - partingCost(*kind) -
-                                 tuning_->insertionPenalty * penaltyScale_ * relaxer_.energy() -
-                                 tuning_->roughWeight * pose.cost;
-            if (merit > best.merit &&
-                !(added_.empty() && wasJustRemoved(*kind, packing[id].frame))) {
-                best = {kind, packing[id].frame, relaxer_.energy(), merit};
-            }
-            packing.remove(id);
+        const std::vector<RoughPose>& poses =
+            finder_.find(packing, *kind, spot + jitter * kind->size,
+                         conditions_.contactModel.inflation, random_);
+        const auto isNew = [&](const Frame& frame) {
+            return !added_.empty() || !wasJustRemoved(*kind, frame);
+        };
+        const auto pose = std::ranges::find_if(poses, isNew, &RoughPose::frame);
+        // Even a pose that fits has a coarse cost, of a few hundredths of the part.
+        if (pose == poses.end() || worth - tuning_->roughWeight * pose->cost <= best.merit ||
+            pose->cost > tuning_->hopelessCost * most + 0.05 * kind->area) {
+            continue;
         }
+        const BodyId id = packing.add(*kind, pose->frame);
+        if (const std::optional<double> energy = refine(id, most)) {
+            const double merit = worth - partingCost(*kind) -
+                                 tuning_->insertionPenalty * penaltyScale_ * *energy -
+                                 tuning_->roughWeight * pose->cost;
+            if (merit > best.merit && isNew(packing[id].frame)) {
+                best = {kind, packing[id].frame, *energy, merit};
+            }
+        }
+        packing.remove(id);
     }
     if (best.kind == nullptr) {
         return false;
@@ -231,6 +249,18 @@ void Annealer::gatherMovers() {
     }
 }
 
+// Overlap with neighbours eases as the layout stiffens, but this never does. By the time that it
+// costs enough to drive the part out, the layout is too cold to take the part elsewhere.
+bool Annealer::isWedged(Packing& packing, BodyId id) {
+    const double slight = packing.scene().tuning().wedgeDepth * packing.scene().partSize();
+    prober_.begin(packing, {&id, 1}, {.alone = true});
+    for (int i = 0; i < 3 && prober_.energy() > slight * slight; ++i) {
+        prober_.settle(4, 1, 0.02);
+    }
+    prober_.undo();
+    return prober_.energy() > slight * slight;
+}
+
 bool Annealer::relaxAndJudge() {
     const double affordable = overlapBudget_ / conditions_.stiffness + removedEnergy_;
     if (!added_.empty() &&
@@ -258,6 +288,11 @@ bool Annealer::relaxAndJudge() {
     for (int i = 0; i < tuning_->polishSteps; ++i) {
         relaxer_.step(iterations);
     }
+    if (conditions_.stiffness > tuning_->wedgesFrom &&
+        std::ranges::any_of(added_, [&](BodyId id) { return isWedged(*packing_, id); })) {
+        relaxer_.undo();
+        return false;
+    }
     relaxer_.recordStress();
     gain_ = conditions_.stiffness * (target - relaxer_.energy()) - acceptedLoss_;
     return true;
@@ -279,11 +314,7 @@ double Annealer::finish() {
 void Annealer::refill(double area) {
     while (added_.size() < 8) {
         area -= (*packing_)[added_.back()].kind->area;
-        // Even with the rest of the room filled at no cost, this would be given up.
-        const double upperBound =
-            overlapBudget_ + tuning_->refillShare * std::max(area, 0.0) * demand_->highestRate() +
-            conditions_.stiffness * removedEnergy_;
-        if (upperBound < tuning_->leastOverlapShare * penaltyScale_ * 10 * addedEnergy_) {
+        if (bearable(0, area) < 0) {
             return;
         }
         const std::optional<Point> spot = roomiestVacated();
@@ -457,7 +488,7 @@ bool Annealer::mendSet() {
     const double area = takeOutMovers() - tuning_->allowance * conditions_.size * conditions_.size *
                                               std::log(1 - random_.unit());
     kinds_.assign(demand_->urgencyOfNext(packing, kind) > 0 ? 1 : 0, &kind);
-    if (putInBestDrawn(spot)) {
+    if (putInBestDrawn(spot, area)) {
         refill(area);
     }
     return true;
@@ -508,6 +539,13 @@ double Annealer::settle(Packing& packing, const Conditions& conditions, int step
                         const std::function<bool()>& cancelled) {
     ContactModel contactModel = conditions.contactModel;
     contactModel.tethered = conditions.parting > 0;
+    if (conditions.stiffness > packing.scene().tuning().wedgesFrom) {
+        for (const BodyId id : packing.movable()) {
+            if (packing[id].stress > 0 && random_.chance(0.1) && isWedged(packing, id)) {
+                packing.remove(id);
+            }
+        }
+    }
     relaxer_.begin(packing, packing.movable(), contactModel, cancelled);
     const double energy = relaxer_.settle(steps, 20, 0.005);
     relaxer_.recordStress();

@@ -13,7 +13,7 @@ namespace ark::best {
 class Annealer {
 public:
     Annealer(const Kernels& kernels, std::uint64_t seed)
-        : random_(seed), finder_(kernels), relaxer_(kernels) {}
+        : random_(seed), finder_(kernels), relaxer_(kernels), prober_(kernels) {}
 
     /// One move at a spot of its own choice. Returns the merit gained, which may be below 0.
     double move(Packing& packing, const Demand& demand, const Conditions& conditions);
@@ -55,15 +55,24 @@ private:
     std::optional<Point> roomiestVacated();
     void drawKinds(double mostArea, double room, std::size_t count);
     bool putIn(Point spot, double mostArea);
-    bool putInBestDrawn(Point spot);
+    bool putInBestDrawn(Point spot, double mostArea);
+    /// The most overlap that a newcomer may bring, if the move gains `worth` by it and may still
+    /// fill `area`. Below 0, the move is lost whatever it does.
+    double bearable(double worth, double area) const;
+    /// Moves a newcomer to where it overlaps least. None if that is sure to be more than `most`.
+    std::optional<double> refine(BodyId id, double most);
     bool wasJustRemoved(const Kind& kind, const Frame& frame) const;
     void gatherMovers();
+    /// Whether the body would press on the container even with the hide to itself.
+    bool isWedged(Packing& packing, BodyId id);
     bool relaxAndJudge();
     double finish();
 
     Random random_;
     PoseFinder finder_;
     Relaxer relaxer_;
+    /// Looks at one body while the other relaxer holds a group.
+    Relaxer prober_;
     /// Some places that findPlaceAlone() has found, to be used when it finds none.
     static constexpr std::size_t mostPlaces = 16;
     std::map<std::pair<const Scene*, const Kind*>, std::vector<Frame>> places_;

@@ -1,5 +1,8 @@
 #include "core/search/anneal/best/kernels.h"
 
+#include <bit>
+#include <cstring>
+
 // Highway compiles this file once for each instruction set.
 #define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
 #define HWY_DISABLE_PCLMUL_AES
@@ -91,82 +94,120 @@ float press(const Press& job, Contacts& contacts) {
             hn::IfThenElse(hn::FirstN(floats, std::min(job.count - i, hn::Lanes(floats))),
                            all(job.clearance) - at.distance, all(-1e9));
         deepest = hn::Max(deepest, depth);
-        const auto touching = hn::Gt(depth, all(-job.skin));
-        if (hn::AllFalse(floats, touching)) {
+        // Few lanes touch, and before AVX-512 a Compress() costs more than picking them out.
+        std::array<std::uint8_t, 8> bits{};
+        hn::StoreMaskBits(floats, hn::Gt(depth, all(-job.skin)), bits.data());
+        unsigned touching = bits[0] | bits[1] << 8;
+        if (touching == 0) {
             continue;
         }
-        const auto keep = [&](Vector values, std::vector<float>& column) HWY_ATTR {
-            hn::StoreU(hn::Compress(values, touching), floats, column.data() + count);
-        };
-        keep(depth, contacts.depth);
-        keep(at.nx * all(frame.axis.x * unit) - at.ny * all(frame.axis.y * unit), contacts.nx);
-        keep(at.nx * all(frame.axis.y * unit) + at.ny * all(frame.axis.x * unit), contacts.ny);
-        keep(((x - all(pivot.x)) * at.ny - (y - all(pivot.y)) * at.nx) * all(field.cell * unit),
-             contacts.arm);
-        count += hn::CountTrue(floats, touching);
+        alignas(64) std::array<std::array<float, Samples::spare>, 4> lanes;
+        hn::Store(depth, floats, lanes[0].data());
+        hn::Store(at.nx * all(frame.axis.x * unit) - at.ny * all(frame.axis.y * unit), floats,
+                  lanes[1].data());
+        hn::Store(at.nx * all(frame.axis.y * unit) + at.ny * all(frame.axis.x * unit), floats,
+                  lanes[2].data());
+        hn::Store(
+            ((x - all(pivot.x)) * at.ny - (y - all(pivot.y)) * at.nx) * all(field.cell * unit),
+            floats, lanes[3].data());
+        for (; touching != 0; touching &= touching - 1, ++count) {
+            const int lane = std::countr_zero(touching);
+            contacts.depth[count] = lanes[0][lane];
+            contacts.nx[count] = lanes[1][lane];
+            contacts.ny[count] = lanes[2][lane];
+            contacts.arm[count] = lanes[3][lane];
+        }
     }
     contacts.count = count;
     return -hn::GetLane(hn::MaxOfLanes(floats, deepest));
 }
 
+void clear(Window& window) {
+    const Vector room = all(2 * window.cell);
+    for (int row = 0; row < window.cells; ++row) {
+        for (int pair = 0; 2 * pair < window.cells; pair += static_cast<int>(hn::Lanes(floats))) {
+            hn::StoreU(room, floats, window.roomOf(row, 0) + pair);
+            hn::StoreU(room, floats, window.roomOf(row, 1) + pair);
+        }
+    }
+}
+
+// Reading the field is what costs, so one reading and its slope serve a block of four cells.
 void paint(Window& window, const Box& box, const Field& field, const Frame& frame,
            float clearance) {
-    const auto cellOf = [&](double offset) {
-        return static_cast<int>(std::clamp(offset / window.cell + 1, 0.0, 1.0 * window.cells));
+    const auto blockOf = [&](double offset) {
+        return static_cast<int>(
+            std::clamp(offset / window.cell / 2 + 0.75, 0.0, window.cells / 2.0));
     };
-    const int left = cellOf(box.low.x - window.origin.x);
-    const int right = cellOf(box.high.x - window.origin.x);
-    const int top = cellOf(box.high.y - window.origin.y);
-    const Point across = frame.unturned({window.cell * field.perCell, 0});
-    const Point corner = (frame.toLocal(window.origin) - field.origin) * field.perCell;
+    const int left = blockOf(box.low.x - window.origin.x);
+    const int right = blockOf(box.high.x - window.origin.x);
+    const int bottom = blockOf(box.low.y - window.origin.y);
+    const int top = blockOf(box.high.y - window.origin.y);
+    const Point half = frame.unturned({window.cell / 2, 0});
+    const Point across = half * (4 * field.perCell);
+    const Point corner =
+        (frame.toLocal(window.origin) + half + leftOf(half) - field.origin) * field.perCell;
+    const Point slope = half * Field::normalUnit;
     const FieldReader read(field);
-    const int bottom = cellOf(box.low.y - window.origin.y);
     for (int column = left; column < right; column += static_cast<int>(hn::Lanes(floats))) {
         const Vector columns = hn::Iota(floats, 0.0F) + all(column);
         const Vector x = columns * all(across.x) + all(corner.x);
         const Vector y = columns * all(across.y) + all(corner.y);
-        const auto within = hn::Lt(columns, all(right));
+        const Vector taken = hn::IfThenElse(hn::Lt(columns, all(right)), all(clearance), all(-1e9));
         for (int row = bottom; row < top; ++row) {
-            const Vector room =
-                read(x - all(across.y * row), y + all(across.x * row)).distance - all(clearance);
-            float* cells = window.room.data() + row * Window::stride + column;
-            const Vector before = hn::LoadU(floats, cells);
-            hn::StoreU(hn::IfThenElse(within, hn::Min(before, room), before), floats, cells);
+            const Vector rows = hn::Set(floats, static_cast<float>(row));
+            const Reading at = read(x - all(across.y) * rows, y + all(across.x) * rows);
+            const Vector room = at.distance - taken;
+            const Vector east = at.nx * all(slope.x) + at.ny * all(slope.y);
+            const Vector north = at.ny * all(slope.x) - at.nx * all(slope.y);
+            const auto lower = [&](int up, int odd, Vector to) HWY_ATTR {
+                float* cells = window.roomOf(2 * row + up, odd) + column;
+                hn::StoreU(hn::Min(hn::LoadU(floats, cells), to), floats, cells);
+            };
+            lower(0, 0, room - north - east);
+            lower(0, 1, room - north + east);
+            lower(1, 0, room + north - east);
+            lower(1, 1, room + north + east);
+        }
+    }
+}
+
+/// Stores costOf(room) for each cell, with the even and the odd ones in turn again.
+template <class Cost>
+HWY_INLINE void storeCosts(Window& window, std::int16_t* costs, Cost&& costOf) {
+    static_assert(std::endian::native == std::endian::little);
+    for (int row = 0; row < window.cells; ++row) {
+        for (int pair = 0; 2 * pair < window.cells; pair += static_cast<int>(hn::Lanes(floats))) {
+            const auto costAt = [&](int odd) HWY_ATTR {
+                return hn::NearestInt(costOf(hn::LoadU(floats, window.roomOf(row, odd) + pair)));
+            };
+            alignas(64) std::array<std::int32_t, Samples::spare> both;
+            hn::Store(hn::Or(costAt(0), hn::ShiftLeft<16>(costAt(1))), ints, both.data());
+            std::memcpy(costs + row * Window::stride + 2 * pair, both.data(), 4 * hn::Lanes(ints));
         }
     }
 }
 
 void price(Window& window, float attraction) {
-    constexpr hn::Rebind<std::int16_t, Floats> shorts;
     const Vector zero = hn::Zero(floats);
-    for (int row = 0; row < window.cells; ++row) {
-        for (int column = 0; column < window.cells; column += static_cast<int>(hn::Lanes(floats))) {
-            const int at = row * Window::stride + column;
-            const Vector room = hn::LoadU(floats, window.room.data() + at) * all(1 / window.cell);
-            // Capped, so that the sum over a part's points fits 16 bits.
-            const auto costOf = [&](Vector clear) HWY_ATTR {
-                const Vector depth = hn::Min(clear, zero);
-                return hn::Min(depth * depth * all(Window::costOfOneCell), all(800));
-            };
-            const Vector waste = hn::Min(hn::Max(room, zero), all(2)) * all(attraction);
-            hn::StoreU(hn::DemoteTo(shorts, hn::NearestInt(costOf(room) + waste)), shorts,
-                       window.rimCost.data() + at);
-            hn::StoreU(hn::DemoteTo(shorts, hn::NearestInt(costOf(room - all(1)))), shorts,
-                       window.coreCost.data() + at);
-        }
-    }
+    const Vector perCell = all(1 / window.cell);
+    // Capped, so that the sum over a part's points fits 16 bits.
+    const auto costOf = [&](Vector clear) HWY_ATTR {
+        const Vector depth = hn::Min(clear, zero);
+        return hn::Min(depth * depth * all(Window::costOfOneCell), all(800));
+    };
+    storeCosts(window, window.rimCost.data(), [&](Vector room) HWY_ATTR {
+        const Vector clear = room * perCell;
+        return costOf(clear) + hn::Min(hn::Max(clear, zero), all(2)) * all(attraction);
+    });
+    storeCosts(window, window.coreCost.data(),
+               [&](Vector room) HWY_ATTR { return costOf(room * perCell - all(1)); });
 }
 
 void markFlaws(Window& window, float reach, float cost) {
-    constexpr hn::Rebind<std::int16_t, Floats> shorts;
-    for (int row = 0; row < window.cells; ++row) {
-        for (int column = 0; column < window.cells; column += static_cast<int>(hn::Lanes(floats))) {
-            const int at = row * Window::stride + column;
-            const auto near = hn::Lt(hn::LoadU(floats, window.room.data() + at), all(reach));
-            hn::StoreU(hn::DemoteTo(shorts, hn::NearestInt(hn::IfThenElseZero(near, all(cost)))),
-                       shorts, window.flawCost.data() + at);
-        }
-    }
+    storeCosts(window, window.flawCost.data(), [&](Vector room) HWY_ATTR {
+        return hn::IfThenElseZero(hn::Lt(room, all(reach)), all(cost));
+    });
 }
 
 /// Where each point lies in the window when the part is at the first place.
@@ -243,7 +284,7 @@ Slide slide(const Window& window, const Samples& rim, const Samples& core, const
 }  // namespace
 
 Kernels describe() {
-    return {press, paint, price, markFlaws, slide, hwy::TargetName(HWY_TARGET)};
+    return {press, clear, paint, price, markFlaws, slide, hwy::TargetName(HWY_TARGET)};
 }
 
 }  // namespace ark::best::HWY_NAMESPACE

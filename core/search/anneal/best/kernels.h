@@ -70,15 +70,20 @@ struct Window {
     /// The centre of the first cell.
     Point origin;
     double cell = 1;
+    /// Along a side; an even number.
     int cells = 0;
-    /// Room, in millimetres, to the nearest thing less its clearance.
-    alignas(64) std::array<float, std::size_t{stride} * mostCells> room;
+    /// Room, in millimetres, to the nearest thing less its clearance. The first half of a row has
+    /// its even cells, and the second its odd ones. Vector code may touch one row more.
+    alignas(64) std::array<float, std::size_t{stride} * (mostCells + 1)> room{};
     /// What it costs to put a point of the part's rim or core on each cell.
     alignas(64) std::array<std::int16_t, std::size_t{stride} * mostCells> rimCost;
     alignas(64) std::array<std::int16_t, std::size_t{stride} * mostCells> coreCost;
     /// The same for its inner points, which meet only the container's flaws, if there are any.
     alignas(64) std::array<std::int16_t, std::size_t{stride} * mostCells> flawCost;
     bool hasFlaws = false;
+
+    /// Of every other cell of a row, from the first or the second on.
+    float* roomOf(int row, int odd) { return room.data() + row * stride + odd * (stride / 2); }
 };
 
 struct Slide {
@@ -90,6 +95,8 @@ struct Slide {
 struct Kernels {
     /// Appends the contacts; returns how far the nearest sample is from touching.
     float (*press)(const Press& press, Contacts& contacts);
+    /// Gives each cell of the window two cells of room.
+    void (*clear)(Window& window);
     /// Lowers the window's room, within the box, to that left by the field.
     void (*paint)(Window& window, const Box& box, const Field& field, const Frame& frame,
                   float clearance);

@@ -8,9 +8,12 @@ void paintLimit(Window& window, const Limit& limit, double inflation) {
     for (int row = 0; row < window.cells; ++row) {
         const auto first = static_cast<float>(
             limit.roomAt(window.origin + Point{0, row * window.cell}) - inflation);
-        float* cells = window.room.data() + row * Window::stride;
-        for (int column = 0; column < window.cells; ++column) {
-            cells[column] = std::min(cells[column], first - step * static_cast<float>(column));
+        for (const int odd : {0, 1}) {
+            float* cells = window.roomOf(row, odd);
+            for (int pair = 0; pair < window.cells / 2; ++pair) {
+                cells[pair] =
+                    std::min(cells[pair], first - step * static_cast<float>(2 * pair + odd));
+            }
         }
     }
 }
@@ -26,8 +29,7 @@ void PoseFinder::paint(const Packing& packing, const Kind& kind, Point spot, dou
     window.cells = Window::span + 2 * (static_cast<int>(kind.radius / window.cell) + 1);
     const double half = (window.cells - 1) * window.cell / 2;
     window.origin = spot - Point{half, half};
-    std::fill_n(window.room.begin(), window.cells * Window::stride,
-                static_cast<float>(2 * window.cell));
+    kernels_.clear(window);
 
     const Box whole = Box{spot, spot}.grown(half + window.cell / 2);
     window.hasFlaws = false;

@@ -12,7 +12,7 @@ double Relaxer::begin(Packing& packing, std::span<const BodyId> movers,
     freedom_.clear();
     for (const BodyId id : movers) {
         start_.push_back(packing[id].frame);
-        freedom_.push_back(packing[id].kind->headings.empty() ? Freedom::Full : Freedom::Sliding);
+        freedom_.push_back({.turns = packing[id].kind->headings.empty()});
     }
     before_.resize(movers.size());
     finder_.begin(packing, movers, contactModel, cancelled);
@@ -28,6 +28,40 @@ void Relaxer::place(std::size_t slot, const Frame& frame) {
     packing_->move(id, frame);
 }
 
+std::optional<Frame> Relaxer::moved(const Body& body, Twist twist, Freedom& freedom) const {
+    const Scene& scene = packing_->scene();
+    const double turn = freedom.turns ? twist.turn : 0;
+    Frame frame = turn == 0 ? body.frame : body.frame.twisted(turn);
+    frame.at = frame.at + Point{twist.x, twist.y};
+    const auto suited = [&](Frame own) -> std::optional<Frame> {
+        if (scene.suits(*body.kind, own)) {
+            return own;
+        }
+        // Entering another zone may ask for a jump of the angle. No damping makes that smaller, so
+        // it would spoil every step of the whole group.
+        if (!scene.turnToSuit(*body.kind, own) ||
+            distance(own.axis, body.frame.axis) > std::abs(turn) + 1e-6) {
+            return std::nullopt;
+        }
+        freedom.turns = false;
+        return own;
+    };
+    if (const std::optional<Frame> plain = suited(frame)) {
+        return plain;
+    }
+    const Point lever = frame.turned(body.kind->pole);
+    if (const std::optional<Limit> edge =
+            scene.zoneEdgeOn({body.frame.toWorld(body.kind->pole), frame.at + lever})) {
+        frame.at = frame.at + edge->normal * (edge->roomAt(frame.at + lever) - 0.01);
+        freedom.wall = {edge->normal.x, edge->normal.y, cross(lever, edge->normal)};
+        if (const std::optional<Frame> along = suited(frame)) {
+            return along;
+        }
+    }
+    freedom = {.slides = false, .turns = false};
+    return std::nullopt;
+}
+
 double Relaxer::step(int solverIterations) {
     if (energy_ == 0) {
         return 0;
@@ -36,27 +70,15 @@ double Relaxer::step(int solverIterations) {
         solver_.assemble(*packing_, finder_, skin_);
     }
     const std::vector<Twist>& twists = solver_.solve(damping_, freedom_, solverIterations);
-    const Scene& scene = packing_->scene();
     for (std::size_t slot = 0; slot < twists.size(); ++slot) {
         const Body& body = (*packing_)[finder_.movers()[slot]];
         before_[slot] = body.frame;
-        if (freedom_[slot] == Freedom::None) {
+        if (!freedom_[slot].slides) {
             continue;
         }
-        const double turn = freedom_[slot] == Freedom::Full ? twists[slot].turn : 0;
-        Frame frame = turn == 0 ? body.frame : body.frame.twisted(turn);
-        frame.at = frame.at + Point{twists[slot].x, twists[slot].y};
-        if (!scene.suits(*body.kind, frame)) {
-            // Entering another zone may ask for a jump of the angle. No damping makes that
-            // smaller, so it would spoil every step of the whole group.
-            if (!scene.turnToSuit(*body.kind, frame) ||
-                distance(frame.axis, body.frame.axis) > std::abs(turn) + 1e-6) {
-                freedom_[slot] = Freedom::None;
-                continue;
-            }
-            freedom_[slot] = Freedom::Sliding;
+        if (const std::optional<Frame> frame = moved(body, twists[slot], freedom_[slot])) {
+            place(slot, *frame);
         }
-        place(slot, frame);
     }
     const double energy = finder_.find();
     retreated_ = energy > energy_;

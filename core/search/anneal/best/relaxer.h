@@ -29,6 +29,8 @@ public:
     bool energyMatchesRecount() const;
 
 private:
+    /// As near to the twist as the stretch zones allow, which may take some of the body's freedom.
+    std::optional<Frame> moved(const Body& body, Twist twist, Freedom& freedom) const;
     void place(std::size_t slot, const Frame& frame);
 
     ContactFinder finder_;

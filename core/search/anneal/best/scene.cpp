@@ -154,6 +154,25 @@ bool Scene::turnToSuit(const Kind& kind, Frame& frame) const {
     return false;
 }
 
+std::optional<Limit> Scene::zoneEdgeOn(const Segment& path) const {
+    std::optional<Limit> first;
+    double least = Box::endless;
+    for (const Zone& zone : zones_) {
+        zone.edges.forEachNear(path.bounds(), [&](const Segment& edge) {
+            if (crosses(path, edge)) {
+                const Point side = leftOf(edge.to - edge.from) / distance(edge.from, edge.to);
+                const double across = dot(path.to - path.from, side);
+                const Point normal = across > 0 ? side : -side;
+                if (const double share = dot(edge.from - path.from, side) / across; share < least) {
+                    least = share;
+                    first = {normal, dot(edge.from, normal)};
+                }
+            }
+        });
+    }
+    return first;
+}
+
 std::optional<std::size_t> Scene::kindOf(const Placement& placement) const {
     return kinds_->find(placement.part, placement.pose.mirrored);
 }

@@ -33,6 +33,8 @@ public:
     /// Turns a frame that is a little off its zone's range back into it; false if that fails.
     bool turnToSuit(const Kind& kind, Frame& frame) const;
 
+    /// The first edge of a stretch zone that a pole crosses on this path.
+    std::optional<Limit> zoneEdgeOn(const Segment& path) const;
     std::optional<std::size_t> kindOf(const Placement& placement) const;
     Frame frameOf(const Kind& kind, const Pose& pose) const;
     Placement placementOf(const Kind& kind, const Frame& frame) const;

@@ -27,6 +27,12 @@ Symmetric operator+(const Symmetric& a, const Symmetric& b) {
     return {a.xx + b.xx, a.xy + b.xy, a.xt + b.xt, a.yy + b.yy, a.yt + b.yt, a.tt + b.tt};
 }
 
+/// The stiffness of a spring along `n`.
+Symmetric outer(Twist n, double weight) {
+    const Twist w = n * weight;
+    return {w.x * n.x, w.x * n.y, w.x * n.turn, w.y * n.y, w.y * n.turn, w.turn * n.turn};
+}
+
 Symmetric inverted(const Symmetric& m) {
     const double a = m.yy * m.tt - m.yt * m.yt;
     const double b = m.xt * m.yt - m.xy * m.tt;
@@ -76,9 +82,7 @@ void StepSolver::assemble(const Packing& packing, const ContactFinder& finder, d
             const Twist n{contacts.nx[i], contacts.ny[i], contacts.arm[i]};
             const double depth = contacts.depth[i];
             const double near = std::min(1 + depth * perSkin, 1.0);
-            const Twist w = n * (near * near);
-            m = m + Symmetric{w.x * n.x, w.x * n.y,    w.x * n.turn,
-                              w.y * n.y, w.y * n.turn, w.turn * n.turn};
+            m = m + outer(n, near * near);
             force = force + n * std::max(depth, 0.0);
         }
         Node& node = nodes_[link.slot];
@@ -112,9 +116,12 @@ const std::vector<Twist>& StepSolver::solve(double damping, const std::vector<Fr
     double error = 0;
     for (std::size_t i = 0; i < nodes_.size(); ++i) {
         Node& node = nodes_[i];
-        const double slide = freedom[i] == Freedom::None ? 1e9 : damping;
-        const double turn = freedom[i] == Freedom::Full ? damping : 1e9;
+        const double slide = freedom[i].slides ? damping : 1e9;
+        const double turn = freedom[i].turns ? damping : 1e9;
         node.damped = node.stiffness + Symmetric{slide, 0, 0, slide, 0, turn * node.inertia};
+        if (const std::optional<Twist>& wall = freedom[i].wall) {
+            node.damped = node.damped + outer(*wall, 1e3);
+        }
         node.inverse = inverted(node.damped);
         node.residual = node.force;
         node.search = node.inverse * node.residual;

@@ -2,6 +2,8 @@
 // contacts at once.
 #pragma once
 
+#include <optional>
+
 #include "core/search/anneal/best/contact_finder.h"
 
 namespace ark::best {
@@ -13,7 +15,13 @@ struct Twist {
     double turn = 0;
 };
 
-enum class Freedom : char { Full, Sliding, None };
+/// How a body may move.
+struct Freedom {
+    bool slides = true;
+    bool turns = true;
+    /// If set, the body runs along a wall: its twist has no share of this one.
+    std::optional<Twist> wall = std::nullopt;
+};
 
 class StepSolver {
 public:

@@ -75,13 +75,18 @@ struct Tuning {
     /// In window cells at the part's tip.
     double angleStep = 2.73;
     double attraction = 11.6;
-    int poses = 1;
+
     /// The grid of points that keeps a part off small flaws; how near to a flaw, in spacings, a
     /// point pays; and what it pays.
     double innerSpacing = 0.15;
     double flawReach = 0.6;
     double flawCost = 400;
     int refineSteps = 3;
+    /// A pose is given up if its coarse cost, or its overlap before a refining step, is this many
+    /// times the most overlap that the move could bear. Each step leaves about `refinedShare`.
+    double hopelessCost = 4;
+    double hopelessOverlap = 1.2;
+    double refinedShare = 0.4;
     /// What a newcomer's overlap is expected to cost once the neighbours have moved aside, at
     /// stiffness 10, and the power of the stiffness that this grows with.
     double insertionPenalty = 1.15;
@@ -100,6 +105,9 @@ struct Tuning {
     /// Gives up when this many steps at the present rate would not do.
     double projectedSteps = 2.2;
     int polishSteps = 2;
+    /// From this stiffness on, no part may stay where the container alone presses it so deep.
+    double wedgesFrom = 25;
+    double wedgeDepth = 0.0005;
 
     // Weighing parts: see Demand.
     /// The smallest parts, up to this share of the leather, wait until the large ones lie well;
