@@ -11,7 +11,9 @@ constexpr int degreesApart = 5;
 constexpr std::size_t mostHullSides = 32;
 
 /// The lines that keep the gap from all the parts, facing away from them.
-std::vector<HalfPlane> linesPast(const CutList& list, const std::vector<Placement>& placements) {
+std::vector<HalfPlane> linesPast(const Job& job, const std::vector<Placement>& placements) {
+    const CutList& list = job.list;
+    const bool square = isRectangular(job.hide);
     double sagitta = 0;
     for (const Placement& placement : placements) {
         sagitta = std::max(sagitta, list.parts().at(placement.part).sagitta());
@@ -20,14 +22,14 @@ std::vector<HalfPlane> linesPast(const CutList& list, const std::vector<Placemen
     std::vector<Point> sides;
     forEachEdge(hull, [&](const Segment& edge) { sides.push_back(edge.to - edge.from); });
     std::ranges::stable_sort(sides, std::greater{}, [](Point side) { return dot(side, side); });
-    sides.resize(std::min(sides.size(), mostHullSides));
+    sides.resize(std::min(sides.size(), square ? 0 : mostHullSides));
 
     std::vector<HalfPlane> lines;
     const auto add = [&](Point normal) {
         const Point farthest = std::ranges::max(hull, {}, [&](Point p) { return dot(p, normal); });
         lines.push_back({normal, dot(farthest, normal) + list.gap() + sagitta});
     };
-    for (int degrees = 0; degrees < 360; degrees += degreesApart) {
+    for (int degrees = 0; degrees < 360; degrees += square ? 90 : degreesApart) {
         add(direction(degrees));
     }
     for (const Point side : sides) {
@@ -49,6 +51,10 @@ std::vector<Segment> cutsFreeing(const Polygon& piece, const Hide& hide, const H
 
 }  // namespace
 
+bool isRectangular(const Hide& hide) {
+    return signedArea(hide.outline()) > 0.995 * hide.bounds().width() * hide.bounds().height();
+}
+
 std::optional<Remnant> findRemnant(const Job& job, const std::vector<Placement>& placements) {
     if (placements.empty()) {
         return std::nullopt;
@@ -60,7 +66,7 @@ std::optional<Remnant> findRemnant(const Job& job, const std::vector<Placement>&
         double area;
     };
     std::vector<Candidate> candidates;
-    for (const HalfPlane& line : linesPast(job.list, placements)) {
+    for (const HalfPlane& line : linesPast(job, placements)) {
         for (const Polygon& leather : job.hide.usable()) {
             candidates.push_back({line, &leather, areaWithin(leather, line)});
         }

@@ -16,6 +16,10 @@ struct Remnant {
     std::vector<Segment> cuts;
 };
 
+/// Whether it is a sheet that lies square on the table. Such a one is cut only along its sides, so
+/// that a rectangle is left.
+bool isRectangular(const Hide& hide);
+
 /// The largest single piece of usable leather beyond a straight line that keeps the order's gap
 /// from every part. The line is tried at every multiple of 5 degrees, and along the long sides of
 /// the parts' convex hull. None if nothing is placed, or if no leather lies beyond any line.

@@ -31,6 +31,14 @@ public:
             steps, [stop] { return stop.stop_requested(); }, mark, 15'000'000);
     }
 
+    /// A budget of so many steps, which it spends from this one. This one must outlive it.
+    StepBudget share(std::uint64_t steps) {
+        return StepBudget(steps, [this] {
+            spend(stepsBetweenLooks);
+            return over();
+        });
+    }
+
     void spend(std::uint64_t steps) { spent_ += steps; }
     std::uint64_t spent() const { return spent_; }
     std::uint64_t left() const { return limit_ - std::min(spent_, limit_); }
@@ -48,8 +56,9 @@ public:
     bool wasBrokenOff() const { return broken_; }
 
 private:
+    static constexpr std::uint64_t stepsBetweenLooks = 50'000;
+
     void look() {
-        constexpr std::uint64_t stepsBetweenLooks = 50'000;
         nextLook_ = spent_ + stepsBetweenLooks;
         if (interrupted_ && interrupted_()) {
             breakAt_ = std::min(breakAt_, spent_ + grace_);
@@ -77,6 +86,8 @@ struct Breaks {
     /// Of a plan of sheets: filling them at all, and shortening the last.
     std::uint64_t sheets = 0;
     std::uint64_t lastSheet = 0;
+    /// Of exact fits on one sheet after another.
+    std::uint64_t tiles = 0;
 };
 
 }  // namespace ark

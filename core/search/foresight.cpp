@@ -26,10 +26,8 @@ double usualForSets(const Job& job, std::span<const Hide> others, const NestOpti
     for (const Hide& hide : others) {
         jobs.push_back({hide, job.list, job.reach});
     }
-    std::vector<const Job*> pointers;
-    std::ranges::transform(jobs, std::back_inserter(pointers), [](const Job& one) { return &one; });
     const std::vector<double> yields =
-        best::appraise({pointers, {}}, Box::endless, options, stop, tuning).yields;
+        best::appraise(best::Pile(jobs), Box::endless, options, stop, tuning).yields;
     return std::reduce(yields.begin() + 1, yields.end()) / static_cast<double>(others.size());
 }
 

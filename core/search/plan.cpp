@@ -39,9 +39,8 @@ std::optional<best::Planned> planPanels(const best::Pile& pile, const NestOption
 }
 
 PlanProgress progressOf(const best::Pile& pile, const best::Plan& plan) {
-    PlanProgress progress;
+    PlanProgress progress{plan.hidesUsed()};
     for (const std::vector<Placement>& placements : plan.byHide) {
-        progress.hidesUsed += placements.empty() ? 0 : 1;
         progress.partsPlaced += placements.size();
         progress.yield += 100 * placedArea(pile.list(), placements) / std::max(plan.leather, 1.0);
     }
@@ -65,26 +64,12 @@ std::vector<Unplaced> leftOf(const CutList& list, const std::vector<Unplaced>& u
     return left;
 }
 
-best::Pile pileOf(std::span<const Job> jobs, std::vector<std::vector<Placement>> pinned) {
-    std::vector<const Job*> pointers;
-    std::ranges::transform(jobs, std::back_inserter(pointers), [](const Job& job) { return &job; });
-    return {pointers, std::move(pinned)};
-}
-
-bool isOfCopies(const best::Pile& pile) {
-    bool copies = true;
-    for (std::size_t hide = 1; hide < pile.size(); ++hide) {
-        copies = copies && pile.repeats(hide);
-    }
-    return copies;
-}
-
 best::Planned planLevel(const best::Pile& pile, NestOptions options,
                         std::vector<Unplaced> unplaceable, const PlanControl& control) {
     const double start = options.clock();
     Breaks breaks = best::takeBreaks(options);
     std::optional<best::Planned> planned;
-    if (isOfCopies(pile) && pile.allPinned().empty() && !wantsMatching(pile.list(), {})) {
+    if (pile.isOfCopies() && pile.allPinned().empty() && !wantsMatching(pile.list(), {})) {
         planned = planPanels(pile, options, breaks, control.stop);
     }
     if (!planned) {
@@ -109,7 +94,7 @@ best::Planned planInLevels(std::span<const Job> given, const NestOptions& option
                            const std::vector<Unplaced>& unplaceable, const PlanControl& control) {
     const CutList& list = given.front().list;
     if (!firstLevel(given.front(), Tally(list.parts().size()))) {
-        return planLevel(pileOf(given, {}), options, unplaceable, control);
+        return planLevel(best::Pile(given), options, unplaceable, control);
     }
     NestOptions perHide = options;
     perHide.clock = [&] { return options.clock() / static_cast<double>(given.size()); };
@@ -127,7 +112,7 @@ best::Planned planInLevels(std::span<const Job> given, const NestOptions& option
         // Small parts need more moves for their area.
         NestOptions own = errands.next(last ? 1 : level->share * (level->urgent ? 0.9 : 0.6));
         own.clock = options.clock;
-        best::Planned planned = planLevel(pileOf(jobs, byHide), own, unplaceable, control);
+        best::Planned planned = planLevel(best::Pile(jobs, byHide), own, unplaceable, control);
         errands.add(planned.record);
         byHide = std::move(planned.plan.byHide);
         placed = Tally(placed.size());
@@ -139,7 +124,7 @@ best::Planned planInLevels(std::span<const Job> given, const NestOptions& option
         }
         rest.list = level ? level->restAfter(rest.list, placed) : rest.list;
     }
-    return {pileOf(given, {}).judge(std::move(byHide)), errands.record()};
+    return {best::Pile(given).judge(std::move(byHide)), errands.record()};
 }
 
 }  // namespace
@@ -154,10 +139,10 @@ std::vector<Layout> planOrder(std::span<const Job> jobs, const NestOptions& opti
     if (!options.pinned.empty()) {
         throw InputError(coded("nesting_pinned_in_pile"));
     }
-    const best::Pile pile = pileOf(jobs, {});
+    const best::Pile pile(jobs);
 
     const std::vector<Unplaced> unplaceable =
-        findUnplaceable(isOfCopies(pile) ? jobs.first(1) : jobs, control.stop);
+        findUnplaceable(pile.isOfCopies() ? jobs.first(1) : jobs, control.stop);
     if (!unplaceable.empty() && control.onUnplaceable) {
         control.onUnplaceable(unplaceable);
     }
@@ -179,7 +164,7 @@ std::vector<Layout> planOrder(std::span<const Job> jobs, const NestOptions& opti
     }
     const Tally placed = tally(pile.list(), all);
     std::vector<Unplaced> barred = leftOf(pile.list().after(placed), unplaceable);
-    blameSets(isOfCopies(pile) ? jobs.first(1) : jobs, placed, barred, control.stop);
+    blameSets(pile.isOfCopies() ? jobs.first(1) : jobs, placed, barred, control.stop);
     std::erase_if(barred,
                   [](const Unplaced& rest) { return rest.reason == UnplacedReason::NoRoom; });
     std::vector<Unplaced> sets = barred;

@@ -133,8 +133,9 @@ int runNestOnRoll(const NestArguments& arguments, double width) {
     NestedRoll roll;
     {
         WatchedRun run(arguments.record);
-        roll = nestRoll(list, width, std::min(longest, table.width()), zoned,
-                        [&](const Job& job) { return run.nest(job, options); });
+        roll = nestRoll(list, width, std::min(longest, table.width()), zoned, [&](const Job& job) {
+            return nestOnRoll(job, options, std::bind_front(&WatchedRun::nest, &run));
+        });
     }
     warnOfUnplaceable(list, setsOnNoHide(roll.layouts), arguments.record);
     for (std::size_t i = 0; i < roll.jobs.size(); ++i) {

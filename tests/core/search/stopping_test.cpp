@@ -88,7 +88,7 @@ TEST_CASE("a stop ends the work of mixing layouts, wherever in a crowded hide it
     const best::Tuning tuning;
     const best::KindSet kinds(std::array{&job}, {}, tuning, [] { return false; });
     const best::Scene scene(job, kinds, tuning);
-    const best::Pile pile({&job}, {});
+    const best::Pile pile({&job, 1});
     best::Draft draft(pile, std::array{&scene});
     const CountingDemand demand;
     draft.change(0, demand, [&](best::Packing& packing, const best::Demand&) {

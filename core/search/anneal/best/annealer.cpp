@@ -79,8 +79,12 @@ void Annealer::chooseNearest(Point spot, std::size_t count) {
     });
     std::ranges::sort(ranked_);
     movers_.clear();
-    for (std::size_t i = 0; i < ranked_.size() && i < count; ++i) {
+    double taken = 0;
+    for (std::size_t i = 0; i < ranked_.size() && taken + 0.5 < static_cast<double>(count); ++i) {
         movers_.push_back(ranked_[i].second);
+        taken += packing[ranked_[i].second].kind->size < tuning_->smallSize * size
+                     ? tuning_->smallCount
+                     : 1;
     }
 }
 
@@ -259,6 +263,18 @@ bool Annealer::isWedged(Packing& packing, BodyId id) {
     }
     prober_.undo();
     return prober_.energy() > slight * slight;
+}
+
+void Annealer::dropWedged(Packing& packing) {
+    std::vector<BodyId> ids = packing.movable();
+    std::ranges::sort(ids, std::greater{},
+                      [&](BodyId id) { return std::pair(packing[id].stress, id); });
+    ids.resize(std::min(ids.size(), packing.scene().tuning().wedgeSuspects));
+    for (const BodyId id : ids) {
+        if (isWedged(packing, id)) {
+            packing.remove(id);
+        }
+    }
 }
 
 bool Annealer::relaxAndJudge() {
@@ -539,19 +555,15 @@ double Annealer::settle(Packing& packing, const Conditions& conditions, int step
                         const std::function<bool()>& cancelled) {
     ContactModel contactModel = conditions.contactModel;
     contactModel.tethered = conditions.parting > 0;
-    if (conditions.stiffness > packing.scene().tuning().wedgesFrom) {
-        for (const BodyId id : packing.movable()) {
-            if (packing[id].stress > 0 && random_.chance(0.1) && isWedged(packing, id)) {
-                packing.remove(id);
-            }
-        }
-    }
     relaxer_.begin(packing, packing.movable(), contactModel, cancelled);
     const double energy = relaxer_.settle(steps, 20, 0.005);
     relaxer_.recordStress();
     assert(packing.countsMatchBodies());
     assert(packing.gridFindsEveryBody());
     assert(relaxer_.energyMatchesRecount() || cancelled());
+    if (conditions.stiffness > packing.scene().tuning().wedgesFrom && !cancelled()) {
+        dropWedged(packing);
+    }
     return conditions.stiffness * energy;
 }
 

@@ -21,7 +21,8 @@ public:
     /// `mayTry` allows.
     void sweep(Packing& packing, const Demand& demand, const Conditions& conditions,
                const std::function<bool()>& mayTry);
-    /// Pushes all parts apart for some steps. Returns the cost of the overlap that is left.
+    /// Pushes all parts apart for some steps, and takes out those that the container wedges.
+    /// Returns the cost of the overlap that is left.
     double settle(Packing& packing, const Conditions& conditions, int steps,
                   const std::function<bool()>& cancelled);
 
@@ -65,6 +66,8 @@ private:
     void gatherMovers();
     /// Whether the body would press on the container even with the hide to itself.
     bool isWedged(Packing& packing, BodyId id);
+
+    void dropWedged(Packing& packing);
     bool relaxAndJudge();
     double finish();
 

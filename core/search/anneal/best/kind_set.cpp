@@ -49,6 +49,8 @@ KindSet::KindSet(std::span<const Job* const> jobs, const std::vector<Placement>&
     std::vector<std::pair<std::size_t, bool>> needed;
     double copies = 0;
     double sizes = 0;
+    double areas = 0;
+    double sizesByArea = 0;
     double solids = 0;
     for (std::size_t i = 0; i < fixed.size(); ++i) {
         const Part& part = list.parts()[i];
@@ -60,6 +62,8 @@ KindSet::KindSet(std::span<const Job* const> jobs, const std::vector<Placement>&
                 copies += count;
                 lockedShare_ += part.turnsFreely() ? 0 : count;
                 sizes += count * std::sqrt(part.area());
+                areas += count * part.area();
+                sizesByArea += count * part.area() * std::sqrt(part.area());
                 solids += static_cast<double>(std::min(part.needs().size(), mostThresholds));
             }
         }
@@ -70,6 +74,7 @@ KindSet::KindSet(std::span<const Job* const> jobs, const std::vector<Placement>&
     }
     const Clearance clearance(list);
     partSize_ = sizes / copies;
+    coarseSize_ = std::min(sizesByArea / areas, 2 * partSize_);
     lockedShare_ /= copies;
     thresholds_ = qualityThresholds(list, qualities);
     const Grades grades{{qualities.begin(), qualities.end()}, thresholds_};

@@ -23,6 +23,8 @@ public:
     const std::vector<int>& thresholds() const { return thresholds_; }
     /// The square root of a typical part's area.
     double partSize() const { return partSize_; }
+    /// The same where each part counts by its area, so that the large ones prevail.
+    double coarseSize() const { return coarseSize_; }
     /// The share of the copies that have listed angles.
     double lockedShare() const { return lockedShare_; }
 
@@ -35,6 +37,7 @@ private:
     std::vector<Copies> index_;
     std::vector<int> thresholds_;
     double partSize_ = 1;
+    double coarseSize_ = 1;
     double lockedShare_ = 0;
     bool hasMatching_ = false;
 };

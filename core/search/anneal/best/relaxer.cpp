@@ -62,6 +62,35 @@ std::optional<Frame> Relaxer::moved(const Body& body, Twist twist, Freedom& free
     return std::nullopt;
 }
 
+std::vector<double> Relaxer::stresses() const {
+    std::vector<double> bySlot(start_.size());
+    for (const Link& link : finder_.links()) {
+        bySlot[link.slot] += link.energy;
+        if (link.otherSlot != Link::fixed) {
+            bySlot[link.otherSlot] += link.energy;
+        }
+    }
+    return bySlot;
+}
+
+// Where sharp tips cross, the energy jumps, and even the shortest step fails. The body at that edge
+// is then held, or it would keep all the others from moving.
+void Relaxer::retreat() {
+    constexpr double stalled = 1.5;
+    const bool holds = damping_ > stalled && start_.size() > 1;
+    std::vector<double> rise = holds ? stresses() : std::vector<double>{};
+    for (std::size_t slot = 0; slot < before_.size(); ++slot) {
+        place(slot, before_[slot]);
+    }
+    damping_ = std::max(damping_ * 6, 0.3);
+    if (holds) {
+        update();
+        std::ranges::transform(rise, stresses(), rise.begin(), std::minus{});
+        freedom_[std::ranges::max_element(rise) - rise.begin()] = {.slides = false, .turns = false};
+        damping_ = 0.3;
+    }
+}
+
 double Relaxer::step(int solverIterations) {
     if (energy_ == 0) {
         return 0;
@@ -83,10 +112,7 @@ double Relaxer::step(int solverIterations) {
     const double energy = finder_.find();
     retreated_ = energy > energy_;
     if (retreated_) {
-        damping_ = std::max(damping_ * 6, 0.3);
-        for (std::size_t slot = 0; slot < twists.size(); ++slot) {
-            place(slot, before_[slot]);
-        }
+        retreat();
     } else {
         damping_ = std::max(damping_ * 0.6, 1e-4);
         energy_ = energy;
@@ -118,11 +144,15 @@ bool Relaxer::energyMatchesRecount() const {
     return std::abs(recount - energy_) <= 0.05 * recount + mayBeMissed * cell * cell;
 }
 
-void Relaxer::recordStress() {
+void Relaxer::update() {
     if (retreated_) {
         energy_ = finder_.find();
         retreated_ = false;
     }
+}
+
+void Relaxer::recordStress() {
+    update();
     for (const BodyId id : finder_.movers()) {
         packing_->setStress(id, 0);
     }

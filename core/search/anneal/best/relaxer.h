@@ -31,6 +31,11 @@ public:
 private:
     /// As near to the twist as the stretch zones allow, which may take some of the body's freedom.
     std::optional<Frame> moved(const Body& body, Twist twist, Freedom& freedom) const;
+    void update();
+    /// The energy of each mover's contacts.
+    std::vector<double> stresses() const;
+    /// Takes the last step back.
+    void retreat();
     void place(std::size_t slot, const Frame& frame);
 
     ContactFinder finder_;

@@ -23,6 +23,10 @@ public:
     const std::vector<Kind>& kinds() const { return kinds_->all(); }
     /// The square root of a typical part's area.
     double partSize() const { return kinds_->partSize(); }
+    /// The scale of a search that goes from the large parts to the typical ones.
+    double sizeAt(double progress) const {
+        return std::lerp(kinds_->coarseSize(), partSize(), progress);
+    }
     /// The share of the copies that have listed angles.
     double lockedShare() const { return kinds_->lockedShare(); }
     bool hasMatching() const { return kinds_->hasMatching(); }

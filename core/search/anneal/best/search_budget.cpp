@@ -12,7 +12,7 @@ std::size_t recordLength(unsigned threads) {
 }
 
 constexpr std::array breakMarks{&Breaks::shuttle, &Breaks::exact, &Breaks::sheets,
-                                &Breaks::lastSheet};
+                                &Breaks::lastSheet, &Breaks::tiles};
 
 }  // namespace
 

@@ -21,7 +21,7 @@ struct Schedule {
 struct Tuning {
     /// For filling one hide, for a pile, and for a pile whose layouts are mixed.
     Schedule hide{20, 6000, 1.6, 0.14, 0.018, 0.05};
-    Schedule pile{14, 2e4, 2, 0.1, 0.01, 0.03};
+    Schedule pile{14, 8000, 2.7, 0.1, 0.014, 0.03};
     Schedule memory{30, 300, 1, 0.17, 0.08, 0.25};
     /// The container is never softer than this.
     double containerStiffness = 300;
@@ -59,6 +59,9 @@ struct Tuning {
     double removeNone = 0.1;
     double removeTwo = 0.56;
     double removeThree = 0.11;
+    /// A part below this share of the typical size counts as this much of one.
+    double smallSize = 0.7;
+    double smallCount = 0.45;
     /// A part is taken out for good if this many times its overlap would outweigh it.
     double removalFactor = 8;
 
@@ -108,6 +111,8 @@ struct Tuning {
     /// From this stiffness on, no part may stay where the container alone presses it so deep.
     double wedgesFrom = 25;
     double wedgeDepth = 0.0005;
+    /// So many of the most pressed parts are looked at whenever the whole layout is relaxed.
+    std::size_t wedgeSuspects = 6;
 
     // Weighing parts: see Demand.
     /// The smallest parts, up to this share of the leather, wait until the large ones lie well;
@@ -146,6 +151,16 @@ struct Tuning {
     double choosingEnds = 0.2;
     double balancingEnds = 0.78;
     double mixedBalancingEnds = 0.35;
+    /// The last hide gets this share of one hide's time to itself, at most this share of all, for
+    /// so many laps. It waits at one progress for the others, and each lap begins at another.
+    double lastHideTime = 0.7;
+    double mostLastHideTime = 0.35;
+    double lastHideLaps = 2;
+    double lastHideWaits = 0.5;
+    double lapBegins = 0.45;
+    /// With many parts to a hide, the small ones fill the gaps, so a first price grows with this
+    /// power of the size.
+    double pileSizePrice = 0.7;
     /// With this many moves for each part there is one cycle, with four times as many two.
     double movesPerCycle = 150;
     /// Each copy beyond a kind's target is worth this share of the one before: before the closing
@@ -155,15 +170,19 @@ struct Tuning {
     double surplusUrgency = 0.25;
     /// While closing, a copy that is needed is worth this many times its price.
     double neededWeight = 2;
+    /// The same on a hide of many parts, where a missing one is mostly small.
+    double neededWeightOfMany = 3;
     /// How much a price changes in one round of moves, in a cycle of 2,500 rounds.
-    double pileRate = 0.002;
+    double pileRate = 0.003;
     double mixedRate = 0.004;
     double lowestPrice = 0.1;
     double highestPrice = 4;
     /// The share of the excess area, or of the missing area, that the line makes up in one round.
     double lineRate = 0.01;
     double retreatRate = 0.01;
-    /// The most of the leather that the line takes away whenever all parts are in.
+    /// The share of the leather that the line takes away in a round that has all parts in, and the
+    /// most that it takes where layouts are mixed.
+    double creep = 3e-5;
     double advance = 0.004;
     /// Moves for each part between two attempts to make a soft plan legal.
     double movesPerFinish = 30;
@@ -242,7 +261,7 @@ struct Tuning {
     double spareLast = 0.5;
     double sparesEnd = 0.85;
     /// A part's first price grows with this power of its size, and can move so far in one stage.
-    double sizePrice = 0.4;
+    double sizePrice = 0.6;
     double quotaRate = 0.3;
     double lowestQuotaPrice = 0.15;
     /// More inflation at the end, since making the layout legal must not cost a part.

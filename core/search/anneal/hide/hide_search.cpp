@@ -91,7 +91,7 @@ std::vector<Placement> HideSearch::legalOf(const std::vector<Placement>& placeme
 }
 
 void HideSearch::squeeze(const Scene& scene, std::size_t stage) {
-    const Pile pile({&job_}, {options_.pinned});
+    const Pile pile({&job_, 1}, {options_.pinned});
     searchPile(pile, std::array{&scene}, wantedByKind(job_.list, scene.kinds()),
                pile.judge({best_.placements}), budget_, stage, [&](const Plan& plan) {
                    keep({plan.byHide.front(), plan.score});

@@ -86,15 +86,20 @@ void Finisher::openSpare(PricedDemand& demand, double mostLeather) {
     }
 }
 
+std::vector<std::size_t> Finisher::closeFullHides(const PricedDemand& demand) {
+    dropSurplus(demand, draft_.inUse());
+    std::vector<std::size_t> full = draft_.inUse();
+    std::erase(full, lastHide());
+    for (const std::size_t hide : full) {
+        legaliseHide(hide, demand);
+    }
+    return full;
+}
+
 std::optional<Plan> Finisher::finish(PricedDemand demand, double mostLeather) {
     demand.aim(1, 0);
-    dropSurplus(demand, draft_.inUse());
-    const std::size_t last = draft_.line() ? draft_.line()->hide : draft_.inUse().back();
-    for (const std::size_t hide : draft_.inUse()) {
-        if (hide != last) {
-            legaliseHide(hide, demand);
-        }
-    }
+    closeFullHides(demand);
+    const std::size_t last = lastHide();
     for (int attempt = 0; attempt < 3; ++attempt) {
         placeMissing(last, demand, mostLeather);
         if (draft_.leather() > mostLeather) {

@@ -37,15 +37,11 @@ Outlook lookAhead(const Job& job, std::span<const Hide> others, const NestOption
     if (stop.stop_requested()) {
         return {};
     }
-    std::vector<Job> standIns;
+    std::vector<Job> jobs(others.empty() ? 2 : 1, job);
     for (const Hide& hide : others) {
-        standIns.push_back({hide, job.list, job.reach});
+        jobs.push_back({hide, job.list, job.reach});
     }
-    std::vector<const Job*> jobs(others.empty() ? 2 : 1, &job);
-    for (const Job& standIn : standIns) {
-        jobs.push_back(&standIn);
-    }
-    const std::optional<Forecast> found = forecast(Pile(jobs, {}), options, stop, tuning);
+    const std::optional<Forecast> found = forecast(Pile(jobs), options, stop, tuning);
     if (!found) {
         return {};
     }

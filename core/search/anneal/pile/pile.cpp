@@ -21,10 +21,11 @@ bool sameLeather(const Job& a, const Job& b) {
 
 }  // namespace
 
-Pile::Pile(std::vector<const Job*> jobs, std::vector<std::vector<Placement>> pinned)
-    : jobs_(std::move(jobs)), pinned_(std::move(pinned)) {
-    pinned_.resize(jobs_.size());
-    for (std::size_t i = 0; i < jobs_.size(); ++i) {
+Pile::Pile(std::span<const Job> jobs, std::vector<std::vector<Placement>> pinned)
+    : pinned_(std::move(pinned)) {
+    pinned_.resize(jobs.size());
+    for (std::size_t i = 0; i < jobs.size(); ++i) {
+        jobs_.push_back(&jobs[i]);
         areas_.push_back(jobs_[i]->hide.usableArea());
         tables_.push_back(i > 0 && pinned_[i].empty() && pinned_[i - 1].empty() &&
                                   sameLeather(*jobs_[i], *jobs_[i - 1])

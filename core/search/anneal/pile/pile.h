@@ -17,6 +17,9 @@ struct Plan {
     /// The usable area of the hides that are cut, less one remnant.
     double leather = 0;
 
+    std::size_t hidesUsed() const {
+        return std::ranges::count_if(byHide, [](const auto& own) { return !own.empty(); });
+    }
     bool beats(const Plan& other) const {
         return score != other.score ? score > other.score : leather < other.leather;
     }
@@ -25,7 +28,7 @@ struct Plan {
 class Pile {
 public:
     /// The jobs share one order, and must outlive it. `pinned` is by hide, or empty.
-    Pile(std::vector<const Job*> jobs, std::vector<std::vector<Placement>> pinned);
+    explicit Pile(std::span<const Job> jobs, std::vector<std::vector<Placement>> pinned = {});
 
     std::size_t size() const { return jobs_.size(); }
     const std::vector<const Job*>& jobs() const { return jobs_; }
@@ -33,6 +36,7 @@ public:
     double area(std::size_t hide) const { return areas_[hide]; }
     /// Whether a hide is a copy of the one before it.
     bool repeats(std::size_t hide) const { return hide > 0 && tables_[hide] == tables_[hide - 1]; }
+    bool isOfCopies() const { return tables_.front() == tables_.back(); }
     const RemnantTable& remnants(std::size_t hide) const { return *tables_[hide]; }
     const std::vector<std::vector<Placement>>& pinned() const { return pinned_; }
     const std::vector<Placement>& pinnedOn(std::size_t hide) const { return pinned_[hide]; }

@@ -29,8 +29,9 @@ const Demand& PileWalker::demandInForce() const {
 }
 
 Conditions PileWalker::conditionsOf(double progress) const {
-    const double size =
-        state_.shortageDemand ? state_.shortageDemand->partSize(progress) : scene().partSize();
+    const double size = state_.shortageDemand ? state_.shortageDemand->partSize(progress)
+                        : mixer_              ? scene().partSize()
+                                              : scene().sizeAt(progress);
     return conditionsAt(scene(), mixer_ ? tuning().memory : tuning().pile, size, progress);
 }
 
@@ -65,8 +66,13 @@ void PileWalker::fill(Allowance& allowance) {
     } else if (onlyWay && draft.pile().size() == 1) {
         draft.setLine(CutLine{0, *onlyWay, std::max(0.0, draft.leather() - needed / usualYield)});
     }
-    const Conditions conditions = conditionsOf(0);
     const double inOrder = needed / std::pow(scene().partSize(), 2);
+    const double hides = needed / usualYield * static_cast<double>(draft.inUse().size()) /
+                         std::max(draft.leather(), 1.0);
+    if (inOrder / std::max(hides, 1.0) > 2 * tuning().rememberedParts) {
+        state_.demand.favourLarge();
+    }
+    const Conditions conditions = conditionsOf(0);
     double leather = 0;
     double mostFill = 0;
     for (const std::size_t hide : draft.inUse()) {
@@ -89,6 +95,9 @@ void PileWalker::fill(Allowance& allowance) {
     if (!state_.shortageDemand && !draft.line() &&
         std::min(perHide, inOrder) < tuning().rememberedParts) {
         mixer_.emplace(draft.pile().size());
+    }
+    if (!mixer_ && hides > 1 && draft.pile().size() > 1) {
+        lastHideShare_ = std::min(tuning().lastHideTime / hides, tuning().mostLastHideTime);
     }
 }
 
@@ -116,11 +125,16 @@ void PileWalker::beginCycle(int cycle) {
 
 void PileWalker::round(double progress, Allowance& allowance) {
     Draft& draft = state_.draft;
-    const Conditions conditions = conditionsOf(progress);
     for (const std::size_t hide : draft.inUse()) {
         if (allowance.cancelled()) {
             return;
         }
+        if (!draft.hasLineOn(hide) && std::ranges::count(state_.closed, hide) > 0) {
+            continue;
+        }
+        const bool waits = staggers() && draft.hasLineOn(hide);
+        const Conditions conditions =
+            conditionsOf(waits ? std::min(progress, tuning().lastHideWaits) : progress);
         const std::size_t moves = mixer_ ? tuning().burst : 2 + draft[hide].size() / partsPerMove;
         if (mixer_) {
             mixer_->explore(draft, hide, demandInForce(), conditions, moves, annealer_,
@@ -139,7 +153,7 @@ void PileWalker::round(double progress, Allowance& allowance) {
         movesSinceFinish_ += static_cast<double>(moves);
     }
     if (mixer_) {
-        mix(progress, tuning().mixingTemperature * conditions.temperature, allowance);
+        mix(progress, tuning().mixingTemperature * conditionsOf(progress).temperature, allowance);
     }
     for (std::size_t kind = 0; kind < state_.mostSeen.size(); ++kind) {
         state_.mostSeen[kind] = std::max(state_.mostSeen[kind], draft.counts()[kind]);
@@ -209,7 +223,9 @@ void PileWalker::close(double progress) {
     Draft& draft = state_.draft;
     PricedDemand& demand = state_.demand;
     const double share = (progress - closingFrom()) / (1 - closingFrom());
-    demand.aim(1, tuning().surplusLast, std::pow(tuning().neededWeight, std::min(1.0, 3 * share)));
+    demand.aim(1, tuning().surplusLast,
+               std::pow(mixer_ ? tuning().neededWeight : tuning().neededWeightOfMany,
+                        std::min(1.0, 3 * share)));
     demand.review(draft.counts(), priceRate());
     const double missing = demand.missingArea(draft.counts());
     if (missing > 0 && progress > 0.85 && !bestIsComplete_ && draft.spare().empty() &&
@@ -225,6 +241,8 @@ void PileWalker::close(double progress) {
     if (mixer_) {
         area += missing > 0 ? 0 : tuning().advance * draft.leather() * random_.between(0.2, 1);
         area = std::max(area, draft.leather() - leatherToBeat() * (1 - tuning().advance / 4));
+    } else if (missing == 0) {
+        area = tuning().creep * rateScale_ * draft.leather();
     }
     moveLine(draft, demand, area, random_);
 }
@@ -262,6 +280,39 @@ void PileWalker::beginStage(const StageSpan& span, const Plan& best) {
     rateScale_ = span.moves == 0 ? 2 : std::clamp(std::sqrt(2500 / rounds), 0.1, 10.0);
 }
 
+bool PileWalker::staggers() const {
+    return lastHideShare_ > 0 && !state_.shortageDemand && state_.lap == 0;
+}
+
+// A cold hide cannot take in what the others drop as they stiffen, unless its line gives up far
+// more leather than those parts need. So the last hide stays warm until the others are legal.
+double PileWalker::advanceTo(double time, Allowance& allowance) {
+    if (lastHideShare_ == 0 || (state_.shortageDemand && state_.lap == 0)) {
+        return time;
+    }
+    const double laps = tuning().lastHideLaps * (time - 1 + lastHideShare_) / lastHideShare_;
+    if (laps < 0) {
+        return time / (1 - lastHideShare_);
+    }
+    if (const int lap = 1 + static_cast<int>(laps); lap > state_.lap) {
+        if (state_.lap == 0) {
+            state_.closed =
+                Finisher(state_.draft, annealer_, allowance.watch()).closeFullHides(state_.demand);
+        } else {
+            finishComplete(allowance);
+            finish(state_.draft, allowance);
+        }
+        state_.lap = lap;
+    }
+    return std::lerp(tuning().lapBegins, 1.0, laps - std::floor(laps));
+}
+
+void PileWalker::finishComplete(Allowance& allowance) {
+    if (std::optional<Draft> complete = std::exchange(state_.complete, std::nullopt)) {
+        finish(std::move(*complete), allowance);
+    }
+}
+
 void PileWalker::step(double progress, Allowance& allowance) {
     const Draft& draft = state_.draft;
     round(progress, allowance);
@@ -272,7 +323,7 @@ void PileWalker::step(double progress, Allowance& allowance) {
         state_.shortageDemand->review(draft.counts(), progress);
     } else if (!draft.line()) {
         choose(progress);
-    } else if (progress < closingFrom()) {
+    } else if (progress < closingFrom() || staggers()) {
         balance();
     } else {
         close(progress);
@@ -294,11 +345,7 @@ std::optional<Plan> PileWalker::anneal(const StageSpan& span, const Plan& best,
     const auto finishIsDue = [&](double times) {
         return movesSinceFinish_ > times * tuning().movesPerFinish * finishingWork();
     };
-    const auto finishComplete = [&] {
-        if (std::optional<Draft> complete = std::exchange(state_.complete, std::nullopt)) {
-            finish(std::move(*complete), allowance);
-        }
-    };
+
     while (allowance.next() && !allowance.cancelled()) {
         const double done =
             static_cast<double>(allowance.made()) / std::max(1.0, static_cast<double>(span.moves));
@@ -307,14 +354,14 @@ std::optional<Plan> PileWalker::anneal(const StageSpan& span, const Plan& best,
             finish(state_.draft, allowance);
             beginCycle(static_cast<int>(at));
         }
-        step(at - state_.cycle, allowance);
+        step(advanceTo(at - state_.cycle, allowance), allowance);
         if (mixer_ || finishIsDue(1)) {
-            finishComplete();
+            finishComplete(allowance);
         }
     }
     allowance.forecast(static_cast<std::uint64_t>((mixer_ ? 4 : 16) * finishingWork()));
     if (last) {
-        finishComplete();
+        finishComplete(allowance);
     }
     if (last || (!state_.complete && finishIsDue(bestIsComplete_ ? 5 : 1))) {
         finish(state_.draft, allowance);

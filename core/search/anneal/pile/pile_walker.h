@@ -19,7 +19,8 @@ struct StageSpan {
 
 /// A cycle has three phases. Choosing fills every hide in the order's proportions, and sets the
 /// worst aside. Balancing moves the line so that the parts placed are worth as much as the order.
-/// Closing moves it in whenever all parts are placed, and slowly out while some are missing.
+/// Closing moves it in whenever all parts are placed, and slowly out while some are missing. With
+/// many parts to a hide, the full hides are made legal first, and only the last one closes.
 class PileWalker {
 public:
     /// `wanted` is by kind. The draft must have a hide in use.
@@ -52,6 +53,9 @@ private:
         double firstLeather = 0;
         /// The draft with the least leather that had every part, since the last was made legal.
         std::optional<Draft> complete;
+        /// The hides that are legal and done with, and the laps that the others have had since.
+        std::vector<std::size_t> closed;
+        int lap = 0;
     };
 
     const Scene& scene() const { return state_.draft[state_.draft.inUse().front()].scene(); }
@@ -68,6 +72,10 @@ private:
 
     void beginStage(const StageSpan& span, const Plan& best);
     void beginCycle(int cycle);
+    /// Whether the full hides are still to be closed, before the last one.
+    bool staggers() const;
+    /// The progress of the schedule at this time of the cycle. It begins a lap if one is due.
+    double advanceTo(double time, Allowance& allowance);
     void step(double progress, Allowance& allowance);
     void round(double progress, Allowance& allowance);
     void mix(double progress, double temperature, Allowance& allowance);
@@ -76,6 +84,7 @@ private:
     void close(double progress);
     void switchToShortage();
     void finish(Draft draft, Allowance& allowance);
+    void finishComplete(Allowance& allowance);
 
     State state_;
     Annealer annealer_;
@@ -87,6 +96,8 @@ private:
     /// Scales every rate, so that a short search adapts as far as a long one.
     double rateScale_ = 1;
     double movesSinceFinish_ = 0;
+    /// The share of a cycle that is kept for the last hide; 0 if it is closed with the others.
+    double lastHideShare_ = 0;
     /// The plan to beat, without its layouts unless this stage has found it.
     Plan best_;
     bool bestIsComplete_ = false;

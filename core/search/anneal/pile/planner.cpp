@@ -3,6 +3,10 @@
 #include "core/search/anneal/pile/pile_search.h"
 #include "core/search/anneal/pile/prepared_pile.h"
 #include "core/search/anneal/sets/set_planner.h"
+#include "core/search/exact/exact_fit.h"
+#include "core/search/exact/tiled_sheets.h"
+#include "core/search/lattice/lattice_fills.h"
+#include "core/search/lattice/lattice_method.h"
 #include "core/search/levels.h"
 #include "core/shuttle/shuttle.h"
 
@@ -24,6 +28,20 @@ bool holdsAll(const Pile& pile, const Plan& plan, const std::vector<Unplaced>& u
         left -= barred.copies.total();
     }
     return left == 0;
+}
+
+std::vector<std::vector<Placement>> latticesOver(const Pile& pile, const NestOptions& options,
+                                                 const std::stop_token& stop) {
+    std::vector<std::vector<Placement>> byHide = pile.pinned();
+    CutList rest = pile.list().after(tally(pile.list(), pile.allPinned()));
+    for (std::size_t hide = 0; hide < pile.size() && rest.wantedArea() > 0; ++hide) {
+        if (byHide[hide].empty() && !stop.stop_requested()) {
+            const Job& job = *pile.jobs()[hide];
+            byHide[hide] = nestByLattice({job.hide, rest, job.reach}, options, stop);
+            rest = rest.after(tally(rest, byHide[hide]));
+        }
+    }
+    return byHide;
 }
 
 }  // namespace
@@ -63,6 +81,30 @@ Planned planPile(const Pile& pile, PlacementsByHide start, const NestOptions& op
     Plan plan = shuttledOver(pile, pile.pinned(), options.step,
                              StepBudget::finishing(stop, &breaks.shuttle));
     onImproved(plan);
+    const auto keepIfBetter = [&](std::vector<std::vector<Placement>> byHide) {
+        byHide.resize(pile.size());
+        Plan other =
+            shuttledOver(pile, std::move(byHide), options.step, StepBudget::finishing(stop));
+        if (other.beats(plan)) {
+            plan = std::move(other);
+            onImproved(plan);
+        }
+    };
+    const bool matched = wantsMatching(pile.list(), pile.allPinned());
+    if (!matched && pile.isOfCopies() && pile.allPinned().empty()) {
+        const double until = began + options.seconds * static_cast<double>(plan.hidesUsed()) / 2;
+        StepBudget effort(
+            2 * exact::usualSteps,
+            [&] {
+                return stop.stop_requested() ||
+                       (options.iterations.empty() && options.clock() >= until);
+            },
+            &breaks.tiles);
+        if (auto sheets = exact::tileSheets(*pile.jobs().front(), pile.size(), effort);
+            !sheets.empty()) {
+            keepIfBetter(std::move(sheets));
+        }
+    }
     // Copies that even the shuttle leaves untouched are of no use, unless it left parts out.
     const bool complete = holdsAll(pile, plan, unplaceable);
     std::vector<bool> useful(pile.size());
@@ -76,16 +118,19 @@ Planned planPile(const Pile& pile, PlacementsByHide start, const NestOptions& op
     if (whole.iterations.size() == 1) {
         whole.iterations[0] *= std::ranges::count(useful, true);
     }
-    if (wantsMatching(pile.list(), pile.allPinned())) {
+    if (matched) {
         Planned found = planInTurn(pile, useful, start, whole, stop, tuning);
-        Plan filled = shuttledOver(pile, std::move(found.plan.byHide), options.step,
-                                   StepBudget::finishing(stop));
-        found.plan = filled.beats(plan) ? std::move(filled) : std::move(plan);
-        onImproved(found.plan);
+        keepIfBetter(std::move(found.plan.byHide));
         breaks = {};
-        return found;
+        return {std::move(plan), std::move(found.record)};
     }
     SearchBudget budget(whole, stop);
+    std::vector<std::vector<Placement>> lattices;
+    if (isBoundToRegions(pile.list()) && budget.tryLattices([&](const std::stop_token& late) {
+            lattices = latticesOver(pile, options, late);
+        })) {
+        keepIfBetter(std::move(lattices));
+    }
     if (!budget.over(0)) {
         const PreparedPile prepared(pile, tuning, fieldCells, [&] { return budget.over(0); });
         std::vector<const Scene*> scenes = prepared.scenes();

@@ -16,17 +16,26 @@ double PricedDemand::worth(std::size_t kind, int copy) const {
 
 double PricedDemand::urgency(std::size_t kind, int copy) const {
     const double beyond = copy - scale_ * wanted_[kind];
+    const double keen = drawsByPrice_ ? prices_[kind] * prices_[kind] : 1;
     if (beyond < 1) {
-        return 1;
+        return std::max(keen, drawsByPrice_ ? neededWeight_ - 1 : 0);
     }
     const bool allowed = surplus_ > 0 && wanted_[kind] > 0 && beyond <= mostSurplus;
-    return allowed ? scene_->tuning().surplusUrgency / beyond : 0;
+    return allowed ? keen * scene_->tuning().surplusUrgency / beyond : 0;
 }
 
 void PricedDemand::aim(double scale, double surplus, double neededWeight) {
     neededWeight_ = neededWeight;
     scale_ = scale;
     surplus_ = surplus;
+}
+
+void PricedDemand::favourLarge() {
+    drawsByPrice_ = true;
+    for (std::size_t kind = 0; kind < prices_.size(); ++kind) {
+        prices_[kind] = std::pow(scene_->kinds()[kind].size, scene_->tuning().pileSizePrice);
+    }
+    review(needed_, 0);
 }
 
 void PricedDemand::review(const std::vector<int>& counts, double rate) {

@@ -20,6 +20,8 @@ public:
     /// Aims at `scale` times the order. Each copy beyond is worth `surplus` times the one before.
     /// The copies that are aimed at are worth `neededWeight` times their price.
     void aim(double scale, double surplus, double neededWeight = 1);
+    /// Starts the small parts cheap, and from then on gives each kind moves by its price.
+    void favourLarge();
     /// Moves each price towards its target by at most the share `rate`. Their mean stays 1.
     void review(const std::vector<int>& counts, double rate);
     /// Raises the prices of the kinds that are short by this share.
@@ -45,6 +47,7 @@ private:
     double scale_ = 1;
     double surplus_ = 0;
     double neededWeight_ = 1;
+    bool drawsByPrice_ = false;
 };
 
 }  // namespace ark::best

@@ -1,6 +1,7 @@
 #include "core/search/anneal/pile/remnant_table.h"
 
 #include "core/model/placed_shapes.h"
+#include "core/model/remnant.h"
 #include "core/shuttle/scan_lines.h"
 
 namespace ark::best {
@@ -50,7 +51,7 @@ RemnantTable::RemnantTable(const Hide& hide)
     : flawless_(hide.defects().empty() && hide.zones().empty() && hide.stretch().size() <= 1) {
     const Box& whole = hide.bounds();
     const double enclosed = signedArea(hide.outline());
-    if (enclosed > 0.995 * whole.width() * whole.height()) {
+    if (isRectangular(hide)) {
         along_ = whole.width() >= whole.height() ? 0 : directions / 4;
     }
     const Ring outline = simplified(hide.outline(), std::min(whole.width(), whole.height()) / 500);

@@ -36,11 +36,13 @@ double QuotaDemand::worth(std::size_t kind, int copy) const {
 double QuotaDemand::urgency(std::size_t kind, int copy) const {
     const double goal = quota.goals()[kind];
     const double beyond = copy - goal;
+    // Moves go where the worth is. A matched part that is absent must read as urgent, for mending.
+    const double keen = prices_[kind] * prices_[kind];
     if (beyond < 1 && copy <= quota.limit(kind)) {
-        return 1;
+        return scene_->kinds()[kind].matched ? std::max(keen, 1.0) : std::min(keen, 1.0);
     }
-    const double rare =
-        scene_->tuning().surplusUrgency / std::clamp<double>(beyond, 1, mostSpareCopies);
+    const double rare = std::min(keen, 3.0) * scene_->tuning().surplusUrgency /
+                        std::clamp<double>(beyond, 1, mostSpareCopies);
     if (copy > quota.limit(kind)) {
         return surplus_ > 0 && goal > pinned_[kind] && beyond <= mostSpareCopies ? rare : 0;
     }

@@ -87,14 +87,13 @@ private:
             return;
         }
         std::vector<Job> jobs;
-        std::vector<const Job*> pointers;
+
         jobs.reserve(fresh_.size());
-        pointers.reserve(fresh_.size());
+
         for (const std::size_t hide : fresh_) {
             jobs.push_back({pile_.jobs()[hide]->hide, rest_, pile_.jobs()[hide]->reach});
-            pointers.push_back(&jobs.back());
         }
-        const Appraisal found = appraise(Pile(pointers, {}), rest_.wantedArea(),
+        const Appraisal found = appraise(Pile(jobs), rest_.wantedArea(),
                                          errands_.next(tuning_.rankingShare), stop_, tuning_);
         errands_.add(found.record);
         for (std::size_t i = 0; i < fresh_.size(); ++i) {
