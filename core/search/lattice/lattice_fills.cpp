@@ -29,15 +29,6 @@ void fillHide(Cutting& cutting, const Lattice& lattice, const std::stop_token& s
 
 }  // namespace
 
-bool isBoundToRegions(const CutList& list) {
-    for (std::size_t part = 0; part < list.parts().size(); ++part) {
-        if (list.wanted(part).total() > 0 && !list.parts()[part].spec().regions.empty()) {
-            return true;
-        }
-    }
-    return false;
-}
-
 bool suitsLattices(const CutList& list, const std::vector<Placement>& pinned) {
     const CutList rest = list.after(tally(list, pinned));
     std::vector<double> areas;

@@ -10,10 +10,6 @@ namespace ark {
 /// Whether one or two shapes, in some number, make up nine tenths of what is wanted.
 bool suitsLattices(const CutList& list, const std::vector<Placement>& pinned);
 
-/// Whether a wanted part may lie only in some regions. The method `lattice` gives those to their
-/// own parts first, which a brief annealing may not.
-bool isBoundToRegions(const CutList& list);
-
 /// Up to `count` legal layouts of the whole hide, the most area first, each beginning with
 /// `pinned`. None unless the order suits lattices. The holes
 /// between the lattices stay empty. The same job gives the same layouts, unless it is stopped.

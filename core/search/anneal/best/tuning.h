@@ -161,6 +161,8 @@ struct Tuning {
     /// With many parts to a hide, the small ones fill the gaps, so a first price grows with this
     /// power of the size.
     double pileSizePrice = 0.7;
+    /// A part that may lie only in some regions starts so many times dearer, and gets them first.
+    double regionPrice = 2.5;
     /// With this many moves for each part there is one cycle, with four times as many two.
     double movesPerCycle = 150;
     /// Each copy beyond a kind's target is worth this share of the one before: before the closing
@@ -180,8 +182,9 @@ struct Tuning {
     /// The share of the excess area, or of the missing area, that the line makes up in one round.
     double lineRate = 0.01;
     double retreatRate = 0.01;
-    /// The share of the leather that the line takes away in a round that has all parts in, and the
-    /// most that it takes where layouts are mixed.
+    /// The share of the leather that the line takes away in a round that has all parts in: while
+    /// balancing, while closing, and at most where layouts are mixed.
+    double stride = 3e-4;
     double creep = 3e-5;
     double advance = 0.004;
     /// Moves for each part between two attempts to make a soft plan legal.

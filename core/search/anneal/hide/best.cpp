@@ -3,7 +3,6 @@
 #include "core/search/anneal/best/walker.h"
 #include "core/search/anneal/hide/hide_search.h"
 #include "core/search/lattice/lattice_fills.h"
-#include "core/search/lattice/lattice_method.h"
 #include "core/shuttle/shuttle.h"
 
 namespace ark::best {
@@ -34,20 +33,16 @@ private:
     void findLatticeStart() {
         std::vector<std::vector<Placement>> fills;
         Result filled;
-        const bool suits = suitsLattices(job().list, options().pinned);
         const auto find = [&](const std::stop_token& late) {
-            if (!suits) {
-                filled = scored(nestByLattice(job(), options(), late));
-                return;
-            }
             fills = latticeFills(job(), options().pinned, late);
             if (!fills.empty() && !late.stop_requested()) {
                 StepBudget steps(StepBudget::unlimited, [&] { return late.stop_requested(); });
                 filled = scored(shuttledOn(job(), options().step, fills.front(), steps));
             }
         };
-        if ((suits || isBoundToRegions(job().list)) && budget().tryLattices(find)) {
-            lattice_ = fills.empty() ? lattice_ : fills.front();
+        if (suitsLattices(job().list, options().pinned) && budget().tryLattices(find) &&
+            !fills.empty()) {
+            lattice_ = fills.front();
             if (filled.score > bestSoFar().score) {
                 keep(std::move(filled));
             }

@@ -57,6 +57,13 @@ void Finisher::placeMissing(std::size_t hide, PricedDemand& demand, double mostL
         }
         demand.aim(1, 0, 2 + round);
         draft_.change(hide, demand, [&](Packing& packing, const Demand& own) {
+            // The room is by the line, and a copy whose mate lies far from there cannot use it.
+            const std::vector<bool> lone = loneBodies(packing);
+            for (const BodyId id : packing.movable()) {
+                if (round % 4 == 1 && lone[id]) {
+                    packing.remove(id);
+                }
+            }
             annealer_.settle(packing, conditions, 3, cancelled_);
             for (std::size_t move = 0; move < moves && !cancelled_(); ++move) {
                 annealer_.move(packing, own, conditions);

@@ -69,7 +69,8 @@ void PileWalker::fill(Allowance& allowance) {
     const double inOrder = needed / std::pow(scene().partSize(), 2);
     const double hides = needed / usualYield * static_cast<double>(draft.inUse().size()) /
                          std::max(draft.leather(), 1.0);
-    if (inOrder / std::max(hides, 1.0) > 2 * tuning().rememberedParts) {
+    // A flawless sheet has no corners that only small parts can use.
+    if (!onlyWay && inOrder / std::max(hides, 1.0) > 2 * tuning().rememberedParts) {
         state_.demand.favourLarge();
     }
     const Conditions conditions = conditionsOf(0);
@@ -216,7 +217,12 @@ void PileWalker::balance() {
     demand.aim(1, tuning().surplusFirst);
     demand.review(state_.draft.counts(), priceRate());
     const double excess = (fillOf(state_.draft, demand) - 1) * demand.neededValue();
-    moveLine(state_.draft, demand, std::min(0.5, tuning().lineRate * rateScale_) * excess, random_);
+    double area = std::min(0.5, tuning().lineRate * rateScale_) * excess;
+    // Copies too many are few and may be cheap, so they do not show how much room is left.
+    if (!mixer_ && demand.missingArea(state_.draft.counts()) == 0) {
+        area = std::max(area, tuning().stride * rateScale_ * state_.draft.leather());
+    }
+    moveLine(state_.draft, demand, area, random_);
 }
 
 void PileWalker::close(double progress) {

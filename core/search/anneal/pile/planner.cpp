@@ -5,8 +5,6 @@
 #include "core/search/anneal/sets/set_planner.h"
 #include "core/search/exact/exact_fit.h"
 #include "core/search/exact/tiled_sheets.h"
-#include "core/search/lattice/lattice_fills.h"
-#include "core/search/lattice/lattice_method.h"
 #include "core/search/levels.h"
 #include "core/shuttle/shuttle.h"
 
@@ -28,20 +26,6 @@ bool holdsAll(const Pile& pile, const Plan& plan, const std::vector<Unplaced>& u
         left -= barred.copies.total();
     }
     return left == 0;
-}
-
-std::vector<std::vector<Placement>> latticesOver(const Pile& pile, const NestOptions& options,
-                                                 const std::stop_token& stop) {
-    std::vector<std::vector<Placement>> byHide = pile.pinned();
-    CutList rest = pile.list().after(tally(pile.list(), pile.allPinned()));
-    for (std::size_t hide = 0; hide < pile.size() && rest.wantedArea() > 0; ++hide) {
-        if (byHide[hide].empty() && !stop.stop_requested()) {
-            const Job& job = *pile.jobs()[hide];
-            byHide[hide] = nestByLattice({job.hide, rest, job.reach}, options, stop);
-            rest = rest.after(tally(rest, byHide[hide]));
-        }
-    }
-    return byHide;
 }
 
 }  // namespace
@@ -125,12 +109,6 @@ Planned planPile(const Pile& pile, PlacementsByHide start, const NestOptions& op
         return {std::move(plan), std::move(found.record)};
     }
     SearchBudget budget(whole, stop);
-    std::vector<std::vector<Placement>> lattices;
-    if (isBoundToRegions(pile.list()) && budget.tryLattices([&](const std::stop_token& late) {
-            lattices = latticesOver(pile, options, late);
-        })) {
-        keepIfBetter(std::move(lattices));
-    }
     if (!budget.over(0)) {
         const PreparedPile prepared(pile, tuning, fieldCells, [&] { return budget.over(0); });
         std::vector<const Scene*> scenes = prepared.scenes();

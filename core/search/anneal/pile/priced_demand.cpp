@@ -33,7 +33,10 @@ void PricedDemand::aim(double scale, double surplus, double neededWeight) {
 void PricedDemand::favourLarge() {
     drawsByPrice_ = true;
     for (std::size_t kind = 0; kind < prices_.size(); ++kind) {
-        prices_[kind] = std::pow(scene_->kinds()[kind].size, scene_->tuning().pileSizePrice);
+        const Kind& own = scene_->kinds()[kind];
+        const bool bound = !scene_->job().list.parts()[own.part].spec().regions.empty();
+        prices_[kind] = std::pow(own.size, scene_->tuning().pileSizePrice) *
+                        (bound ? scene_->tuning().regionPrice : 1);
     }
     review(needed_, 0);
 }

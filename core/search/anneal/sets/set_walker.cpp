@@ -233,26 +233,6 @@ void SetWalker::work(std::size_t stage, Result& best, Allowance& allowance) {
         const double share = static_cast<double>(stage - 1) / static_cast<double>(lastStage_ - 1);
         anneal(std::lerp(firstProgress_, 1.0, share), allowance);
     }
-        const Scene& sc = packing_.scene();
-        double A = sc.container().area / 100;
-        printf("%zu:", stage);
-        std::map<std::string, std::array<double, 4>> m;
-        for (size_t k = 0; k < sc.kinds().size(); k++) {
-            if (demand_.quota.goals()[k] == 0)
-                continue;
-            auto id = sc.job().list.parts()[sc.kinds()[k].part].id();
-            auto& e = m[id.substr(0, std::min<size_t>(5, id.find('-')))];
-            e[0] += demand_.worth(k, 1) / sc.kinds()[k].area;
-            e[1]++;
-            e[2] += packing_.counts()[k] - demand_.quota.goals()[k];
-            e[3] += demand_.quota.goals()[k];
-        }
-        for (auto& [n, e] : m)
-            printf(" %s %.2f %.0f%+.0f", n.c_str(), e[0] / e[1], e[3], e[2]);
-        printf(" fill %.1f quota %.1f missing %.1f best %.1f\n", packing_.area() / A,
-               demand_.quota.area() / A, demand_.missingArea(packing_) / A,
-               placedArea(sc.job().list, best.placements) / A);
-    }
     // The operator sees something early, and what is left of an order may fit at once.
     const bool fits = demand_.quota.isAll() && demand_.missingArea(packing_) == 0;
     if (stage + 1 == SearchBudget::stages ||
