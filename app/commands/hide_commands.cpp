@@ -17,6 +17,9 @@ void nestRemnant(const Request& /*request*/, const Reply& reply, Session& sessio
     if (record.isOpen()) {
         throw protocol::Refusal(coded("remnant_not_cut"));
     }
+    if (session.rules.hasMovedOn(record)) {
+        throw protocol::Refusal(coded("remnant_moved_on"));
+    }
     intake.takeLeftover(reply);
 }
 

@@ -56,8 +56,7 @@ Message adviceOnLastHide(const Session& session) {
         return {};
     }
     const hal::JobRecord& job = session.job.record().value();
-    const bool hasMoved = session.rules.advancesAtEnd && job.stage == hal::JobStage::Done;
-    if (job.startedAt > 0 && !hasMoved && hasRoomLeft(job, list->list)) {
+    if (job.startedAt > 0 && !session.rules.hasMovedOn(job) && hasRoomLeft(job, list->list)) {
         return coded("advice_remnant");
     }
     return (job.startedAt > 0 || job.remnantOf != 0) && runsOffTable(job, session.rules.table)

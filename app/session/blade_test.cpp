@@ -23,7 +23,8 @@ BladeTest planBladeTest(const hal::JobRecord& record, const Settings& settings) 
     constexpr Step step{4, 4};
     constexpr double spare = 2;
     const CutList& list = record.job->list;
-    const Order order = bladeTestOrder(std::max(list.gap(), list.defectMargin()) + spare);
+    const Order order = bladeTestOrder(std::max(list.gap(), list.defectMargin()) +
+                                       settings.knife.cornerOvercut + spare);
     hal::JobRecord finished = record;
     std::ranges::fill(finished.pieces, PieceState::Cut);
     const Hide waste = leftoverOf(finished, settings).hide;

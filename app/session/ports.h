@@ -48,6 +48,10 @@ struct SessionRules {
     /// The cutter moves the material on when a job has run to its end.
     bool advancesAtEnd = false;
     Gantry gantry = {};
+
+    bool hasMovedOn(const hal::JobRecord& job) const {
+        return advancesAtEnd && job.stage == hal::JobStage::Done && job.startedAt > 0;
+    }
 };
 
 }  // namespace ark::app

@@ -51,6 +51,7 @@ class Skins(QueueCase):
         record = rig.record()
         first = record.index(rig.events("advance")[0])
         self.assertFalse([entry for entry in record[first:] if entry.get("down")])
+        self.assertIn("has moved the material on", rig.ask("remnant")["error"])
 
     def test_pairs_keep_to_their_skins(self):
         rig = self.begin(shoes("derby", 2))

@@ -29,9 +29,19 @@ TEST_CASE("The remnant lies a gap beyond the parts, at whichever end they leave 
     CHECK(!findRemnant(job, {{0, {{0, 0}}}, {0, {{300, 0}}}}));
 }
 
-TEST_CASE("The remnant's line follows a slanted side of the parts") {
-    const Job job = sheetJob(300, 110, {part("half", {{0, 0}, {300, 0}, {0, 110}})});
-    CHECK(remnantOf(job, {{0, {}}}).area == Approx(300 * 110 / 2));
+TEST_CASE("The remnant's line follows a slanted side of the parts, but not on a sheet") {
+    const Order order = makeOrder({part("half", {{0, 0}, {300, 0}, {0, 110}})});
+    const Job hide{makeHide({"h", {{0, 0}, {300, 0}, {320, 110}, {0, 110}}}), order};
+    CHECK(remnantOf(hide, {{0, {}}}).area == Approx(320 * 110 / 2));
+    const Job sheet{makeHide({"s", rectangle(0, 0, 320, 110)}), order};
+    CHECK(remnantOf(sheet, {{0, {}}}).area == Approx(20 * 110));
+}
+, {300, 0}, {
+    0, 110
+}
+})
+});
+CHECK(remnantOf(job, {{0, {}}}).area == Approx(300 * 110 / 2));
 }
 
 TEST_CASE("The remnant is one piece, and its cut runs through defects") {

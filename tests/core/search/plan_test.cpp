@@ -10,6 +10,7 @@
 #include "core/verify/verify.h"
 #include "tests/core/search/counted_time.h"
 #include "tests/support/jobs.h"
+#include "tests/support/pairs.h"
 
 using namespace ark;
 using namespace ark::test;
@@ -92,6 +93,63 @@ TEST_CASE("a roll is cut to the length that its parts take, and keeps its yield"
     roll.hide = cutToLength(roll, layout.placements);
     CHECK(verify(roll, layout.placements).empty());
     CHECK(yieldPercent(roll, layout.placements) > 86);
+}
+
+TEST_CASE("every method fills a roll across, however short the time") {
+    const Order order = upholsteryOrder(6);
+    Job roll{rollFor(order, 900), order};
+    NestOptions options = moves(1);
+    options.method = GENERATE(Method::Shuttle, Method::Align, Method::Best);
+    const Layout layout = nestOnRoll(
+        roll, options, [](const Job& job, const NestOptions& own) { return nest(job, own); });
+    CHECK(layout.unplaced.empty());
+    roll.hide = cutToLength(roll, layout.placements);
+    CHECK(verify(roll, layout.placements).empty());
+    CHECK(yieldPercent(roll, layout.placements) > 65);
+}
+
+TEST_CASE("parts as long as the sheet are tiled with the others") {
+    std::vector<PartSpec> parts;
+    for (const double cut : {210.0, 240.0, 275.0}) {
+        const double rest = 700 - cut;
+        const std::string name = std::to_string(static_cast<int>(cut));
+        parts.push_back(part("strip" + name, rectangle(0, 0, cut, 700)));
+        parts.push_back(part("low" + name, {{0, 0}, {rest, 0}, {rest, 2 * cut}, {0, cut}}));
+        parts.push_back(part("high" + name, {{0, cut}, {rest, 2 * cut}, {rest, 700}, {0, 700}}));
+    }
+    const std::vector<Job> jobs(8, sheetJob(700, 700, parts));
+    const std::vector<Layout> layouts = legalPlan(jobs, moves(100));
+    CHECK(layouts.back().unplaced.empty());
+    CHECK(orderYieldPercent(jobs, layouts) == Approx(100));
+}
+
+TEST_CASE("parts that are bound to a region get it first") {
+    HideScan scan = gradedHide(1);
+    scan.stretch = {{0, 90, rectangle(300, 250, 420, 420), "butt"}};
+    OrderSpec spec = sizeRun(5);
+    spec.kits.clear();
+    for (PartSpec& own : spec.parts) {
+        own.mateWithin.reset();
+        own.regions.assign(own.id.starts_with("vamp") ? 1 : 0, "butt");
+    }
+    const std::vector<Job> jobs = pileOf({scan, scan, scan, scan}, orderOf(spec));
+    const std::vector<Layout> layouts = legalPlan(jobs, moves(1000));
+    CHECK(layouts.back().unplaced.empty());
+    CHECK(std::ranges::count_if(layouts,
+                                [](const Layout& one) { return one.placements.empty(); }) == 2);
+}
+
+TEST_CASE("a plan of a loose size run keeps its yield") {
+    OrderSpec spec = sizeRun(9);
+    spec.kits.clear();
+    for (PartSpec& own : spec.parts) {
+        own.mateWithin.reset();
+    }
+    const std::vector<Job> jobs =
+        pileOf({gradedHide(1), gradedHide(2), gradedHide(3), gradedHide(4)}, orderOf(spec));
+    const std::vector<Layout> layouts = legalPlan(jobs, moves(4000));
+    CHECK(layouts.back().unplaced.empty());
+    CHECK(orderYieldPercent(jobs, layouts) > 99);
 }
 
 TEST_CASE("demanding parts go to the good hide, wherever it lies in the pile") {

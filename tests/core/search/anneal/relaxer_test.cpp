@@ -33,3 +33,22 @@ TEST_CASE("A part jammed against a stretch zone does not keep others from being 
     CHECK(distance(packing[bodies[2]].frame.at, packing[bodies[3]].frame.at) > 59.9);
     CHECK(scene.suits(scene.kinds()[0], packing[bodies[1]].frame));
 }
+
+TEST_CASE("A part slides along the edge of the region that it must stay in") {
+    HideScan scan{"sheet", rectangle(0, 0, 400, 400)};
+    scan.stretch = {{0, 90, rectangle(0, 0, 200, 400), "butt"}};
+    PartSpec diamond = part("diamond", {{-40, 0}, {0, -40}, {40, 0}, {0, 40}}, 2);
+    diamond.regions = {"butt"};
+    const Job job{makeHide(scan), makeOrder({diamond})};
+    const Tuning tuning;
+    const KindSet kinds(std::array{&job}, {}, tuning, [] { return false; });
+    const Scene scene(job, kinds, tuning);
+    Packing packing(scene);
+    packing.add(scene.kinds()[0], {{162, 162}, {1, 0}}, true);
+    const BodyId pushed = packing.add(scene.kinds()[0], {{199.99, 200}, {1, 0}});
+
+    Relaxer relaxer(fastestKernels());
+    REQUIRE(relaxer.begin(packing, {&pushed, 1}, {}) > 1);
+    CHECK(relaxer.settle(20, 30, 0.01) < 1e-3);
+    CHECK(scene.suits(scene.kinds()[0], packing[pushed].frame));
+}
