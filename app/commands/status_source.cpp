@@ -115,7 +115,9 @@ std::vector<protocol::TableReport> tableStatus(const TableLoad& table) {
 }  // namespace
 
 const std::vector<int>& StatusSource::kitsDoneOf(const hal::OrderRecord& record) const {
-    std::erase_if(kits_, [&](const auto& entry) { return session_.order.queue().find(entry.first) == nullptr; });
+    std::erase_if(kits_, [&](const auto& entry) {
+        return session_.order.queue().find(entry.first) == nullptr;
+    });
     CountedKits& known = kits_[record.number];
     if (known.version != record.version || known.goodArea != record.goodArea ||
         known.rejected != record.rejected) {

@@ -243,7 +243,14 @@ std::vector<Placement> shuttledOn(const Job& job, Step step, const std::vector<P
                                   StepBudget& steps) {
     Shuttle shuttle(job, step, placed);
     shuttle.fillInSets(wantedBatches(job.list, placed), steps);
-    return inWholeSets(job.list, shuttle.placements());
+    std::vector<Placement> whole = inWholeSets(job.list, shuttle.placements());
+    if (whole.size() == shuttle.placements().size()) {
+        return whole;
+    }
+    // A set that could not be completed has left its room.
+    Shuttle again(job, step, whole);
+    again.fillInSets(wantedBatches(job.list, whole), steps);
+    return inWholeSets(job.list, again.placements());
 }
 
 }  // namespace ark

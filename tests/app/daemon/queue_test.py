@@ -108,7 +108,7 @@ class Queue(QueueCase):
         self.assertRegex(run("order", "list"), r"boot +2027-01-31 +12 .*\n *derby")
         self.cut(self.sheet(900, 500))
         self.assertRegex(run("pick-list", "--by", "pair"),
-                         r"boot +pair +2 +6 .*\n *derby +pair +1 ")
+                         r"derby +pair +1 +6 .*\n *boot +pair +1 +6 .*\n *boot +pair +2 +6 ")
         self.reject(1, "quarter", order="derby")
         self.reject(1, "tongue", order="boot", pair=1)
         self.assertIn("hide remnant", run("status"))

@@ -109,7 +109,7 @@ TEST_CASE_METHOD(LatticeFiles, "the layout records its zones, and verify holds i
                        path("l.json"), "--svg", path("l.svg")});
     REQUIRE(nested.status == 0);
     CHECK_THAT(nested.err, !Contains("estimated"));
-    CHECK_THAT(read("l.svg"), Contains("belly ±15°") && Contains("butt any angle"));
+    CHECK_THAT(read("l.svg"), Contains("belly: 0° ±15°") && Contains("butt: any angle"));
     protocol::json::value layout = protocol::parseJson(read("l.json"));
     CHECK(Field(layout)["stretch"].elements().size() == 9);
     CHECK(Field(layout)["placements"].elements().size() == 10);

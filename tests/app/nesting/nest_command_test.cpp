@@ -50,7 +50,7 @@ TEST_CASE_METHOD(Bench, "the sample shoe order keeps its yield on the sample hid
     const auto meanYield = [&] {
         double sum = 0;
         for (const char* seed : {"1", "2", "3"}) {
-            const Outcome outcome = arkctl("nest", {"--seed", seed, "--iterations", "10000"});
+            const Outcome outcome = arkctl("nest", {"--seed", seed, "--iterations", "15000"});
             sum += parseJson(outcome.out).at("yield").to_number<double>();
         }
         return sum / 3;

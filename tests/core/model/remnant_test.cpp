@@ -36,13 +36,6 @@ TEST_CASE("The remnant's line follows a slanted side of the parts, but not on a 
     const Job sheet{makeHide({"s", rectangle(0, 0, 320, 110)}), order};
     CHECK(remnantOf(sheet, {{0, {}}}).area == Approx(20 * 110));
 }
-, {300, 0}, {
-    0, 110
-}
-})
-});
-CHECK(remnantOf(job, {{0, {}}}).area == Approx(300 * 110 / 2));
-}
 
 TEST_CASE("The remnant is one piece, and its cut runs through defects") {
     const Ring fork{{0, 0},    {400, 0},  {400, 60},  {100, 60},

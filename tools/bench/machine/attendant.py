@@ -54,6 +54,8 @@ class Attendant:
             self.rig.panel("clear" if self.kit.protocol == "hpgl" else "lift")
             vouched["tools_up"] = True
         answer = self.ask("home", **vouched)
+        if self.restore(answer.get("error", "")):
+            return False
         if "--here" in advice + answer.get("error", ""):
             self.rig.panel(f"align {self.kit.unhomed_axes()}")
             answer = self.ask("home", here=True, **vouched)

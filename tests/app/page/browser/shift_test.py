@@ -48,7 +48,9 @@ class Shift(PageCase):
 
     def choose(self, name, value):
         self.browser.middle(f"#{name}")
-        self.browser.driver.find_element("css selector", f"#{name} [value='{value}']").click()
+        option = ("css selector", f"#{name} [value='{value}']")
+        until(lambda: self.browser.driver.find_elements(*option), f"the choice {value}")
+        self.browser.driver.find_element(*option).click()
 
     def scan(self, name):
         """The camera answers the Scan button."""
