@@ -93,8 +93,8 @@ QuantityHeader::QuantityHeader(const DataRow& row) : sizes(sizesAcross(row)) {
         };
         if (sizes.contains(column)) {
             twice = seen.insert(folded(sizes[column])).second ? twice : column;
-        } else if (row[column].merge == DataCell::Merge::FromLeft) {
-            unknown.push_back(column);
+        } else if (row[column].merge == DataCell::Merge::FromLeft) {  // NOLINT(*-branch-clone)
+            unknown.push_back(column);  // its text is the heading of the column before
         } else if (isAmong(key, partHeadings)) {
             take(part, part != noColumn);
         } else if (isAmong(key, materialHeadings)) {
