@@ -107,6 +107,8 @@ void PileWalker::switchToShortage() {
     Finisher(state_.draft, annealer_, {}).dropSurplus(state_.demand, state_.draft.inUse());
     state_.shortageDemand.emplace(scene(), state_.draft.leather(), NestOptions{});
     mixer_.reset();
+    // A part of higher priority may now take the place of any other.
+    state_.closed.clear();
 }
 
 void PileWalker::beginCycle(int cycle) {
