@@ -13,16 +13,18 @@ endif()
 # Only what the targets reach, since instrumented code is slow to compile.
 set(root "${PROJECT_SOURCE_DIR}")
 file(GLOB_RECURSE reached CONFIGURE_DEPENDS
+    "${root}/core/calibration/*.cpp"
     "${root}/core/message/*.cpp" "${root}/core/pattern/*.cpp" "${root}/protocol/import/*.cpp")
 list(FILTER reached EXCLUDE REGEX "/(arc_fit|fit|grade|grading_json)\\.cpp$")
 foreach(source IN ITEMS
         core/geometry/boolean core/geometry/conic core/geometry/contour core/geometry/polygon
         core/geometry/edge_tree core/geometry/untangle
         core/model/part_label core/model/checks core/model/hide core/model/part
+        core/toolpath/gantry
         core/model/leather_kind core/model/names core/model/repair core/model/stroke_font core/model/tangle
         protocol/control/line_buffer protocol/control/messages protocol/gcode/grbl_reply
         protocol/gcode/grbl_codes protocol/gcode/grbl_setup
-        core/costing/provenance protocol/json/costing_json
+        core/costing/provenance protocol/json/costing_json protocol/json/calibration_json
         protocol/json/field protocol/json/hide_json protocol/json/json_text protocol/json/message_json
         protocol/svg/pattern_preview protocol/svg/svg_canvas protocol/text/encoding protocol/text/spelling)
     list(APPEND reached "${root}/${source}.cpp")
