@@ -80,6 +80,9 @@ std::vector<OrderChange> changesBetween(const hal::OrderRecord& before,
     if (was.norm() != is.norm()) {
         changes.push_back({"", coded("amended_norm")});
     }
+    if (was.drawnFoot() != is.drawnFoot()) {
+        changes.push_back({"", coded("amended_foot")});
+    }
     compareText("material", before.material, after.material);
     compareText("due", before.due, after.due);
     if (hal::fingerprint(OrderSpec{.kits = was.kits()}) !=

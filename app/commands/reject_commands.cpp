@@ -116,7 +116,7 @@ void addNamedCopies(const hal::Storage& storage, std::int64_t number, const prot
         const bool isNamed = (sameName(name, label.part) || sameName(name, id)) &&
                              (!asked.find("size") || sameName(asked["size"].name(), label.size));
         for (const bool mirrored : {false, true}) {
-            const Foot own = mirrored ? Foot::Right : label.side;
+            const Foot own = label.footOf(mirrored);
             if (!isNamed || (!foot.empty() && own != Foot::Either && nameOf(own) != foot)) {
                 continue;
             }

@@ -16,16 +16,15 @@ json::object orderReport(const StatusSource& status, const hal::OrderRecord& rec
         const Copies ordered = rest.parts()[i].spec().quantity;
         for (const bool mirrored : {false, true}) {
             if (ordered.of(mirrored) > 0) {
-                parts.push_back(
-                    json::object{{"part", rest.parts()[i].id()},
-                                 {"mirrored", mirrored},
-                                 {"ordered", ordered.of(mirrored)},
-                                 {"cut", record.progress.cut[i].of(mirrored)},
-                                 {"sent", record.progress.sent[i].of(mirrored)},
-                                 {"remaining", rest.wanted(i).of(mirrored)},
-                                 {"name", labels[i].part},
-                                 {"size", labels[i].size},
-                                 {"foot", nameOf(mirrored ? Foot::Right : labels[i].side)}});
+                parts.push_back(json::object{{"part", rest.parts()[i].id()},
+                                             {"mirrored", mirrored},
+                                             {"ordered", ordered.of(mirrored)},
+                                             {"cut", record.progress.cut[i].of(mirrored)},
+                                             {"sent", record.progress.sent[i].of(mirrored)},
+                                             {"remaining", rest.wanted(i).of(mirrored)},
+                                             {"name", labels[i].part},
+                                             {"size", labels[i].size},
+                                             {"foot", nameOf(labels[i].footOf(mirrored))}});
             }
         }
     }

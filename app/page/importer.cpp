@@ -49,10 +49,10 @@ std::string fileName(const Field& field) {
 }
 
 /// A request's members that stand for flags of `arkctl`.
-constexpr std::array<std::string_view, 19> singleOptions{
-    "units",      "sizes",    "pairs",  "quantity",  "inner",    "gap",  "margin",
-    "close_gaps", "encoding", "accept", "material",  "sheet",    "rows", "article",
-    "thickness",  "colour",   "norm",   "area_unit", "price_per"};
+constexpr std::array<std::string_view, 20> singleOptions{
+    "units",      "sizes",    "pairs",  "quantity",  "inner",     "gap",       "margin",
+    "close_gaps", "encoding", "accept", "material",  "sheet",     "rows",      "article",
+    "thickness",  "colour",   "norm",   "area_unit", "price_per", "drawn_foot"};
 
 constexpr std::array<std::pair<std::string_view, std::string_view>, 6> listOptions{
     {{"layers", "--layer="},

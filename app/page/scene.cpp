@@ -75,11 +75,12 @@ json::object shapesReport(const Job& job, const Markup& markup) {
     json::array parts;
     for (const PickLabel& label : pickLabels(job.list)) {
         json::object part = partReport(job.list, parts.size());
-        part["label"] = json::object{{"part", label.part},
-                                     {"size", label.size},
-                                     {"sided", label.side != Foot::Either},
-                                     {"kit", label.kit},
-                                     {"order", label.order}};
+        part["label"] = json::object{
+            {"part", label.part},
+            {"size", label.size},
+            {"sides", json::array{nameOf(label.footOf(false)), nameOf(label.footOf(true))}},
+            {"kit", label.kit},
+            {"order", label.order}};
         parts.emplace_back(std::move(part));
     }
     shapes["parts"] = std::move(parts);

@@ -113,7 +113,7 @@ Verdict judgeAngle(const Job& job, const Placement& candidate) {
     if (zone == nullptr) {
         return objection(Rule::Stretch, coded("objection_pole_on_rim"));
     }
-    if (zone->tolerance < 0) {
+    if (zone->barsGrain()) {
         return objection(Rule::Stretch, coded("objection_no_grain_here"));
     }
     return objection(

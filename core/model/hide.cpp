@@ -75,7 +75,7 @@ void repairStretch(std::vector<StretchZone>& zones, Messages& warnings) {
         StretchZone& zone = zones[i];
         const std::string name = fmt::format("stretch[{}]", i);
         checkRange(zone.direction, -3600, 3600, name + ".direction");
-        checkRange(zone.tolerance, -1, 180, name + ".tolerance");
+        checkRange(zone.tolerance == -1 ? 0 : zone.tolerance, 0, 180, name + ".tolerance");
         checkName(zone.name, name + ".name");
         zone.outline = repairShape(zone.outline, name + ".outline", warnings);
     }

@@ -23,6 +23,9 @@ struct StretchZone {
     Ring outline;
     /// The region this zone is, such as "butt", for parts that are restricted to regions.
     std::string name;
+
+    bool allowsAnyAngle() const { return tolerance >= 90; }
+    bool barsGrain() const { return tolerance < 0; }
 };
 
 /// A hide as the camera reports it: nothing about it is checked yet.

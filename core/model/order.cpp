@@ -2,10 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <array>
 #include <set>
 
 #include "core/model/checks.h"
 #include "core/model/limits.h"
+#include "core/model/names.h"
 #include "core/model/pair_labels.h"
 #include "core/model/progress.h"
 
@@ -19,6 +21,20 @@ void checkClearance(double gap, double margin) {
 
 }  // namespace
 
+std::string_view nameOf(Foot foot) {
+    constexpr std::array names{"", "left", "right"};
+    return names.at(static_cast<std::size_t>(foot));
+}
+
+Foot parseFoot(std::string_view name) {
+    for (const Foot foot : {Foot::Left, Foot::Right}) {
+        if (sameName(name, nameOf(foot))) {
+            return foot;
+        }
+    }
+    throw InputError(coded("choice_unknown", "drawn_foot", name, "left, right"));
+}
+
 Order::Order(OrderSpec spec, Messages& warnings)
     : id_(std::move(spec.id)),
       lot_(std::move(spec.lot)),
@@ -26,6 +42,7 @@ Order::Order(OrderSpec spec, Messages& warnings)
       kind_(std::move(spec.kind)),
       patternMaterial_(std::move(spec.patternMaterial)),
       norm_(spec.norm),
+      drawnFoot_(spec.drawnFoot),
       gap_(spec.gap),
       margin_(spec.margin),
       defectMargin_(spec.defectMargin),
@@ -129,8 +146,8 @@ std::optional<std::size_t> Order::find(std::string_view partId) const {
 }
 
 OrderSpec Order::spec() const {
-    OrderSpec whole{id_,     gap_,  margin_,          {},   kits_, defectMargin_, lot_,
-                    colour_, kind_, patternMaterial_, norm_};
+    OrderSpec whole{id_,     gap_,  margin_,          {},    kits_,     defectMargin_, lot_,
+                    colour_, kind_, patternMaterial_, norm_, drawnFoot_};
     for (const Part& part : parts_) {
         whole.parts.push_back(part.spec());
     }

@@ -26,6 +26,13 @@ struct Kit {
     std::vector<KitItem> items;
 };
 
+/// A part that is never mirrored is for either foot.
+enum class Foot { Either, Left, Right };
+
+std::string_view nameOf(Foot foot);
+/// Left or right. Throws InputError.
+Foot parseFoot(std::string_view name);
+
 /// An order as a file gives it: nothing about it is checked yet.
 struct OrderSpec {
     std::string id;
@@ -43,6 +50,8 @@ struct OrderSpec {
     std::string patternMaterial = {};
     /// The leather that is allowed for one pair, in square millimetres.
     std::optional<double> norm = std::nullopt;
+    /// That of the copies as drawn. The mirrored ones are for the other.
+    Foot drawnFoot = Foot::Left;
 };
 
 /// Always valid, and cheap to copy.
@@ -63,6 +72,7 @@ public:
     const LeatherKind& kind() const { return kind_; }
     const std::string& patternMaterial() const { return patternMaterial_; }
     std::optional<double> norm() const { return norm_; }
+    Foot drawnFoot() const { return drawnFoot_; }
     const std::vector<Part>& parts() const { return parts_; }
     const std::vector<Kit>& kits() const { return kits_; }
     std::optional<std::size_t> find(std::string_view partId) const;
@@ -84,6 +94,7 @@ private:
     LeatherKind kind_;
     std::string patternMaterial_;
     std::optional<double> norm_;
+    Foot drawnFoot_;
     double gap_ = 0;
     double margin_ = 0;
     std::optional<double> defectMargin_;

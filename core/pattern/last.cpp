@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/model/checks.h"
+#include "core/model/names.h"
 
 namespace ark {
 namespace {
@@ -34,7 +35,7 @@ std::vector<std::string> sizeSystemNames() {
 
 SizeSystem sizeSystemNamed(const std::string& name) {
     for (const SizeSystem& system : sizeSystems()) {
-        if (system.name == name) {
+        if (sameName(system.name, name)) {
             return system;
         }
     }

@@ -35,11 +35,6 @@ PickLabel pairLabel(const PickLabel& piece, int pair) {
 
 }  // namespace
 
-std::string_view nameOf(Foot foot) {
-    constexpr std::array names{"", "left", "right"};
-    return names.at(static_cast<std::size_t>(foot));
-}
-
 std::vector<std::string> groupingNames() {
     return {groupings.begin(), groupings.end()};
 }
@@ -52,10 +47,12 @@ std::vector<PickLabel> pickLabels(const CutList& list) {
     std::vector<PickLabel> labels;
     for (const Part& part : list.parts()) {
         const Kit* kit = list.kitOf(labels.size());
+        const Order& order = list.orderOf(labels.size());
         labels.push_back(
-            {part.id(), "", part.spec().quantity.mirrored > 0 ? Foot::Left : Foot::Either});
-        labels.back().kit = kit != nullptr ? kit->id : "";
-        labels.back().order = list.orders().size() > 1 ? list.orderOf(labels.size() - 1).id() : "";
+            {.part = part.id(),
+             .side = part.spec().quantity.mirrored > 0 ? order.drawnFoot() : Foot::Either,
+             .kit = kit != nullptr ? kit->id : "",
+             .order = list.orders().size() > 1 ? order.id() : ""});
     }
 
     for (std::size_t part = 0; part < labels.size(); ++part) {

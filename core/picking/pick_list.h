@@ -5,12 +5,9 @@
 
 namespace ark {
 
-/// Patterns are taken as drawn for the left foot. A part that is never mirrored has no side.
-enum class Foot { Either, Left, Right };
 /// `Part` keeps sizes and sides apart. `Pair` does the same for parts that belong to no pair.
 enum class Grouping { Part, Size, Side, Kit, Pair };
 
-std::string_view nameOf(Foot foot);
 std::vector<std::string> groupingNames();
 /// Throws InputError.
 Grouping parseGrouping(std::string_view name);
@@ -25,7 +22,9 @@ struct PickLabel {
     /// Empty if the list has only one.
     std::string order = {};
 
-    Foot footOf(bool mirrored) const { return mirrored ? Foot::Right : side; }
+    Foot footOf(bool mirrored) const {
+        return !mirrored ? side : side == Foot::Right ? Foot::Left : Foot::Right;
+    }
     friend auto operator<=>(const PickLabel&, const PickLabel&) = default;  // NOLINT(*-nullptr)
 };
 

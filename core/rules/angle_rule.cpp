@@ -36,7 +36,7 @@ double grainError(const Part& part, bool mirrored, double angle, const StretchZo
 }
 
 double grainTolerance(const Part& part, const StretchZone& zone) {
-    return zone.tolerance >= 90 || zone.tolerance < 0
+    return zone.allowsAnyAngle() || zone.barsGrain()
                ? zone.tolerance
                : part.spec().grainTolerance.value_or(zone.tolerance);
 }

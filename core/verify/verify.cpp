@@ -189,9 +189,9 @@ private:
         for (std::size_t z = 0; z < stretch_.size(); ++z) {
             const StretchZone& zone = job_.hide.stretch()[z];
             if (stretch_[z].covers(pole, verifyTolerance)) {
-                takesGrain = takesGrain || zone.tolerance >= 0;
+                takesGrain = takesGrain || !zone.barsGrain();
                 const double allowed =
-                    zone.tolerance >= 0 && zone.tolerance < 90 && spec.grainTolerance
+                    !zone.barsGrain() && !zone.allowsAnyAngle() && spec.grainTolerance
                         ? *spec.grainTolerance
                         : zone.tolerance;
                 excess = std::min(excess, angleBetween(grain, zone.direction, 180) - allowed);

@@ -31,8 +31,13 @@ Message contradictions(const protocol::GrblSetup& setup, const DriverOptions& op
     if (options.gcode.rotary && setup.axes.value_or(4) < 4) {
         add(coded("controller_no_rotary_axis"), coded("controller_change_knife"));
     }
-    // Diameters, cutter compensation, scaling and rotation: no line of ours switches them off.
-    for (const char* mode : {"G7", "G41", "G42", "G51", "G68"}) {
+    if (const auto turn = setup.rotations.find(setup.system());
+        turn != setup.rotations.end() && turn->second != 0) {
+        add(coded("controller_rotated", turn->first, turn->second),
+            coded("controller_clear_rotation"));
+    }
+    // Diameters, cutter compensation and scaling: no line of ours switches them off.
+    for (const char* mode : {"G7", "G41", "G41.1", "G42", "G42.1", "G51"}) {
         if (setup.inMode(mode)) {
             add(coded("controller_in_mode", mode), coded("controller_clear_mode"));
         }

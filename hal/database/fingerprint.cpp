@@ -153,9 +153,10 @@ std::string fingerprint(const HideScan& scan) {
 }
 
 std::string fingerprint(const OrderSpec& order) {
-    // An order that asks for other leather, or has another norm, keeps what has been cut for it.
-    const auto& [id, gap, margin, parts, kits, defectMargin, lot, colour, kind, material, norm] =
-        order;
+    // An order that asks for other leather, or has another norm or drawn foot, keeps what has been
+    // cut for it.
+    const auto& [id, gap, margin, parts, kits, defectMargin, lot, colour, kind, material, norm,
+                 foot] = order;
     // The first release skipped `defect_margin`; one that equals the margin changes nothing.
     const bool ownMargin = defectMargin.value_or(margin) != margin;
     return fingerprint(object(member("format", spelt("ark-order/1")) + member("id", spelt(id)) +

@@ -213,11 +213,14 @@ UPDATE job_orders SET (planned_area, taken_area) = (
     SELECT total(area), total(iif(state != 'planned' OR stage = 'cutting', area, 0))
     FROM pieces JOIN jobs ON number = pieces.job
     WHERE pieces.job = job_orders.job AND pieces.order_number = job_orders.order_number);
--- The leather of a laying is shared by the area that each job takes of it for each order.
+-- The leather of a laying is shared by the area that each job takes of it for each order. Of a hide
+-- with old cuts, only what those left as a remnant counts, unless the parts take more.
 CREATE VIEW leather_rates AS
-    SELECT laying, max(total(iif(position = 0, coalesce(fresh_area, usable_area), 0)),
-        max(usable_area)) / total(taken_area) AS rate
-    FROM jobs JOIN job_orders ON job = number WHERE started_at > 0 GROUP BY laying;
+    SELECT laying, max(total(iif(position = 0, coalesce(fresh_area, own_area), 0)),
+        max(own_area), total(taken_area)) / total(taken_area) AS rate
+    FROM (SELECT jobs.*, min(usable_area, coalesce(reused_area, usable_area)) AS own_area
+        FROM jobs LEFT JOIN origins ON job = number)
+    JOIN job_orders ON job = number WHERE started_at > 0 GROUP BY laying;
 ALTER TABLE job_orders ADD leather REAL NOT NULL DEFAULT 0;
 UPDATE job_orders SET leather = coalesce(taken_area * rate, 0)
     FROM jobs JOIN leather_rates USING (laying) WHERE number = job AND started_at > 0;

@@ -77,18 +77,21 @@ bool isHairpin(Point before, Point tip, Point after) {
 }
 
 /// The same turns for an axis that takes only angles below 360, whose sign gives the way to turn.
-void wrapHeadings(Gcode& code, double& heading) {
+void wrapHeadings(Gcode& code, std::optional<double>& heading) {
     for (GcodeLine& line : code) {
         if (!line.to.a) {
             continue;
         }
         const double to = std::round(*line.to.a * 1000) / 1000;
-        const double turn = std::remainder(to - std::exchange(heading, to), 360);
-        const std::string angle = word('A', to - 360 * std::floor(to / 360));
+        const double turn = std::remainder(to - heading.value_or(0), 360);
+        const std::string angle =
+            (turn < 0 ? " A-" : " A") + word('A', to - 360 * std::floor(to / 360)).substr(2);
+        // LinuxCNC compares without a tolerance, so a repeated angle can cost a whole turn.
+        const bool repeats = std::exchange(heading, to) && std::abs(turn) < 0.0005;
         const std::size_t at = line.text.find(" A");
-        line.text.replace(at, line.text.find(' ', at + 1) - at,
-                          (turn < 0 ? " A-" : " A") + angle.substr(2));
+        line.text.replace(at, line.text.find(' ', at + 1) - at, repeats ? "" : angle);
     }
+    std::erase_if(code, [](const GcodeLine& line) { return line.text == "G0"; });
 }
 
 /// The knife is described as one more tool.
@@ -271,7 +274,7 @@ Gcode heightGcode(const GcodeDialect& dialect, double z, double feed) {
 
 std::string toGcode(const GcodeDialect& dialect, const Feeds& feeds, const Toolpath& toolpath) {
     std::string program = dialect.exactPath ? "G61\n" : "";
-    double heading = 0;
+    std::optional<double> heading;
     const auto append = [&](Gcode code) {
         if (dialect.wrappedRotary) {
             wrapHeadings(code, heading);

@@ -105,6 +105,8 @@ void GrblSetup::read(std::string_view line) {
     } else if (std::ranges::count(systems, name) + std::ranges::count(shifts, name) > 0) {
         if (const std::optional<GrblPosition> offset = offsetIn(fields, name == "TLO")) {
             offsets[name] = *offset;
+            const std::vector<std::string> halves = split(value, ':');
+            rotations[name] = halves.size() > 1 ? numberIn(halves[1]).value_or(0) : 0;
         }
     }
 }
@@ -115,7 +117,14 @@ std::optional<double> GrblSetup::setting(int number) const {
 }
 
 bool GrblSetup::inMode(std::string_view word) const {
-    return std::ranges::count(modes, word) > 0;
+    return std::ranges::any_of(
+        modes, [&](std::string_view mode) { return mode.substr(0, mode.find(':')) == word; });
+}
+
+const char* GrblSetup::system() const {
+    const auto* const chosen =
+        std::ranges::find_if(systems, [&](const char* name) { return inMode(name); });
+    return chosen == systems.end() ? systems.front() : *chosen;
 }
 
 double GrblSetup::unit() const {
@@ -152,7 +161,9 @@ HomingCycle GrblSetup::homingCycle() const {
         // FluidNC's passes are in any order that its owner likes.
         return {.xy = true, .z = true, .liftsFirst = firmware != GrblFirmware::FluidNc};
     }
-    HomingCycle cycle{.zeroesTheRest = (std::lround(setting(22).value_or(0)) & manualBit) != 0};
+    // FluidNC does not name an axis that has `cycle: -1`, which it zeroes where it stands.
+    HomingCycle cycle{.zeroesTheRest = firmware == GrblFirmware::FluidNc ||
+                                       (std::lround(setting(22).value_or(0)) & manualBit) != 0};
     long homed = 0;
     for (const long pass : passes) {
         homed |= pass;
@@ -165,9 +176,7 @@ HomingCycle GrblSetup::homingCycle() const {
 }
 
 std::optional<GrblPosition> GrblSetup::workOffset() const {
-    const auto* const chosen =
-        std::ranges::find_if(systems, [&](const char* system) { return inMode(system); });
-    const auto stored = offsets.find(chosen == systems.end() ? systems.front() : *chosen);
+    const auto stored = offsets.find(system());
     if (stored == offsets.end()) {
         return std::nullopt;
     }

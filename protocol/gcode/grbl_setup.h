@@ -15,7 +15,7 @@ struct HomingCycle {
     bool a = false;
     /// Z is homed before X and Y move.
     bool liftsFirst = false;
-    /// It declares the other axes to be at zero, wherever they stand.
+    /// It may declare the other axes to be at zero, wherever they stand.
     bool zeroesTheRest = false;
 };
 
@@ -27,7 +27,9 @@ struct GrblSetup {
     std::map<int, double> settings;
     /// "G54" to "G59.3", "G92" and "TLO".
     std::map<std::string, GrblPosition> offsets;
-    /// The words of `$G`, such as "G21".
+    /// Degrees by which grblHAL turns each of those systems.
+    std::map<std::string, double> rotations;
+    /// The words of `$G`, such as "G21" or "G51:XY".
     std::vector<std::string> modes;
     /// The auxiliary outputs from P0 on, as grblHAL's `$PINSTATE` lists them.
     std::vector<std::optional<double>> outputs;
@@ -39,6 +41,8 @@ struct GrblSetup {
 
     std::optional<double> setting(int number) const;
     bool inMode(std::string_view word) const;
+    /// "G54" to "G59.3".
+    const char* system() const;
     /// Millimetres in one unit of its reports.
     double unit() const;
     /// Absent unless `$22` is known.

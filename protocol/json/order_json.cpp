@@ -270,7 +270,8 @@ std::string_view markName(MarkKind kind) {
 OrderSpec readOrderSpec(const Field& order) {
     order.expectFormat("ark-order", 1);
     order.expectKeys({"format", "id", "gap", "margin", "defect_margin", "parts", "kits", "lot",
-                      "colour", "color", "article", "thickness", "pattern_material", "norm"});
+                      "colour", "color", "article", "thickness", "pattern_material", "norm",
+                      "drawn_foot"});
     OrderSpec spec{order.text("id", ""), order.number("gap", 0), order.number("margin", 0), {}, {}};
     if (const auto margin = order.find("defect_margin")) {
         spec.defectMargin = margin->number();
@@ -282,6 +283,7 @@ OrderSpec readOrderSpec(const Field& order) {
     if (const auto norm = order.find("norm")) {
         spec.norm = norm->number();
     }
+    spec.drawnFoot = parseFoot(order.text("drawn_foot", "left"));
     for (const Field& part : order["parts"].elements()) {
         spec.parts.push_back(readPart(part));
     }
@@ -313,6 +315,9 @@ json::value toJson(const OrderSpec& order) {
     }
     if (order.norm) {
         written["norm"] = *order.norm;
+    }
+    if (order.drawnFoot == Foot::Right) {
+        written["drawn_foot"] = nameOf(order.drawnFoot);
     }
     if (!order.kits.empty()) {
         written["kits"] = jsonList(order.kits, writeKit);

@@ -20,7 +20,7 @@ void describeLeather(const Job& job, std::vector<ChartLine>& lines) {
     lines.push_back({sheet ? coded("chart_sheet", tenths(box.width()), tenths(box.height()))
                            : coded("chart_hide", hide.id(), hide.usableArea() / 1e4)});
     lines.push_back({coded("chart_clearances", job.list.gap(), job.list.margin())});
-    if (hide.stretch().size() == 1 && hide.stretch()[0].tolerance < 90) {
+    if (hide.stretch().size() == 1 && !hide.stretch()[0].allowsAnyAngle()) {
         lines.push_back({coded("chart_material_grain", hide.stretch()[0].direction,
                                hide.stretch()[0].tolerance)});
     }

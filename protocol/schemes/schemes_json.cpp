@@ -32,6 +32,7 @@ json::object writeScheme(const SchemeRun& run, const Scheme& scheme) {
         written["lattice"] = std::move(lattice);
     }
     written["layout"] = toJson(run.jobOf(scheme), scheme.layout);
+    written["layout"].as_object().emplace("stretch", json::array());
     return written;
 }
 
@@ -47,6 +48,12 @@ Scheme readScheme(const Field& scheme, const CutList& list) {
                 scheme.integer("plies", 1)};
     if (read.layout.placements.empty()) {
         throw InputError(coded("scheme_empty"));
+    }
+    for (const Placement& placement : read.layout.placements) {
+        if (const Part& part = list.parts()[placement.part];
+            part.spec().grain && !scheme["layout"].find("stretch")) {
+            throw InputError(coded("scheme_grain_unstated", part.id()));
+        }
     }
     checkPlies(list, read.plies);
     const auto pieces = static_cast<double>(read.layout.placements.size()) * read.plies;

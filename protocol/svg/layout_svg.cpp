@@ -77,8 +77,8 @@ std::vector<LegendEntry> legendOfZones(const Hide& hide) {
     std::vector<LegendEntry> legend;
     for (const StretchZone& zone : hide.stretch()) {
         const Message name = zone.name.empty() ? coded("picture_unnamed_zone") : zone.name;
-        const Message words = zone.tolerance >= 90 ? coded("picture_free_zone", name)
-                              : zone.tolerance < 0
+        const Message words = zone.allowsAnyAngle() ? coded("picture_free_zone", name)
+                              : zone.barsGrain()
                                   ? coded("picture_closed_zone", name)
                                   : coded("picture_zone", name, zone.direction, zone.tolerance);
         if (legend.size() < mostRules &&
@@ -259,9 +259,9 @@ private:
     }
 
     void drawStretch(const StretchZone& zone, Point at, const std::string& pen) {
-        const bool any = zone.tolerance >= 90;
+        const bool any = zone.allowsAnyAngle();
         canvas_.circle(at, 3.2 * unit_, R"(fill="#fff" fill-opacity="0.75")");
-        if (zone.tolerance < 0) {
+        if (zone.barsGrain()) {
             for (const double slant : {45, 135}) {
                 const Point arm = direction(slant) * (2 * unit_);
                 canvas_.line({at - arm, at + arm}, pen);

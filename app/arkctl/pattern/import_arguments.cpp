@@ -44,6 +44,9 @@ void addStyleOptions(ImportArguments& a, Command command) {
     command.option("--colour", a.colour, "Cut it only from leather of this colour").shownAs("NAME");
     command.option("--lot", a.lot, "Cut it only from this lot").shownAs("NAME");
     command.option("--norm", a.norm, "The leather that is allowed for one pair").shownAs("DM2");
+    command
+        .option("--drawn-foot", a.drawnFoot, "The foot that the parts are drawn for, if not left")
+        .oneOf({"left", "right"});
     command.flag("--keep", a.keep,
                  "Keep the style's rules and settings beside the file, for its next orders");
     command.flag("--fresh", a.fresh, "Do not use what was kept");

@@ -17,6 +17,7 @@ struct ImportArguments {
     std::optional<double> dpi;
     std::vector<std::string> layers;
     std::string inner = "holes";
+    std::string drawnFoot;
     double closeGaps = Assembly().widestGap;
 
     std::string material;

@@ -34,6 +34,7 @@ void forEachSetting(ImportArguments& a, Visit&& visit) {
     visit("article", a.article, ForStyle);
     visit("thickness", a.thickness, ForStyle);
     visit("norm_dm2", a.norm, ForStyle);
+    visit("drawn_foot", a.drawnFoot, ForStyle);
     visit("units", a.units, ForFile);
     visit("dpi", a.dpi, ForFile);
     visit("layers", a.layers, ForFile);

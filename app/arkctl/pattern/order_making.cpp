@@ -299,6 +299,7 @@ private:
             }
         }
         spec_.norm = a.norm ? std::optional(1e4 * *a.norm) : spec_.norm;
+        spec_.drawnFoot = a.drawnFoot.empty() ? spec_.drawnFoot : parseFoot(a.drawnFoot);
         spec_.gap = a.gap.value_or(spec_.gap);
         spec_.margin = a.margin.value_or(spec_.margin);
         for (PartSpec& part : spec_.parts) {

@@ -17,9 +17,8 @@ const SIDES = ["left", "right", ""];
  * @param {Spot} spot
  */
 export function labelOf(shapes, spot) {
-    const {part, size, sided} = shapes.parts[spot.part].label;
-    const side = spot.mirrored ? "right" : "left";
-    return {part, size, side: sided ? side : "", pair: spot.pair};
+    const {part, size, sides} = shapes.parts[spot.part].label;
+    return {part, size, side: sides[Number(spot.mirrored)], pair: spot.pair};
 }
 
 /**

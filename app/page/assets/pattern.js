@@ -24,7 +24,7 @@ import {number, t} from "./words.js";
 
 const TYPING_MS = 400;
 /** The fields that are kept with the file, and with each of its materials. */
-const READING_FIELDS = ["pattern-unit", "pattern-inner"];
+const READING_FIELDS = ["pattern-unit", "pattern-inner", "pattern-foot"];
 const STYLE_FIELDS = ["pattern-counted", "pattern-gap", "pattern-margin", "pattern-article",
     "pattern-thickness", "pattern-norm"];
 
@@ -273,6 +273,7 @@ class PatternDialog {
             sizes: answers("sizes").pop(),
             material: this.material || undefined,
             inner: text("pattern-inner"),
+            drawn_foot: text("pattern-foot"),
             gap: figure("pattern-gap"),
             margin: figure("pattern-margin"),
             order_id: text("pattern-id"),

@@ -15,7 +15,7 @@
  * @typedef {{id: string, area: number, outline: number[], holes: number[][], marks: number[][],
  *     inside: number[], rotations: number[], grain: number | null, wanted: number[],
  *     sets: (number | null)[], mate_within: number | null, order: string, replaces: number,
- *     label: {part: string, size: string, sided: boolean, kit: string, order: string}}} PartData
+ *     label: {part: string, size: string, sides: string[], kit: string, order: string}}} PartData
  * `sets` has the kind of matched set of each hand. A label has an order only among several.
  */
 /** @typedef {{quality: number, outline: number[]}} Blemish Quality 0 is a defect. */

@@ -20,7 +20,7 @@ std::vector<Window> windowsFor(const Hide& hide, const Part& part) {
     const std::vector<std::string>& regions = part.spec().regions;
     std::vector<Window> windows;
     for (const StretchZone& zone : hide.stretch()) {
-        if (windows.size() < mostWindows && (zone.tolerance >= 0 || !part.spec().grain) &&
+        if (windows.size() < mostWindows && (!zone.barsGrain() || !part.spec().grain) &&
             (regions.empty() || std::ranges::count(regions, zone.name) > 0)) {
             windows.push_back({zone.outline, false, &zone});
         }

@@ -157,6 +157,15 @@ class CutAgain(QueueCase):
                                     if piece["state"] == "cut"), reason="flaw")
         self.assertEqual(self.stored("SELECT reason FROM rejects ORDER BY 1"), ["flaw", "knife"])
 
+    def test_a_pattern_may_be_drawn_for_the_right_foot(self):
+        rig = self.begin({"id": "mules", "gap": 2, "drawn_foot": "right", "parts": [
+            {"id": "vamp", "outline": rectangle(0, 0, 40, 60), "mirrored_quantity": 1}]})
+        self.cut(self.sheet())
+        rig.do("cut_again", part="vamp", foot="right", reason="flaw")
+        parts = rig.do("order", id="mules")["parts"]
+        self.assertEqual([(part["foot"], part["mirrored"], part["remaining"]) for part in parts],
+                         [("right", False, 1), ("left", True, 0)])
+
     def test_a_matched_part_from_several_hides_needs_its_pair(self):
         rig = self.begin(shoes("derby", 2))
         self.cut(self.sheet(260, 170))

@@ -83,6 +83,19 @@ class OldCuts(RemnantCase):
         self.assertLessEqual(cost["leather_dm2"] + cost["remnant_dm2"],
                              stocked + cost["parts_dm2"] + 0.01)
 
+    def test_the_report_does_not_charge_a_remnant_for_its_old_cuts(self):
+        rig = self.begin([ragged_hide(1)], paired_order(2))
+        self.cut(ragged_hide(1))
+        stocked = self.stock()["hide-1-rest-1"]["area_dm2"]
+        rig.do("load_order", order=small_order())
+        if self.lay(ragged_hide(1))["stock_candidates"]:
+            rig.do("stock_identify", id="hide-1-rest-1")
+            rig.wait("ready")
+        rig.do("start")
+        rig.wait("idle")
+        total = rig.do("report", order=small_order()["id"])["total"]
+        self.assertAlmostEqual(total["usable_dm2"], stocked, delta=0.02)
+
     def test_a_remnant_under_another_lot_is_asked_about(self):
         rig = self.begin([ragged_hide(1, lot="A")], paired_order(2))
         self.cut(ragged_hide(1))

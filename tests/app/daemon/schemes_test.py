@@ -184,6 +184,17 @@ class Schemes(QueueCase):
             self.assertEqual({one["angle"] for one in placements}, {0})
         self.assertNear(rig.do("report")["total"]["net_price"], run["length"] / 100)
 
+    def test_a_scheme_must_say_where_the_grain_runs(self):
+        order = tiles(2)
+        order["parts"][0]["grain"] = 0
+        self.begin(order)
+        schemes = by_hand(1, 1)
+        self.assertRefused('"tile" has a grain', "scheme_load", schemes=schemes, at=[0, 0])
+        schemes["schemes"][0]["layout"]["stretch"] = []
+        self.load(schemes)
+        self.make(order, "--sheet", "220x220", "--stretch", "off")
+        self.arkctl("scheme", "load", "schemes.json", "--at", "0,0")
+
     def test_a_sheet_that_holds_no_part_is_named_with_it(self):
         self.begin()
         said = self.make(tiles(4), "--sheet", "90x400", status=2)

@@ -54,6 +54,14 @@ struct MatchedPattern {
     OrderSpec order;
 };
 
+TEST_CASE_METHOD(MatchedPattern, "an order keeps the foot that its pattern is drawn for") {
+    REQUIRE(make("import", {"--pairs", "3", "--drawn-foot", "right"}).status == 0);
+    REQUIRE(make("import", {"--pairs", "4"}).status == 0);
+    CHECK(order.drawnFoot == Foot::Right);
+    REQUIRE(make("import", {"--drawn-foot", "left"}).status == 0);
+    CHECK(order.drawnFoot == Foot::Left);
+}
+
 TEST_CASE_METHOD(MatchedPattern, "pairs are matched by default, and the report names the way out") {
     CHECK_THAT(make("import", {"--pairs", "3"}).err, Contains("--same-hide none"));
     CHECK(fromOneHide() == Names{"pair:tab", "pair:vamp"});

@@ -75,6 +75,15 @@ TEST_CASE("a wrapped axis gets angles below 360, signed by the way to turn") {
                                "G1 X1 Y1 A-5\nG1 X1 Y1 A-0\nG1 X1 Y1 A-355\nG0 A0\n"));
 }
 
+TEST_CASE("a wrapped axis is not given the same angle twice") {
+    const PartPath part{0,
+                        {{Action::Travel, {0, 0}, 11.615},
+                         {Action::Plunge, {0, 0}, 11.615},
+                         {Action::Cut, {5, 1}, 11.615}}};
+    CHECK_THAT(toGcode({.rotary = true, .wrappedRotary = true}, {}, {part}),
+               Catch::Contains("G0 X0 Y0 A11.615\nG1 Z-1 F1200\nG1 X5 Y1 F6000\n"));
+}
+
 TEST_CASE("only codes that switch an output pass from the settings to the wire") {
     CHECK(isSwitchingCode("M3 S1000"));
     CHECK(isSwitchingCode("M64 P0"));
@@ -128,6 +137,23 @@ TEST_CASE("the work offset is the chosen system, G92 and the tool's length toget
     }
     CHECK(setup.workOffset() == GrblPosition{{11, 21}, 31.5});
     CHECK(setup.offsetIsTemporary());
+}
+
+TEST_CASE("scaling and rotation are read as grblHAL writes them") {
+    GrblSetup setup;
+    setup.read("[GC:G0 G55 G17 G51:XY M5]");
+    setup.read("[G55:1.000,2.000,3.000:12.50]");
+    CHECK(setup.inMode("G51"));
+    CHECK_FALSE(setup.inMode("G5"));
+    CHECK(setup.rotations.at(setup.system()) == 12.5);
+    CHECK(setup.workOffset() == GrblPosition{{1, 2}, 3});
+}
+
+TEST_CASE("FluidNC may have zeroed an axis that it did not name") {
+    GrblSetup setup;
+    setup.read("[VER:3.9 FluidNC v3.9:]");
+    setup.read("[MSG:Homed:XY]");
+    CHECK(setup.homingCycle().zeroesTheRest);
 }
 
 TEST_CASE("a code is explained as its own firmware means it") {
