@@ -122,10 +122,13 @@ TEST_CASE("the last hide takes all that is left, and no more, and keeps a large 
     const PlannedHide full = plannedOn(gradedHide(1), upholsteryOrder(6));
     const PlannedHide planned{full.hide, full.placements, {}, true};
     const Job job{laidAgain(planned.hide, 1, slightNoise), upholsteryOrder(1)};
-    const Layout layout = legalAsPlanned(job, planned, moves(2000));
-    CHECK(layout.unplaced.empty());
-    CHECK(findRemnant(job, layout.placements).value_or(Remnant{}).area >
-          0.5 * job.hide.usableArea());
+    double remnants = 0;
+    for (const std::uint64_t seed : {1, 2, 3, 4, 5}) {
+        const Layout layout = legalAsPlanned(job, planned, moves(2000, seed));
+        CHECK(layout.unplaced.empty());
+        remnants += findRemnant(job, layout.placements).value_or(Remnant{}).area;
+    }
+    CHECK(remnants / 5 > 0.55 * job.hide.usableArea());
 }
 
 TEST_CASE("parts with listed angles are nested afresh on a hide that lies at another angle") {

@@ -21,8 +21,8 @@ struct Schedule {
 struct Tuning {
     /// For filling one hide, for a pile, and for a pile whose layouts are mixed.
     Schedule hide{20, 6000, 1.6, 0.14, 0.018, 0.05};
-    Schedule pile{14, 8000, 2.7, 0.1, 0.014, 0.03};
-    Schedule memory{30, 300, 1, 0.17, 0.08, 0.25};
+    Schedule pile{11, 8000, 2.7, 0.1, 0.014, 0.03};
+    Schedule memory{30, 180, 1, 0.17, 0.06, 0.33};
     /// The container is never softer than this.
     double containerStiffness = 300;
     /// Parts are inflated by this at stiffness 10, so that their true outlines hardly overlap.
@@ -150,10 +150,10 @@ struct Tuning {
     // Planning over a pile: see PileWalker. Its phases end at these shares of a cycle.
     double choosingEnds = 0.2;
     double balancingEnds = 0.78;
-    double mixedBalancingEnds = 0.35;
+    double mixedBalancingEnds = 0.5;
     /// The last hide gets this share of one hide's time to itself, at most this share of all, for
     /// so many laps. It waits at one progress for the others, and each lap begins at another.
-    double lastHideTime = 0.7;
+    double lastHideTime = 0.9;
     double mostLastHideTime = 0.35;
     double lastHideLaps = 2;
     double lastHideWaits = 0.5;
@@ -167,15 +167,15 @@ struct Tuning {
     double movesPerCycle = 150;
     /// Each copy beyond a kind's target is worth this share of the one before: before the closing
     /// phase, and in it.
-    double surplusFirst = 0.85;
+    double surplusFirst = 0.93;
     double surplusLast = 0.65;
-    double surplusUrgency = 0.25;
+    double surplusUrgency = 0.18;
     /// While closing, a copy that is needed is worth this many times its price.
     double neededWeight = 2;
     /// The same on a hide of many parts, where a missing one is mostly small.
     double neededWeightOfMany = 3;
     /// How much a price changes in one round of moves, in a cycle of 2,500 rounds.
-    double pileRate = 0.003;
+    double pileRate = 0.0017;
     double mixedRate = 0.004;
     double lowestPrice = 0.1;
     double highestPrice = 4;
@@ -201,12 +201,16 @@ struct Tuning {
     /// A layout is remembered if it loses at most this times the temperature on the last chosen.
     double admission = 8;
     /// The clearance, in field cells, that a remembered layout has to spare.
-    double separationMargin = 0.1;
+    double separationMargin = 0.035;
     double mixingTemperature = 0.5;
     int mixingSweeps = 80;
     double mixingSurplus = 0.1;
     /// How much dearer a part gets with each sweep that leaves it out.
     double mixingRate = 0.05;
+    /// A pile that lacks room for less than this share of the order is not taken for too small
+    /// until this share of the cycles has been tried.
+    double nearMiss = 0.05;
+    double patience = 0.7;
 
     // A warm start on one hide of a plan: see PlanTargets and RefitWalker.
     /// Of a copy that is planned here, one that earlier hides left, and one that is reserved.
@@ -260,8 +264,11 @@ struct Tuning {
     double spareShare = 0.5;
     double easyOverlap = 0.015;
     double overlapWeight = 0.4;
-    /// What a copy too many is worth at last, and the progress from which none is placed.
+    /// What a copy too many is worth at first and at last, how often it is tried, and the progress
+    /// from which none is placed.
+    double spareFirst = 0.85;
     double spareLast = 0.5;
+    double spareUrgency = 0.25;
     double sparesEnd = 0.85;
     /// A part's first price grows with this power of its size, and can move so far in one stage.
     double sizePrice = 0.6;

@@ -52,7 +52,7 @@ public:
         } else {
             found_[thread] = walkers_[thread].anneal(
                 {from_, to_, stage > first_ + 1 ? budget_.moves(stage - 1, thread) : 0,
-                 stage + 1 == SearchBudget::stages},
+                 stage + 1 == SearchBudget::stages, cycles_},
                 best_, allowance);
         }
     }

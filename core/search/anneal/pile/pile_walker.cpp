@@ -236,7 +236,10 @@ void PileWalker::close(double progress) {
                         std::min(1.0, 3 * share)));
     demand.review(draft.counts(), priceRate());
     const double missing = demand.missingArea(draft.counts());
-    if (missing > 0 && progress > 0.85 && !bestIsComplete_ && draft.spare().empty() &&
+    // What the mixer remembers grows with each cycle, so a later one may cover what this does not.
+    const bool mayYetFit = mixer_ && state_.cycle + 1 < tuning().patience * cycles_ &&
+                           missing < tuning().nearMiss * demand.neededValue();
+    if (missing > 0 && !mayYetFit && progress > 0.85 && !bestIsComplete_ && draft.spare().empty() &&
         draft.line().value().saved <= 0) {
         switchToShortage();
         return;
@@ -269,6 +272,7 @@ void PileWalker::finish(Draft draft, Allowance& allowance) {
 
 void PileWalker::beginStage(const StageSpan& span, const Plan& best) {
     best_ = {{}, best.score, best.leather};
+    cycles_ = span.cycles;
     std::vector<int> counts(state_.draft.counts().size());
     for (const std::vector<Placement>& placements : best.byHide) {
         for (const Placement& placement : placements) {

@@ -15,6 +15,8 @@ struct StageSpan {
     /// The moves that the stage is expected to make; 0 if unknown.
     std::uint64_t moves = 0;
     bool last = false;
+    /// Of the whole search.
+    double cycles = 1;
 };
 
 /// A cycle has three phases. Choosing fills every hide in the order's proportions, and sets the
@@ -96,6 +98,7 @@ private:
     /// Scales every rate, so that a short search adapts as far as a long one.
     double rateScale_ = 1;
     double movesSinceFinish_ = 0;
+    double cycles_ = 1;
     /// The share of a cycle that is kept for the last hide; 0 if it is closed with the others.
     double lastHideShare_ = 0;
     /// The plan to beat, without its layouts unless this stage has found it.

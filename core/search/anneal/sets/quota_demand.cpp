@@ -25,7 +25,7 @@ double QuotaDemand::firstPrice(const Kind& kind) const {
 double QuotaDemand::worth(std::size_t kind, int copy) const {
     const Kind& own = scene_->kinds()[kind];
     const double beyond = copy - quota.goals()[kind];
-    const double surplus = copy > quota.limit(kind) ? surplus_ : scene_->tuning().surplusFirst;
+    const double surplus = copy > quota.limit(kind) ? surplus_ : scene_->tuning().spareFirst;
     double weight = prices_[kind] * (own.matched && beyond <= 0 ? neededWeight_ : 1);
     for (int i = 0; i < beyond && i <= mostSpareCopies; ++i) {
         weight *= std::lerp(1.0, surplus, std::min(1.0, beyond - i));
@@ -41,7 +41,7 @@ double QuotaDemand::urgency(std::size_t kind, int copy) const {
     if (beyond < 1 && copy <= quota.limit(kind)) {
         return scene_->kinds()[kind].matched ? std::max(keen, 1.0) : std::min(keen, 1.0);
     }
-    const double rare = std::min(keen, 3.0) * scene_->tuning().surplusUrgency /
+    const double rare = std::min(keen, 3.0) * scene_->tuning().spareUrgency /
                         std::clamp<double>(beyond, 1, mostSpareCopies);
     if (copy > quota.limit(kind)) {
         return surplus_ > 0 && goal > pinned_[kind] && beyond <= mostSpareCopies ? rare : 0;

@@ -51,7 +51,7 @@ void SetWalker::weigh(double progress) {
         return std::clamp((progress - from) / (to - from), 0.0, 1.0);
     };
     const double surplus =
-        std::lerp(tuning.surplusFirst, tuning.spareLast, shareOf(0.5, tuning.sparesEnd));
+        std::lerp(tuning.spareFirst, tuning.spareLast, shareOf(0.5, tuning.sparesEnd));
     demand_.weigh(progress > tuning.sparesEnd ? 0 : surplus,
                   std::pow(tuning.matchedWeight, shareOf(tuning.quotaSettles, tuning.weightPeaks)));
 }
