@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(ark VERSION 0.2.0 DESCRIPTION "Leather nesting and cutting for the ARK1500" LANGUAGES CXX)
+project(ark VERSION 0.3.0 DESCRIPTION "Leather nesting and cutting for the ARK1500" LANGUAGES CXX)
 
 include(cmake/Toolchain.cmake)
 include(cmake/Targets.cmake)
