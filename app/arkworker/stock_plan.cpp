@@ -323,7 +323,7 @@ private:
         for (const auto& [hide, placements] : found.steps) {
             const hal::StockRow& row = rows_[hide];
             pile.add({jobOn(hide).hide, rest}, {placements}, row.provenance.price,
-                     row.holed ? std::optional(row.area) : std::nullopt);
+                     row.reusedArea());
             plan.steps.push_back(planStep(row.name, list_, placements));
             rest = rest.after(tally(rest, placements));
         }

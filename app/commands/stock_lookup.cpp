@@ -11,10 +11,8 @@ namespace {
 void adoptStockHide(Scanned& scanned, const hal::Storage& storage, const hal::StockRow& row,
                     const Overlays& ways) {
     Arrival& arrival = scanned.arrival;
-    arrival.origin = {row.name,
-                      {},
-                      completed(row.provenance, arrival.origin.provenance),
-                      row.holed ? std::optional(row.area) : std::nullopt};
+    arrival.origin = {
+        row.name, {}, completed(row.provenance, arrival.origin.provenance), row.reusedArea()};
     std::optional<Hide> stored;
     try {
         stored = storage.stock.hide(row.name.number);

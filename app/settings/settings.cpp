@@ -369,8 +369,10 @@ Settings parseSettings(std::string_view toml, const fs::path& folder) {
     readMaterials(sections.at("materials"), settings);
     readGantrySection(sections.at("gantry"), settings.knife.gantry);
     // A drag knife may start pointing the wrong way, so it cuts its first stretch again.
-    if (settings.knife.kind == KnifeKind::Drag && !sections.at("cutting").has("overcut")) {
-        settings.knife.overcut = std::min(4 * settings.knife.dragOffset, 50.0);
+    if (settings.knife.kind == KnifeKind::Drag &&
+        (settings.knife.overcut > 0 || !sections.at("cutting").has("overcut"))) {
+        settings.knife.overcut =
+            std::clamp(4 * settings.knife.dragOffset, settings.knife.overcut, 50.0);
     }
     readVacuum(sections.at("vacuum"), settings.driver.gcode);
     readHpgl(sections.at("hpgl"), settings.driver.hpgl);

@@ -6,8 +6,8 @@
 #include <set>
 
 #include "core/model/checks.h"
+#include "core/model/choice.h"
 #include "core/model/limits.h"
-#include "core/model/names.h"
 #include "core/model/pair_labels.h"
 #include "core/model/progress.h"
 
@@ -27,12 +27,8 @@ std::string_view nameOf(Foot foot) {
 }
 
 Foot parseFoot(std::string_view name) {
-    for (const Foot foot : {Foot::Left, Foot::Right}) {
-        if (sameName(name, nameOf(foot))) {
-            return foot;
-        }
-    }
-    throw InputError(coded("choice_unknown", "drawn_foot", name, "left, right"));
+    constexpr std::array names{"left", "right"};
+    return parseChoice<bool>("drawn_foot", name, names) ? Foot::Right : Foot::Left;
 }
 
 Order::Order(OrderSpec spec, Messages& warnings)

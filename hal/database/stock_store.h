@@ -25,6 +25,9 @@ struct StockRow {
     /// With the defects, as a tannery measures. The store takes it from the scan; none for a hide
     /// that an earlier release entered.
     std::optional<double> outlineArea = std::nullopt;
+
+    /// As Origin::reusedArea.
+    std::optional<double> reusedArea() const { return holed ? std::optional(area) : std::nullopt; }
 };
 
 /// These stand for the signature of a hide in a batch until that is committed. The second says that

@@ -5,6 +5,7 @@ import {t} from "./words.js";
 const RETRY_MS = 1000;
 const HEARTBEAT_MS = 2000;
 const SILENT_BEATS = 3;
+const REQUEST_BYTES = 65536;
 
 /**
  * @typedef {object} LinkEvents
@@ -25,6 +26,8 @@ export class Link {
         this.lastNumber = 0;
         this.silentBeats = 0;
         this.admitted = false;
+        /** The daemon drops the link at a longer message. */
+        this.mostBytes = Infinity;
         setInterval(() => this.beat(), HEARTBEAT_MS);
     }
 
@@ -58,6 +61,9 @@ export class Link {
         return new Promise((resolve, reject) => {
             if (!this.admitted) {
                 throw new Error(t("linkLost"));
+            }
+            if (file && file.size > this.mostBytes - REQUEST_BYTES) {
+                throw new Error(t("fileTooLarge", Math.round(this.mostBytes / 2 ** 20)));
             }
             this.send({command, ...members}, file,
                 (answer) => (answer.ok ? resolve(answer) : reject(new Refusal(answer))));

@@ -172,14 +172,11 @@ export class OrderDialog {
      * @param {string} [id] The order that an amendment must be of.
      */
     sendFile(command, file, id) {
-        const {choices, link} = this.table;
-        const most = choices ? choices.most_bytes - 1024 : 0;
         return this.report(async () => {
-            if (file.size === 0 || file.size > most) {
-                throw new Error(file.size ? t("fileTooLarge", Math.round(most / 2 ** 20))
-                    : t("fileEmpty"));
+            if (file.size === 0) {
+                throw new Error(t("fileEmpty"));
             }
-            return link.ask(command, command === "amend_order" ? {id} : {
+            return this.table.link.ask(command, command === "amend_order" ? {id} : {
                 material: find("material", HTMLSelectElement).value,
                 again: find("again", HTMLInputElement).checked,
                 due: dateIn(find("due", HTMLInputElement)) || undefined,

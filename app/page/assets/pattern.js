@@ -302,14 +302,11 @@ class PatternDialog {
 
     /** @returns {Promise<Answer>} */
     async ask() {
-        const {choices, link} = this.table;
-        const files = new Blob([this.pattern, this.quantities || ""]);
-        const most = choices ? choices.most_bytes - 65536 : 0;
-        if (this.pattern.size === 0 || files.size > most) {
-            throw new Error(this.pattern.size === 0 ? t("fileEmpty")
-                : t("fileTooLarge", Math.round(most / 2 ** 20)));
+        if (this.pattern.size === 0) {
+            throw new Error(t("fileEmpty"));
         }
-        return link.ask("read_pattern", this.options(), files);
+        return this.table.link.ask("read_pattern", this.options(),
+            new Blob([this.pattern, this.quantities || ""]));
     }
 
     /** One request at a time; an answer that a change has overtaken is not shown. */

@@ -187,7 +187,9 @@ export class Table {
     }
 
     async greet() {
-        this.choices = await this.link.ask("choices");
+        const choices = await this.link.ask("choices");
+        this.choices = choices;
+        this.link.mostBytes = choices.most_bytes;
         this.take(await this.link.ask("status"));
     }
 

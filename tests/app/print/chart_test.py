@@ -76,7 +76,7 @@ class Charts(PrintCase):
                       for n in range(4) for m in range(6)]
         self.save("schemes.json", {"format": "ark-schemes/1", "order": "board", "schemes": [
             {"times": 3, "plies": 4, "sheet": [1000, 600], "lattice": self.load("lattice.json"),
-             "layout": {"placements": placements}}]})
+             "layout": {"placements": placements, "stretch": []}}]})
         self.call("chart", "schemes.json", *self.order, "--out", "chart.pdf")
         summary, scheme = self.pages("chart.pdf")
         self.assertIn("1. 1000 × 600 mm 3 4 24 86.4", summary)

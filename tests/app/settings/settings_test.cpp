@@ -33,6 +33,16 @@ TEST_CASE("every safety is on unless it is switched off") {
     CHECK(parseSettings(smallest("[knife]\ntype = 'drag'"), "").knife.overcut == 1);
 }
 
+TEST_CASE("a drag blade's overcut is long enough for it to swing into line, or none") {
+    const auto overcut = [](const std::string& given) {
+        const std::string knife = "[knife]\ntype = 'drag'\noffset = 1\n[cutting]\novercut = ";
+        return parseSettings(smallest(knife + given), "").knife.overcut;
+    };
+    CHECK(overcut("1") == 4);
+    CHECK(overcut("6") == 6);
+    CHECK(overcut("0") == 0);
+}
+
 TEST_CASE("an HPGL opening may hold device controls, but no half command") {
     const auto opening = [](const std::string& text) {
         return parseSettings(smallest("[hpgl]\nopening = \"" + text + '"'), "").driver.hpgl.opening;

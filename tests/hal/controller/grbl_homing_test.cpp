@@ -66,7 +66,9 @@ TEST_CASE("an axis that the cycle leaves out needs the operator's word after a r
                 {.gcode = {.rotary = true}});
     CHECK_THAT(bench.home(), Contains(axis) && Contains("--here"));
     CHECK_THAT(bench.home(true), Catch::StartsWith("homed"));
-    CHECK_THAT(bench.home(), Catch::StartsWith("homed"));
+    // FluidNC may zero that axis in each cycle.
+    CHECK_THAT(bench.home(),
+               Catch::StartsWith(firmware == Firmware::FluidNc ? "not homed" : "homed"));
     bench.machine.usePanel("reboot");
     bench.run(3);
     CHECK_THAT(bench.home(), Contains(axis));
