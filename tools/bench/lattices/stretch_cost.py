@@ -31,7 +31,8 @@ def judged(arguments: argparse.Namespace, order: Path, layout: Path) -> float:
     hide.write_text(json.dumps(
         {**json.loads(arguments.hide.read_text()), "stretch": written.get("stretch", [])}))
     command = ([arguments.checker, hide, order, layout] if arguments.checker else
-               [arguments.arkctl, "verify", "--hide", hide, "--order", order, "--layout", layout])
+               [arguments.arkctl, "verify", "--hide", hide, "--order", order, "--layout", layout,
+                "--stretch", "auto" if "stretch" in written else "off"])
     verdict = subprocess.run(command, capture_output=True, text=True, check=False)
     if verdict.returncode != 0:
         raise SystemExit(f"{written['method']} failed the check:\n{verdict.stdout}{verdict.stderr}")

@@ -94,7 +94,8 @@ def soak(arguments: argparse.Namespace) -> bool:
     """Each hide is new, arrives on a new connection, and is cut to its end."""
     order = sample("derby-order.json")
     for part in order["parts"]:
-        part["quantity"] = 1_000_000
+        for key in ("quantity", "mirrored_quantity"):
+            part[key] = part.get(key, 0) * 20_000
     marks = []
     with Rig({"nesting": {"method": arguments.method, "time": arguments.time}}) as rig:
         rig.start_table("--speed", 1e6, "--baud", 0, record=False)
